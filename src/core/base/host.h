@@ -1,0 +1,124 @@
+/*
+ * The core's only door to the outside: memory, polling and failure.
+ *
+ * Every allocation belongs to the host, which reclaims what is left when it is torn down. A failure
+ * or a cancel may therefore jump out of any call, and the core has no clean-up paths.
+ */
+#ifndef WCENUM_HOST_H
+#define WCENUM_HOST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(__printf__, format_at, (format_at) + 1)))
+
+typedef enum FailureCode {
+    FAIL_ARGUMENT,      /* a value that the function cannot take */
+    FAIL_SYNTAX,        /* malformed text */
+    FAIL_BINARY,        /* malformed bytes */
+    FAIL_NULL,          /* a NULL where a value is needed */
+    FAIL_LIMIT,         /* past one of base/limits.h */
+    FAIL_MEMORY_LIMIT,  /* past Host.memory_limit */
+    FAIL_OUT_OF_MEMORY, /* the host has no more to give */
+} FailureCode;
+
+typedef struct Failure {
+    FailureCode code;
+    const char *message;
+    const char *hint;
+} Failure;
+
+typedef struct Host Host;
+
+typedef struct HostMethods {
+    /* Returns memory aligned to 8 bytes, or NULL. */
+    void *(*allocate)(Host *host, size_t size);
+    /* As realloc(). */
+    void *(*reallocate)(Host *host, void *memory, size_t size);
+    void (*release)(Host *host, void *memory);
+    /* Called every few dozen microseconds of work. May jump out. */
+    void (*poll)(Host *host);
+    void (*warn)(Host *host, const char *message, const char *hint);
+    /* UTF-8 text in lower case, by the host's locale. The result lasts until the next call. */
+    const char *(*lower_case)(Host *host, const char *text, size_t size);
+    /* Must jump out. */
+    void (*fail)(Host *host, const Failure *failure);
+} HostMethods;
+
+struct Host {
+    const HostMethods *methods;
+    size_t memory_limit, memory_used;
+    struct Allocation *newest;
+    uint64_t allocation_count;
+    int64_t ticks_to_poll, ticks_at_poll;
+    struct Attempt *attempt;
+    /* For progress reports and errors: what is under way, and how far along (total 0 if unknown). */
+    const char *activity;
+    int64_t steps_done, steps_total;
+};
+
+void host_init(Host *host, const HostMethods *methods, size_t memory_limit);
+
+/* `hint` is a sentence; the message is a lower-case phrase. */
+_Noreturn void host_fail(Host *host, FailureCode code, const char *hint, const char *format, ...)
+    PRINTF_LIKE(4);
+
+/* Memory. No call returns NULL. */
+
+void *host_allocate(Host *host, size_t count, size_t size);
+void *host_allocate_zeroed(Host *host, size_t count, size_t size);
+void *host_resize(Host *host, void *memory, size_t count, size_t size);
+void host_release(Host *host, void *memory);
+/* Fails as an allocation of that many bytes would, so that hopeless work is refused before it starts. */
+void host_require_memory(Host *host, double bytes);
+
+#define NEW(host, Type) ((Type *)host_allocate_zeroed(host, 1, sizeof(Type)))
+#define NEW_ARRAY(host, Type, count) ((Type *)host_allocate(host, (size_t)(count), sizeof(Type)))
+#define NEW_ZEROED(host, Type, count) ((Type *)host_allocate_zeroed(host, (size_t)(count), sizeof(Type)))
+
+/* A moment in the history of allocations. Resizing does not change when a block was allocated. */
+typedef uint64_t MemoryMark;
+
+static inline MemoryMark host_mark(const Host *host)
+{
+    return host->allocation_count;
+}
+
+void host_release_since(Host *host, MemoryMark mark);
+
+/* Work. A tick is a nanosecond or two; budgets count ticks, so the same call always takes the same path. */
+
+void host_poll(Host *host);
+
+static inline void host_tick(Host *host, int64_t ticks)
+{
+    host->ticks_to_poll -= ticks;
+    if (host->ticks_to_poll < 0)
+        host_poll(host);
+}
+
+static inline int64_t host_ticks(const Host *host)
+{
+    return host->ticks_at_poll - host->ticks_to_poll;
+}
+
+static inline void host_begin(Host *host, const char *activity, int64_t steps_total)
+{
+    host->activity = activity;
+    host->steps_done = 0;
+    host->steps_total = steps_total;
+}
+
+typedef enum Outcome {
+    OUTCOME_DONE,
+    OUTCOME_OUT_OF_TICKS,
+    OUTCOME_OUT_OF_MEMORY,
+} Outcome;
+
+#define UNLIMITED_TICKS 4e18
+
+/* Runs `work` within a budget and the memory limit. Unless it is done, all that it allocated is released. */
+Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argument);
+
+#endif

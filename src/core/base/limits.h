@@ -1,0 +1,18 @@
+/* The stated limits. They keep every index within an int; docs/operating.md lists them for users. */
+#ifndef WCENUM_LIMITS_H
+#define WCENUM_LIMITS_H
+
+enum {
+    MAX_VERTICES = 100000000,
+    MAX_EDGES = 250000000,
+    /* Of a row, and of a family that is not made from a graph. */
+    MAX_ELEMENTS = 250000000,
+    /* Graph kinds and part bounds in one family. */
+    MAX_TERMS = 100,
+    MAX_PIECES = 100000,
+};
+
+/* The absolute weights of all vertices sum to less, so that sums and differences of them cannot overflow. */
+#define MAX_TOTAL_WEIGHT (INT64_C(1) << 60)
+
+#endif

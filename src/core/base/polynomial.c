@@ -1,0 +1,31 @@
+#include "core/base/polynomial.h"
+
+Polynomial polynomial_new(Host *host, int low, int high, int width)
+{
+    return (Polynomial){low, high, width, NEW_ZEROED(host, Limb, (size_t)(high - low + 1) * (size_t)width)};
+}
+
+Polynomial polynomial_monomial(Host *host, int degree)
+{
+    Polynomial monomial = polynomial_new(host, degree, degree, 1);
+
+    monomial.limbs[0] = 1;
+    return monomial;
+}
+
+void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b)
+{
+    for (int i = a->low; i <= a->high; i++) {
+        Limbs factor = polynomial_coefficient(a, i);
+
+        for (int j = b->low; factor.count && j <= b->high; j++) {
+            Limb *slot = polynomial_slot(sum, i + j);
+
+            if (sum->width == 1)
+                *slot += factor.at[0] * *polynomial_slot(b, j);
+            else
+                limbs_add_product(host, slot, sum->width, factor, polynomial_coefficient(b, j));
+        }
+        host_tick(host, 2 + b->high - b->low);
+    }
+}

@@ -1,0 +1,29 @@
+/* Polynomials with natural coefficients, which count sets by their size. */
+#ifndef WCENUM_POLYNOMIAL_H
+#define WCENUM_POLYNOMIAL_H
+
+#include "core/base/natural.h"
+
+/* Has room for the degrees `low` to `high`, and `width` limbs for each coefficient. */
+typedef struct Polynomial {
+    int low, high, width;
+    Limb *limbs;
+} Polynomial;
+
+static inline Limb *polynomial_slot(const Polynomial *polynomial, int degree)
+{
+    return polynomial->limbs + (size_t)(degree - polynomial->low) * (size_t)polynomial->width;
+}
+
+static inline Limbs polynomial_coefficient(const Polynomial *polynomial, int degree)
+{
+    return limbs_trimmed(polynomial_slot(polynomial, degree), polynomial->width);
+}
+
+/* The zero polynomial, with room as given. */
+Polynomial polynomial_new(Host *host, int low, int high, int width);
+Polynomial polynomial_monomial(Host *host, int degree);
+/* `sum` must have room for the result. */
+void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b);
+
+#endif

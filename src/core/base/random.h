@@ -1,0 +1,33 @@
+/* Seeded random numbers: a counter sent through a bijective mixer. */
+#ifndef WCENUM_RANDOM_H
+#define WCENUM_RANDOM_H
+
+#include "core/base/bits.h"
+
+typedef struct Random {
+    uint64_t counter, key;
+} Random;
+
+static inline Random random_seeded(uint64_t seed)
+{
+    return (Random){hash_word(1, seed), hash_word(2, seed)};
+}
+
+static inline uint64_t random_word(Random *random)
+{
+    random->counter += 0x9e3779b97f4a7c15;
+    return hash_word(hash_word(0, random->counter), random->key);
+}
+
+/* Very nearly uniform, which is enough for heuristics. Samples use natural_draw_below(). */
+static inline int random_below(Random *random, int bound)
+{
+    return (int)(((random_word(random) >> 32) * (uint64_t)bound) >> 32);
+}
+
+static inline double random_fraction(Random *random)
+{
+    return (double)(random_word(random) >> 11) / (double)bit_at(53);
+}
+
+#endif

@@ -1,0 +1,25 @@
+/* Disjoint sets in an array of parents, in which a root is its own parent and the least of its set. */
+#ifndef WCENUM_UNION_FIND_H
+#define WCENUM_UNION_FIND_H
+
+#include <stdbool.h>
+
+static inline int find_root(int *parent, int item)
+{
+    while (parent[item] != item) {
+        parent[item] = parent[parent[item]];
+        item = parent[item];
+    }
+    return item;
+}
+
+/* Returns whether the two were apart. */
+static inline bool unite(int *parent, int a, int b)
+{
+    a = find_root(parent, a);
+    b = find_root(parent, b);
+    parent[a < b ? b : a] = a < b ? a : b;
+    return a != b;
+}
+
+#endif

@@ -1,0 +1,154 @@
+#include "core/base/wire.h"
+
+static inline char *put_unsigned(char *at, uint64_t value)
+{
+    for (; value >= 0x80; value >>= 7)
+        *at++ = (char)(value | 0x80);
+    *at++ = (char)value;
+    return at;
+}
+
+static inline uint64_t fold_sign(int64_t value)
+{
+    return value < 0 ? ~((uint64_t)value << 1) : (uint64_t)value << 1;
+}
+
+void write_unsigned(Writer *writer, uint64_t value)
+{
+    Bytes *bytes = &writer->bytes;
+
+    RESERVE(writer->host, *bytes, WIRE_LONGEST_INTEGER);
+    bytes->count = (int)(put_unsigned(bytes->at + bytes->count, value) - bytes->at);
+    host_tick(writer->host, 3);
+}
+
+void write_signed(Writer *writer, int64_t value)
+{
+    write_unsigned(writer, fold_sign(value));
+}
+
+void write_ids(Writer *writer, const int64_t *ids, int count)
+{
+    enum {
+        BATCH = 64
+    };
+    Bytes *bytes = &writer->bytes;
+
+    write_unsigned(writer, (uint64_t)count);
+    for (int i = 0; i < count;) {
+        RESERVE(writer->host, *bytes, BATCH * WIRE_LONGEST_INTEGER);
+
+        char *at = bytes->at + bytes->count;
+
+        for (int end = count - i > BATCH ? i + BATCH : count; i < end; i++)
+            at = put_unsigned(at, i ? (uint64_t)ids[i] - (uint64_t)ids[i - 1] - 1 : fold_sign(ids[0]));
+        bytes->count = (int)(at - bytes->at);
+        host_tick(writer->host, BATCH);
+    }
+}
+
+void write_string(Writer *writer, const char *string)
+{
+    size_t length = strlen(string);
+
+    write_unsigned(writer, length);
+    APPEND(writer->host, writer->bytes, string, length);
+}
+
+Reader reader_open(Host *host, const void *bytes, size_t size, const char *type_name)
+{
+    Reader reader = {host, bytes, bytes, (const unsigned char *)bytes + size, type_name};
+
+    if (size == 0)
+        read_fail(&reader, "there is no version byte");
+    if (*reader.at != WIRE_VERSION)
+        host_fail(host, FAIL_BINARY, "The value is damaged, or comes from a later release of wcenum.",
+                  "unsupported %s format version %d", type_name, *reader.at);
+    reader.at++;
+    return reader;
+}
+
+void reader_close(Reader *reader)
+{
+    if (reader->at != reader->end)
+        read_fail(reader, "there are bytes after the value");
+}
+
+void read_fail(const Reader *reader, const char *cause)
+{
+    host_fail(reader->host, FAIL_BINARY, "The value is damaged, or was not written by wcenum.",
+              "invalid binary %s at byte %ld: %s", reader->type_name, (long)(reader->at - reader->start),
+              cause);
+}
+
+uint64_t read_unsigned(Reader *reader)
+{
+    uint64_t value = 0;
+
+    host_tick(reader->host, 3);
+    for (int shift = 0;; shift += 7) {
+        if (reader->at == reader->end)
+            read_fail(reader, "the value is cut short");
+
+        uint64_t byte = *reader->at++;
+
+        if (shift == 63 && byte > 1)
+            read_fail(reader, "an integer is too large");
+        value |= (byte & 0x7f) << shift;
+        if (byte < 0x80)
+            return value;
+    }
+}
+
+int64_t read_signed(Reader *reader)
+{
+    uint64_t folded = read_unsigned(reader);
+
+    return (int64_t)(folded & 1 ? ~(folded >> 1) : folded >> 1);
+}
+
+int read_below(Reader *reader, int64_t bound)
+{
+    uint64_t value = read_unsigned(reader);
+
+    if (bound <= 0 || value >= (uint64_t)bound)
+        read_fail(reader, "a number is out of range");
+    return (int)value;
+}
+
+int read_length(Reader *reader, int limit)
+{
+    int length = read_below(reader, (int64_t)limit + 1);
+
+    if (length > reader->end - reader->at)
+        read_fail(reader, "the value is cut short");
+    return length;
+}
+
+int read_ids(Reader *reader, Ids *ids, int limit)
+{
+    int count = read_length(reader, limit);
+
+    RESERVE(reader->host, *ids, count + 1);
+    for (int i = 0; i < count; i++) {
+        int64_t *id = &ids->at[ids->count++];
+
+        if (i == 0)
+            *id = read_signed(reader);
+        else if (__builtin_add_overflow(id[-1], read_unsigned(reader), id) ||
+                 __builtin_add_overflow(*id, 1, id))
+            read_fail(reader, "an id is out of range");
+    }
+    return count;
+}
+
+void read_string(Reader *reader, Bytes *bytes)
+{
+    int length = read_length(reader, INT32_MAX - 1);
+
+    if (memchr(reader->at, 0, (size_t)length))
+        read_fail(reader, "a string holds a zero byte");
+    APPEND(reader->host, *bytes, reader->at, length);
+    PUSH(reader->host, *bytes, '\0');
+    reader->at += length;
+}

@@ -1,0 +1,48 @@
+/*
+ * Writing and reading the stored forms, which are also the binary ones: streams of base-128 integers,
+ * the same on every machine. docs/formats.md defines them. Reading trusts nothing.
+ */
+#ifndef WCENUM_WIRE_H
+#define WCENUM_WIRE_H
+
+#include "core/base/vector.h"
+
+enum {
+    WIRE_VERSION = 1,
+    WIRE_LONGEST_INTEGER = 10,
+};
+
+typedef struct Writer {
+    Host *host;
+    Bytes bytes;
+} Writer;
+
+void write_unsigned(Writer *writer, uint64_t value);
+void write_signed(Writer *writer, int64_t value);
+/* A count, the first id, then the gap below each further one. The ids are strictly ascending. */
+void write_ids(Writer *writer, const int64_t *ids, int count);
+void write_string(Writer *writer, const char *string);
+
+typedef struct Reader {
+    Host *host;
+    const unsigned char *start, *at, *end;
+    const char *type_name;
+} Reader;
+
+/* Takes the version byte. */
+Reader reader_open(Host *host, const void *bytes, size_t size, const char *type_name);
+/* Fails if bytes are left. */
+void reader_close(Reader *reader);
+_Noreturn void read_fail(const Reader *reader, const char *cause);
+
+uint64_t read_unsigned(Reader *reader);
+int64_t read_signed(Reader *reader);
+int read_below(Reader *reader, int64_t bound);
+/* The number of items of a list, each of which takes at least a byte. */
+int read_length(Reader *reader, int limit);
+/* Appends them, and returns how many. */
+int read_ids(Reader *reader, Ids *ids, int limit);
+/* Appends it, with a zero byte. */
+void read_string(Reader *reader, Bytes *bytes);
+
+#endif
