@@ -1,0 +1,161 @@
+/*
+ * Chordless cycles and triangles.
+ *
+ * A chordless cycle is its least vertex, a neighbor of it, and a chordless path from there to a
+ * greater neighbor. Those greater neighbors are the goals; one that the path passes by is lost.
+ */
+#include "core/base/sort.h"
+#include "core/graph/paths.h"
+#include "core/graph/trail.h"
+
+typedef struct Cycles {
+    Stream stream;
+    Trail trail;
+    int least, max_length;
+    Marks goals; /* those still open to a step beyond the tip */
+    Ids found;
+} Cycles;
+
+static void find_goals(Cycles *cycles, int second)
+{
+    Trail *trail = &cycles->trail;
+
+    marks_clear(&cycles->goals);
+    for_each_neighbor (neighbor, trail->graph, cycles->least)
+        if (neighbor > second && trail->touches[neighbor] == 1)
+            set_mark(&cycles->goals, neighbor);
+    host_tick(trail->host, graph_degree(trail->graph, cycles->least));
+}
+
+static bool leads_to_cycle(Cycles *cycles, int vertex)
+{
+    Trail *trail = &cycles->trail;
+    int length = trail->vertices.count;
+
+    if (trail->touches[vertex] != 1)
+        return false;
+    if (length > 1 && graph_degree(trail->graph, LAST(trail->vertices)) == 2)
+        return true;
+    find_goals(cycles, length > 1 ? trail->vertices.at[1] : vertex);
+    return trail_can_reach(trail, vertex, &cycles->goals, cycles->least, cycles->max_length - length - 1);
+}
+
+static bool closes_cycle(const Cycles *cycles, int vertex)
+{
+    const Trail *trail = &cycles->trail;
+
+    return trail->vertices.count > 1 && vertex > trail->vertices.at[1] && trail->touches[vertex] == 2 &&
+           graph_find_edge(trail->graph, vertex, cycles->least) >= 0;
+}
+
+static const Ids *next_cycle(Stream *stream)
+{
+    Cycles *cycles = (Cycles *)stream;
+    Trail *trail = &cycles->trail;
+
+    for (;;) {
+        if (trail->vertices.count == 0) {
+            if (++cycles->least == trail->graph->vertex_count)
+                return NULL;
+            trail_push(trail, cycles->least);
+        }
+
+        int vertex = trail_next_neighbor(trail);
+
+        if (vertex < 0) {
+            trail_pop(trail);
+        } else if (closes_cycle(cycles, vertex)) {
+            cycles->found.count = 0;
+            for (int i = 0; i < trail->vertices.count; i++)
+                PUSH(trail->host, cycles->found, trail->vertices.at[i]);
+            PUSH(trail->host, cycles->found, vertex);
+            return &cycles->found;
+        } else if (vertex > cycles->least && leads_to_cycle(cycles, vertex)) {
+            trail_push(trail, vertex);
+        }
+    }
+}
+
+Stream *chordless_cycles(Host *host, const Graph *graph, int max_length)
+{
+    Cycles *cycles = NEW(host, Cycles);
+
+    *cycles = (Cycles){
+        .stream = {next_cycle},
+        .trail = trail_new(host, graph),
+        .least = -1,
+        .max_length = max_length,
+        .goals = marks_new(host, graph->vertex_count),
+    };
+    return &cycles->stream;
+}
+
+/* Edges point to the end that comes later in a degeneracy order; a triangle has one vertex with two out. */
+typedef struct Triangles {
+    Stream stream;
+    Host *host;
+    int vertex_count, *first_out, *heads;
+    int apex, *follows; /* follows[v] == apex if the apex points to v */
+    int arc, second_arc, second_end;
+    int64_t corners[3];
+    Ids found;
+} Triangles;
+
+static const Ids *next_triangle(Stream *stream)
+{
+    Triangles *list = (Triangles *)stream;
+
+    for (;;) {
+        while (list->second_arc < list->second_end) {
+            int third = list->heads[list->second_arc++];
+
+            if (list->follows[third] == list->apex) {
+                memcpy(list->corners, (int64_t[]){list->apex, list->heads[list->arc], third},
+                       sizeof list->corners);
+                sort_ids(list->host, list->corners, 3);
+                return &list->found;
+            }
+        }
+        if (++list->arc == list->first_out[list->vertex_count])
+            return NULL;
+        while (list->arc == list->first_out[list->apex + 1]) {
+            list->apex++;
+            for (int arc = list->arc; arc < list->first_out[list->apex + 1]; arc++)
+                list->follows[list->heads[arc]] = list->apex;
+        }
+        list->second_arc = list->first_out[list->heads[list->arc]];
+        list->second_end = list->first_out[list->heads[list->arc] + 1];
+        host_tick(list->host, 4 + list->second_end - list->second_arc);
+    }
+}
+
+Stream *triangles(Host *host, const Graph *graph)
+{
+    int size = graph->vertex_count, count = 0;
+    Triangles *list = NEW(host, Triangles);
+    int *order = graph_degeneracy_order(host, graph), *place = NEW_ARRAY(host, int, size);
+
+    *list = (Triangles){
+        .stream = {next_triangle},
+        .host = host,
+        .vertex_count = size,
+        .first_out = NEW_ZEROED(host, int, size + 1),
+        .heads = NEW_ARRAY(host, int, graph->edge_count),
+        .apex = -1,
+        .follows = ints_filled(host, size, -1),
+        .arc = -1,
+        .found = {list->corners, 3, 3},
+    };
+    for (int i = 0; i < size; i++)
+        place[order[i]] = i;
+    for (int vertex = 0; vertex < size; vertex++) {
+        for_each_neighbor (neighbor, graph, vertex)
+            if (place[neighbor] > place[vertex])
+                list->heads[count++] = neighbor;
+        list->first_out[vertex + 1] = count;
+        host_tick(host, 2 + graph_degree(graph, vertex));
+    }
+    host_release(host, order);
+    host_release(host, place);
+    return &list->stream;
+}

@@ -1,0 +1,291 @@
+#include "core/graph/graph.h"
+
+#include <inttypes.h>
+
+#include "core/base/bits.h"
+#include "core/base/limits.h"
+#include "core/base/sort.h"
+#include "core/base/text.h"
+
+static void check_size(Host *host, int64_t vertex_count, int64_t edge_count)
+{
+    if (vertex_count > MAX_VERTICES || edge_count > MAX_EDGES)
+        host_fail(host, FAIL_LIMIT, "Work on a part of the graph.",
+                  "a graph of %" PRId64 " vertices and %" PRId64 " edges is past the limit of %d and %d",
+                  vertex_count, edge_count, MAX_VERTICES, MAX_EDGES);
+}
+
+static int64_t *ids_from_one(Host *host, int count)
+{
+    int64_t *ids = NEW_ARRAY(host, int64_t, count);
+
+    for (int i = 0; i < count; i++) {
+        ids[i] = i + 1;
+        host_tick(host, 1);
+    }
+    return ids;
+}
+
+void graph_fail_shared_id(Host *host, int64_t id)
+{
+    host_fail(host, FAIL_ARGUMENT, "Give each edge an id of its own, or leave the id column out.",
+              "edge id %" PRId64 " is on two different edges", id);
+}
+
+/* Puts the edges in the order of their ids, and returns the number that each one got. */
+static int *number_by_id(Host *host, Graph *graph, const int64_t *ids)
+{
+    int count = graph->edge_count;
+    Edge *edges = NEW_ARRAY(host, Edge, count);
+    int64_t *sorted_ids = NEW_ARRAY(host, int64_t, count);
+    int *number = NEW_ARRAY(host, int, count), *order = ints_ascending(host, count);
+
+    sort_by_key(host, order, count, ids);
+    for (int i = 0; i < count; i++) {
+        edges[i] = graph->edges[order[i]];
+        sorted_ids[i] = ids[order[i]];
+        number[order[i]] = i;
+        if (i > 0 && sorted_ids[i - 1] == sorted_ids[i])
+            graph_fail_shared_id(host, sorted_ids[i]);
+        host_tick(host, 5);
+    }
+    graph->edges = edges;
+    graph->edge_ids = sorted_ids;
+    host_release(host, order);
+    return number;
+}
+
+Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids, const Edge *edges,
+                         int edge_count, const int64_t *edge_ids)
+{
+    check_size(host, vertex_count, edge_count);
+
+    Graph *graph = NEW(host, Graph);
+    int *first = NEW_ZEROED(host, int, vertex_count + 2);
+    int *heads = NEW_ARRAY(host, int, 2 * edge_count), *arc_edges = NEW_ARRAY(host, int, 2 * edge_count);
+
+    *graph = (Graph){
+        .vertex_count = vertex_count,
+        .edge_count = edge_count,
+        .vertex_ids = vertex_ids ? vertex_ids : ids_from_one(host, vertex_count),
+        .edge_ids = edge_ids ? NULL : ids_from_one(host, edge_count),
+        .edges = edges,
+        .first_arc = first,
+        .arc_heads = heads,
+        .arc_edges = arc_edges,
+    };
+
+    int *number = edge_ids ? number_by_id(host, graph, edge_ids) : NULL;
+
+    /* Degrees are counted two places on, so that filling moves each start into its own place. */
+    for (int i = 0; i < edge_count; i++) {
+        first[edges[i].source + 2]++;
+        first[edges[i].target + 2]++;
+        host_tick(host, 3);
+    }
+    for (int vertex = 0; vertex < vertex_count; vertex++)
+        first[vertex + 2] += first[vertex + 1];
+    for (int i = 0; i < edge_count; i++) {
+        int out = first[edges[i].source + 1]++, back = first[edges[i].target + 1]++;
+
+        heads[out] = edges[i].target;
+        heads[back] = edges[i].source;
+        arc_edges[out] = arc_edges[back] = number ? number[i] : i;
+        host_tick(host, 6);
+    }
+    host_release(host, number);
+    return graph;
+}
+
+Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count)
+{
+    int64_t *keys = NEW_ARRAY(host, int64_t, edge_count);
+
+    for (int i = 0; i < edge_count; i++)
+        keys[i] = (int64_t)edges[i].source << 32 | edges[i].target;
+
+    int count = sort_distinct_ids(host, keys, edge_count);
+    Edge *sorted = NEW_ARRAY(host, Edge, count);
+
+    for (int i = 0; i < count; i++)
+        sorted[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
+    host_release(host, keys);
+    return graph_from_sorted(host, vertex_count, NULL, sorted, count, NULL);
+}
+
+Graph *graph_complement(Host *host, const Graph *graph)
+{
+    enum {
+        BYTES_PER_EDGE = sizeof(Edge) + sizeof(int64_t) + 4 * sizeof(int)
+    };
+    int size = graph->vertex_count, count = 0;
+    int64_t missing = (int64_t)size * (size - 1) / 2 - graph->edge_count;
+
+    host_begin(host, text_printf(host, "the complement graph, with %" PRId64 " edges,", missing), 0);
+    host_require_memory(host, (double)missing * BYTES_PER_EDGE);
+    host_begin(host, "making the complement graph", 0);
+    check_size(host, size, missing);
+
+    Edge *edges = NEW_ARRAY(host, Edge, missing);
+    int *adjacent_to = ints_filled(host, size, -1);
+
+    for (int source = 0; source < size; source++) {
+        for_each_neighbor (target, graph, source)
+            adjacent_to[target] = source;
+        for (int target = source + 1; target < size; target++)
+            if (adjacent_to[target] != source)
+                edges[count++] = (Edge){source, target};
+        host_tick(host, size);
+    }
+
+    Graph *complement = graph_from_sorted(host, size, graph->vertex_ids, edges, count, NULL);
+
+    complement->labels = graph->labels;
+    return complement;
+}
+
+int graph_find_edge(const Graph *graph, int a, int b)
+{
+    int arc = graph->first_arc[a], left = graph_degree(graph, a);
+
+    if (left == 0)
+        return -1;
+    for (; left > 1; left -= left / 2)
+        arc += graph->arc_heads[arc + left / 2] <= b ? left / 2 : 0;
+    return graph->arc_heads[arc] == b ? graph->arc_edges[arc] : -1;
+}
+
+int graph_require_vertex(Host *host, const Graph *graph, int64_t id)
+{
+    int vertex = ids_find(graph->vertex_ids, graph->vertex_count, id);
+
+    if (vertex < 0)
+        host_fail(host, FAIL_ARGUMENT, "wc_vertices() lists the vertices; wc_ids() turns labels into ids.",
+                  "the graph has no vertex %" PRId64, id);
+    return vertex;
+}
+
+int graph_require_label(Host *host, const Graph *graph, const char *label)
+{
+    int vertex = -1;
+    int64_t id;
+
+    if (graph->labels)
+        vertex = intern_find(graph->labels, label, strlen(label));
+    else if (text_to_integer(label, &id))
+        vertex = ids_find(graph->vertex_ids, graph->vertex_count, id);
+    if (vertex < 0)
+        host_fail(host, FAIL_ARGUMENT, "wc_vertices() lists the labels; letter case and spaces count.",
+                  "the graph has no vertex labelled \"%s\"", text_excerpt(host, label));
+    return vertex;
+}
+
+const char *graph_label(Host *host, const Graph *graph, int vertex)
+{
+    if (graph->labels)
+        return interned_key(graph->labels, vertex);
+    return text_printf(host, "%" PRId64, graph->vertex_ids[vertex]);
+}
+
+bool graph_same_vertices(const Graph *a, const Graph *b)
+{
+    if (a->vertex_count != b->vertex_count || !a->labels != !b->labels)
+        return a->vertex_count == 0 && b->vertex_count == 0;
+    for (int vertex = 0; vertex < a->vertex_count; vertex++)
+        if (a->vertex_ids[vertex] != b->vertex_ids[vertex] ||
+            (a->labels && strcmp(interned_key(a->labels, vertex), interned_key(b->labels, vertex)) != 0))
+            return false;
+    return true;
+}
+
+bool graph_same_edges(const Graph *a, const Graph *b)
+{
+    size_t count = (size_t)a->edge_count;
+
+    return graph_same_vertices(a, b) && a->edge_count == b->edge_count &&
+           (count == 0 || (memcmp(a->edges, b->edges, count * sizeof(Edge)) == 0 &&
+                           memcmp(a->edge_ids, b->edge_ids, count * sizeof(int64_t)) == 0));
+}
+
+bool graph_has_own_edge_ids(const Graph *graph)
+{
+    for (int i = 0; i < graph->edge_count; i++) {
+        Edge edge = graph->edges[i], before = i ? graph->edges[i - 1] : edge;
+
+        if (graph->edge_ids[i] != i + 1 || before.source > edge.source ||
+            (before.source == edge.source && before.target > edge.target))
+            return true;
+    }
+    return false;
+}
+
+int graph_search(Host *host, const Graph *graph, int source, int *distance, int *order)
+{
+    int reached = 1;
+
+    distance[source] = 0;
+    order[0] = source;
+    for (int next = 0; next < reached; next++) {
+        int vertex = order[next];
+
+        for_each_neighbor (neighbor, graph, vertex) {
+            if (distance[neighbor] == -1) {
+                distance[neighbor] = distance[vertex] + 1;
+                order[reached++] = neighbor;
+            }
+        }
+        host_tick(host, 2 + graph_degree(graph, vertex));
+    }
+    return reached;
+}
+
+int *graph_degeneracy_order(Host *host, const Graph *graph)
+{
+    int size = graph->vertex_count;
+    int *order = ints_ascending(host, size);
+    MemoryMark mark = host_mark(host);
+    int64_t *degree = NEW_ARRAY(host, int64_t, size);
+    int *place = NEW_ARRAY(host, int, size), *first_of_degree = NEW_ZEROED(host, int, size + 1);
+
+    for (int vertex = 0; vertex < size; vertex++)
+        degree[vertex] = graph_degree(graph, vertex);
+    sort_by_key(host, order, size, degree);
+    for (int i = size - 1; i >= 0; i--) {
+        place[order[i]] = i;
+        first_of_degree[degree[order[i]]] = i;
+        host_tick(host, 3);
+    }
+    /* A vertex that loses a neighbor moves to the front of its degree's run, which then starts behind it. */
+    for (int i = 0; i < size; i++) {
+        int vertex = order[i];
+
+        for_each_neighbor (neighbor, graph, vertex) {
+            if (degree[neighbor] <= degree[vertex])
+                continue;
+
+            int front = first_of_degree[degree[neighbor]]++, displaced = order[front];
+
+            order[place[neighbor]] = displaced;
+            place[displaced] = place[neighbor];
+            order[front] = neighbor;
+            place[neighbor] = front;
+            if (degree[order[front - 1]] != --degree[neighbor])
+                first_of_degree[degree[neighbor]] = front;
+        }
+        host_tick(host, 2 + 4 * (int64_t)graph_degree(graph, vertex));
+    }
+    host_release_since(host, mark);
+    return order;
+}
+
+int *graph_hubs_first(Host *host, const Graph *graph)
+{
+    int *order = ints_ascending(host, graph->vertex_count);
+    int64_t *rank = NEW_ARRAY(host, int64_t, graph->vertex_count);
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        rank[vertex] = graph->vertex_count - graph_degree(graph, vertex);
+    sort_by_key(host, order, graph->vertex_count, rank);
+    host_release(host, rank);
+    return order;
+}

@@ -1,0 +1,76 @@
+/* A simple undirected graph. Vertices and edges are numbered from 0 in the order of their ids. */
+#ifndef WCENUM_GRAPH_H
+#define WCENUM_GRAPH_H
+
+#include "core/base/intern.h"
+
+typedef struct Edge {
+    int source, target; /* source < target */
+} Edge;
+
+typedef struct Graph {
+    int vertex_count, edge_count;
+    const int64_t *vertex_ids;
+    const int64_t *edge_ids;
+    const Edge *edges;
+    /* The arcs of vertex v are first_arc[v] up to first_arc[v + 1], in the order of their heads. */
+    const int *first_arc, *arc_heads, *arc_edges;
+    /* Label number v belongs to vertex v. NULL where the keys were integers. */
+    const Interner *labels;
+} Graph;
+
+#define for_each_arc(arc, graph, vertex)                                                      \
+    for (int(arc) = (graph)->first_arc[vertex], arc##_end = (graph)->first_arc[(vertex) + 1]; \
+         (arc) < arc##_end; (arc)++)
+
+#define for_each_neighbor(neighbor, graph, vertex)                                                           \
+    for (int neighbor##_arc = (graph)->first_arc[vertex], neighbor##_end = (graph)->first_arc[(vertex) + 1], \
+             (neighbor);                                                                                     \
+         neighbor##_arc < neighbor##_end && ((neighbor) = (graph)->arc_heads[neighbor##_arc], true);         \
+         neighbor##_arc++)
+
+static inline int graph_degree(const Graph *graph, int vertex)
+{
+    return graph->first_arc[vertex + 1] - graph->first_arc[vertex];
+}
+
+static inline Edge edge_between(int a, int b)
+{
+    return a < b ? (Edge){a, b} : (Edge){b, a};
+}
+
+/*
+ * Makes a graph that keeps the arrays it is given. `edges` are distinct and in (source, target) order,
+ * and `edge_ids` are theirs. Without ids, vertices or edges are numbered from 1.
+ */
+Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids, const Edge *edges,
+                         int edge_count, const int64_t *edge_ids);
+/* The same from edges in any order, repeats allowed, for graphs that have no ids. */
+Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count);
+Graph *graph_complement(Host *host, const Graph *graph);
+
+/* The edge between two vertices, or -1. O(log degree). */
+int graph_find_edge(const Graph *graph, int a, int b);
+/* These fail, naming it, if there is no such vertex. */
+int graph_require_vertex(Host *host, const Graph *graph, int64_t id);
+int graph_require_label(Host *host, const Graph *graph, const char *label);
+/* A vertex without a label goes by its id. */
+const char *graph_label(Host *host, const Graph *graph, int vertex);
+
+bool graph_same_vertices(const Graph *a, const Graph *b);
+bool graph_same_edges(const Graph *a, const Graph *b);
+bool graph_has_own_edge_ids(const Graph *graph);
+
+/*
+ * Searches breadth first from `source` through the vertices whose `distance` is -1. Sets their
+ * distances, lists them in `order` as they are reached, and returns how many there are.
+ */
+int graph_search(Host *host, const Graph *graph, int source, int *distance, int *order);
+/* The vertices in an order in which each has few neighbors after it: the least degree goes first. */
+int *graph_degeneracy_order(Host *host, const Graph *graph);
+/* The vertices by descending degree. */
+int *graph_hubs_first(Host *host, const Graph *graph);
+
+_Noreturn void graph_fail_shared_id(Host *host, int64_t id);
+
+#endif

@@ -1,0 +1,18 @@
+/* The text and stored forms of a graph, as docs/formats.md defines them. */
+#ifndef WCENUM_GRAPH_IO_H
+#define WCENUM_GRAPH_IO_H
+
+#include "core/base/text.h"
+#include "core/base/wire.h"
+#include "core/graph/graph.h"
+
+/* These four handle a graph inside a larger value, and so no version byte and no end of input. */
+void graph_print(Text *text, const Graph *graph);
+Graph *graph_scan(Scanner *scanner);
+void graph_write(Writer *writer, const Graph *graph);
+Graph *graph_read(Reader *reader);
+
+Graph *graph_parse(Host *host, const char *text);
+Graph *graph_unpack(Host *host, const void *bytes, size_t size);
+
+#endif

@@ -1,0 +1,63 @@
+#include "core/graph/trail.h"
+
+Trail trail_new(Host *host, const Graph *graph)
+{
+    return (Trail){
+        .host = host,
+        .graph = graph,
+        .touches = NEW_ZEROED(host, int, graph->vertex_count),
+        .seen = marks_new(host, graph->vertex_count),
+        .queue = NEW_ARRAY(host, int, graph->vertex_count),
+    };
+}
+
+static void touch(Trail *trail, int vertex, int change)
+{
+    trail->touches[vertex] += change;
+    for_each_neighbor (neighbor, trail->graph, vertex)
+        trail->touches[neighbor] += change;
+    host_tick(trail->host, 4 + graph_degree(trail->graph, vertex));
+}
+
+void trail_push(Trail *trail, int vertex)
+{
+    PUSH(trail->host, trail->vertices, vertex);
+    PUSH(trail->host, trail->next_arcs, trail->graph->first_arc[vertex]);
+    touch(trail, vertex, 1);
+}
+
+void trail_pop(Trail *trail)
+{
+    trail->next_arcs.count--;
+    touch(trail, POP(trail->vertices), -1);
+}
+
+int trail_next_neighbor(Trail *trail)
+{
+    const Graph *graph = trail->graph;
+
+    host_tick(trail->host, 2);
+    if (LAST(trail->next_arcs) == graph->first_arc[LAST(trail->vertices) + 1])
+        return -1;
+    return graph->arc_heads[LAST(trail->next_arcs)++];
+}
+
+bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int length)
+{
+    int reached = 1;
+
+    marks_clear(&trail->seen);
+    trail->queue[0] = start;
+    for (int next = 0; length > 0 && next < reached; length--) {
+        for (int level_end = reached; next < level_end; next++) {
+            host_tick(trail->host, 2 + graph_degree(trail->graph, trail->queue[next]));
+            for_each_neighbor (neighbor, trail->graph, trail->queue[next]) {
+                if (is_marked(goals, neighbor))
+                    return true;
+                if (neighbor > floor && trail->touches[neighbor] == 0 && mark_new(&trail->seen, neighbor))
+                    trail->queue[reached++] = neighbor;
+            }
+        }
+    }
+    return false;
+}
