@@ -1,0 +1,194 @@
+#include "core/row/measure.h"
+
+#include "core/base/sort.h"
+
+/* Turns C(n, k) into C(n, k + 1). */
+static void next_binomial(Host *host, Natural *binomial, int n, int k)
+{
+    natural_multiply_word(host, binomial, (uint64_t)(n - k));
+    natural_divide_word(host, binomial, (uint64_t)k + 1);
+}
+
+/* Adds C(n, from) + ... + C(n, to), working from the nearer end of Pascal's row. */
+static void add_binomials(Host *host, Natural *sum, int n, int from, int to)
+{
+    bool mirrored = n - from < to;
+    int first = mirrored ? n - to : from, last = mirrored ? n - from : to;
+    Natural binomial = {0};
+
+    if (from > to)
+        return;
+    natural_set(host, &binomial, 1);
+    for (int k = 0; k <= last; k++) {
+        if (k >= first)
+            natural_add(host, sum, limbs_of(&binomial));
+        next_binomial(host, &binomial, n, k);
+    }
+    host_release(host, binomial.at);
+}
+
+/* Sums whichever is shorter: the counts that are allowed, or the others. */
+static void add_choices(Host *host, Natural *sum, Quota quota, int size)
+{
+    if (quota.gap < 0 && quota.most - quota.least < size / 2) {
+        add_binomials(host, sum, size, quota.least, quota.most);
+        return;
+    }
+
+    Natural term = {0};
+
+    natural_set(host, &term, 1);
+    natural_shift_left(host, &term, size);
+    natural_add(host, sum, limbs_of(&term));
+    term.count = 0;
+    add_binomials(host, &term, size, 0, quota.least - 1);
+    add_binomials(host, &term, size, quota.most + 1, size);
+    if (quota.gap >= 0)
+        add_binomials(host, &term, size, quota.gap, quota.gap);
+    natural_subtract(sum, limbs_of(&term));
+    host_release(host, term.at);
+}
+
+enum {
+    WORD_BLOCK = 56 /* up to this size, a binomial times the size fits in a word */
+};
+
+static uint64_t small_block_cardinality(const RowBlock *block)
+{
+    uint64_t sum = block->guard ? bit_at(block->size) : 0, binomial = 1;
+
+    if (quota_is_free(block->quota, block->size))
+        return sum + bit_at(block->size);
+    if (block->quota.least == block->size)
+        return sum + 1;
+    for (int k = 0; k <= block->quota.most; k++) {
+        sum += quota_allows(block->quota, k) ? binomial : 0;
+        binomial = binomial * (uint64_t)(block->size - k) / (uint64_t)(k + 1);
+    }
+    return sum;
+}
+
+static void block_cardinality(Host *host, const RowBlock *block, Natural *cardinality)
+{
+    natural_set(host, cardinality, block->size <= WORD_BLOCK ? small_block_cardinality(block) : 0);
+    for (int guard_present = 0; block->size > WORD_BLOCK && guard_present <= 1; guard_present++)
+        add_choices(host, cardinality, block_quota_when(block, guard_present), block->size);
+}
+
+void row_cardinality(Host *host, const Row *row, Natural *cardinality)
+{
+    Natural factor = {0};
+
+    natural_set(host, cardinality, 1);
+    for (int i = 0; i < row->blocks.count; i++) {
+        const RowBlock *block = &row->blocks.at[i];
+
+        if (block->size <= WORD_BLOCK) {
+            natural_multiply_word(host, cardinality, small_block_cardinality(block));
+        } else {
+            block_cardinality(host, block, &factor);
+            natural_multiply(host, cardinality, limbs_of(&factor));
+        }
+    }
+    host_release(host, factor.at);
+}
+
+static Polynomial block_count_by_size(Host *host, const RowBlock *block, int width)
+{
+    Quota sizes = block_sizes(block);
+    Polynomial counts = polynomial_new(host, sizes.least, sizes.most, width);
+    Natural binomial = {0};
+    const Limb one = 1;
+
+    natural_set(host, &binomial, 1);
+    for (int k = block->quota.least == block->size && !block->guard ? block->size : 0;
+         k <= MIN(block->size, sizes.most); k++) {
+        for (int guard_present = 0; guard_present <= 1; guard_present++)
+            if (quota_allows(block_quota_when(block, guard_present), k))
+                limbs_add_product(host, polynomial_slot(&counts, k + guard_present), width,
+                                  limbs_of(&binomial), (Limbs){&one, 1});
+        next_binomial(host, &binomial, block->size, k);
+    }
+    host_release(host, binomial.at);
+    return counts;
+}
+
+Polynomial row_count_by_size(Host *host, const Row *row)
+{
+    Polynomial counts = polynomial_monomial(host, 0);
+    Natural total = {0}, factor = {0};
+
+    natural_set(host, &total, 1);
+    for (int i = 0; i < row->blocks.count; i++) {
+        block_cardinality(host, &row->blocks.at[i], &factor);
+        natural_multiply(host, &total, limbs_of(&factor));
+
+        Polynomial block = block_count_by_size(host, &row->blocks.at[i], factor.count);
+        Polynomial product =
+            polynomial_new(host, counts.low + block.low, counts.high + block.high, total.count);
+
+        polynomial_add_product(host, &product, &counts, &block);
+        host_release(host, counts.limbs);
+        host_release(host, block.limbs);
+        counts = product;
+    }
+    return counts;
+}
+
+/* Appends the combination of `count` elements at `index`, in lexicographic order; `ways` is C(size, count).
+ */
+static void pick_combination(Host *host, const int64_t *elements, int size, int count, Natural *ways,
+                             Natural *index, Ids *members)
+{
+    Natural with_first = {0};
+
+    for (int i = 0; count > 0; i++) {
+        natural_copy(host, &with_first, limbs_of(ways));
+        natural_multiply_word(host, &with_first, (uint64_t)count);
+        natural_divide_word(host, &with_first, (uint64_t)(size - i));
+        if (limbs_compare(limbs_of(index), limbs_of(&with_first)) < 0) {
+            PUSH(host, *members, elements[i]);
+            natural_copy(host, ways, limbs_of(&with_first));
+            count--;
+        } else {
+            natural_subtract(index, limbs_of(&with_first));
+            natural_subtract(ways, limbs_of(&with_first));
+        }
+    }
+    host_release(host, with_first.at);
+}
+
+static void block_nth(Host *host, const Row *row, const RowBlock *block, Natural *index, Natural *ways,
+                      Ids *members)
+{
+    for (int guard_present = 0; guard_present <= 1; guard_present++) {
+        Quota quota = block_quota_when(block, guard_present);
+
+        natural_set(host, ways, 1);
+        for (int k = quota.least == block->size ? block->size : 0; k <= quota.most; k++) {
+            if (quota_allows(quota, k) && limbs_compare(limbs_of(index), limbs_of(ways)) < 0) {
+                if (guard_present)
+                    PUSH(host, *members, block->guard_element);
+                pick_combination(host, block_elements(row, block), block->size, k, ways, index, members);
+                return;
+            }
+            if (quota_allows(quota, k))
+                natural_subtract(index, limbs_of(ways));
+            next_binomial(host, ways, block->size, k);
+        }
+    }
+}
+
+bool row_nth(Host *host, const Row *row, Natural *index, Ids *members)
+{
+    Natural radix = {0}, digit = {0};
+
+    members->count = 0;
+    for (int i = row->blocks.count - 1; i >= 0; i--) {
+        block_cardinality(host, &row->blocks.at[i], &radix);
+        natural_divide(host, index, limbs_of(&radix), &digit);
+        block_nth(host, row, &row->blocks.at[i], &digit, &radix, members);
+    }
+    sort_ids(host, members->at, members->count);
+    return index->count == 0;
+}

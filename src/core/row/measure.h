@@ -1,0 +1,13 @@
+/* Counting the sets of a row, and finding one by its place. */
+#ifndef WCENUM_MEASURE_H
+#define WCENUM_MEASURE_H
+
+#include "core/base/polynomial.h"
+#include "core/row/row.h"
+
+void row_cardinality(Host *host, const Row *row, Natural *cardinality);
+Polynomial row_count_by_size(Host *host, const Row *row);
+/* The set at `index` in the order of row_expand(). False if the row has too few. Changes `index`. */
+bool row_nth(Host *host, const Row *row, Natural *index, Ids *members);
+
+#endif

@@ -1,0 +1,132 @@
+#include "core/row/quota.h"
+
+/* The numbers are part of the stored formats. */
+typedef enum Shape {
+    SHAPE_ALL = 0,
+    SHAPE_FREE = 1,
+    SHAPE_NONE = 2,
+    SHAPE_AT_MOST = 3,
+    SHAPE_AT_LEAST = 4,
+    SHAPE_EXACTLY = 5,
+    SHAPE_EXCEPT = 6,
+    SHAPE_BETWEEN = 7,
+    SHAPE_COUNT
+} Shape;
+
+static const struct {
+    const char *name;
+    int numbers;
+} shapes[SHAPE_COUNT] = {
+    {"all", 0},     {"free", 0},    {"none", 0},   {"atmost", 1},
+    {"atleast", 1}, {"exactly", 1}, {"except", 1}, {"between", 2},
+};
+
+/* A quota as it is written. */
+typedef struct Spelling {
+    Shape shape;
+    int numbers[2];
+} Spelling;
+
+static Spelling spell(Quota quota, int size)
+{
+    if (quota.gap >= 0)
+        return (Spelling){SHAPE_EXCEPT, {quota.gap}};
+    if (quota.least == size)
+        return (Spelling){SHAPE_ALL, {0}};
+    if (quota.most == 0)
+        return (Spelling){SHAPE_NONE, {0}};
+    if (quota.least == 0)
+        return (Spelling){quota.most == size ? SHAPE_FREE : SHAPE_AT_MOST, {quota.most}};
+    if (quota.most == size)
+        return (Spelling){SHAPE_AT_LEAST, {quota.least}};
+    return (Spelling){quota.least == quota.most ? SHAPE_EXACTLY : SHAPE_BETWEEN, {quota.least, quota.most}};
+}
+
+static Quota meaning(Spelling spelling, int size)
+{
+    int first = spelling.numbers[0];
+    const Quota meanings[SHAPE_COUNT] = {
+        [SHAPE_ALL] = {size, size, -1},
+        [SHAPE_FREE] = {0, size, -1},
+        [SHAPE_NONE] = {0, 0, -1},
+        [SHAPE_AT_MOST] = {0, first, -1},
+        [SHAPE_AT_LEAST] = {first, size, -1},
+        [SHAPE_EXACTLY] = {first, first, -1},
+        [SHAPE_EXCEPT] = {0, size, first},
+        [SHAPE_BETWEEN] = {first, spelling.numbers[1], -1},
+    };
+    Quota quota = meanings[spelling.shape];
+
+    return quota.least > size ? quota_between(1, 0) : quota_left(quota, 0, size);
+}
+
+const char *quota_name(Quota quota, int size)
+{
+    return shapes[spell(quota, size).shape].name;
+}
+
+void quota_print(Text *text, Quota quota, int size)
+{
+    Spelling spelling = spell(quota, size);
+    int count = shapes[spelling.shape].numbers;
+
+    text_add(text, shapes[spelling.shape].name);
+    for (int i = 0; i < count && i < 2; i++) {
+        text_add(text, i ? "," : "(");
+        text_add_integer(text, spelling.numbers[i]);
+    }
+    text_add(text, count ? ")" : "");
+}
+
+Quota quota_scan(Scanner *scanner, Ids *elements)
+{
+    Spelling spelling = {0};
+    int first = elements->count;
+
+    scan_peek(scanner);
+
+    const char *start = scanner->at;
+
+    while (!scan_word(scanner, shapes[spelling.shape].name))
+        if (++spelling.shape == SHAPE_COUNT)
+            scan_fail(scanner, "expected all, free, none, atmost, atleast, exactly, between or except");
+    for (int i = 0; i < shapes[spelling.shape].numbers && i < 2; i++) {
+        scan_expect(scanner, i ? ',' : '(');
+        spelling.numbers[i] = scan_count(scanner);
+    }
+    if (shapes[spelling.shape].numbers)
+        scan_expect(scanner, ')');
+    scan_ids(scanner, elements);
+
+    Quota quota = meaning(spelling, elements->count - first);
+
+    if (quota_is_empty(quota)) {
+        scanner->at = start;
+        scan_fail(scanner, "no choice among %d elements meets this %s", elements->count - first,
+                  shapes[spelling.shape].name);
+    }
+    return quota;
+}
+
+void quota_write(Writer *writer, Quota quota, int size)
+{
+    Spelling spelling = spell(quota, size);
+
+    write_unsigned(writer, spelling.shape);
+    for (int i = 0; i < shapes[spelling.shape].numbers && i < 2; i++)
+        write_unsigned(writer, (uint64_t)spelling.numbers[i]);
+}
+
+Quota quota_read(Reader *reader, int size)
+{
+    Spelling spelling = {.shape = (Shape)read_below(reader, SHAPE_COUNT)};
+
+    for (int i = 0; i < shapes[spelling.shape].numbers && i < 2; i++)
+        spelling.numbers[i] = read_below(reader, size + 1);
+
+    Quota quota = meaning(spelling, size);
+
+    if (quota_is_empty(quota))
+        read_fail(reader, "a block allows no set");
+    return quota;
+}

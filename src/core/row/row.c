@@ -1,0 +1,140 @@
+#include "core/row/row.h"
+
+#include "core/base/sort.h"
+
+static void append_block(Host *host, Row *row, RowBlock block, const int64_t *elements)
+{
+    block.first = row->elements.count;
+    APPEND(host, row->elements, elements, block.size);
+    PUSH(host, row->blocks, block);
+}
+
+/* Rewrites the draft's last block where its guard is no different from its other elements. */
+static void simplify_guard(Host *host, Row *row)
+{
+    RowBlock *block = &LAST(row->blocks);
+    int size = block->size;
+    bool not_all = block->guard == GUARD_PRESENT && quota_is(block->quota, 0, size - 1);
+    bool not_none = block->guard == GUARD_ABSENT && quota_is(block->quota, 1, size);
+
+    if (not_all || not_none) {
+        PUSH(host, row->elements, block->guard_element);
+        *block = (RowBlock){
+            .quota = quota_between(not_none, size + not_none), .first = block->first, .size = size + 1};
+    } else if (size == 1 && block->guard == GUARD_ABSENT) {
+        /* if(!a)none{b} is if(b)all{a}. */
+        int64_t other = row->elements.at[block->first];
+
+        row->elements.at[block->first] = block->guard_element;
+        *block = (RowBlock){quota_between(1, 1), GUARD_PRESENT, other, block->first, 1};
+    }
+}
+
+void draft_add(Host *host, RowDraft *draft, RowBlock block, const int64_t *elements)
+{
+    if (quota_is_free(block.quota, block.size)) {
+        APPEND(host, draft->free, elements, block.size);
+        if (block.guard)
+            PUSH(host, draft->free, block.guard_element);
+    } else if (!block.guard && block.quota.least == block.size) {
+        APPEND(host, draft->required, elements, block.size);
+    } else if (block.guard || block.quota.most > 0) {
+        Row *rest = &draft->rest;
+
+        append_block(host, rest, block, elements);
+        if (block.guard)
+            simplify_guard(host, rest);
+        sort_ids(host, rest->elements.at + LAST(rest->blocks).first, LAST(rest->blocks).size);
+    }
+}
+
+static void append_sorted(Host *host, Row *row, const Ids *elements, int least)
+{
+    if (elements->count == 0)
+        return;
+    append_block(host, row,
+                 (RowBlock){.quota = quota_between(least, elements->count), .size = elements->count},
+                 elements->at);
+    sort_distinct_ids(host, row->elements.at + LAST(row->blocks).first, elements->count);
+}
+
+void draft_finish(Host *host, RowDraft *draft, Row *row)
+{
+    const Row *rest = &draft->rest;
+    int count = rest->blocks.count;
+
+    row->blocks.count = row->elements.count = 0;
+    append_sorted(host, row, &draft->required, draft->required.count);
+    append_sorted(host, row, &draft->free, 0);
+    RESERVE(host, draft->order, count);
+    RESERVE(host, draft->keys, count);
+    for (int i = 0; i < count; i++) {
+        const RowBlock *block = &rest->blocks.at[i];
+        int64_t least = block_elements(rest, block)[0];
+
+        draft->order.at[i] = i;
+        draft->keys.at[i] = block->guard ? MIN(block->guard_element, least) : least;
+    }
+    sort_by_key(host, draft->order.at, count, draft->keys.at);
+    for (int i = 0; i < count; i++) {
+        const RowBlock *block = &rest->blocks.at[draft->order.at[i]];
+
+        append_block(host, row, *block, block_elements(rest, block));
+    }
+    host_tick(host, 20 + row->elements.count);
+}
+
+void row_rename(Host *host, const Row *row, const int64_t *ids, Row *renamed)
+{
+    renamed->blocks.count = renamed->elements.count = 0;
+    APPEND(host, renamed->blocks, row->blocks.at, row->blocks.count);
+    RESERVE(host, renamed->elements, row->elements.count + 1);
+    renamed->elements.count = row->elements.count;
+    for (int i = 0; i < row->elements.count; i++)
+        renamed->elements.at[i] = ids[row->elements.at[i]];
+    for (int i = 0; i < row->blocks.count; i++)
+        if (row->blocks.at[i].guard)
+            renamed->blocks.at[i].guard_element = ids[row->blocks.at[i].guard_element];
+}
+
+bool row_contains(Host *host, const Row *row, const int64_t *members, int count)
+{
+    int found = 0;
+
+    for (int i = 0; i < row->blocks.count; i++) {
+        const RowBlock *block = &row->blocks.at[i];
+        bool guard_present = block->guard && ids_find(members, count, block->guard_element) >= 0;
+        int present = 0;
+
+        for (int j = 0; j < block->size; j++) {
+            present += ids_find(members, count, block_elements(row, block)[j]) >= 0;
+            host_tick(host, 5);
+        }
+        if (!quota_allows(block_quota_when(block, guard_present), present))
+            return false;
+        found += present + guard_present;
+    }
+    return found == count;
+}
+
+Ids row_required(Host *host, const Row *row)
+{
+    const RowBlock *first = row->blocks.at;
+    Ids required = {0};
+
+    if (row->blocks.count && !first->guard && first->quota.least == first->size)
+        APPEND(host, required, block_elements(row, first), first->size);
+    return required;
+}
+
+Ids row_possible(Host *host, const Row *row)
+{
+    Ids possible = {0};
+
+    APPEND(host, possible, row->elements.at, row->elements.count);
+    for (int i = 0; i < row->blocks.count; i++)
+        if (row->blocks.at[i].guard)
+            PUSH(host, possible, row->blocks.at[i].guard_element);
+    sort_ids(host, possible.at, possible.count);
+    return possible;
+}
