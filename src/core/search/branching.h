@@ -1,0 +1,40 @@
+/* The stack of a depth-first search: the decisions whose other side is still to come. */
+#ifndef WCENUM_BRANCHING_H
+#define WCENUM_BRANCHING_H
+
+#include "core/row/row.h"
+#include "core/search/search.h"
+
+/* A decision on twins, which play the same part in every rule. Nearly always there is just one. */
+typedef struct Branch {
+    SearchMark before;
+    SearchMark quiet; /* the last state that was propagated */
+    DraftMark draft;
+    int first_twin, twin_count;
+    Quota choices[3]; /* for the number of twins present; the last comes first */
+    int choices_left;
+} Branch;
+
+/* Zeroed at first, but for `search`. */
+typedef struct Branching {
+    Search *search;
+    VECTOR(Branch) stack;
+    Ints twins;
+    /*
+     * The blocks of the twins that are neither all present nor all absent. In the search, the fewest
+     * that the block allows are present, and stand in for every such choice.
+     */
+    RowDraft draft;
+    bool started;
+} Branching;
+
+/* These leave the search at the next state that survives propagation, and return false if there is none. */
+
+/* The first state, or the one after everything below the present state. */
+bool branching_next(Branching *branching);
+/* Goes below the present state. Where the advice is very long, it follows much of it in one go. */
+bool branching_follow(Branching *branching, const Advice *advice);
+/* Goes below it, telling apart only all twins present, one missing (if `one_missing_matters`), and fewer. */
+bool branching_split_twins(Branching *branching, Span twins, bool one_missing_matters);
+
+#endif

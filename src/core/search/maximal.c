@@ -1,0 +1,143 @@
+/*
+ * Each element is tried present, then absent. One that propagation made absent is kept out by the present
+ * ones already. One that was only chosen absent is owed a reason: unless the present and open elements
+ * might still keep it out, no maximal member lies below, and the branch ends.
+ */
+#include "core/base/sort.h"
+#include "core/search/queries.h"
+
+typedef struct Choice {
+    SearchMark before;
+    int element, owed_count;
+} Choice;
+
+typedef struct Maximal {
+    Stream stream;
+    Search *search, *judge; /* the judge stays at the start, to try out whole sets */
+    int *order, cursor;
+    VECTOR(Choice) choices;
+    Ints owed;
+    bool started, needs_trial;
+    Ints trial;
+    Ids found;
+} Maximal;
+
+static bool may_be_blocked(Maximal *list, int element)
+{
+    Search *search = list->search;
+
+    for (int i = 0; i < search->propagators.count; i++) {
+        Propagator *propagator = search->propagators.at[i];
+
+        if (propagator->may_block && propagator->may_block(propagator, search, element))
+            return true;
+    }
+    if (!list->needs_trial || search->open_count > 0)
+        return list->needs_trial;
+    list->trial.count = 0;
+    APPEND(search->host, list->trial, search->present, search->present_count);
+    PUSH(search->host, list->trial, element);
+    return !search_accepts(list->judge, span_of(&list->trial));
+}
+
+static bool may_be_maximal(Maximal *list)
+{
+    /* A set of the greatest size allowed is maximal, whatever else it could take. */
+    if (list->search->open_count >= search_slack(list->search))
+        return true;
+    for (int i = list->owed.count - 1; i >= 0; i--)
+        if (!may_be_blocked(list, list->owed.at[i]))
+            return false;
+    return true;
+}
+
+static bool backtrack(Maximal *list)
+{
+    Search *search = list->search;
+
+    while (list->choices.count) {
+        Choice choice = POP(list->choices);
+
+        search_undo(search, choice.before);
+        list->owed.count = choice.owed_count;
+        PUSH(search->host, list->owed, choice.element);
+        search_decide(search, choice.element, false);
+        if (search_propagate(search, choice.before) && may_be_maximal(list))
+            return true;
+    }
+    return false;
+}
+
+/* The first open element in the order, which follows the previous choice there. */
+static int next_element(Maximal *list, const int *place)
+{
+    Search *search = list->search;
+    int best = search->order[0], last = list->choices.count ? place[LAST(list->choices).element] : 0;
+
+    if (search->open_count < 32) {
+        for (int i = 1; i < search->open_count; i++)
+            best = place[search->order[i]] < place[best] ? search->order[i] : best;
+        return best;
+    }
+    list->cursor = MAX(last, list->owed.count ? place[LAST(list->owed)] : 0);
+    return search_next_open(search, list->order, &list->cursor);
+}
+
+static const Ids *next_maximal_set(Stream *stream)
+{
+    Maximal *list = (Maximal *)stream;
+    Search *search = list->search;
+
+    if (list->started ? !backtrack(list) : search->is_empty)
+        return NULL;
+    list->started = true;
+    while (search->open_count > 0) {
+        Choice choice = {search_mark(search), next_element(list, list->order + search->family->element_count),
+                         list->owed.count};
+
+        PUSH(search->host, list->choices, choice);
+        search_decide(search, choice.element, true);
+        if (!(search_propagate(search, choice.before) && may_be_maximal(list)) && !backtrack(list))
+            return NULL;
+    }
+    list->found.count = 0;
+    for (int i = 0; i < search->present_count; i++)
+        PUSH(search->host, list->found, search->present[i]);
+    sort_distinct_ids(search->host, list->found.at, list->found.count);
+    return &list->found;
+}
+
+/* An order, then each element's place in it. Neighbors come soon after each other, so debts fall due early.
+ */
+static int *order_elements(Host *host, const Family *family)
+{
+    int count = family->element_count, reached = 0;
+    int *order = ints_ascending(host, 2 * count), *place = order + count;
+
+    if (family->elements == ELEMENTS_VERTICES) {
+        const int *starts = graph_degeneracy_order(host, family->graph);
+
+        memset(place, -1, (size_t)count * sizeof *place);
+        for (int i = 0; i < count; i++)
+            if (place[starts[i]] < 0)
+                reached += graph_search(host, family->graph, starts[i], place, order + reached);
+    }
+    for (int i = 0; i < count; i++)
+        place[order[i]] = i;
+    return order;
+}
+
+Stream *family_maximal_sets(Host *host, const Family *family)
+{
+    Maximal *list = NEW(host, Maximal);
+
+    family_require_closure(host, family, CLOSED_UNDER_SUBSETS, "wc_maximal_sets");
+    list->stream.next = next_maximal_set;
+    list->search = search_new(host, family);
+    list->order = order_elements(host, family);
+    for (int i = 0; i < list->search->propagators.count; i++)
+        list->needs_trial |= !list->search->propagators.at[i]->may_block;
+    if (list->needs_trial)
+        list->judge = search_new(host, family);
+    return &list->stream;
+}

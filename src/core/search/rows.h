@@ -1,0 +1,23 @@
+/* The row engine: a family as disjoint wildcard rows over its element numbers, one a call. */
+#ifndef WCENUM_ROWS_H
+#define WCENUM_ROWS_H
+
+#include "core/family/family.h"
+#include "core/row/expand.h"
+
+/* How hard the engine tries. Any values give the same sets. */
+typedef struct RowEffort {
+    int most_to_plan;       /* elements of a component that goes to the kernel; at most 63 */
+    int64_t describe_ticks; /* for writing out the rules of one state */
+    int64_t plan_ticks;     /* for planning one component */
+    int64_t improve_ticks;  /* in reserve, for looking for plans with fewer rows */
+} RowEffort;
+
+/* For rows that people will see, and for rows that will only be expanded or summed. */
+extern const RowEffort ROWS_FEWEST, ROWS_SOON;
+
+RowStream *family_rows(Host *host, const Family *family, RowEffort effort);
+/* The same rows over the elements' ids. */
+RowStream *family_rows_by_id(Host *host, const Family *family, RowEffort effort);
+
+#endif

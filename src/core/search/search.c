@@ -1,0 +1,198 @@
+#include "core/search/search.h"
+
+#include "core/base/limits.h"
+#include "core/search/explicit.h"
+#include "core/search/parts.h"
+
+static void add_propagator(Search *search, Propagator *propagator)
+{
+    PUSH(search->host, search->propagators, propagator);
+}
+
+static void add_propagators(Search *search)
+{
+    Host *host = search->host;
+    const Family *family = search->family;
+    Rules *rules = NEW(host, Rules);
+
+    rules_append(host, rules, &family->rules, NULL);
+    for (int i = 0; i < family->terms.count; i++) {
+        const Term *term = &family->terms.at[i];
+
+        if (!term->kind->write_rules || !term->kind->write_rules(host, term->graph, rules))
+            add_propagator(search, term->kind->new_propagator(host, term->graph));
+    }
+    if (rules->all.count) {
+        search->explicit_rules = explicit_rules_new(host, rules, family->element_count);
+        add_propagator(search, search->explicit_rules);
+    }
+    for (int i = 0; i < family->part_bounds.count; i++)
+        add_propagator(search, parts_propagator_new(host, family->graph, &family->part_bounds.at[i]));
+}
+
+/* Every propagator runs at least once if `all_once`; otherwise only when something was decided. */
+static bool propagate(Search *search, SearchMark since, bool all_once)
+{
+    SearchMark seen[MAX_TERMS + 1];
+    int count = search->propagators.count;
+
+    for (int i = 0; i < count; i++)
+        seen[i] = since;
+    for (bool busy = true; busy; all_once = false) {
+        busy = false;
+        host_tick(search->host, 10);
+        if (search_slack(search) < 0 || search->present_count + search->open_count < search->family->min_size)
+            return false;
+        if (search_slack(search) == 0)
+            search->open_count = 0;
+        for (int i = 0; i < count; i++) {
+            Propagator *propagator = search->propagators.at[i];
+            SearchMark before = seen[i];
+
+            if (before.open_count == search->open_count && !all_once)
+                continue;
+            seen[i] = search_mark(search);
+            if (!propagator->propagate(propagator, search, before))
+                return false;
+            busy |= seen[i].open_count != search->open_count;
+        }
+    }
+    return true;
+}
+
+bool search_propagate(Search *search, SearchMark since)
+{
+    return propagate(search, since, false);
+}
+
+Search *search_new(Host *host, const Family *family)
+{
+    Search *search = NEW(host, Search);
+    int count = family->element_count;
+
+    host_begin(host, "preparing the search", 0);
+    *search = (Search){
+        .host = host,
+        .family = family,
+        .order = ints_ascending(host, count),
+        .place = ints_ascending(host, count),
+        .open_count = count,
+        .is_present = NEW_ZEROED(host, bool, count),
+        .present = NEW_ARRAY(host, int, count),
+    };
+    add_propagators(search);
+    search->is_empty = family->min_size > family->max_size ||
+                       (search->explicit_rules && !explicit_rules_start(search->explicit_rules, search)) ||
+                       !propagate(search, (SearchMark){count, 0}, true);
+    host_begin(host, "the search", 0);
+    return search;
+}
+
+void search_keep_only(Search *search, Span kept)
+{
+    int count = 0;
+
+    for (int i = 0; i < kept.count; i++)
+        if (is_open(search, kept.at[i]))
+            search_move(search, kept.at[i], count++);
+    search->open_count = count;
+    host_tick(search->host, 3 * (int64_t)kept.count);
+}
+
+bool search_accepts(Search *search, Span extra)
+{
+    SearchMark mark = search_mark(search);
+    bool accepted = !search->is_empty;
+
+    for (int i = 0; i < extra.count; i++)
+        accepted = accepted && search_decide(search, extra.at[i], true);
+    search->open_count = 0;
+    accepted = accepted && search_propagate(search, mark);
+    search_undo(search, mark);
+    return accepted;
+}
+
+void search_add_rule(Search *search, Rules *rules, Span premise, Span list, Quota quota)
+{
+    Ints *elements = &rules->elements;
+    int first = elements->count, present = 0;
+
+    host_tick(search->host, 2 + premise.count);
+    RESERVE(search->host, *elements, premise.count + list.count + 1);
+    for (int i = 0; i < premise.count; i++) {
+        if (is_open(search, premise.at[i])) {
+            elements->at[elements->count++] = premise.at[i];
+        } else if (!is_present(search, premise.at[i])) {
+            elements->count = first;
+            return;
+        }
+    }
+
+    int premise_size = elements->count - first;
+
+    for (int i = 0; i < list.count; i++) {
+        present += is_present(search, list.at[i]);
+        if (is_open(search, list.at[i]))
+            elements->at[elements->count++] = list.at[i];
+    }
+
+    int list_size = elements->count - first - premise_size;
+
+    quota = quota_left(quota, present, list_size);
+
+    /* A rule that only too large a set could break is left to the size bound. */
+    bool is_negative = quota_is_empty(quota) || (quota.least == 0 && quota.gap < 0);
+    int fewest_to_break = premise_size + (is_negative && !quota_is_empty(quota) ? quota.most + 1 : 0);
+
+    if (fewest_to_break > search_slack(search))
+        elements->count = first;
+    else
+        rules_close(search->host, rules, first, premise_size, quota);
+}
+
+void search_forbid(Search *search, Rules *rules, Span set)
+{
+    search_add_rule(search, rules, set, (Span){0}, quota_between(1, 0));
+}
+
+bool search_describe(Search *search, Rules *rules, int64_t ticks)
+{
+    rules_reset(search->host, rules);
+    search->deadline = host_ticks(search->host) + ticks;
+    /* Leaders decline most often, and soonest. */
+    for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {
+        for (int i = 0; i < search->propagators.count; i++) {
+            Propagator *propagator = search->propagators.at[i];
+
+            if (propagator->leads == leading && !propagator->describe(propagator, search, rules))
+                return false;
+        }
+    }
+    return true;
+}
+
+void search_advise(Search *search, Advice *advice)
+{
+    advice->elements.count = 0;
+    advice->present_first = search->present_count < search->family->min_size;
+    RESERVE(search->host, advice->elements, 1);
+    for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {
+        for (int i = 0; i < search->propagators.count && advice->elements.count == 0; i++) {
+            Propagator *propagator = search->propagators.at[i];
+
+            if (propagator->leads == leading)
+                propagator->advise(propagator, search, advice);
+        }
+    }
+}
+
+int search_next_open(const Search *search, const int *order, int *cursor)
+{
+    if (search->open_count == search->family->element_count)
+        *cursor = 0;
+    while (!is_open(search, order[*cursor])) {
+        *cursor = (*cursor + 1) % search->family->element_count;
+        host_tick(search->host, 2);
+    }
+    return order[*cursor];
+}

@@ -1,0 +1,197 @@
+/*
+ * A piece is the family with some elements fixed. The dearest piece is split where the search would
+ * branch, until there are enough. Sets that a walk lists are split by ranges of their first vertex.
+ */
+#include <math.h>
+
+#include "core/base/limits.h"
+#include "core/base/random.h"
+#include "core/search/queries.h"
+#include "core/search/walk.h"
+
+enum {
+    PROBES = 48,
+    PROBE_TICKS = 1000000, /* for all the probes of one estimate */
+};
+
+static double probe(Search *search, Advice *advice, Random *random, int64_t deadline)
+{
+    SearchMark start = search_mark(search);
+    double ways = 1, states = 1;
+
+    for (search_advise(search, advice); advice->elements.count; search_advise(search, advice)) {
+        SearchMark mark = search_mark(search);
+        int element = advice->elements.at[0];
+        double open[2];
+
+        if (host_ticks(search->host) > deadline) {
+            states += ways * exp2(MIN(search->open_count / 2.0, 500));
+            break;
+        }
+        /* A son is drawn the more often the more it leaves open, and weighted the less. */
+        for (int present = 0; present <= 1; present++) {
+            search_decide(search, element, present);
+            open[present] = search_propagate(search, mark) ? search->open_count : -INFINITY;
+            search_undo(search, mark);
+        }
+        if (open[0] < 0 && open[1] < 0)
+            break;
+
+        double chance = 1 / (1 + exp2((open[0] - open[1]) / 3));
+
+        if (open[0] >= 0 && open[1] >= 0)
+            chance = MIN(MAX(chance, 0.03), 0.97);
+
+        bool present = random_fraction(random) < chance;
+
+        search_decide(search, element, present);
+        search_propagate(search, mark);
+        ways = MIN(ways / (present ? chance : 1 - chance), 1e150);
+        states += ways;
+    }
+    search_undo(search, start);
+    return states;
+}
+
+double search_estimate(Search *search, int probes)
+{
+    Random random = random_seeded(1);
+    Advice advice = {0};
+    int64_t deadline = host_ticks(search->host) + (int64_t)probes * PROBE_TICKS / PROBES;
+    double total = 0;
+    int done = 0;
+
+    if (search->is_empty)
+        return 0;
+    for (; done < probes && (done == 0 || host_ticks(search->host) < deadline); done++)
+        total += probe(search, &advice, &random, deadline + 10 * (int64_t)PROBE_TICKS);
+    host_release(search->host, advice.elements.at);
+    return total / done;
+}
+
+/* Pieces are the leaves of a tree of decisions. */
+typedef struct Piece {
+    int parent, element;
+    bool present;
+    int advised; /* where to split it, or -1 */
+    double cost;
+    bool is_leaf;
+} Piece;
+
+typedef struct Splitter {
+    Search *search;
+    VECTOR(Piece) pieces;
+    Advice advice;
+} Splitter;
+
+/* Adds a piece, unless propagation shows it to be empty. Returns whether it did. */
+static bool add_piece(Splitter *splitter, Piece piece)
+{
+    Search *search = splitter->search;
+    SearchMark start = search_mark(search);
+
+    for (const Piece *step = &piece; step->parent >= 0; step = &splitter->pieces.at[step->parent])
+        search_decide(search, step->element, step->present);
+
+    bool alive = !search->is_empty && search_propagate(search, start);
+
+    if (alive) {
+        search_advise(search, &splitter->advice);
+        piece.advised = splitter->advice.elements.count ? splitter->advice.elements.at[0]
+                        : search->open_count            ? search->order[0]
+                                                        : -1;
+        /* Among pieces that need no search, the one with the most sets goes first. */
+        piece.cost =
+            search_estimate(search, PROBES) + search->open_count / (search->family->element_count + 1.0);
+        piece.is_leaf = true;
+        PUSH(search->host, splitter->pieces, piece);
+    }
+    search_undo(search, start);
+    return alive;
+}
+
+static int dearest_piece(const Splitter *splitter)
+{
+    int dearest = -1;
+
+    for (int i = 0; i < splitter->pieces.count; i++) {
+        const Piece *piece = &splitter->pieces.at[i];
+
+        if (piece->is_leaf && piece->advised >= 0 &&
+            (dearest < 0 || piece->cost > splitter->pieces.at[dearest].cost))
+            dearest = i;
+    }
+    host_tick(splitter->search->host, splitter->pieces.count);
+    return dearest;
+}
+
+static Family *family_of_piece(const Splitter *splitter, const Piece *piece)
+{
+    Host *host = splitter->search->host;
+    Family *family = family_copy(host, splitter->search->family);
+    Ints fixed[2] = {{0}};
+
+    for (; piece->parent >= 0; piece = &splitter->pieces.at[piece->parent])
+        PUSH(host, fixed[piece->present], piece->element);
+    family_fix(host, family, span_of(&fixed[true]), true);
+    family_fix(host, family, span_of(&fixed[false]), false);
+    return family;
+}
+
+static Families split_by_decisions(Host *host, const Family *family, int count)
+{
+    Splitter splitter = {.search = search_new(host, family)};
+    Families families = {0};
+    int leaves = add_piece(&splitter, (Piece){.parent = -1}), dearest;
+
+    for (int tries = 0; leaves < count && tries < 16 * count && (dearest = dearest_piece(&splitter)) >= 0;
+         tries++) {
+        splitter.pieces.at[dearest].is_leaf = false;
+        leaves--;
+        for (int present = 0; present <= 1; present++)
+            leaves += add_piece(&splitter, (Piece){.parent = dearest,
+                                                   .element = splitter.pieces.at[dearest].advised,
+                                                   .present = present});
+    }
+    for (int i = 0; i < splitter.pieces.count; i++)
+        if (splitter.pieces.at[i].is_leaf)
+            PUSH(host, families, family_of_piece(&splitter, &splitter.pieces.at[i]));
+    return families;
+}
+
+/* Piece i has the sets that hold no earlier root and one of its own; the last has all that are left. */
+static Families split_by_roots(Host *host, const Family *family, int count)
+{
+    Ints roots = {0};
+    const double *costs = walk_root_costs(host, family, &roots);
+    Families families = {0};
+    double left = 0, taken = 0;
+    int first = 0;
+
+    for (int i = 0; i < roots.count; i++)
+        left += costs[i];
+    for (int i = 0; i < roots.count - 1 && families.count < count - 1; i++) {
+        taken += costs[i];
+        if (taken < left / (count - families.count))
+            continue;
+        PUSH(host, families, family_copy(host, family));
+        family_fix(host, LAST(families), (Span){roots.at, first}, false);
+        rules_add(host, &LAST(families)->rules, (Span){0}, (Span){roots.at + first, i + 1 - first},
+                  quota_between(1, UNBOUNDED));
+        first = i + 1;
+        left -= taken;
+        taken = 0;
+    }
+    PUSH(host, families, family_copy(host, family));
+    family_fix(host, LAST(families), (Span){roots.at, first}, false);
+    return families;
+}
+
+Families family_split(Host *host, const Family *family, int count)
+{
+    if (count < 1 || count > MAX_PIECES)
+        host_fail(host, FAIL_ARGUMENT, "A few pieces for each worker or server is enough.",
+                  "pieces must be from 1 to %d, but is %d", MAX_PIECES, count);
+    return walk_suits(family) && family->rules.all.count == 0 ? split_by_roots(host, family, count)
+                                                              : split_by_decisions(host, family, count);
+}
