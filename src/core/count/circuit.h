@@ -1,0 +1,81 @@
+/*
+ * A family as a circuit. A node is a disjoint union of arcs; an arc is the product of two nodes over
+ * disjoint elements. Every way of counting builds one, and every question is a pass over it.
+ */
+#ifndef WCENUM_CIRCUIT_H
+#define WCENUM_CIRCUIT_H
+
+#include "core/family/rules.h"
+#include "core/row/row.h"
+
+/* The nodes without arcs: no set, the empty set alone, and from NODE_UNIT + 1 on each element alone. */
+enum {
+    NODE_EMPTY = -1,
+    NODE_UNIT = 0,
+};
+
+static inline int element_node(int element)
+{
+    return NODE_UNIT + 1 + element;
+}
+
+typedef struct Arc {
+    int left, right;
+} Arc;
+
+/* Arcs lead to lower nodes. Every node with arcs lies below the root, and has a set. */
+typedef struct Circuit {
+    int element_count, node_count;
+    int root;
+    int *first_arc;
+    Arc *arcs;
+} Circuit;
+
+static inline int first_inner_node(const Circuit *circuit)
+{
+    return element_node(circuit->element_count);
+}
+
+static inline bool is_element_node(const Circuit *circuit, int node)
+{
+    return node > NODE_UNIT && node < first_inner_node(circuit);
+}
+
+typedef struct DraftArc {
+    int node;
+    Arc arc;
+} DraftArc;
+
+/* A node gets all its arcs before it is used in one. */
+typedef struct CircuitDraft {
+    Host *host;
+    int element_count, node_count;
+    VECTOR(DraftArc) arcs;
+    int *either; /* for each element, the node "it or nothing", once made */
+    Ints scratch;
+} CircuitDraft;
+
+CircuitDraft circuit_draft(Host *host, int element_count);
+
+/* Adds left × right to the sum in `*node`, which starts as NODE_EMPTY. */
+static inline void circuit_add(CircuitDraft *draft, int *node, int left, int right)
+{
+    if (left == NODE_EMPTY || right == NODE_EMPTY)
+        return;
+    if (*node == NODE_EMPTY)
+        *node = draft->node_count++;
+    PUSH(draft->host, draft->arcs, (DraftArc){*node, {left, right}});
+    host_tick(draft->host, 4);
+}
+
+int circuit_either(CircuitDraft *draft, int element);
+/* Overwrites `factors`. */
+int circuit_product(CircuitDraft *draft, int *factors, int count);
+int circuit_row(CircuitDraft *draft, const Row *row);
+/* Releases the draft. */
+Circuit *circuit_finish(CircuitDraft *draft, int root);
+
+/* The circuit of the sets within the size bounds. */
+Circuit *circuit_within_sizes(Host *host, const Circuit *circuit, int min_size, int max_size);
+
+#endif

@@ -1,0 +1,48 @@
+/*
+ * A tree decomposition, as the tree of an elimination order. A vertex's scope is the vertices above it
+ * that touch its subtree; its bag is its scope and itself.
+ */
+#ifndef WCENUM_DECOMPOSITION_H
+#define WCENUM_DECOMPOSITION_H
+
+#include "core/family/rules.h"
+#include "core/graph/graph.h"
+
+enum {
+    MAX_SCOPE = 61 /* a bag, and a lane to spare, fit the 64 slots of a Mask */
+};
+
+/* How a table grows with its scope, in bits of its number of states. Only guides choices. */
+typedef struct Growth {
+    bool is_packing; /* a state parts the scope, where otherwise it picks a subset */
+    bool parts_are_cliques;
+    int most_parts;       /* 0 for any number */
+    double choice_relief; /* what each edge in the scope takes from those choices */
+    double detail;        /* what each slot adds for the trackers' own states */
+    double detail_relief; /* what each edge in the scope takes from that */
+    double detail_floor;  /* what counters add, whatever the scope */
+} Growth;
+
+typedef struct Decomposition {
+    const char *heuristic;
+    int vertex_count, width;
+    int *order; /* each subtree is a run that ends with its root */
+    int *place, *parent;
+    int *scope_first, *scope_size, *scopes;
+    int *slot;                 /* the vertices of a bag have different slots, from 0 to `width` */
+    double ticks, most_states; /* estimates */
+} Decomposition;
+
+static inline Span decomposition_scope(const Decomposition *decomposition, int vertex)
+{
+    return (Span){decomposition->scopes + decomposition->scope_first[vertex],
+                  decomposition->scope_size[vertex]};
+}
+
+/*
+ * Tries heuristics for a time in proportion to the estimated cost of the best so far, and for no more than
+ * about `ticks`. Returns NULL if every width that it found is past MAX_SCOPE.
+ */
+Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks);
+
+#endif

@@ -1,0 +1,35 @@
+/* The methods that could count a family, in the order in which to try them. */
+#ifndef WCENUM_PLAN_H
+#define WCENUM_PLAN_H
+
+#include "core/count/tables.h"
+
+typedef enum Method {
+    METHOD_WALK,
+    METHOD_TABLES,
+    METHOD_COLORINGS,
+    METHOD_SEARCH,
+    METHOD_ROWS,
+} Method;
+
+typedef struct Stage {
+    Method method;
+    double estimate; /* in ticks; NAN if there is none */
+    double budget;
+} Stage;
+
+typedef struct CountPlan {
+    Stage stages[6];
+    int stage_count;
+    TableProblem *problem; /* for tables or colorings, if the family has one */
+} CountPlan;
+
+/* The stages that are worth trying from the start. */
+CountPlan plan_count(Host *host, const Family *family, bool needs_circuit);
+/* Adds those that need less memory than tables, and may yet finish. */
+void plan_fallbacks(Host *host, const Family *family, CountPlan *plan);
+
+/* The ticks of a search with no cache and no wildcards, from random probes. */
+double plan_estimate_rows(Host *host, const Family *family);
+
+#endif
