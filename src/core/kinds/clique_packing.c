@@ -1,0 +1,99 @@
+/*
+ * Packings of cliques (paper, 8.2 and 10.2), and of independent sets as those of the complement (8.3).
+ * Two edges that meet exclude each other unless a third closes the triangle, which then has not just two.
+ */
+#include "core/count/tracker.h"
+#include "core/family/kind.h"
+
+static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int arc, Rules *rules)
+{
+    int head = graph->arc_heads[arc], end = graph->first_arc[vertex + 1], first = rules->elements.count;
+
+    PUSH(host, rules->elements, graph->arc_edges[arc]);
+    for (int other = arc + 1; other < end; other++)
+        if (graph_find_edge(graph, head, graph->arc_heads[other]) < 0)
+            PUSH(host, rules->elements, graph->arc_edges[other]);
+    rules_close(host, rules, first, 1, quota_between(0, 0));
+    for (int other = arc + 1; other < end && head > vertex; other++) {
+        int sides[3] = {graph->arc_edges[arc], graph->arc_edges[other],
+                        graph_find_edge(graph, head, graph->arc_heads[other])};
+
+        if (sides[2] >= 0)
+            rules_add(host, rules, (Span){0}, (Span){sides, 3}, quota_except(2, 3));
+    }
+    host_tick(host, 20 * (int64_t)(end - arc));
+}
+
+static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+{
+    double pairs = 0;
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        pairs += (double)graph_degree(graph, vertex) * (graph_degree(graph, vertex) - 1) / 2;
+    host_begin(host, "listing the pairs of edges that meet", 0);
+    host_require_memory(host, pairs * 3 * sizeof(int));
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        for_each_arc (arc, graph, vertex)
+            write_rules_of_arc(host, graph, vertex, arc, rules);
+    return true;
+}
+
+/*
+ * The state is the slots whose part has a forgotten vertex. All neighbors of that vertex were in the scope
+ * then, so the part is sealed: it can gain nothing, here or in another table.
+ */
+
+static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    (void)choice;
+    return !(mates & *own) &&
+           is_subset(mates, tracker->around_introduced | bit_at(tracker->step->introduced));
+}
+
+static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mask *choice)
+{
+    int words = label_words(highest_bit(tracker->step->scope | 1) + 1);
+
+    for_each_bit (slot, *other)
+        if (!is_subset(labels_class(choice, words, label_of(choice, slot)), *other & ~*own))
+            return false;
+    *own |= *other;
+    return true;
+}
+
+static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    (void)choice;
+    *own = (*own | mates) & ~bit_at(tracker->step->forgotten);
+    return true;
+}
+
+static Tracker *new_tracker(Host *host, const Graph *graph)
+{
+    Tracker *tracker = NEW(host, Tracker);
+
+    *tracker = (Tracker){NULL, NULL, introduce, join, forget, .graph = graph, .words = 1};
+    tracker->growth = (Growth){.parts_are_cliques = true, .detail = 0.8};
+    return tracker;
+}
+
+const Kind clique_packing_kind = {
+    .name = "clique_packing",
+    .description = "a partition of the vertices into cliques, as the edges inside its parts",
+    .elements = ELEMENTS_EDGES,
+    .closure = CLOSED_UNDER_INTERSECTION,
+    .write_rules = write_rules,
+    .new_tracker = new_tracker,
+};
+
+const Kind independent_packing_kind = {
+    .name = "independent_packing",
+    .alias = "coloring",
+    .description =
+        "a partition of the vertices into independent sets, as the complement's edges inside its parts",
+    .elements = ELEMENTS_EDGES,
+    .closure = CLOSED_UNDER_INTERSECTION,
+    .on_complement = true,
+    .write_rules = write_rules,
+    .new_tracker = new_tracker,
+};

@@ -1,0 +1,33 @@
+/* What the kinds that are defined by paths between their vertices share (paper, 5). None lists those paths.
+ */
+#ifndef WCENUM_CONVEX_H
+#define WCENUM_CONVEX_H
+
+#include "core/base/marks.h"
+#include "core/search/search.h"
+
+typedef struct Convex Convex;
+
+struct Convex {
+    Propagator propagator;
+    const Graph *graph;
+    /* Makes present all that the present vertices need, those before `first_new` being closed. */
+    bool (*close)(Convex *self, Search *search, int first_new);
+    /* From the last call of convex_search_from(): the vertices reached, in order, and their distances. */
+    int *order, reached, *distance;
+    Marks marks, other_marks;
+    int *queue, *scratch;
+    int *roots, cursor;
+};
+
+/* Searches the whole graph, absent vertices included. */
+void convex_search_from(Convex *self, Host *host, int source);
+/* Makes absent each open vertex that has not `all` of its geodesics to `source` free of absent ones, or not
+ * even one. */
+bool convex_cast_shadow(Convex *self, Search *search, int source, bool all);
+
+/* With `close`, the propagator of a convexity. Without, the caller sets `propagate` and `describe`. */
+Convex *convex_new(Host *host, const Graph *graph,
+                   bool (*close)(Convex *self, Search *search, int first_new));
+
+#endif

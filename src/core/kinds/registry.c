@@ -1,0 +1,28 @@
+/* Every kind, in the order of wc_kinds(). A new kind is a file in this folder and a line here. */
+#include "core/family/kind.h"
+
+#define KINDS(X)         \
+    X(connected)         \
+    X(metric)            \
+    X(geodesic_convex)   \
+    X(monophonic_convex) \
+    X(forest)            \
+    X(chordal)           \
+    X(bipartite)         \
+    X(triangle_free)     \
+    X(chordless)         \
+    X(dissociation)      \
+    X(induced_matching)  \
+    X(disjoint_cycles)   \
+    X(independent)       \
+    X(clique)            \
+    X(connected_packing) \
+    X(clique_packing)    \
+    X(independent_packing)
+
+#define DECLARE(name) extern const Kind name##_kind;
+#define LIST(name) &name##_kind,
+
+KINDS(DECLARE)
+
+const Kind *const all_kinds[] = {KINDS(LIST) NULL};

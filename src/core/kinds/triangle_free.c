@@ -1,0 +1,24 @@
+/*
+ * Triangle-free sets: the noncovers of the triangles (paper, 6.3). The trimming of 10.1 follows from the
+ * engine's choice of the most shared vertex: with it present, its triangles are pairs, and so (a,c) blocks.
+ */
+#include "core/family/kind.h"
+#include "core/graph/paths.h"
+
+static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+{
+    Stream *list = triangles(host, graph);
+
+    for (const Ids *corners; (corners = list->next(list));)
+        rules_forbid(host, rules,
+                     (Span){(int[]){(int)corners->at[0], (int)corners->at[1], (int)corners->at[2]}, 3});
+    return true;
+}
+
+const Kind triangle_free_kind = {
+    .name = "triangle_free",
+    .description = "the set induces no triangle",
+    .elements = ELEMENTS_VERTICES,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .write_rules = write_rules,
+};
