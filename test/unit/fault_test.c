@@ -1,0 +1,148 @@
+/* Every allocation and every poll fails in turn. The sanitizers see whether each failure is clean. */
+#include "core/count/count.h"
+#include "core/count/passes.h"
+#include "core/draw/dot.h"
+#include "core/family/family_io.h"
+#include "core/graph/builder.h"
+#include "core/graph/cuts.h"
+#include "core/graph/partitions.h"
+#include "core/graph/paths.h"
+#include "core/row/measure.h"
+#include "core/row/row_io.h"
+#include "core/search/queries.h"
+#include "core/search/rows.h"
+#include "harness.h"
+#include "oracle.h"
+
+static void drain(Stream *stream)
+{
+    for (int count = 0; count < 20 && stream->next(stream);)
+        count++;
+}
+
+static void use_family(Host *host, void *argument)
+{
+    const Kind *kind = argument;
+    Random random = random_seeded(7);
+    Family *family = family_of_graph(host, random_graph(host, &random, 7, 0.45), kind);
+    Text text = {.host = host};
+    Writer writer = {.host = host};
+    double halves[32];
+
+    for (int i = 0; i < 32; i++)
+        halves[i] = 0.5;
+    family_bound_size(host, family, 0, 5);
+    if (kind->elements == ELEMENTS_EDGES)
+        family_bound_parts(host, family, (PartBounds){2, UNBOUNDED, 1, 4, NULL});
+    family_print(&text, family);
+    write_unsigned(&writer, WIRE_VERSION);
+    family_write(&writer, family_parse(host, text_string(&text)));
+    family = family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count);
+    drain(rows_expand(host, family_rows_by_id(host, family, ROWS_FEWEST)));
+    family_count(host, family);
+    family_explain(host, family);
+    family_split(host, family, 2);
+    family_probability(host, family, halves);
+    if (kind->closure == CLOSED_UNDER_SUBSETS)
+        drain(family_maximal_sets(host, family));
+
+    const Circuit *circuit = family_compile(host, family);
+
+    circuit_count_by_size(host, circuit);
+    circuit_frequencies(host, circuit);
+    drain(circuit_samples(host, circuit, 1));
+    drain(circuit_best(host, circuit, halves));
+}
+
+static void use_graph_and_row(Host *host, void *argument)
+{
+    const char *names[] = {"a", "b", "c", "d", "B"};
+    GraphBuilder builder = {0};
+    Natural index = {0};
+    Ids nth = {0};
+
+    (void)argument;
+    for (int i = 0; i < 5; i++)
+        builder_add(host, &builder, key_text(names[i]), key_text(names[(i + 1) % 5]), key_integer(9 - i));
+
+    const Graph *graph = builder_finish(host, &builder);
+    Row row = row_parse(host, "[all{1} if(2)atmost(1){3,4,5}]");
+
+    drain(chordless_paths(host, graph, 0, 3, UNBOUNDED));
+    drain(geodesics(host, graph, -1, -1, UNBOUNDED));
+    drain(chordless_cycles(host, graph, UNBOUNDED));
+    drain(triangles(host, graph_complement(host, graph)));
+    drain(minimal_cuts(host, graph));
+    drain(partition_coarsenings(host, graph, (int[]){0, 0, 1, 2, 0}));
+    drain(rows_expand(host, row_slices(host, &row, 2, 3)));
+    row_count_by_size(host, &row);
+    row_nth(host, &row, &index, &nth);
+    row_pattern(host, &row, graph->vertex_ids, graph->vertex_count);
+    dot_of_row(host, graph, &row);
+}
+
+static void count_wide_graph(Host *host, void *argument)
+{
+    Natural count = family_count(host, family_of_graph(host, grid_graph(host, 8, 8), kind_find("connected")));
+
+    (void)argument;
+    CHECK(natural_is(host, count, "51016818604894743")); /* OEIS A059525, and the empty set */
+}
+
+static void fail_each_allocation(void (*work)(Host *, void *), void *argument)
+{
+    TestHost test;
+
+    for (int64_t nth = 1;; nth++) {
+        test_host_init(&test, SIZE_MAX);
+        test.allocations_left = nth;
+        if (test_host_run(&test, work, argument))
+            break;
+        CHECK(test.code == FAIL_OUT_OF_MEMORY && test.allocations_left == 0);
+    }
+    CHECK(test.allocations_left > 0 && test.host.allocation_count > 50);
+}
+
+static void allocations_fail_cleanly(Host *host, int seed)
+{
+    (void)host;
+    (void)seed;
+    for (const Kind *const *kind = all_kinds; *kind; kind++)
+        fail_each_allocation(use_family, (void *)*kind);
+    fail_each_allocation(use_graph_and_row, NULL);
+}
+
+static void cancels_are_clean(Host *host, int seed)
+{
+    TestHost test;
+
+    (void)host;
+    test_host_init(&test, SIZE_MAX);
+    test.polls_left = 1 + seed;
+    CHECK(!test_host_run(&test, count_wide_graph, NULL) && strcmp(test.message, "cancelled") == 0);
+}
+
+static void count_small_grid(Host *host, void *argument)
+{
+    Natural count = family_count(host, family_of_graph(host, grid_graph(host, 5, 5), kind_find("forest")));
+
+    (void)argument;
+    CHECK(natural_is(host, count, "15530700")); /* by visiting every set */
+}
+
+/* Under any limit the answer is the right one or the error, whichever method ran out on the way. */
+static void any_memory_limit_is_safe(Host *host, int seed)
+{
+    TestHost test;
+
+    (void)host;
+    test_host_init(&test, 2000 + 700 * (size_t)seed);
+    CHECK(test_host_run(&test, count_small_grid, NULL) || (test.code == FAIL_MEMORY_LIMIT && seed < 190));
+}
+
+const Test fault_tests[] = {
+    {"each allocation fails cleanly", allocations_fail_cleanly, 1},
+    {"a cancel at any poll is clean", cancels_are_clean, 60},
+    {"any memory limit gives the count or the error", any_memory_limit_is_safe, 200},
+    {0},
+};

@@ -1,0 +1,250 @@
+/* Families too large for brute force: the engines against each other, against renumbering, and against
+ * formulas. */
+#include <math.h>
+#include <stdio.h>
+
+#include "core/count/cached_search.h"
+#include "core/count/count.h"
+#include "core/count/orders.h"
+#include "core/count/passes.h"
+#include "core/count/tables.h"
+#include "core/family/family_io.h"
+#include "core/row/measure.h"
+#include "core/search/rows.h"
+#include "harness.h"
+#include "oracle.h"
+
+typedef VECTOR(Edge) Edges;
+
+/* Each vertex is joined to some of the `reach` before it, which keeps the width small. */
+static Graph *narrow_graph(Host *host, Random *random, int size, int reach, double degree)
+{
+    Edges edges = {0};
+
+    for (int b = 1; b < size; b++)
+        for (int a = MAX(b - reach, 0); a < b; a++)
+            if (random_fraction(random) < degree / 2 / reach)
+                PUSH(host, edges, (Edge){a, b});
+    return graph_from_edges(host, size, edges.at, edges.count);
+}
+
+static const Kind *kind_for(int seed)
+{
+    int count = 0;
+
+    while (all_kinds[count])
+        count++;
+    return all_kinds[seed % count];
+}
+
+static Natural sum_of_rows(Host *host, const Family *family)
+{
+    RowStream *rows = family_rows(host, family, ROWS_FEWEST);
+    Natural sum = {0}, cardinality = {0};
+
+    for (const Row *row; (row = rows->next(rows));) {
+        row_cardinality(host, row, &cardinality);
+        natural_add(host, &sum, limbs_of(&cardinality));
+    }
+    return sum;
+}
+
+static bool are_equal(Natural a, Natural b)
+{
+    return limbs_compare(limbs_of(&a), limbs_of(&b)) == 0;
+}
+
+static const Family *announce(Host *host, int seed, const Family *family)
+{
+    Text text = {.host = host};
+
+    family_print(&text, family);
+    (void)snprintf(test_context, sizeof test_context, "seed %d: %s", seed, text_string(&text));
+    return family;
+}
+
+static void engines_agree(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = kind_for(seed);
+    int size = kind->elements == ELEMENTS_EDGES ? 11 + seed % 3 : 20 + seed % 7;
+    const Graph *graph = random_graph(host, &random, size, (2.5 + random_fraction(&random)) / size);
+    Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
+
+    if (seed % 4 == 0)
+        family_bound_size(host, family, 3, 3 + seed % 5);
+
+    Natural count = family_count(host, announce(host, seed, family));
+    const Circuit *circuit = cached_search_compile(host, family);
+
+    CHECK(are_equal(count, sum_of_rows(host, family)));
+    CHECK(circuit->root == NODE_EMPTY
+              ? count.count == 0
+              : limbs_compare(node_count(circuit_count_nodes(host, circuit), circuit->root),
+                              limbs_of(&count)) == 0);
+}
+
+/* Elements past the first 63, and size bounds that keep the rows few. */
+static void engines_agree_on_small_sets(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = kind_for(seed);
+    const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 66 + seed % 20, 4, 3));
+    Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
+
+    family_bound_size(host, family, seed % 3, kind->is_connectivity ? 9 : 3);
+    CHECK(are_equal(family_count(host, announce(host, seed, family)), sum_of_rows(host, family)));
+}
+
+static void renumbering_keeps_the_count(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = kind_for(seed);
+    bool has_tables = kind->new_tracker || kind->write_rules;
+    const Graph *graph = narrow_graph(
+        host, &random, 30 + random_below(&random, has_tables && !kind->on_complement ? 271 : 15), 6, 3.5);
+    const Family *family = announce(host, seed, family_of_graph(host, graph, kind));
+
+    CHECK(are_equal(family_count(host, family),
+                    family_count(host, family_of_graph(host, shuffled_graph(host, &random, graph), kind))));
+}
+
+static void check_decomposition(const Graph *graph, const Decomposition *tree)
+{
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+        Span scope = decomposition_scope(tree, vertex);
+        Mask slots = bit_at(tree->slot[vertex]);
+
+        for (int i = 0; i < scope.count; i++) {
+            CHECK(tree->place[scope.at[i]] > tree->place[vertex] &&
+                  !(slots & bit_at(tree->slot[scope.at[i]])));
+            slots |= bit_at(tree->slot[scope.at[i]]);
+        }
+        CHECK(highest_bit(slots) <= tree->width);
+        for_each_neighbor (neighbor, graph, vertex)
+            CHECK(tree->place[neighbor] < tree->place[vertex] || (slots & bit_at(tree->slot[neighbor])));
+    }
+}
+
+/* A steep cost model makes the search try every heuristic; the trees that it finds must all count alike. */
+static void every_decomposition_counts_alike(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = kind_for(seed);
+    const Graph *graph = seed % 2 ? shuffled_graph(host, &random, grid_graph(host, 4, 5 + seed % 3))
+                                  : random_graph(host, &random, 24, 0.13);
+    const Family *family = family_of_graph(host, graph, kind);
+    TableProblem *problem = kind->on_complement ? NULL : table_problem_new(host, family);
+    Natural count = {0};
+
+    if (!problem)
+        return;
+    problem->tree = decompose(host, graph, (Growth){.detail = 3}, 1e4 * (1 << seed % 10));
+    check_decomposition(graph, problem->tree);
+    tables_count(host, problem, &count);
+    CHECK(are_equal(count, family_count(host, family)));
+}
+
+static Natural count_of(Host *host, const Graph *graph, const char *kind)
+{
+    return family_count(host, family_of_graph(host, graph, kind_find(kind)));
+}
+
+static void paths_follow_their_formulas(Host *host, int seed)
+{
+    (void)seed;
+    /* Fibonacci's 102nd number, and n(n + 1)/2 + 1. */
+    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "independent"), "927372692193078999176"));
+    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 250000), "connected"), "31250125001"));
+    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "geodesic_convex"), "5051"));
+    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "metric"), "5051"));
+}
+
+/* Three paths of 80 inner vertices between two ends: long cycles, which must split as whole blocks. */
+static void long_cycles_take_few_rows(Host *host, int seed)
+{
+    const char *kinds[] = {"forest", "connected_packing"};
+    Edges edges = {0};
+
+    for (int vertex = 2; vertex < 242; vertex++) {
+        PUSH(host, edges, (Edge){vertex % 80 == 2 ? 0 : vertex - 1, vertex});
+        if (vertex % 80 == 1)
+            PUSH(host, edges, (Edge){1, vertex});
+    }
+
+    const Family *family =
+        family_of_graph(host, graph_from_edges(host, 242, edges.at, edges.count), kind_find(kinds[seed % 2]));
+    RowStream *rows = family_rows(host, family, ROWS_FEWEST);
+    int count = 0;
+
+    while (rows->next(rows))
+        CHECK(++count <= 12);
+    CHECK(are_equal(sum_of_rows(host, family), family_count(host, family)));
+}
+
+/*
+ * The independent sets of a path of 200 are about 2^139. On three vertices far apart, each pattern has
+ * the chance that the counts of the restricted families give. 24.3 is chi-square's 99.9% at 7 degrees.
+ */
+static void samples_are_uniform_past_a_word(Host *host, int seed)
+{
+    enum {
+        DRAWS = 8000
+    };
+    const int watched[3] = {0, 100, 198};
+    const Family *family = family_of_graph(host, grid_graph(host, 1, 200), kind_find("independent"));
+    Stream *samples = circuit_samples(host, family_compile(host, family), (uint64_t)seed);
+    Natural all = family_count(host, family);
+    double hits[8] = {0}, statistic = 0;
+
+    for (int draw = 0; draw < DRAWS; draw++) {
+        const Ids *set = samples->next(samples);
+        int pattern = 0;
+
+        for (int i = 1; i < set->count; i++)
+            CHECK(set->at[i] > set->at[i - 1] + 1);
+        for (int i = 0; i < 3; i++)
+            pattern |= (ids_find(set->at, set->count, watched[i]) >= 0) << i;
+        hits[pattern]++;
+    }
+    for (int pattern = 0; pattern < 8; pattern++) {
+        Family *part = family_copy(host, family);
+
+        for (int i = 0; i < 3; i++)
+            family_fix(host, part, (Span){&watched[i], 1}, (pattern >> i) & 1);
+
+        Natural count = family_count(host, part);
+        double expected = DRAWS * limbs_to_double(limbs_of(&count)) / limbs_to_double(limbs_of(&all));
+
+        statistic += pow(hits[pattern] - expected, 2) / expected;
+    }
+    CHECK(statistic < 24.3);
+}
+
+/* Work is counted in ticks, so this does not depend on the machine. A second is about 10^9 of them. */
+static void first_rows_come_soon(Host *host, int seed)
+{
+    const Kind *kind = kind_for(seed);
+    int side = kind->on_complement ? 10 : 30;
+    RowStream *rows =
+        family_rows(host, family_of_graph(host, grid_graph(host, side, side), kind), ROWS_FEWEST);
+    int count = 0;
+
+    while (count < 10 && rows->next(rows))
+        count++;
+    CHECK(count ==
+          (strcmp(kind->name, "bipartite") == 0 || strcmp(kind->name, "triangle_free") == 0 ? 1 : 10));
+    CHECK(host_ticks(host) < 500000000 && host->memory_used < 64 << 20);
+}
+
+const Test large_tests[] = {
+    {"rows, search and tables agree", engines_agree, 170},
+    {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 34},
+    {"renumbering keeps the count", renumbering_keeps_the_count, 170},
+    {"every decomposition counts alike", every_decomposition_counts_alike, 170},
+    {"paths follow their formulas", paths_follow_their_formulas, 1},
+    {"long cycles take few rows", long_cycles_take_few_rows, 2},
+    {"samples are uniform past 2^64", samples_are_uniform_past_a_word, 1},
+    {"the first rows of a large grid come soon", first_rows_come_soon, 17},
+    {0},
+};
