@@ -1,0 +1,90 @@
+# What a developer or a newcomer runs. PGXS itself gives all, install, installcheck, uninstall and clean.
+
+.PHONY: help setup demo test lint sanitize fuzz valgrind answers bench pictures dist
+export PG_CONFIG
+
+help: ## this list
+	@printf '%-18s %s\n' 'make' 'build' 'make install' 'install into the server of pg_config (or of PG_CONFIG=...)' \
+		'make installcheck' 'the regression suite, on a running server' 'make uninstall' 'remove it again' \
+		'make clean' 'remove all that was built'
+	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1 \2/p' scripts/tasks.mk | \
+		while read -r name text; do printf 'make %-13s %s\n' "$$name" "$$text"; done
+
+setup: ## install the Debian packages that building needs
+	@scripts/setup build
+
+demo: ## rows, counts and a join for South America, on a throwaway server
+	@scripts/setup build
+	@scripts/with-server psql --quiet --no-psqlrc --echo-queries --pset=pager=off -v ON_ERROR_STOP=1 -f examples/demo.sql
+
+test: ## every test, on throwaway servers
+	@scripts/setup build test
+	@scripts/with-server test/run
+
+lint: ## formatting, linters, and the compiler with warnings as errors
+	@scripts/setup build test lint
+	@scripts/lint
+
+sanitize: ## the core's tests under ASan and UBSan
+	@scripts/setup build sanitize
+	@$(MAKE) -s -j"$$(nproc)" build/sanitized/unit
+	build/sanitized/unit '' $(SEED_FACTOR)
+
+fuzz: ## fuzz the six parsers (FUZZ_RUNS=... inputs)
+	@scripts/setup build sanitize
+	@$(MAKE) -s -j"$$(nproc)" build/sanitized/fuzz
+	@test/fuzz/run $(FUZZ_RUNS)
+
+valgrind: ## the regression suite with the server under Valgrind
+	@scripts/setup build valgrind
+	@WCENUM_VALGRIND=1 scripts/with-server $(MAKE) -s installcheck
+
+answers: ## check and time a table of known counts (TABLE=answers.tsv GRAPHS=folder)
+	@scripts/setup build test
+	@scripts/with-server $(PYTHON3) -m test.bench.answers "$(TABLE)" $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
+
+bench: ## time wcenum beside its peers (GRAPHS=folder adds real graphs)
+	@scripts/setup build test bench
+	@scripts/with-server $(PYTHON3) -m test.bench $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
+
+pictures: ## draw the manual's pictures again
+	@scripts/setup build test
+	@scripts/with-server scripts/draw-pictures
+
+dist: ## the archive for PGXN, from the last commit
+	git archive --format=zip --prefix=wcenum-$(EXTVERSION)/ --output=wcenum-$(EXTVERSION).zip HEAD
+
+# Debian's Python modules are for Debian's Python, whichever one is first in PATH.
+export PYTHON3 ?= /usr/bin/python3
+export PYTHONDONTWRITEBYTECODE = 1
+SEED_FACTOR = 1
+FUZZ_RUNS = 2000000
+TABLE = test/bench/answers.tsv
+
+# The core's tests are built without PostgreSQL's headers, which also shows that the core needs none.
+UNIT_SOURCES := $(wildcard test/unit/*.c)
+UNIT_HEADERS := $(OWN_HEADERS) $(wildcard test/unit/*.h)
+UNIT_FLAGS = -std=gnu11 -g -Isrc -Itest/unit
+SANITIZERS = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+
+build/plain/%.o: %.c $(UNIT_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(UNIT_FLAGS) -O2 -c $< -o $@
+
+build/sanitized/%.o: %.c $(UNIT_HEADERS)
+	@mkdir -p $(@D)
+	clang $(UNIT_FLAGS) $(SANITIZERS) -c $< -o $@
+
+build/fuzzed/%.o: %.c $(UNIT_HEADERS)
+	@mkdir -p $(@D)
+	clang $(UNIT_FLAGS) $(SANITIZERS) -fsanitize=fuzzer-no-link -c $< -o $@
+
+build/plain/unit: $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
+	$(CC) $^ -lgmp -lm -o $@
+
+build/sanitized/unit: $(patsubst %.c,build/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
+	clang $(SANITIZERS) $^ -lgmp -lm -o $@
+
+build/sanitized/fuzz: $(patsubst %.c,build/fuzzed/%.o,$(CORE_SOURCES) test/unit/harness.c test/fuzz/parsers.c)
+	@mkdir -p $(@D)
+	clang $(SANITIZERS) -fsanitize=fuzzer $^ -lgmp -lm -o $@

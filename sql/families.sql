@@ -1,0 +1,51 @@
+
+-- Families. Making one lists nothing.
+
+CREATE FUNCTION wc_kinds() RETURNS TABLE (kind text, elements text, description text)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 17;
+COMMENT ON FUNCTION wc_kinds IS 'the kinds of family that a graph has';
+
+CREATE FUNCTION wc_family(graph wcgraph, kind text) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the vertex sets or packings of one kind in a graph';
+
+CREATE FUNCTION wc_family(edges text, kind text) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges), kind);
+COMMENT ON FUNCTION wc_family(text, text) IS 'the vertex sets or packings of one kind in a table or query of edges';
+
+CREATE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_noncovers IS 'the sets that contain none of the sets in a table or query';
+
+CREATE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_closed_sets IS 'the sets closed under a table or query of (premise, conclusion)';
+
+CREATE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_horn_models IS 'the models of a table or query of Horn clauses';
+
+CREATE FUNCTION wc_intersect(a wcfamily, b wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+CREATE OPERATOR & (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_intersect);
+COMMENT ON FUNCTION wc_intersect IS 'the operator &';
+COMMENT ON OPERATOR & (wcfamily, wcfamily) IS 'the sets in both families';
+
+CREATE FUNCTION wc_restrict(
+    family wcfamily, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL,
+    including bigint[] DEFAULT NULL, excluding bigint[] DEFAULT NULL
+) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_restrict IS 'the members within size bounds, with and without given elements';
+
+CREATE FUNCTION wc_restrict_parts(
+    family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
+    min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
+) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_restrict_parts IS 'the packings with so many parts, each of such a weight';
+
+CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+COMMENT ON FUNCTION wc_split IS 'disjoint pieces of similar cost, whose union is the family';

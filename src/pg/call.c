@@ -1,0 +1,176 @@
+#include "pg/call.h"
+
+#include <setjmp.h>
+
+#include "catalog/pg_collation.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+#include "utils/formatting.h"
+#include "utils/memutils.h"
+#include "utils/timestamp.h"
+
+#include "core/base/text.h"
+#include "pg/settings.h"
+
+typedef struct Call {
+    Host host;
+    MemoryContext context;
+    TimestampTz started, last_notice; /* 0 until the first poll, so that short calls never read the clock */
+    char *lowered;
+    /* For an input function: where a soft error goes, and where to go on after it. */
+    struct Node *error_context;
+    jmp_buf *after_soft_error;
+} Call;
+
+/* SQL_ASCII has no encoding to convert from, so its bytes pass as they are. */
+const char *to_utf8(const char *text)
+{
+    return GetDatabaseEncoding() == PG_SQL_ASCII ? text : pg_server_to_any(text, (int)strlen(text), PG_UTF8);
+}
+
+const char *from_utf8(const char *text)
+{
+    return GetDatabaseEncoding() == PG_SQL_ASCII ? text : pg_any_to_server(text, (int)strlen(text), PG_UTF8);
+}
+
+static void *allocate(Host *host, size_t size)
+{
+    return MemoryContextAllocExtended(((Call *)host)->context, size, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM);
+}
+
+static void *reallocate(Host *host, void *memory, size_t size)
+{
+    (void)host;
+    return repalloc_huge(memory, size);
+}
+
+static void release(Host *host, void *memory)
+{
+    (void)host;
+    pfree(memory);
+}
+
+static void report_progress(const Call *call, TimestampTz now)
+{
+    const Host *host = &call->host;
+    char steps[64] = "";
+
+    if (host->steps_total > 0)
+        snprintf(steps, sizeof steps, "step %lld of %lld, ", (long long)host->steps_done,
+                 (long long)host->steps_total);
+    else if (host->steps_done > 0)
+        snprintf(steps, sizeof steps, "step %lld, ", (long long)host->steps_done);
+    ereport(NOTICE, errmsg("wcenum: %s: %s%.1f s, %zu MB", host->activity ? host->activity : "working", steps,
+                           (double)(now - call->started) / USECS_PER_SEC, host->memory_used >> 20));
+}
+
+static void poll_server(Host *host)
+{
+    Call *call = (Call *)host;
+
+    CHECK_FOR_INTERRUPTS();
+    if (progress_interval_ms == 0)
+        return;
+
+    TimestampTz now = GetCurrentTimestamp();
+
+    if (call->started == 0)
+        call->started = call->last_notice = now;
+    if (TimestampDifferenceExceeds(call->last_notice, now, progress_interval_ms)) {
+        call->last_notice = now;
+        report_progress(call, now);
+    }
+}
+
+static void warn(Host *host, const char *message, const char *hint)
+{
+    (void)host;
+    ereport(WARNING, errmsg("%s", from_utf8(message)), errhint("%s", hint));
+}
+
+static const char *lower_case(Host *host, const char *text, size_t size)
+{
+    Call *call = (Call *)host;
+    MemoryContext caller = MemoryContextSwitchTo(call->context);
+    char *own = pnstrdup(text, size);
+    bool is_ascii = true;
+
+    for (char *c = own; *c; c++) {
+        is_ascii &= !IS_HIGHBIT_SET(*c);
+        *c = to_lower(*c);
+    }
+    if (call->lowered)
+        pfree(call->lowered);
+    call->lowered = own;
+    if (!is_ascii && GetDatabaseEncoding() == PG_UTF8) {
+        call->lowered = str_tolower(own, size, DEFAULT_COLLATION_OID);
+        pfree(own);
+    }
+    MemoryContextSwitchTo(caller);
+    return call->lowered;
+}
+
+static void fail(Host *host, const Failure *failure)
+{
+    static const int sqlstates[] = {
+        [FAIL_ARGUMENT] = ERRCODE_INVALID_PARAMETER_VALUE,
+        [FAIL_SYNTAX] = ERRCODE_INVALID_TEXT_REPRESENTATION,
+        [FAIL_BINARY] = ERRCODE_INVALID_BINARY_REPRESENTATION,
+        [FAIL_NULL] = ERRCODE_NULL_VALUE_NOT_ALLOWED,
+        [FAIL_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+        [FAIL_MEMORY_LIMIT] = ERRCODE_CONFIGURATION_LIMIT_EXCEEDED,
+        [FAIL_OUT_OF_MEMORY] = ERRCODE_OUT_OF_MEMORY,
+    };
+    Call *call = (Call *)host;
+
+    /* A lack of memory says nothing about the input, so it is never soft. */
+    if (failure->code == FAIL_MEMORY_LIMIT || failure->code == FAIL_OUT_OF_MEMORY)
+        call->error_context = NULL;
+    errsave(call->error_context, errcode(sqlstates[failure->code]), errmsg("%s", from_utf8(failure->message)),
+            errhint("%s", from_utf8(failure->hint)));
+    longjmp(*call->after_soft_error, 1);
+}
+
+Host *call_begin_sharing(MemoryContext context)
+{
+    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, lower_case, fail};
+    Call *call = MemoryContextAllocZero(context, sizeof *call);
+
+    call->context = context;
+    host_init(&call->host, &methods, (size_t)max_memory_kb * 1024);
+    return &call->host;
+}
+
+Host *call_begin_in(MemoryContext parent)
+{
+    return call_begin_sharing(AllocSetContextCreate(parent, "wcenum", ALLOCSET_DEFAULT_SIZES));
+}
+
+void call_resume(Host *host)
+{
+    ((Call *)host)->started = 0;
+    host->memory_limit = (size_t)max_memory_kb * 1024;
+}
+
+MemoryContext call_context(Host *host)
+{
+    return ((Call *)host)->context;
+}
+
+Datum call_end(Host *host, Datum result)
+{
+    MemoryContextDelete(call_context(host));
+    return result;
+}
+
+Datum call_input(FunctionCallInfo fcinfo, Datum (*parse)(Host *host, const char *text))
+{
+    Call *const call = (Call *)call_begin();
+    jmp_buf after_soft_error;
+
+    call->error_context = fcinfo->context;
+    call->after_soft_error = &after_soft_error;
+    if (setjmp(after_soft_error))
+        return call_end(&call->host, (Datum)0);
+    return call_end(&call->host, parse(&call->host, to_utf8(PG_GETARG_CSTRING(0))));
+}

@@ -1,0 +1,148 @@
+/* The questions that are answered without listing: counts, samples, best sets and probabilities. */
+#include "pg/listing.h"
+
+#include "core/count/count.h"
+#include "core/count/passes.h"
+#include "pg/datums.h"
+#include "pg/read_values.h"
+
+SQL_FUNCTION(wc_count)
+{
+    Host *host = call_begin();
+    Natural count = family_count(host, family_argument(host, fcinfo, 0));
+
+    return call_end(host, numeric_datum(host, limbs_of(&count)));
+}
+
+static bool next_line(Listing *listing, Datum *value)
+{
+    *value = text_datum(((const char **)listing->source)[listing->position]);
+    return true;
+}
+
+SQL_LISTING(wc_explain)
+{
+    Lines lines = family_explain(listing->host, family_argument(listing->host, fcinfo, 0));
+
+    listing->next = next_line;
+    listing->source = (void *)lines.at;
+    listing->limit = lines.count;
+}
+
+SQL_LISTING(wc_count_by_size)
+{
+    listing_sizes(listing, circuit_count_by_size(
+                               listing->host,
+                               family_compile(listing->host, family_argument(listing->host, fcinfo, 0))));
+}
+
+static bool next_frequency(Listing *listing, Datum *value)
+{
+    const Family *family = listing->subject;
+    const Natural *counts = listing->source;
+    Datum values[] = {Int64GetDatum(family->ids[listing->position]),
+                      numeric_datum(listing->host, limbs_of(&counts[listing->position]))};
+
+    *value = listing_tuple(listing, values, NULL);
+    return true;
+}
+
+SQL_LISTING(wc_frequencies)
+{
+    const Family *family = listing->subject = family_argument(listing->host, fcinfo, 0);
+
+    listing->next = next_frequency;
+    listing->source = circuit_frequencies(listing->host, family_compile(listing->host, family));
+    listing->limit = family->element_count;
+}
+
+static int how_many(Host *host, FunctionCallInfo fcinfo, const char *name)
+{
+    int count = PG_ARGISNULL(1) ? 1 : PG_GETARG_INT32(1);
+
+    if (count < 0)
+        host_fail(host, FAIL_ARGUMENT, "It is the number of rows to return.",
+                  "%s must not be negative, but is %d", name, count);
+    return count;
+}
+
+/* From random(), so that setseed() governs a sample without a seed of its own. */
+static int64 session_seed(FunctionCallInfo fcinfo)
+{
+    return (int64)(DatumGetFloat8(drandom(fcinfo)) * 0x1p53);
+}
+
+SQL_LISTING(wc_sample)
+{
+    const Family *family = family_argument(listing->host, fcinfo, 0);
+    int64 seed = PG_ARGISNULL(2) ? session_seed(fcinfo) : PG_GETARG_INT64(2);
+
+    listing->limit = how_many(listing->host, fcinfo, "n");
+    if (listing->limit > 0)
+        listing_arrays(listing,
+                       circuit_samples(listing->host, family_compile(listing->host, family), (uint64)seed),
+                       family->ids);
+}
+
+static double *same_for_all(Host *host, const Family *family, double value)
+{
+    double *values = NEW_ARRAY(host, double, family->element_count);
+
+    for (int element = 0; element < family->element_count; element++)
+        values[element] = value;
+    return values;
+}
+
+typedef struct BestSource {
+    Stream *sets;
+    const double *weights;
+} BestSource;
+
+static bool next_best(Listing *listing, Datum *value)
+{
+    const Family *family = listing->subject;
+    const BestSource *source = listing->source;
+    const Ids *set = source->sets->next(source->sets);
+    double weight = 0;
+
+    if (!set)
+        return false;
+    for (int i = 0; i < set->count; i++)
+        weight += source->weights[set->at[i]];
+    *value = listing_tuple(
+        listing, (Datum[]){array_datum(set->at, set->count, family->ids), Float8GetDatum(weight)}, NULL);
+    return true;
+}
+
+SQL_LISTING(wc_best)
+{
+    Host *host = listing->host;
+    const Family *family = listing->subject = family_argument(host, fcinfo, 0);
+    BestSource *source = listing->source = NEW(host, BestSource);
+
+    listing->next = next_best;
+    listing->limit = how_many(host, fcinfo, "k");
+    source->weights =
+        PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, PG_GETARG_DATUM(2), family);
+    if (listing->limit > 0)
+        source->sets = circuit_best(host, family_compile(host, family), source->weights);
+}
+
+SQL_FUNCTION(wc_probability)
+{
+    Host *host = call_begin();
+    const Family *family = family_argument(host, fcinfo, 0);
+
+    check_probability(PG_GETARG_FLOAT8(1));
+    return call_end(host, Float8GetDatum(family_probability(
+                              host, family, same_for_all(host, family, PG_GETARG_FLOAT8(1)))));
+}
+
+SQL_FUNCTION(wc_probability_each)
+{
+    Host *host = call_begin();
+    const Family *family = family_argument(host, fcinfo, 0);
+
+    return call_end(host, Float8GetDatum(family_probability(
+                              host, family, read_probabilities(host, PG_GETARG_DATUM(1), family))));
+}

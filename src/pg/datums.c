@@ -1,0 +1,105 @@
+#include "pg/datums.h"
+
+#include "catalog/pg_type.h"
+#include "utils/memutils.h"
+#include "utils/numeric.h"
+
+#include "core/base/sort.h"
+
+enum {
+    NUMERIC_DIGITS = 131072,
+    NUMERIC_LIMBS = NUMERIC_DIGITS / 19, /* a limb has more than 19 digits */
+};
+
+void check_array(ArrayType *array, const char *what)
+{
+    if (ARR_NDIM(array) > 1)
+        ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+                errmsg("%s must be a one-dimensional array, but has %d dimensions", what, ARR_NDIM(array)),
+                errhint("ARRAY(SELECT unnest(a)) flattens an array."));
+    if (array_contains_nulls(array))
+        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED), errmsg("%s must not contain NULL", what),
+                errhint("array_remove(a, NULL) drops the NULLs."));
+}
+
+Ids list_argument(FunctionCallInfo fcinfo, int number, const char *name)
+{
+    ArrayType *array = PG_GETARG_ARRAYTYPE_P(number);
+    int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+
+    check_array(array, name);
+    return (Ids){(int64_t *)ARR_DATA_PTR(array), count, count};
+}
+
+Ids set_argument(Host *host, FunctionCallInfo fcinfo, int number, const char *name)
+{
+    Ids list = list_argument(fcinfo, number, name), set = {0};
+
+    APPEND(host, set, list.at, list.count);
+    set.count = sort_distinct_ids(host, set.at, set.count);
+    return set;
+}
+
+const char *text_argument(FunctionCallInfo fcinfo, int number)
+{
+    return to_utf8(text_to_cstring(PG_GETARG_TEXT_PP(number)));
+}
+
+/* Laid out by hand: construct_array() would be most of the cost of listing a set. */
+Datum array_datum(const int64_t *values, int count, const int64_t *ids)
+{
+    Size size = ARR_OVERHEAD_NONULLS(1) + (Size)count * sizeof(int64);
+
+    if (count == 0)
+        return PointerGetDatum(construct_empty_array(INT8OID));
+    if (!AllocSizeIsValid(size))
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("a set of %d elements is too large for an array", count),
+                errhint("An array holds at most 1 GB."));
+
+    ArrayType *array = palloc(size);
+
+    SET_VARSIZE(array, size);
+    array->ndim = 1;
+    array->dataoffset = 0;
+    array->elemtype = INT8OID;
+    ARR_DIMS(array)[0] = count;
+    ARR_LBOUND(array)[0] = 1;
+
+    int64 *items = (int64 *)ARR_DATA_PTR(array);
+
+    for (int i = 0; i < count; i++)
+        items[i] = ids ? ids[values[i]] : values[i];
+    return PointerGetDatum(array);
+}
+
+Datum text_datum(const char *utf8)
+{
+    return CStringGetTextDatum(from_utf8(utf8));
+}
+
+Datum cstring_datum(const char *utf8)
+{
+    return CStringGetDatum(pstrdup(from_utf8(utf8)));
+}
+
+Datum numeric_datum(Host *host, Limbs count)
+{
+    if (count.count == 0 || (count.count == 1 && count.at[0] <= PG_INT64_MAX))
+        return NumericGetDatum(int64_to_numeric(count.count ? (int64)count.at[0] : 0));
+
+    char *digits = count.count <= NUMERIC_LIMBS ? natural_to_decimal(host, count) : NULL;
+
+    if (!digits || strlen(digits) > NUMERIC_DIGITS)
+        ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+                errmsg("the count has about %.0f digits, and type numeric holds %d",
+                       ((count.count - 1) * 64.0 + highest_bit(count.at[count.count - 1]) + 1) * 0.30103,
+                       NUMERIC_DIGITS),
+                errhint("Bound the size of the sets, or count the components of the graph one by one."));
+
+    Datum result = DirectFunctionCall3(numeric_in, CStringGetDatum(digits), ObjectIdGetDatum(InvalidOid),
+                                       Int32GetDatum(-1));
+
+    host_release(host, digits);
+    return result;
+}

@@ -1,0 +1,30 @@
+/* Reads a relation argument: the name of a table or view, or one query. As the caller, and read-only. */
+#ifndef WCENUM_RELATION_H
+#define WCENUM_RELATION_H
+
+#include "pg/call.h"
+
+#include "executor/tuptable.h"
+
+typedef struct RelationReader RelationReader;
+
+/* The first member of each reader's own state. */
+struct RelationReader {
+    const char *argument; /* its name, for errors */
+    void (*choose_columns)(RelationReader *reader, TupleDesc columns);
+    /* Runs in a memory context that is reset after each row. */
+    void (*take_row)(RelationReader *reader, TupleTableSlot *row);
+};
+
+/* Returns after the last row, with the query finished. */
+void relation_read(RelationReader *reader, Datum relation);
+
+/* The column of this name in any letter case, from 0, or -1. Two such columns are an error. */
+int find_column(const RelationReader *reader, TupleDesc columns, const char *name);
+/* Fills `found` with the columns other than `except`, and returns whether there are just `count`. */
+bool find_other_columns(TupleDesc columns, int except, int *found, int count);
+/* Fails, listing the columns that there are. */
+_Noreturn void fail_on_columns(const RelationReader *reader, TupleDesc columns, const char *wanted,
+                               const char *hint);
+
+#endif

@@ -1,0 +1,7 @@
+#ifndef WCENUM_SETTINGS_H
+#define WCENUM_SETTINGS_H
+
+extern int max_memory_kb;
+extern int progress_interval_ms;
+
+#endif

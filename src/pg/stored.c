@@ -1,0 +1,176 @@
+#include "pg/stored.h"
+
+#include "common/cryptohash.h"
+#include "common/sha2.h"
+#include "utils/memutils.h"
+
+#include "core/family/family_io.h"
+#include "core/graph/graph_io.h"
+#include "core/row/row_io.h"
+
+enum {
+    DIGESTED_FROM = 8192,
+    DIGEST_CHUNK = 1 << 20,
+    LARGEST_VALUE = 1000 << 20,
+};
+
+static Datum varlena_of(const Writer *writer)
+{
+    if (writer->bytes.count > LARGEST_VALUE)
+        host_fail(writer->host, FAIL_LIMIT, "Work on a part of the graph.",
+                  "a value of %d bytes is past the limit of %d", writer->bytes.count, LARGEST_VALUE);
+
+    struct varlena *value = palloc(VARHDRSZ + (Size)writer->bytes.count);
+
+    SET_VARSIZE(value, VARHDRSZ + writer->bytes.count);
+    memcpy(VARDATA(value), writer->bytes.at, (size_t)writer->bytes.count);
+    return PointerGetDatum(value);
+}
+
+static void add_digest(Writer *writer)
+{
+    uint8 digest[PG_SHA256_DIGEST_LENGTH];
+    pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
+    bool failed = !hash || pg_cryptohash_init(hash) < 0;
+
+    for (int64 done = 0; done < writer->bytes.count && !failed; done += DIGEST_CHUNK) {
+        failed = pg_cryptohash_update(hash, (uint8 *)writer->bytes.at + done,
+                                      (size_t)Min(writer->bytes.count - done, DIGEST_CHUNK)) < 0;
+        host_tick(writer->host, DIGEST_CHUNK);
+    }
+    if (failed || pg_cryptohash_final(hash, digest, sizeof digest) < 0)
+        elog(ERROR, "could not compute a SHA-256 digest");
+    pg_cryptohash_free(hash);
+    APPEND(writer->host, writer->bytes, digest, sizeof digest);
+}
+
+static Datum digested_datum(Writer *writer)
+{
+    int size = writer->bytes.count;
+
+    if (size >= DIGESTED_FROM)
+        add_digest(writer);
+    PUSH(writer->host, writer->bytes, (char)(writer->bytes.count - size));
+
+    Datum value = varlena_of(writer);
+
+    host_release(writer->host, writer->bytes.at);
+    return value;
+}
+
+Datum graph_datum(Host *host, const Graph *graph)
+{
+    Writer writer = {.host = host};
+
+    write_unsigned(&writer, WIRE_VERSION);
+    graph_write(&writer, graph);
+    return digested_datum(&writer);
+}
+
+Datum family_datum(Host *host, const Family *family)
+{
+    Writer writer = {.host = host};
+
+    write_unsigned(&writer, WIRE_VERSION);
+    family_write(&writer, family);
+    return digested_datum(&writer);
+}
+
+Datum row_datum(Writer *scratch, const Row *row)
+{
+    scratch->bytes.count = 0;
+    write_unsigned(scratch, WIRE_VERSION);
+    row_write(scratch, row);
+    return varlena_of(scratch);
+}
+
+Bytes stored_payload(Datum value)
+{
+    struct varlena *plain = PG_DETOAST_DATUM_PACKED(value);
+    char *bytes = VARDATA_ANY(plain);
+    int size = (int)VARSIZE_ANY_EXHDR(plain) - 1;
+
+    /* A damaged length leaves nothing, which the reader then refuses. */
+    return (Bytes){bytes, size < 0 ? 0 : Max(size - (uint8)bytes[size], 0), 0};
+}
+
+Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    Bytes payload = stored_payload(PG_GETARG_DATUM(number));
+
+    host_begin(host, "unpacking the graph", 0);
+    return graph_unpack(host, payload.at, (size_t)payload.count);
+}
+
+Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    Bytes payload = stored_payload(PG_GETARG_DATUM(number));
+
+    host_begin(host, "unpacking the family", 0);
+    return family_unpack(host, payload.at, (size_t)payload.count);
+}
+
+Row row_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    bytea *value = PG_GETARG_BYTEA_PP(number);
+
+    return row_unpack(host, VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value));
+}
+
+/* A few bytes that identify a value without fetching it: its TOAST pointer, its digest, or all of a small
+ * one. */
+static Bytes key_of(Datum datum)
+{
+    struct varlena *value = (struct varlena *)DatumGetPointer(datum);
+
+    if (VARATT_IS_EXTERNAL_ONDISK(value) || VARATT_IS_COMPRESSED(value))
+        return (Bytes){(char *)value, (int)VARSIZE_ANY(value), 0};
+    value = pg_detoast_datum_packed(value);
+
+    Bytes payload = stored_payload(PointerGetDatum(value));
+    int digest_size = (int)VARSIZE_ANY_EXHDR(value) - 1 - payload.count;
+
+    return digest_size > 0 ? (Bytes){payload.at + payload.count, digest_size, 0} : payload;
+}
+
+/* Returns whether what is kept belongs to the first argument. If not, starts afresh for it. */
+static bool is_kept(Kept *kept, FunctionCallInfo fcinfo)
+{
+    Bytes key = key_of(PG_GETARG_DATUM(0));
+    bool is_same = kept->is_whole && kept->key.count == key.count &&
+                   memcmp(kept->key.at, key.at, (size_t)key.count) == 0;
+
+    kept->is_whole = false;
+    if (is_same) {
+        call_resume(kept->host);
+        return true;
+    }
+    if (kept->host)
+        call_end(kept->host, 0);
+    *kept = (Kept){0};
+    kept->host = call_begin_in(fcinfo->flinfo->fn_mcxt);
+    APPEND(kept->host, kept->key, key.at, key.count);
+    return false;
+}
+
+Kept *kept_for(FunctionCallInfo fcinfo)
+{
+    if (!fcinfo->flinfo->fn_extra)
+        fcinfo->flinfo->fn_extra = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof(Kept));
+    return fcinfo->flinfo->fn_extra;
+}
+
+const Graph *kept_graph(Kept *kept, FunctionCallInfo fcinfo)
+{
+    if (!is_kept(kept, fcinfo))
+        kept->graph = graph_argument(kept->host, fcinfo, 0);
+    kept_put_back(kept);
+    return kept->graph;
+}
+
+Search *kept_search(Kept *kept, FunctionCallInfo fcinfo)
+{
+    if (!is_kept(kept, fcinfo))
+        kept->search = search_new(kept->host, family_argument(kept->host, fcinfo, 0));
+    return kept->search;
+}

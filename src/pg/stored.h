@@ -1,0 +1,48 @@
+/*
+ * The three types as varlenas. A wcrow is its binary form. A wcgraph or wcfamily is its binary form, then a
+ * digest of that if it is large, then a byte with the digest's length. The digest lets a function see at a
+ * glance that it has unpacked this value before.
+ */
+#ifndef WCENUM_STORED_H
+#define WCENUM_STORED_H
+
+#include "pg/call.h"
+
+#include "core/family/family.h"
+#include "core/row/row.h"
+#include "core/search/search.h"
+
+Datum graph_datum(Host *host, const Graph *graph);
+Datum family_datum(Host *host, const Family *family);
+/* `scratch` is reused from row to row. */
+Datum row_datum(Writer *scratch, const Row *row);
+
+/* The binary form inside a stored graph or family. */
+Bytes stored_payload(Datum value);
+
+Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
+Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number);
+Row row_argument(Host *host, FunctionCallInfo fcinfo, int number);
+
+/* A function's first argument, unpacked once for as long as it stays the same. Zeroed at first. */
+typedef struct Kept {
+    Host *host;
+    Bytes key;
+    const Graph *graph;
+    Search *search;
+    bool is_lattice; /* the family was seen to be closed under intersection */
+    bool is_whole;   /* false if an error may have stopped work on it halfway */
+} Kept;
+
+/* The one of a function that does not return a set. */
+Kept *kept_for(FunctionCallInfo fcinfo);
+const Graph *kept_graph(Kept *kept, FunctionCallInfo fcinfo);
+/* A search at its start, over the family. Call kept_put_back() once it is at its start again. */
+Search *kept_search(Kept *kept, FunctionCallInfo fcinfo);
+
+static inline void kept_put_back(Kept *kept)
+{
+    kept->is_whole = true;
+}
+
+#endif

@@ -1,0 +1,166 @@
+/* Text and binary input and output of the three types, and the order and hash of rows. */
+#include "pg/datums.h"
+
+#include "libpq/pqformat.h"
+
+#include "core/family/family_io.h"
+#include "core/graph/graph_io.h"
+#include "core/row/row_io.h"
+#include "pg/stored.h"
+
+static Bytes received_bytes(FunctionCallInfo fcinfo)
+{
+    StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
+    int size = message->len - message->cursor;
+
+    return (Bytes){(char *)pq_getmsgbytes(message, size), size, 0};
+}
+
+/* A label must be UTF-8 that this database can hold, or the value could never be shown or dumped. */
+static void check_labels(Host *host, const Graph *graph)
+{
+    for (int vertex = 0; graph->labels && vertex < graph->vertex_count; vertex++) {
+        const char *label = interned_key(graph->labels, vertex), *converted = from_utf8(label);
+
+        if (converted != label)
+            pfree((char *)converted);
+        host_tick(host, 50);
+    }
+}
+
+static Datum parse_graph(Host *host, const char *text)
+{
+    return graph_datum(host, graph_parse(host, text));
+}
+
+SQL_FUNCTION(wcgraph_in)
+{
+    return call_input(fcinfo, parse_graph);
+}
+
+SQL_FUNCTION(wcgraph_out)
+{
+    Text text = {.host = call_begin()};
+
+    graph_print(&text, graph_argument(text.host, fcinfo, 0));
+    return call_end(text.host, cstring_datum(text_string(&text)));
+}
+
+SQL_FUNCTION(wcgraph_recv)
+{
+    Host *host = call_begin();
+    Bytes bytes = received_bytes(fcinfo);
+    const Graph *graph = graph_unpack(host, bytes.at, (size_t)bytes.count);
+
+    check_labels(host, graph);
+    return call_end(host, graph_datum(host, graph));
+}
+
+/* Sends a graph or a family. */
+SQL_FUNCTION(wc_send_payload)
+{
+    Bytes payload = stored_payload(PG_GETARG_DATUM(0));
+    StringInfoData message;
+
+    pq_begintypsend(&message);
+    pq_sendbytes(&message, payload.at, payload.count);
+    PG_RETURN_BYTEA_P(pq_endtypsend(&message));
+}
+
+static Datum parse_family(Host *host, const char *text)
+{
+    return family_datum(host, family_parse(host, text));
+}
+
+SQL_FUNCTION(wcfamily_in)
+{
+    return call_input(fcinfo, parse_family);
+}
+
+SQL_FUNCTION(wcfamily_out)
+{
+    Text text = {.host = call_begin()};
+
+    family_print(&text, family_argument(text.host, fcinfo, 0));
+    return call_end(text.host, cstring_datum(text_string(&text)));
+}
+
+SQL_FUNCTION(wcfamily_recv)
+{
+    Host *host = call_begin();
+    Bytes bytes = received_bytes(fcinfo);
+    const Family *family = family_unpack(host, bytes.at, (size_t)bytes.count);
+
+    for (int i = 0; i < family->terms.count; i++)
+        check_labels(host, family->terms.at[i].given);
+    return call_end(host, family_datum(host, family));
+}
+
+static Datum parse_row(Host *host, const char *text)
+{
+    Row row = row_parse(host, text);
+
+    return row_datum(&(Writer){.host = host}, &row);
+}
+
+SQL_FUNCTION(wcrow_in)
+{
+    return call_input(fcinfo, parse_row);
+}
+
+SQL_FUNCTION(wcrow_out)
+{
+    Text text = {.host = call_begin()};
+    Row row = row_argument(text.host, fcinfo, 0);
+
+    row_print(&text, &row);
+    return call_end(text.host, cstring_datum(text_string(&text)));
+}
+
+SQL_FUNCTION(wcrow_recv)
+{
+    Host *host = call_begin();
+    Bytes bytes = received_bytes(fcinfo);
+    Row row = row_receive(host, bytes.at, (size_t)bytes.count);
+
+    return call_end(host, row_datum(&(Writer){.host = host}, &row));
+}
+
+SQL_FUNCTION(wcrow_send)
+{
+    PG_RETURN_BYTEA_P(PG_GETARG_BYTEA_P_COPY(0));
+}
+
+/* Rows are canonical, so their bytes are compared. Indexes on disk depend on this order and this hash. */
+static int compare_rows(FunctionCallInfo fcinfo)
+{
+    return DatumGetInt32(DirectFunctionCall2(byteacmp, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)));
+}
+
+SQL_FUNCTION(wcrow_cmp)
+{
+    PG_RETURN_INT32(compare_rows(fcinfo));
+}
+
+#define ROW_COMPARISON(name, comparison)                   \
+    SQL_FUNCTION(name)                                     \
+    {                                                      \
+        PG_RETURN_BOOL(compare_rows(fcinfo) comparison 0); \
+    }
+
+ROW_COMPARISON(wcrow_eq, ==)
+ROW_COMPARISON(wcrow_ne, !=)
+ROW_COMPARISON(wcrow_lt, <)
+ROW_COMPARISON(wcrow_le, <=)
+ROW_COMPARISON(wcrow_gt, >)
+ROW_COMPARISON(wcrow_ge, >=)
+
+SQL_FUNCTION(wcrow_hash)
+{
+    return DirectFunctionCall1(hashvarlena, PG_GETARG_DATUM(0));
+}
+
+SQL_FUNCTION(wcrow_hash_extended)
+{
+    return DirectFunctionCall2(hashvarlenaextended, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
+}
