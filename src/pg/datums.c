@@ -92,9 +92,8 @@ Datum numeric_datum(Host *host, Limbs count)
 
     if (!digits || strlen(digits) > NUMERIC_DIGITS)
         ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-                errmsg("the count has about %.0f digits, and type numeric holds %d",
-                       ((count.count - 1) * 64.0 + highest_bit(count.at[count.count - 1]) + 1) * 0.30103,
-                       NUMERIC_DIGITS),
+                errmsg("the count, about 2^%lld, has more than the %d digits that type numeric holds",
+                       (count.count - 1) * 64LL + highest_bit(count.at[count.count - 1]), NUMERIC_DIGITS),
                 errhint("Bound the size of the sets, or count the components of the graph one by one."));
 
     Datum result = DirectFunctionCall3(numeric_in, CStringGetDatum(digits), ObjectIdGetDatum(InvalidOid),

@@ -1,8 +1,9 @@
 /* Making families, narrowing them, and listing their members. */
 #include "pg/listing.h"
 
+#include "core/count/circuit_rows.h"
 #include "core/search/queries.h"
-#include "core/search/rows.h"
+
 #include "pg/datums.h"
 #include "pg/read_values.h"
 
@@ -115,7 +116,7 @@ static bool next_row(Listing *listing, Datum *value)
     const Row *row = source->rows->next(source->rows);
 
     if (row)
-        *value = row_datum(&source->scratch, row);
+        *value = row_datum(&source->scratch, row, listing->subject);
     return row != NULL;
 }
 
@@ -123,7 +124,10 @@ SQL_LISTING(wc_stream_rows)
 {
     RowSource *source = listing->source = NEW(listing->host, RowSource);
 
-    source->rows = family_rows_by_id(listing->host, family_argument(listing->host, fcinfo, 0), ROWS_FEWEST);
+    const Family *family = family_argument(listing->host, fcinfo, 0);
+
+    listing->subject = family->ids;
+    source->rows = family_list(listing->host, family, ROWS_FEWEST);
     source->scratch.host = listing->host;
     listing->next = next_row;
 }
@@ -132,7 +136,7 @@ SQL_LISTING(wc_stream_sets)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
-    listing_arrays(listing, rows_expand(listing->host, family_rows(listing->host, family, ROWS_SOON)),
+    listing_arrays(listing, rows_expand(listing->host, family_list(listing->host, family, ROWS_SOON)),
                    family->ids);
 }
 

@@ -76,11 +76,11 @@ Datum family_datum(Host *host, const Family *family)
     return digested_datum(&writer);
 }
 
-Datum row_datum(Writer *scratch, const Row *row)
+Datum row_datum(Writer *scratch, const Row *row, const int64_t *ids)
 {
     scratch->bytes.count = 0;
     write_unsigned(scratch, WIRE_VERSION);
-    row_write(scratch, row);
+    row_write(scratch, row, ids);
     return varlena_of(scratch);
 }
 

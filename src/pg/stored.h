@@ -14,8 +14,8 @@
 
 Datum graph_datum(Host *host, const Graph *graph);
 Datum family_datum(Host *host, const Family *family);
-/* `scratch` is reused from row to row. */
-Datum row_datum(Writer *scratch, const Row *row);
+/* `scratch` is reused from row to row. `ids` is as for row_write(). */
+Datum row_datum(Writer *scratch, const Row *row, const int64_t *ids);
 
 /* The binary form inside a stored graph or family. */
 Bytes stored_payload(Datum value);

@@ -100,7 +100,7 @@ static Datum parse_row(Host *host, const char *text)
 {
     Row row = row_parse(host, text);
 
-    return row_datum(&(Writer){.host = host}, &row);
+    return row_datum(&(Writer){.host = host}, &row, NULL);
 }
 
 SQL_FUNCTION(wcrow_in)
@@ -123,7 +123,7 @@ SQL_FUNCTION(wcrow_recv)
     Bytes bytes = received_bytes(fcinfo);
     Row row = row_receive(host, bytes.at, (size_t)bytes.count);
 
-    return call_end(host, row_datum(&(Writer){.host = host}, &row));
+    return call_end(host, row_datum(&(Writer){.host = host}, &row, NULL));
 }
 
 SQL_FUNCTION(wcrow_send)

@@ -3,6 +3,7 @@
 
 #include "cases.h"
 #include "core/count/cached_search.h"
+#include "core/count/circuit_rows.h"
 #include "core/count/count.h"
 #include "core/count/passes.h"
 #include "core/count/tables.h"
@@ -45,7 +46,7 @@ static void rows_are_the_members(Host *host, int seed)
         add_sets_of_rows(host, made.family, efforts[i], &found);
         CHECK(same_sets(host, found, made.members));
     }
-    CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, family_rows(host, made.family, ROWS_SOON))),
+    CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, family_list(host, made.family, ROWS_SOON))),
                     made.members));
 }
 

@@ -38,7 +38,7 @@ static void use_family(Host *host, void *argument)
     write_unsigned(&writer, WIRE_VERSION);
     family_write(&writer, family_parse(host, text_string(&text)));
     family = family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count);
-    drain(rows_expand(host, family_rows_by_id(host, family, ROWS_FEWEST)));
+    drain(rows_expand(host, family_rows(host, family, ROWS_FEWEST)));
     family_count(host, family);
     family_explain(host, family);
     family_split(host, family, 2);

@@ -86,5 +86,5 @@ void check_failed(const char *file, int line, const char *condition)
 {
     printf("# %s:%d: %s\n# %s\n", file, line, condition, test_context);
     (void)fflush(stdout);
-    _Exit(1);
+    abort();
 }

@@ -221,7 +221,7 @@ static void samples_are_uniform_past_a_word(Host *host, int seed)
     CHECK(statistic < 24.3);
 }
 
-/* Work is counted in ticks, so this does not depend on the machine. A second is about 10^9 of them. */
+/* Work is counted in ticks, so this does not depend on the machine. The bound is under a second. */
 static void first_rows_come_soon(Host *host, int seed)
 {
     const Kind *kind = kind_for(seed);
@@ -234,7 +234,7 @@ static void first_rows_come_soon(Host *host, int seed)
         count++;
     CHECK(count ==
           (strcmp(kind->name, "bipartite") == 0 || strcmp(kind->name, "triangle_free") == 0 ? 1 : 10));
-    CHECK(host_ticks(host) < 500000000 && host->memory_used < 64 << 20);
+    CHECK(host_ticks(host) < 300000000 && host->memory_used < 64 << 20);
 }
 
 const Test large_tests[] = {

@@ -135,7 +135,7 @@ static void both_forms_keep_the_row(Host *host, int seed)
     Writer writer = {.host = host};
 
     write_unsigned(&writer, WIRE_VERSION);
-    row_write(&writer, &made.row);
+    row_write(&writer, &made.row, NULL);
 
     Row restored = row_receive(host, writer.bytes.at, (size_t)writer.bytes.count);
 

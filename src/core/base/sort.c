@@ -139,6 +139,34 @@ int sort_distinct_ids(Host *host, int64_t *ids, int count)
     return kept;
 }
 
+/* This is most of the cost of a row, so the two common cases avoid comparisons that a processor cannot
+ * predict. */
+void copy_sorted_set(Host *host, int64_t *to, const int64_t *from, int count)
+{
+    uint64_t all = 0;
+    Mask places = 0;
+
+    for (int i = 0; i < count; i++) {
+        all |= (uint64_t)from[i];
+        places |= bit_at((int)(from[i] & 63));
+    }
+    if (all < 64) {
+        for_each_bit (place, places)
+            *to++ = place;
+    } else if (count <= 12) {
+        for (int i = 0; i < count; i++) {
+            int rank = 0;
+
+            for (int j = 0; j < count; j++)
+                rank += from[j] < from[i];
+            to[rank] = from[i];
+        }
+    } else {
+        memcpy(to, from, (size_t)count * sizeof *to);
+        sort_distinct_ids(host, to, count);
+    }
+}
+
 void sort_by_key(Host *host, int *items, int count, const int64_t *keys)
 {
     int64_t few[FEW];
@@ -148,7 +176,10 @@ void sort_by_key(Host *host, int *items, int count, const int64_t *keys)
         own_keys[i] = keys ? keys[items[i]] : items[i];
         host_tick(host, 2);
     }
-    sort_columns(host, (Columns){own_keys, items}, count);
+    if (count <= 8)
+        insertion_sort(own_keys, items, count);
+    else
+        sort_columns(host, (Columns){own_keys, items}, count);
     if (own_keys != few)
         host_release(host, own_keys);
 }

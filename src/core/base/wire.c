@@ -1,50 +1,10 @@
 #include "core/base/wire.h"
 
-static inline char *put_unsigned(char *at, uint64_t value)
-{
-    for (; value >= 0x80; value >>= 7)
-        *at++ = (char)(value | 0x80);
-    *at++ = (char)value;
-    return at;
-}
-
-static inline uint64_t fold_sign(int64_t value)
-{
-    return value < 0 ? ~((uint64_t)value << 1) : (uint64_t)value << 1;
-}
-
-void write_unsigned(Writer *writer, uint64_t value)
-{
-    Bytes *bytes = &writer->bytes;
-
-    RESERVE(writer->host, *bytes, WIRE_LONGEST_INTEGER);
-    bytes->count = (int)(put_unsigned(bytes->at + bytes->count, value) - bytes->at);
-    host_tick(writer->host, 3);
-}
-
-void write_signed(Writer *writer, int64_t value)
-{
-    write_unsigned(writer, fold_sign(value));
-}
-
 void write_ids(Writer *writer, const int64_t *ids, int count)
 {
-    enum {
-        BATCH = 64
-    };
-    Bytes *bytes = &writer->bytes;
-
     write_unsigned(writer, (uint64_t)count);
-    for (int i = 0; i < count;) {
-        RESERVE(writer->host, *bytes, BATCH * WIRE_LONGEST_INTEGER);
-
-        char *at = bytes->at + bytes->count;
-
-        for (int end = count - i > BATCH ? i + BATCH : count; i < end; i++)
-            at = put_unsigned(at, i ? (uint64_t)ids[i] - (uint64_t)ids[i - 1] - 1 : fold_sign(ids[0]));
-        bytes->count = (int)(at - bytes->at);
-        host_tick(writer->host, BATCH);
-    }
+    for (int i = 0; i < count; i++)
+        write_unsigned(writer, id_step(ids[i], i ? &ids[i - 1] : NULL));
 }
 
 void write_string(Writer *writer, const char *string)

@@ -17,8 +17,49 @@ typedef struct Writer {
     Bytes bytes;
 } Writer;
 
-void write_unsigned(Writer *writer, uint64_t value);
-void write_signed(Writer *writer, int64_t value);
+/* Needs room for WIRE_LONGEST_INTEGER bytes, and returns the end. */
+static inline char *put_unsigned(char *at, uint64_t value)
+{
+    for (; value >= 0x80; value >>= 7)
+        *at++ = (char)(value | 0x80);
+    *at++ = (char)value;
+    return at;
+}
+
+static inline uint64_t fold_sign(int64_t value)
+{
+    return value < 0 ? ~((uint64_t)value << 1) : (uint64_t)value << 1;
+}
+
+/* What stands for an id in a list: the gap since the one before, if there is one. */
+static inline uint64_t id_step(int64_t id, const int64_t *before)
+{
+    return before ? (uint64_t)id - (uint64_t)*before - 1 : fold_sign(id);
+}
+
+/* Where to put up to `count` integers. writer_advance() then takes their end. */
+static inline char *writer_room(Writer *writer, int count)
+{
+    RESERVE(writer->host, writer->bytes, (int64_t)count * WIRE_LONGEST_INTEGER);
+    host_tick(writer->host, 2 + count);
+    return writer->bytes.at + writer->bytes.count;
+}
+
+static inline void writer_advance(Writer *writer, const char *end)
+{
+    writer->bytes.count = (int)(end - writer->bytes.at);
+}
+
+static inline void write_unsigned(Writer *writer, uint64_t value)
+{
+    writer_advance(writer, put_unsigned(writer_room(writer, 1), value));
+}
+
+static inline void write_signed(Writer *writer, int64_t value)
+{
+    write_unsigned(writer, fold_sign(value));
+}
+
 /* A count, the first id, then the gap below each further one. The ids are strictly ascending. */
 void write_ids(Writer *writer, const int64_t *ids, int count);
 void write_string(Writer *writer, const char *string);

@@ -10,6 +10,8 @@
 #include "core/search/rows.h"
 #include "core/search/walk.h"
 
+#define SECONDS_PER_TICK 3e-9
+
 typedef struct Job {
     Host *host;
     const Family *family;
@@ -151,7 +153,7 @@ static const char *describe_time(Host *host, double ticks)
                  {3600, "minutes"},      {86400, "hours"},      {3e6, "days"}};
 
     for (size_t i = 0; i < sizeof scale / sizeof *scale; i++)
-        if (ticks * 1e-9 < scale[i].seconds)
+        if (ticks * SECONDS_PER_TICK < scale[i].seconds)
             return text_printf(host, "%.1e steps (%s)", ticks, scale[i].words);
     return text_printf(host, "%.1e steps (out of reach)", ticks);
 }

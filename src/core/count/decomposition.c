@@ -10,6 +10,9 @@
 /* The search for a better order takes this share of what the best one would cost, and at most so long. */
 #define SEARCH_SHARE 0.2
 #define LONGEST_SEARCH 4e9
+/* Estimates can be far too high, so the search also ends once it has stopped gaining. */
+#define CLEAR_GAIN 0.85
+#define PATIENCE_PER_VERTEX 1e6
 /* Past this cost no heuristic will bring the graph within reach. */
 #define HOPELESS_TICKS 1e17
 
@@ -211,7 +214,7 @@ typedef struct Contest {
     const Graph *graph;
     Growth growth;
     Decomposition *best;
-    int64_t start;
+    int64_t start, last_gain; /* when it began, and when the best last got clearly better */
     double most_ticks;
     Random random;
 } Contest;
@@ -225,6 +228,8 @@ static void enter(Contest *contest, Decomposition *tree)
 {
     bool wins = tree && (!contest->best || tree->ticks < contest->best->ticks);
 
+    if (wins && (!contest->best || tree->ticks < CLEAR_GAIN * contest->best->ticks))
+        contest->last_gain = host_ticks(contest->host);
     release_tree(contest->host, wins ? contest->best : tree);
     if (wins)
         contest->best = tree;
@@ -236,7 +241,10 @@ static double ticks_left(const Contest *contest)
     double reducible =
         contest->best ? contest->best->ticks - 2 * TICKS_PER_BAG * contest->graph->vertex_count : INFINITY;
 
-    return MIN(SEARCH_SHARE * reducible, contest->most_ticks) -
+    double patience = 4.0 * (double)(contest->last_gain - contest->start) +
+                      PATIENCE_PER_VERTEX * contest->graph->vertex_count;
+
+    return MIN(MIN(SEARCH_SHARE * reducible, patience), contest->most_ticks) -
            (double)(host_ticks(contest->host) - contest->start);
 }
 
@@ -253,8 +261,14 @@ Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double t
     enum {
         FIRST_SWEEPS = 5
     };
-    Contest contest = {
-        host, graph, growth, NULL, host_ticks(host), MIN(ticks, LONGEST_SEARCH), random_seeded(1)};
+    Contest contest = {host,
+                       graph,
+                       growth,
+                       NULL,
+                       host_ticks(host),
+                       host_ticks(host),
+                       MIN(ticks, LONGEST_SEARCH),
+                       random_seeded(1)};
     int variant = 0;
 
     host_begin(host, "the search for a tree decomposition", 0);

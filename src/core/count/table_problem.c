@@ -29,6 +29,14 @@ static Rules *shorten_rules(Host *host, TableProblem *problem, const Family *fam
     return shortened;
 }
 
+static const Tracker *components_tracker(const TableProblem *problem)
+{
+    for (int i = 0; i < problem->trackers.count; i++)
+        if (problem->trackers.at[i]->labels_components)
+            return problem->trackers.at[i];
+    return NULL;
+}
+
 TableProblem *table_problem_new(Host *host, const Family *family)
 {
     TableProblem *problem = NEW(host, TableProblem);
@@ -58,7 +66,8 @@ TableProblem *table_problem_new(Host *host, const Family *family)
         problem->trackers.at[0] = tracker;
     }
     for (int i = 0; i < family->part_bounds.count; i++)
-        PUSH(host, problem->trackers, parts_tracker_new(host, family->graph, &family->part_bounds.at[i]));
+        PUSH(host, problem->trackers,
+             parts_tracker_new(host, family->graph, &family->part_bounds.at[i], components_tracker(problem)));
     if (family_has_size_bounds(family))
         PUSH(host, problem->trackers,
              size_tracker_new(host, family, NULL, quota_between(family->min_size, family->max_size)));

@@ -8,7 +8,7 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
     stepper->problem = problem;
     stepper->circuit = circuit;
     stepper->step.slot_of = problem->tree->slot;
-    stepper->offsets = NEW_ARRAY(host, int, problem->trackers.count);
+
     stepper->state_words = stepper->choice_words =
         problem->packed ? label_words(problem->tree->width + 1) : 1;
     for (int i = 0; i < problem->trackers.count; i++) {
@@ -17,7 +17,7 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
         tracker->step = &stepper->step;
         if (tracker->start)
             tracker->start(tracker, host, problem->tree);
-        stepper->offsets[i] = stepper->state_words;
+        tracker->offset = stepper->state_words;
         stepper->state_words += tracker->words;
     }
     stepper->states = NEW_ZEROED(host, Mask, (BATCH + 1) * stepper->state_words);
@@ -142,7 +142,7 @@ static inline bool forget(Stepper *stepper, Mask *state, Candidate *candidate)
         candidate->mates = *state & bit_at(slot) ? *state : 0;
     for (int i = 0; i < stepper->problem->trackers.count; i++) {
         if (trackers[i]->forget &&
-            !trackers[i]->forget(trackers[i], state + stepper->offsets[i], candidate->mates, state))
+            !trackers[i]->forget(trackers[i], state + trackers[i]->offset, candidate->mates, state))
             return false;
         if (trackers[i]->ways)
             candidate->ways = trackers[i]->ways(trackers[i], candidate->mates, state);
@@ -165,7 +165,7 @@ static inline void offer(Stepper *stepper, Mask *state, const Limb *left, const 
         return;
     for (int i = 0; i < stepper->problem->trackers.count; i++)
         if (trackers[i]->is_viable &&
-            !trackers[i]->is_viable(trackers[i], state + stepper->offsets[i], state))
+            !trackers[i]->is_viable(trackers[i], state + trackers[i]->offset, state))
             return;
     if (stepper->may_repeat) {
         candidate->hash = hash_state(state, stepper->state_words);
@@ -182,7 +182,7 @@ static inline void offer_introduced(Stepper *stepper, Mask *state, Mask mates, c
     host_tick(stepper->host, 8);
     for (int i = 0; i < stepper->problem->trackers.count; i++)
         if (trackers[i]->introduce &&
-            !trackers[i]->introduce(trackers[i], state + stepper->offsets[i], mates, state))
+            !trackers[i]->introduce(trackers[i], state + trackers[i]->offset, mates, state))
             return;
     offer(stepper, state, left, NULL);
 }
@@ -269,7 +269,7 @@ static inline void offer_joined(Stepper *stepper, const Mask *left, const Mask *
     host_tick(stepper->host, 12);
     for (int i = 0; i < stepper->problem->trackers.count; i++)
         if (trackers[i]->join &&
-            !trackers[i]->join(trackers[i], state + stepper->offsets[i], right + stepper->offsets[i], state))
+            !trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
             return;
     offer(stepper, state, (const Limb *)left + stepper->state_words,
           (const Limb *)right + stepper->state_words);

@@ -32,7 +32,7 @@ typedef struct Stepper {
     Host *host;
     const TableProblem *problem;
     CircuitDraft *circuit; /* NULL for a plain count */
-    int choice_words, state_words, *offsets;
+    int choice_words, state_words;
     TableStep step;
     const Factor *left, *right;
     Table output, keys;

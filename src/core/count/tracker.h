@@ -46,7 +46,9 @@ struct Tracker {
     const Graph *graph;
     Growth growth;
     int words;
+    bool labels_components; /* its state is the labels of what is connected so far, within each part */
 
+    int offset; /* of `own` from `choice`; set by the engine */
     /* Set by the engine before each step. */
     const TableStep *step;
     Mask around_introduced, around_forgotten; /* their neighbors in the scope */

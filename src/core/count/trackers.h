@@ -9,6 +9,8 @@
 Tracker *rule_tracker_new(Host *host, const Family *family, const Rules *rules);
 /* Counts the present elements of `list`, or of all if it is NULL. */
 Tracker *size_tracker_new(Host *host, const Family *family, const Span *list, Quota quota);
-Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bounds);
+/* `components` is a tracker that labels components, or NULL. */
+Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bounds,
+                           const Tracker *components);
 
 #endif

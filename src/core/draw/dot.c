@@ -144,9 +144,8 @@ char *dot_of_row(Host *host, const Graph *graph, const Row *row)
     for (int i = 0; i < row->blocks.count; i++) {
         const RowBlock *block = &row->blocks.at[i];
         const char *color = quota_is_free(block->quota, block->size) ? FREE_COLOR
-                            : !block->guard && block->quota.least == block->size
-                                ? PRESENT_COLOR
-                                : PALETTE[wildcards++ % PALETTE_SIZE];
+                            : block_is_required(block)               ? PRESENT_COLOR
+                                                                     : PALETTE[wildcards++ % PALETTE_SIZE];
 
         for (int j = block->guard ? -1 : 0; j < block->size; j++) {
             int64_t id = j < 0 ? block->guard_element : block_elements(row, block)[j];

@@ -8,7 +8,7 @@
 #include "core/search/search.h"
 
 enum {
-    MOST_RULES = 150
+    MOST_RULES = 80
 };
 
 typedef struct Connected {
@@ -181,6 +181,24 @@ static bool describe_outskirts(Search *search, const Outskirts *map, Rules *rule
     return true;
 }
 
+/* With nothing else to ask, all beyond the front is one rule, if the kernel can take that. */
+static bool describe_reach(Connected *self, Search *search, Rules *rules)
+{
+    int first = rules->elements.count;
+
+    for (int i = self->core_size; i < self->front_end; i++)
+        if (count_beyond(self, search, self->queue[i]))
+            PUSH(search->host, rules->elements, self->queue[i]);
+
+    int front_size = rules->elements.count - first;
+
+    APPEND(search->host, rules->elements, self->level.at, self->level.count);
+    if (self->level.count)
+        PUSH(search->host, rules->all, (Rule){first, front_size, self->level.count, quota_between(0, 0)});
+    search->reach_graph = self->graph;
+    return front_size + self->level.count <= search->most_in_reach;
+}
+
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     Connected *self = (Connected *)propagator;
@@ -195,6 +213,8 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     for (int i = 0; i < search->open_count; i++)
         if (!is_marked(&self->seen, search->order[i]))
             PUSH(search->host, self->level, search->order[i]);
+    if (search->most_in_reach && search->propagators.count == 1)
+        return describe_reach(self, search, rules);
     sort_by_key(search->host, self->level.at, self->level.count, NULL);
     for (int i = 0; i < self->level.count; i++) {
         if (is_marked(&self->seen, self->level.at[i]))

@@ -217,7 +217,7 @@ static Tracker *new_tracker(Host *host, const Graph *graph)
 {
     Tracker *tracker = NEW(host, Tracker);
 
-    *tracker = (Tracker){start, NULL, introduce, join, forget, .graph = graph};
+    *tracker = (Tracker){start, NULL, introduce, join, forget, .graph = graph, .labels_components = true};
     tracker->growth = (Growth){.detail = 0.6, .detail_relief = 0.35};
     return tracker;
 }

@@ -2,11 +2,26 @@
 
 #include "core/base/sort.h"
 
+enum {
+    KEPT_BYTES = 16 << 20
+};
+
 void convex_search_from(Convex *self, Host *host, int source)
 {
-    for (int i = 0; i < self->reached; i++)
-        self->distance[self->order[i]] = -1;
-    self->reached = graph_search(host, self->graph, source, self->distance, self->order);
+    size_t size = (size_t)self->graph->vertex_count;
+    int slot = source % self->kept_count;
+    KeptSearch *kept = &self->kept[slot];
+
+    self->order = self->kept_columns + 2 * size * (size_t)slot;
+    self->distance = self->order + size;
+    if (kept->reached == 0)
+        memset(self->distance, -1, size * sizeof(int));
+    if (kept->reached == 0 || kept->source != source) {
+        for (int i = 0; i < kept->reached; i++)
+            self->distance[self->order[i]] = -1;
+        *kept = (KeptSearch){source, graph_search(host, self->graph, source, self->distance, self->order)};
+    }
+    self->reached = kept->reached;
 }
 
 bool convex_cast_shadow(Convex *self, Search *search, int source, bool all)
@@ -146,13 +161,16 @@ Convex *convex_new(Host *host, const Graph *graph, bool (*close)(Convex *self, S
 {
     Convex *self = NEW(host, Convex);
     int size = graph->vertex_count;
+    size_t room = MIN(KEPT_BYTES, host->memory_limit / 16) / (2 * sizeof(int) * ((size_t)size + 1));
+    int kept_count = (int)MAX(MIN(room, (size_t)size), 1);
 
     *self = (Convex){
         .propagator = {propagate, describe, advise, NULL, true},
         .graph = graph,
         .close = close,
-        .order = NEW_ARRAY(host, int, size),
-        .distance = ints_filled(host, size, -1),
+        .kept = NEW_ZEROED(host, KeptSearch, kept_count),
+        .kept_count = kept_count,
+        .kept_columns = NEW_ARRAY(host, int, 2 * (size_t)size * (size_t)kept_count),
         .marks = marks_new(host, size),
         .other_marks = marks_new(host, size),
         .queue = NEW_ARRAY(host, int, size),

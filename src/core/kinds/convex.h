@@ -6,6 +6,10 @@
 #include "core/base/marks.h"
 #include "core/search/search.h"
 
+typedef struct KeptSearch {
+    int source, reached;
+} KeptSearch;
+
 typedef struct Convex Convex;
 
 struct Convex {
@@ -15,6 +19,9 @@ struct Convex {
     bool (*close)(Convex *self, Search *search, int first_new);
     /* From the last call of convex_search_from(): the vertices reached, in order, and their distances. */
     int *order, reached, *distance;
+    /* As many earlier searches as fit a fixed budget; for most graphs that is one from each vertex. */
+    KeptSearch *kept;
+    int kept_count, *kept_columns;
     Marks marks, other_marks;
     int *queue, *scratch;
     int *roots, cursor;

@@ -6,11 +6,8 @@ static bool close(Convex *self, Search *search, int first_new)
 {
     for (int next = MAX(first_new, 1); next < search->present_count; next++) {
         convex_search_from(self, search->host, search->present[next]);
-        for (int i = self->reached - 1; i > 0; i--) {
-            int vertex = self->order[i];
-
-            if (!is_present(search, vertex))
-                continue;
+        for (int i = 0; i < search->present_count; i++) {
+            int vertex = search->present[i];
             host_tick(search->host, 2 + graph_degree(self->graph, vertex));
             for_each_neighbor (neighbor, self->graph, vertex)
                 if (self->distance[neighbor] < self->distance[vertex] &&

@@ -39,6 +39,9 @@ typedef struct Expansion {
     VECTOR(Dial) dials;
     Ints picks; /* laid out as the row's elements */
     Ids members;
+    /* Most steps only move the widest block's last pick on: so many times, from this place in `members`. */
+    int widest, run_left, run_place;
+    const int64_t *run_element;
 } Expansion;
 
 /* A step changes few members, so the set is kept sorted by moving each change into place. */
@@ -115,34 +118,84 @@ static void start_row(Expansion *expansion)
 {
     const Row *row = expansion->row;
     Host *host = expansion->host;
+    Ids *members = &expansion->members;
 
-    expansion->members.count = 0;
-    RESERVE(host, expansion->members, row->elements.count + row->blocks.count + 1);
+    members->count = 0;
+    RESERVE(host, *members, row->elements.count + row->blocks.count + 1);
     RESERVE(host, expansion->picks, row->elements.count + 1);
     RESERVE(host, expansion->dials, row->blocks.count);
+    expansion->widest = row_widest_block(row);
     for (int i = 0; i < row->blocks.count; i++) {
+        const RowBlock *block = &row->blocks.at[i];
+
         expansion->dials.at[i] = (Dial){0};
-        repick(expansion, i, 0, block_quota_when(&row->blocks.at[i], false).least, 0);
+        if (block_is_required(block)) {
+            for (; members->count < block->size; members->count++)
+                members->at[members->count] = block_elements(row, block)[members->count];
+        } else if (block_quota_when(block, false).least > 0) {
+            repick(expansion, i, 0, block->quota.least, 0);
+        }
     }
+}
+
+static bool turn_any(Expansion *expansion)
+{
+    const Row *row = expansion->row;
+
+    if (!row || expansion->widest < 0)
+        return false;
+    if (turn(expansion, expansion->widest))
+        return true;
+    for (int i = row->blocks.count - 1; i >= 0; i--)
+        if (i != expansion->widest && !block_is_required(&row->blocks.at[i]) && turn(expansion, i))
+            return true;
+    return false;
+}
+
+/* The pick is moved to the end of its run at once, since nothing reads it before then. */
+static void start_run(Expansion *expansion)
+{
+    int count = expansion->widest < 0 ? 0 : expansion->dials.at[expansion->widest].count;
+
+    if (count == 0)
+        return;
+
+    const RowBlock *block = &expansion->row->blocks.at[expansion->widest];
+    int *pick = &expansion->picks.at[block->first + count - 1], place = 0;
+
+    expansion->run_element = block_elements(expansion->row, block) + *pick;
+    expansion->run_left = block->size - 1 - *pick;
+    *pick = block->size - 1;
+    for (int i = 0; i < expansion->members.count; i++)
+        place += expansion->members.at[i] < *expansion->run_element;
+    expansion->run_place = place;
 }
 
 static const Ids *next_set(Stream *stream)
 {
     Expansion *expansion = (Expansion *)stream;
-    const Row *row = expansion->row;
+    Ids *members = &expansion->members;
 
-    host_tick(expansion->host, 10);
-    for (int i = row ? row->blocks.count - 1 : -1; i >= 0; i--) {
-        if (i == 0 && !row->blocks.at[0].guard && row->blocks.at[0].quota.least == row->blocks.at[0].size)
-            break;
-        if (turn(expansion, i))
-            return &expansion->members;
+    host_tick(expansion->host, 10 + members->count);
+    if (expansion->run_left > 0) {
+        int64_t element = *++expansion->run_element;
+        int place = expansion->run_place;
+
+        for (; place + 1 < members->count && members->at[place + 1] < element; place++)
+            members->at[place] = members->at[place + 1];
+        members->at[place] = element;
+        expansion->run_place = place;
+        expansion->run_left--;
+        return members;
     }
-    expansion->row = expansion->rows->next(expansion->rows);
-    if (!expansion->row)
-        return NULL;
-    start_row(expansion);
-    return &expansion->members;
+    if (!turn_any(expansion)) {
+        expansion->row = expansion->rows->next(expansion->rows);
+        if (!expansion->row)
+            return NULL;
+        start_row(expansion);
+    }
+    start_run(expansion);
+    return members;
 }
 
 Stream *rows_expand(Host *host, RowStream *rows)

@@ -101,8 +101,7 @@ static Polynomial block_count_by_size(Host *host, const RowBlock *block, int wid
     const Limb one = 1;
 
     natural_set(host, &binomial, 1);
-    for (int k = block->quota.least == block->size && !block->guard ? block->size : 0;
-         k <= MIN(block->size, sizes.most); k++) {
+    for (int k = block_is_required(block) ? block->size : 0; k <= MIN(block->size, sizes.most); k++) {
         for (int guard_present = 0; guard_present <= 1; guard_present++)
             if (quota_allows(block_quota_when(block, guard_present), k))
                 limbs_add_product(host, polynomial_slot(&counts, k + guard_present), width,
@@ -183,8 +182,14 @@ bool row_nth(Host *host, const Row *row, Natural *index, Ids *members)
 {
     Natural radix = {0}, digit = {0};
 
+    int widest = row_widest_block(row);
+
     members->count = 0;
-    for (int i = row->blocks.count - 1; i >= 0; i--) {
+    for (int turn = row->blocks.count; turn >= 0; turn--) {
+        int i = turn == row->blocks.count ? widest : turn == widest ? -1 : turn;
+
+        if (i < 0)
+            continue;
         block_cardinality(host, &row->blocks.at[i], &radix);
         natural_divide(host, index, limbs_of(&radix), &digit);
         block_nth(host, row, &row->blocks.at[i], &digit, &radix, members);

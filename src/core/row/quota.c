@@ -27,7 +27,7 @@ typedef struct Spelling {
     int numbers[2];
 } Spelling;
 
-static Spelling spell(Quota quota, int size)
+static inline Spelling spell(Quota quota, int size)
 {
     if (quota.gap >= 0)
         return (Spelling){SHAPE_EXCEPT, {quota.gap}};
@@ -102,8 +102,7 @@ Quota quota_scan(Scanner *scanner, Ids *elements)
 
     if (quota_is_empty(quota)) {
         scanner->at = start;
-        scan_fail(scanner, "no choice among %d elements meets this %s", elements->count - first,
-                  shapes[spelling.shape].name);
+        scan_fail(scanner, "this block of %d elements allows no set", elements->count - first);
     }
     return quota;
 }
@@ -112,9 +111,13 @@ void quota_write(Writer *writer, Quota quota, int size)
 {
     Spelling spelling = spell(quota, size);
 
-    write_unsigned(writer, spelling.shape);
-    for (int i = 0; i < shapes[spelling.shape].numbers && i < 2; i++)
-        write_unsigned(writer, (uint64_t)spelling.numbers[i]);
+    char *at = put_unsigned(writer_room(writer, 3), spelling.shape);
+
+    if (shapes[spelling.shape].numbers > 0)
+        at = put_unsigned(at, (uint64_t)spelling.numbers[0]);
+    if (shapes[spelling.shape].numbers > 1)
+        at = put_unsigned(at, (uint64_t)spelling.numbers[1]);
+    writer_advance(writer, at);
 }
 
 Quota quota_read(Reader *reader, int size)

@@ -2,11 +2,20 @@
 
 #include "core/base/sort.h"
 
-static void append_block(Host *host, Row *row, RowBlock block, const int64_t *elements)
+/* Blocks are mostly a few elements, for which a loop is faster than a call of memcpy(). */
+static inline void append_block(Host *host, Row *row, const RowBlock *block, const int64_t *elements)
 {
-    block.first = row->elements.count;
-    APPEND(host, row->elements, elements, block.size);
-    PUSH(host, row->blocks, block);
+    RESERVE(host, row->elements, block->size + 1);
+    RESERVE(host, row->blocks, 1);
+
+    int64_t *to = row->elements.at + row->elements.count;
+    RowBlock *copy = &row->blocks.at[row->blocks.count++];
+
+    *copy = *block;
+    copy->first = row->elements.count;
+    row->elements.count += block->size;
+    for (int i = 0, size = block->size; i < size; i++)
+        to[i] = elements[i];
 }
 
 /* Rewrites the draft's last block where its guard is no different from its other elements. */
@@ -36,12 +45,12 @@ void draft_add(Host *host, RowDraft *draft, RowBlock block, const int64_t *eleme
         APPEND(host, draft->free, elements, block.size);
         if (block.guard)
             PUSH(host, draft->free, block.guard_element);
-    } else if (!block.guard && block.quota.least == block.size) {
+    } else if (block_is_required(&block)) {
         APPEND(host, draft->required, elements, block.size);
     } else if (block.guard || block.quota.most > 0) {
         Row *rest = &draft->rest;
 
-        append_block(host, rest, block, elements);
+        append_block(host, rest, &block, elements);
         if (block.guard)
             simplify_guard(host, rest);
         sort_ids(host, rest->elements.at + LAST(rest->blocks).first, LAST(rest->blocks).size);
@@ -52,10 +61,12 @@ static void append_sorted(Host *host, Row *row, const Ids *elements, int least)
 {
     if (elements->count == 0)
         return;
-    append_block(host, row,
-                 (RowBlock){.quota = quota_between(least, elements->count), .size = elements->count},
-                 elements->at);
-    sort_distinct_ids(host, row->elements.at + LAST(row->blocks).first, elements->count);
+    RESERVE(host, row->elements, elements->count);
+    PUSH(host, row->blocks,
+         (RowBlock){quota_between(least, elements->count), GUARD_NONE, 0, row->elements.count,
+                    elements->count});
+    copy_sorted_set(host, row->elements.at + row->elements.count, elements->at, elements->count);
+    row->elements.count += elements->count;
 }
 
 void draft_finish(Host *host, RowDraft *draft, Row *row)
@@ -66,6 +77,12 @@ void draft_finish(Host *host, RowDraft *draft, Row *row)
     row->blocks.count = row->elements.count = 0;
     append_sorted(host, row, &draft->required, draft->required.count);
     append_sorted(host, row, &draft->free, 0);
+    host_tick(host, 40 + 2 * ((int64_t)row->elements.count + rest->elements.count));
+    if (count <= 1) {
+        if (count)
+            append_block(host, row, rest->blocks.at, rest->elements.at);
+        return;
+    }
     RESERVE(host, draft->order, count);
     RESERVE(host, draft->keys, count);
     for (int i = 0; i < count; i++) {
@@ -79,22 +96,8 @@ void draft_finish(Host *host, RowDraft *draft, Row *row)
     for (int i = 0; i < count; i++) {
         const RowBlock *block = &rest->blocks.at[draft->order.at[i]];
 
-        append_block(host, row, *block, block_elements(rest, block));
+        append_block(host, row, block, block_elements(rest, block));
     }
-    host_tick(host, 20 + row->elements.count);
-}
-
-void row_rename(Host *host, const Row *row, const int64_t *ids, Row *renamed)
-{
-    renamed->blocks.count = renamed->elements.count = 0;
-    APPEND(host, renamed->blocks, row->blocks.at, row->blocks.count);
-    RESERVE(host, renamed->elements, row->elements.count + 1);
-    renamed->elements.count = row->elements.count;
-    for (int i = 0; i < row->elements.count; i++)
-        renamed->elements.at[i] = ids[row->elements.at[i]];
-    for (int i = 0; i < row->blocks.count; i++)
-        if (row->blocks.at[i].guard)
-            renamed->blocks.at[i].guard_element = ids[row->blocks.at[i].guard_element];
 }
 
 bool row_contains(Host *host, const Row *row, const int64_t *members, int count)
@@ -122,7 +125,7 @@ Ids row_required(Host *host, const Row *row)
     const RowBlock *first = row->blocks.at;
     Ids required = {0};
 
-    if (row->blocks.count && !first->guard && first->quota.least == first->size)
+    if (row->blocks.count && block_is_required(first))
         APPEND(host, required, block_elements(row, first), first->size);
     return required;
 }

@@ -34,6 +34,23 @@ static inline const int64_t *block_elements(const Row *row, const RowBlock *bloc
     return row->elements.at + block->first;
 }
 
+static inline bool block_is_required(const RowBlock *block)
+{
+    return !block->guard && block->quota.least == block->size;
+}
+
+/* The last block with the most elements, among those that leave a choice; or -1. */
+static inline int row_widest_block(const Row *row)
+{
+    int widest = -1;
+
+    for (int i = 0; i < row->blocks.count; i++)
+        if (!block_is_required(&row->blocks.at[i]) &&
+            (widest < 0 || row->blocks.at[i].size >= row->blocks.at[widest].size))
+            widest = i;
+    return widest;
+}
+
 /* The counts allowed among a block's elements, given whether its guard is in the set. */
 static inline Quota block_quota_when(const RowBlock *block, bool guard_present)
 {
@@ -83,8 +100,6 @@ void draft_add(Host *host, RowDraft *draft, RowBlock block, const int64_t *eleme
 /* Sets `row` to the draft's canonical form. */
 void draft_finish(Host *host, RowDraft *draft, Row *row);
 
-/* Copies the row with ids[e] for each element e. The ids ascend, so it stays canonical. */
-void row_rename(Host *host, const Row *row, const int64_t *ids, Row *renamed);
 /* `members` ascends strictly. */
 bool row_contains(Host *host, const Row *row, const int64_t *members, int count);
 /* The elements in every set, and in some set; ascending. */

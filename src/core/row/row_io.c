@@ -105,16 +105,39 @@ Row row_parse(Host *host, const char *text)
     return make_canonical(host, &raw);
 }
 
-void row_write(Writer *writer, const Row *row)
+/* In batches, so that a long block does not need ten bytes of room for each element. */
+static void write_elements(Writer *writer, const int64_t *elements, int count, const int64_t *ids)
+{
+    enum {
+        BATCH = 256
+    };
+    int64_t before = 0;
+
+    for (int i = 0; i < count;) {
+        int end = MIN(count, i + BATCH);
+        char *at = writer_room(writer, end - i);
+
+        for (; i < end; i++) {
+            int64_t id = ids ? ids[elements[i]] : elements[i];
+
+            at = put_unsigned(at, id_step(id, i ? &before : NULL));
+            before = id;
+        }
+        writer_advance(writer, at);
+    }
+}
+
+void row_write(Writer *writer, const Row *row, const int64_t *ids)
 {
     write_unsigned(writer, (uint64_t)row->blocks.count);
     for (int i = 0; i < row->blocks.count; i++) {
         const RowBlock *block = &row->blocks.at[i];
+        char *at = put_unsigned(writer_room(writer, 3), block->guard);
 
-        write_unsigned(writer, block->guard);
         if (block->guard)
-            write_signed(writer, block->guard_element);
-        write_ids(writer, block_elements(row, block), block->size);
+            at = put_unsigned(at, fold_sign(ids ? ids[block->guard_element] : block->guard_element));
+        writer_advance(writer, put_unsigned(at, (uint64_t)block->size));
+        write_elements(writer, block_elements(row, block), block->size, ids);
         quota_write(writer, block->quota, block->size);
     }
 }

@@ -76,16 +76,6 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return true;
 }
 
-bool explicit_rules_start(Propagator *propagator, Search *search)
-{
-    const Rules *rules = ((ExplicitRules *)propagator)->rules;
-
-    for (int i = 0; i < rules->all.count; i++)
-        if (!rule_enforce(search, rules, &rules->all.at[i]))
-            return false;
-    return true;
-}
-
 static void add_left(Search *search, const Rules *rules, int number, Rules *left)
 {
     const Rule *rule = &rules->all.at[number];
@@ -223,8 +213,23 @@ int explicit_rules_size_bound(Propagator *propagator, Search *search)
     return bound;
 }
 
+/* Such a rule has done its work once it has been enforced at the start. */
+static bool only_fixes(const Rule *rule)
+{
+    if (rule->list_size == 0)
+        return rule->premise_size <= 1;
+    return rule->premise_size == 0 && (rule->quota.most == 0 || rule->quota.least == rule->list_size);
+}
+
 Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count)
 {
+    int first = 0;
+
+    while (first < rules->all.count && only_fixes(&rules->all.at[first]))
+        first++;
+    if (first == rules->all.count)
+        return NULL;
+
     ExplicitRules *self = NEW(host, ExplicitRules);
 
     *self = (ExplicitRules){
@@ -240,8 +245,7 @@ Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count
         const Rule *rule = &rules->all.at[number];
         Span elements = rule_elements(rules, rule);
 
-        /* One that only fixes elements has done its work at the start. */
-        if (rule->premise_size == 0 && (rule->quota.most == 0 || rule->quota.least == rule->list_size))
+        if (only_fixes(rule))
             continue;
         self->all_negative &= rule_is_negative(rule);
         for (int i = 0; i < elements.count; i++)

@@ -7,9 +7,8 @@
 /* Decides what one rule forces. False if it is broken. */
 bool rule_enforce(Search *search, const Rules *rules, const Rule *rule);
 
+/* Each rule must have been enforced once. NULL if that leaves nothing to do. */
 Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count);
-/* Applies the rules that force something before any decision. False if they contradict each other. */
-bool explicit_rules_start(Propagator *propagator, Search *search);
 /* An upper bound on the size of a member: disjoint rules each keep some open elements out (paper, 3.2). */
 int explicit_rules_size_bound(Propagator *propagator, Search *search);
 

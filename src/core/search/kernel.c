@@ -1,7 +1,7 @@
 /* Planning recurses, but no deeper than DEEPEST plus the 63 elements, whatever the size of the graph. */
 #include "core/search/kernel.h"
 
-#include "core/search/splits.h"
+#include "core/search/reach.h"
 
 enum {
     DEEPEST = 128, /* below this, every split decides an element */
@@ -83,7 +83,9 @@ static int plan_son(Kernel *kernel, Range rules, int known_reduced, Mask element
     int first = stack->count, factors[MASK_ELEMENTS], outcome = PLANNED;
     Mask components[MASK_ELEMENTS];
 
-    if (!mask_rules_reduce(kernel->host, stack, rules, known_reduced, &decided))
+    if (rules.count && is_reach_rule(stack->at[rules.first]))
+        reach_reduce(kernel->host, stack, stack->at[rules.first], kernel->adjacent, &decided);
+    else if (!mask_rules_reduce(kernel->host, stack, rules, known_reduced, &decided))
         return NO_SET;
 
     int end = stack->count, count = find_components(stack->at + first, end - first, components);
@@ -274,14 +276,19 @@ static int plan_node(Kernel *kernel, Range rules)
         PUSH(kernel->host, kernel->nodes, (KernelNode){0});
     if (kernel->nodes.at[number].is_planned)
         return number;
-    if (rules.count == 1 && rule_as_block(*first, &whole.block)) {
+    if (rules.count == 1 && !is_reach_rule(*first) && rule_as_block(*first, &whole.block)) {
         set_sons(kernel, number, &whole, 1);
         return number;
     }
     if (host_ticks(kernel->host) > kernel->deadline)
         return LATE;
 
-    Split split = best_looking_split(kernel->host, first, rules.count);
+    Split split;
+
+    if (is_reach_rule(*first))
+        reach_splits(kernel->host, *first, kernel->adjacent, &split, 1);
+    else
+        split = best_looking_split(kernel->host, first, rules.count);
 
     if (kernel->depth > DEEPEST)
         split = (Split){SPLIT_BY_COUNT, bit_at(lowest_bit(split.elements))};
@@ -318,7 +325,10 @@ static void try_other_splits(Kernel *kernel, int number)
 
     APPEND(kernel->host, kernel->stack, interned_key(&kernel->known, number), rules.count);
 
-    int count = promising_splits(kernel->host, kernel->stack.at + rules.first, rules.count, splits);
+    const MaskRule *first = kernel->stack.at + rules.first;
+    int count = is_reach_rule(*first)
+                    ? reach_splits(kernel->host, *first, kernel->adjacent, splits, MOST_SPLITS)
+                    : promising_splits(kernel->host, first, rules.count, splits);
 
     for (int i = 0; i < count && in_time && kernel->nodes.at[number].rows > 1; i++)
         in_time = try_split(kernel, number, rules, splits[i]);
@@ -364,12 +374,20 @@ void kernel_improve(Kernel *kernel, int node, int64_t ticks)
     }
 }
 
+int kernel_set_graph(Kernel *kernel, const Mask *adjacent, int count)
+{
+    copy_bytes(kernel->adjacent, adjacent, (size_t)count * sizeof *adjacent);
+    return intern(kernel->host, &kernel->graphs, adjacent, (size_t)count * sizeof *adjacent);
+}
+
 void kernel_trim(Kernel *kernel, size_t bytes)
 {
-    if (intern_memory(&kernel->known) + (size_t)kernel->nodes.count * sizeof(KernelNode) +
-            (size_t)kernel->sons.count * sizeof(Son) + (size_t)kernel->factors.count * sizeof(int) <=
+    if (intern_memory(&kernel->known) + intern_memory(&kernel->graphs) +
+            (size_t)kernel->nodes.count * sizeof(KernelNode) + (size_t)kernel->sons.count * sizeof(Son) +
+            (size_t)kernel->factors.count * sizeof(int) <=
         bytes)
         return;
     intern_clear(&kernel->known);
+    intern_clear(&kernel->graphs);
     kernel->nodes.count = kernel->sons.count = kernel->factors.count = 0;
 }

@@ -43,10 +43,14 @@ typedef struct Kernel {
     VECTOR(Son) sons;
     Ints factors;
     MaskRules stack;
+    Interner graphs;
+    Mask adjacent[MASK_ELEMENTS]; /* for reach rules */
     int64_t deadline;
     int depth, visit;
 } Kernel;
 
+/* Sets the graph of the next reach rule, and returns the number by which the rule names it. */
+int kernel_set_graph(Kernel *kernel, const Mask *adjacent, int count);
 /* Plans the rules on the kernel's stack, and pops them. Returns the node, or -1 after `ticks`. */
 int kernel_plan(Kernel *kernel, int64_t ticks);
 /* Spends up to `ticks` on trying other splits below a node, and keeps those that give fewer rows. */

@@ -27,7 +27,7 @@ static inline Mask every_count(Mask list)
 
 static inline Mask mask_rule_elements(MaskRule rule)
 {
-    return rule.premise | rule.list;
+    return (rule.premise | rule.list) & ~bit_at(MASK_ELEMENTS);
 }
 
 Mask counts_of_quota(Quota quota);

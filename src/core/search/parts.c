@@ -196,32 +196,51 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return around > 0 && fewest <= self->bounds.max_parts && most >= self->bounds.min_parts;
 }
 
-/* Whether the bounds hold whatever becomes of the open edges. */
-static bool is_settled(Parts *self, Search *search)
+/*
+ * Whether all that is left to ask is how many of the open edges are present, and which counts those are. That
+ * is so if the weights fit whatever happens, and either the number of parts does too, or each open edge
+ * joins two parts into one.
+ */
+static bool comes_to_quota(Parts *self, Search *search, Quota *quota)
 {
-    find_clusters(self, search);
-    if (self->cluster.count > self->bounds.max_parts || !self->weights_only_add)
+    if (!self->weights_only_add)
         return false;
+    find_clusters(self, search);
+    for (int vertex = 0; vertex < self->graph->vertex_count; vertex++)
+        if (self->cluster.weight[self->cluster.root[vertex]] < self->bounds.min_weight)
+            return false;
     merge_open(self, search, &self->region, -1, NULL);
     for (int vertex = 0; vertex < self->graph->vertex_count; vertex++)
-        if (self->cluster.weight[self->cluster.root[vertex]] < self->bounds.min_weight ||
-            self->region.weight[self->region.root[vertex]] > self->bounds.max_weight)
+        if (self->region.weight[self->region.root[vertex]] > self->bounds.max_weight)
             return false;
-    return self->region.count >= self->bounds.min_parts;
+    *quota = quota_between(0, UNBOUNDED);
+    if (self->cluster.count <= self->bounds.max_parts && self->region.count >= self->bounds.min_parts)
+        return true;
+    *quota = quota_between(MAX(self->cluster.count - self->bounds.max_parts, 0),
+                           self->cluster.count - self->bounds.min_parts);
+    return search->open_count == self->cluster.count - self->region.count;
 }
 
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
-    (void)rules;
-    return is_settled((Parts *)propagator, search);
+    Quota quota;
+
+    if (!comes_to_quota((Parts *)propagator, search, &quota))
+        return false;
+    search_add_rule(search, rules, (Span){0}, (Span){search->order, search->open_count}, quota);
+    return true;
 }
 
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
     Parts *self = (Parts *)propagator;
+    Quota quota;
     int edge;
 
-    if (!is_settled(self, search) && find_growing(self, search, &edge) >= 0) {
+    if (comes_to_quota(self, search, &quota))
+        return;
+    find_clusters(self, search);
+    if (find_growing(self, search, &edge) >= 0) {
         PUSH(search->host, advice->elements, edge);
         advice->present_first = true;
     }

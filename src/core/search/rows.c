@@ -10,9 +10,10 @@
 #include "core/search/components.h"
 #include "core/search/explicit.h"
 #include "core/search/odometer.h"
+#include "core/search/reach.h"
 #include "core/search/walk.h"
 
-const RowEffort ROWS_FEWEST = {MASK_ELEMENTS, 3000000, 10000000, 40000000};
+const RowEffort ROWS_FEWEST = {MASK_ELEMENTS, 3000000, 10000000, 10000000};
 const RowEffort ROWS_SOON = {MASK_ELEMENTS, 3000000, 10000000, 0};
 
 enum {
@@ -100,7 +101,8 @@ static const Rule *as_large_block(const RowEngine *engine, int component)
     Span numbers = component_rules(&engine->components, component);
     const Rule *rule = &engine->rules.all.at[numbers.at[0]];
 
-    if (numbers.count > 1 || rule->premise_size + rule->list_size <= engine->most_to_plan)
+    if (numbers.count > 1 || engine->search->reach_graph ||
+        rule->premise_size + rule->list_size <= engine->most_to_plan)
         return NULL;
     return rule->premise_size <= 1 || rule->list_size <= 1 ? rule : NULL;
 }
@@ -141,6 +143,20 @@ static void improve_plan(RowEngine *engine, int node)
     engine->improve_fund -= host_ticks(engine->host) - start;
 }
 
+/* Tells the kernel the graph on `names`, whose places are in `scratch`. */
+static int set_reach_graph(RowEngine *engine, Span names)
+{
+    Mask adjacent[MASK_ELEMENTS] = {0};
+
+    for (int i = 0; i < names.count; i++) {
+        for_each_neighbor (neighbor, engine->search->reach_graph, names.at[i])
+            if (names.at[engine->scratch[neighbor]] == neighbor)
+                adjacent[i] |= bit_at(engine->scratch[neighbor]);
+        host_tick(engine->host, 2 * (int64_t)graph_degree(engine->search->reach_graph, names.at[i]));
+    }
+    return kernel_set_graph(&engine->kernel, adjacent, names.count);
+}
+
 /* Multiplies the odometer by a component's plan. */
 static Verdict plan_component(RowEngine *engine, int component)
 {
@@ -159,10 +175,12 @@ static Verdict plan_component(RowEngine *engine, int component)
     for (int i = 0; i < numbers.count; i++) {
         const Rule *rule = &engine->rules.all.at[numbers.at[i]];
 
+        Mask premise = mask_of(engine->scratch, rule_premise(&engine->rules, rule));
+        Mask list = mask_of(engine->scratch, rule_list(&engine->rules, rule));
+
         PUSH(engine->host, engine->kernel.stack,
-             (MaskRule){mask_of(engine->scratch, rule_premise(&engine->rules, rule)),
-                        mask_of(engine->scratch, rule_list(&engine->rules, rule)),
-                        counts_of_quota(rule->quota)});
+             engine->search->reach_graph ? reach_rule(premise, list, set_reach_graph(engine, names))
+                                         : (MaskRule){premise, list, counts_of_quota(rule->quota)});
     }
     for (int i = 0; i < names.count; i++)
         engine->scratch[names.at[i]] = 0;
@@ -279,6 +297,10 @@ static bool branch_in_rules(RowEngine *engine)
     Search *search = engine->search;
     bool in_packed_cycle = false;
 
+    if (search->reach_graph) {
+        search_advise(search, &engine->advice);
+        return branching_follow(&engine->branching, &engine->advice);
+    }
     keep_largest_component(engine);
     advise_most_shared(engine->host, &engine->rules, engine->scores, &engine->advice);
     engine->advice.present_first = search->present_count < search->family->min_size;
@@ -300,6 +322,7 @@ static bool describe_or_advise(RowEngine *engine)
         if (engine->advice.elements.count)
             return false;
     }
+    search->most_in_reach = engine->most_to_plan;
     if (search_describe(search, &engine->rules, ticks)) {
         if (host_ticks(engine->host) - start < ticks / 8 && engine->most_to_describe < UNBOUNDED)
             engine->most_to_describe++;
@@ -392,32 +415,4 @@ RowStream *family_rows(Host *host, const Family *family, RowEffort effort)
         .improve_fund = effort.improve_ticks,
     };
     return &engine->stream;
-}
-
-typedef struct RenamedRows {
-    RowStream stream;
-    Host *host;
-    RowStream *rows;
-    const int64_t *ids;
-    Row row;
-} RenamedRows;
-
-static const Row *next_renamed_row(RowStream *stream)
-{
-    RenamedRows *renamed = (RenamedRows *)stream;
-    const Row *row = renamed->rows->next(renamed->rows);
-
-    if (!row)
-        return NULL;
-    row_rename(renamed->host, row, renamed->ids, &renamed->row);
-    return &renamed->row;
-}
-
-RowStream *family_rows_by_id(Host *host, const Family *family, RowEffort effort)
-{
-    RenamedRows *renamed = NEW(host, RenamedRows);
-
-    *renamed =
-        (RenamedRows){{next_renamed_row}, host, family_rows(host, family, effort), family->ids, {{0}, {0}}};
-    return &renamed->stream;
 }

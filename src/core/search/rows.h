@@ -17,7 +17,5 @@ typedef struct RowEffort {
 extern const RowEffort ROWS_FEWEST, ROWS_SOON;
 
 RowStream *family_rows(Host *host, const Family *family, RowEffort effort);
-/* The same rows over the elements' ids. */
-RowStream *family_rows_by_id(Host *host, const Family *family, RowEffort effort);
 
 #endif

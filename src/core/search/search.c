@@ -22,10 +22,11 @@ static void add_propagators(Search *search)
         if (!term->kind->write_rules || !term->kind->write_rules(host, term->graph, rules))
             add_propagator(search, term->kind->new_propagator(host, term->graph));
     }
-    if (rules->all.count) {
-        search->explicit_rules = explicit_rules_new(host, rules, family->element_count);
+    for (int i = 0; i < rules->all.count; i++)
+        search->is_empty |= !rule_enforce(search, rules, &rules->all.at[i]);
+    search->explicit_rules = explicit_rules_new(host, rules, family->element_count);
+    if (search->explicit_rules)
         add_propagator(search, search->explicit_rules);
-    }
     for (int i = 0; i < family->part_bounds.count; i++)
         add_propagator(search, parts_propagator_new(host, family->graph, &family->part_bounds.at[i]));
 }
@@ -81,8 +82,7 @@ Search *search_new(Host *host, const Family *family)
         .present = NEW_ARRAY(host, int, count),
     };
     add_propagators(search);
-    search->is_empty = family->min_size > family->max_size ||
-                       (search->explicit_rules && !explicit_rules_start(search->explicit_rules, search)) ||
+    search->is_empty = search->is_empty || family->min_size > family->max_size ||
                        !propagate(search, (SearchMark){count, 0}, true);
     host_begin(host, "the search", 0);
     return search;
@@ -158,6 +158,7 @@ void search_forbid(Search *search, Rules *rules, Span set)
 bool search_describe(Search *search, Rules *rules, int64_t ticks)
 {
     rules_reset(search->host, rules);
+    search->reach_graph = NULL;
     search->deadline = host_ticks(search->host) + ticks;
     /* Leaders decline most often, and soonest. */
     for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {

@@ -52,7 +52,14 @@ struct Search {
     VECTOR(Propagator *) propagators;
     Propagator *explicit_rules; /* one of the propagators, or NULL */
     bool is_empty;              /* known to be, from the start */
-    int64_t deadline;           /* in ticks, for describing */
+    /*
+     * Set by a caller that can plan reach rules (search/reach.h): the most elements of one. A propagator that
+     * is the only one may then describe itself in those, each the front and what lies beyond, and sets their
+     * graph.
+     */
+    int most_in_reach;
+    const Graph *reach_graph;
+    int64_t deadline; /* in ticks, for describing */
 };
 
 /* With all decided that the family forces at the start. */
