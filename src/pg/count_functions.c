@@ -31,9 +31,7 @@ SQL_LISTING(wc_explain)
 
 SQL_LISTING(wc_count_by_size)
 {
-    listing_sizes(listing, circuit_count_by_size(
-                               listing->host,
-                               family_compile(listing->host, family_argument(listing->host, fcinfo, 0))));
+    listing_sizes(listing, family_count_by_size(listing->host, family_argument(listing->host, fcinfo, 0)));
 }
 
 static bool next_frequency(Listing *listing, Datum *value)

@@ -1,4 +1,4 @@
-/* Text and binary input and output of the three types, and the order and hash of rows. */
+/* Text and binary input and output of the three types. */
 #include "pg/datums.h"
 
 #include "libpq/pqformat.h"
@@ -129,38 +129,4 @@ SQL_FUNCTION(wcrow_recv)
 SQL_FUNCTION(wcrow_send)
 {
     PG_RETURN_BYTEA_P(PG_GETARG_BYTEA_P_COPY(0));
-}
-
-/* Rows are canonical, so their bytes are compared. Indexes on disk depend on this order and this hash. */
-static int compare_rows(FunctionCallInfo fcinfo)
-{
-    return DatumGetInt32(DirectFunctionCall2(byteacmp, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)));
-}
-
-SQL_FUNCTION(wcrow_cmp)
-{
-    PG_RETURN_INT32(compare_rows(fcinfo));
-}
-
-#define ROW_COMPARISON(name, comparison)                   \
-    SQL_FUNCTION(name)                                     \
-    {                                                      \
-        PG_RETURN_BOOL(compare_rows(fcinfo) comparison 0); \
-    }
-
-ROW_COMPARISON(wcrow_eq, ==)
-ROW_COMPARISON(wcrow_ne, !=)
-ROW_COMPARISON(wcrow_lt, <)
-ROW_COMPARISON(wcrow_le, <=)
-ROW_COMPARISON(wcrow_gt, >)
-ROW_COMPARISON(wcrow_ge, >=)
-
-SQL_FUNCTION(wcrow_hash)
-{
-    return DirectFunctionCall1(hashvarlena, PG_GETARG_DATUM(0));
-}
-
-SQL_FUNCTION(wcrow_hash_extended)
-{
-    return DirectFunctionCall2(hashvarlenaextended, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }

@@ -163,11 +163,8 @@ static void add_kind(Host *host, FamilyCase *made, const Graph *graph, const Kin
 FamilyCase family_case(Host *host, int seed)
 {
     FamilyCase made = {.random = random_seeded((uint64_t)seed)};
-    int kinds = 0;
+    int kinds = kind_count();
     Text text = {.host = host};
-
-    while (all_kinds[kinds])
-        kinds++;
 
     const Kind *kind = all_kinds[seed % (kinds + 1)], *other = all_kinds[seed / (kinds + 1) / 2 % kinds];
     int largest = kind && kind->elements == ELEMENTS_EDGES ? 7 : 11;

@@ -5,6 +5,7 @@
 #include "core/count/cached_search.h"
 #include "core/count/circuit_rows.h"
 #include "core/count/count.h"
+#include "core/count/part_by_part.h"
 #include "core/count/passes.h"
 #include "core/count/tables.h"
 #include "core/family/family_io.h"
@@ -68,6 +69,8 @@ static void every_method_counts_the_members(Host *host, int seed)
     CHECK(limbs_are(limbs_of(&count), (uint64_t)made.members.count));
     CHECK(family_explain(host, made.family).count >= 3);
     check_circuit(host, cached_search_compile(host, made.family), made.members);
+    if (isfinite(part_by_part_estimate(made.family)))
+        check_circuit(host, part_by_part_compile(host, made.family), made.members);
     for (const Row *row; (row = rows->next(rows));)
         circuit_add(&draft, &root, circuit_row(&draft, row), NODE_UNIT);
     check_circuit(host, circuit_finish(&draft, root), made.members);
@@ -84,7 +87,7 @@ static void sizes_and_frequencies_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
     const Circuit *circuit = family_compile(host, made.family);
-    Polynomial by_size = circuit_count_by_size(host, circuit);
+    Polynomial by_size = family_count_by_size(host, made.family);
     const Natural *frequencies = circuit_frequencies(host, circuit);
 
     for (int k = 0; k <= made.family->element_count; k++) {

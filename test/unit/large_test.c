@@ -30,11 +30,7 @@ static Graph *narrow_graph(Host *host, Random *random, int size, int reach, doub
 
 static const Kind *kind_for(int seed)
 {
-    int count = 0;
-
-    while (all_kinds[count])
-        count++;
-    return all_kinds[seed % count];
+    return all_kinds[seed % kind_count()];
 }
 
 static Natural sum_of_rows(Host *host, const Family *family)
@@ -182,6 +178,17 @@ static void long_cycles_take_few_rows(Host *host, int seed)
     CHECK(are_equal(sum_of_rows(host, family), family_count(host, family)));
 }
 
+/* Its 161,700 triangles are too many to list, and none of them matters. */
+static void a_large_clique_is_one_chordal_row(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    RowStream *rows = family_rows(
+        host, family_of_graph(host, random_graph(host, &random, 100, 1), kind_find("chordal")), ROWS_FEWEST);
+    const Row *row = rows->next(rows);
+
+    CHECK(row->blocks.count == 1 && quota_is(row->blocks.at[0].quota, 0, 100) && !rows->next(rows));
+}
+
 /*
  * The independent sets of a path of 200 are about 2^139. On three vertices far apart, each pattern has
  * the chance that the counts of the restricted families give. 24.3 is chi-square's 99.9% at 7 degrees.
@@ -244,6 +251,7 @@ const Test large_tests[] = {
     {"every decomposition counts alike", every_decomposition_counts_alike, 170},
     {"paths follow their formulas", paths_follow_their_formulas, 1},
     {"long cycles take few rows", long_cycles_take_few_rows, 2},
+    {"a large clique is one chordal row", a_large_clique_is_one_chordal_row, 1},
     {"samples are uniform past 2^64", samples_are_uniform_past_a_word, 1},
     {"the first rows of a large grid come soon", first_rows_come_soon, 17},
     {0},

@@ -5,6 +5,15 @@
 
 typedef VECTOR(Edge) Edges;
 
+int kind_count(void)
+{
+    int count = 0;
+
+    while (all_kinds[count])
+        count++;
+    return count;
+}
+
 Graph *random_graph(Host *host, Random *random, int size, double density)
 {
     Edges edges = {0};

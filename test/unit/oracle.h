@@ -6,6 +6,8 @@
 #include "core/family/family.h"
 #include "core/row/row.h"
 
+int kind_count(void);
+
 /* Each pair is an edge with the given chance. */
 Graph *random_graph(Host *host, Random *random, int size, double density);
 /* Of any density, the empty and the complete graph included. */

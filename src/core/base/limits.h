@@ -9,7 +9,7 @@ enum {
     MAX_ELEMENTS = 250000000,
     /* Graph kinds and part bounds in one family. */
     MAX_TERMS = 100,
-    MAX_PIECES = 100000,
+    MAX_PIECES = 10000,
 };
 
 /* The absolute weights of all vertices sum to less, so that sums and differences of them cannot overflow. */

@@ -31,7 +31,7 @@ static inline bool is_space(char c)
 
 static inline char to_lower(char c)
 {
-    return c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c;
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
 /* Every scan skips white space first, and reads words in any letter case. */

@@ -208,9 +208,6 @@ Circuit *cached_search_compile(Host *host, const Family *family)
 
     host_release_since(host, mark);
 
-    Circuit *circuit = circuit_finish(&solver.circuit, root);
-
-    return family_has_size_bounds(family)
-               ? circuit_within_sizes(host, circuit, family->min_size, family->max_size)
-               : circuit;
+    return circuit_within_sizes(host, circuit_finish(&solver.circuit, root), family->min_size,
+                                family->max_size);
 }

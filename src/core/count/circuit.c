@@ -43,6 +43,14 @@ static int quota_horizon(Quota quota, int size)
 /* Goes along the elements with a tally of the present ones, or of the absent ones if that ends sooner. */
 static int circuit_quota(CircuitDraft *draft, const int64_t *elements, int size, Quota quota)
 {
+    if (quota.most == 1) {
+        int node = NODE_EMPTY;
+
+        for (int i = quota.least - 1; i < size; i++)
+            circuit_add(draft, &node, i < 0 ? NODE_UNIT : element_node((int)elements[i]), NODE_UNIT);
+        return node;
+    }
+
     Quota mirror = {size - quota.most, size - quota.least, quota.gap < 0 ? -1 : size - quota.gap};
     bool tallies_absent = quota_horizon(mirror, size) < quota_horizon(quota, size);
     Quota tallied = tallies_absent ? mirror : quota;
@@ -76,14 +84,24 @@ int circuit_row(CircuitDraft *draft, const Row *row)
     factors->count = 0;
     for (int i = 0; i < row->blocks.count; i++) {
         const RowBlock *block = &row->blocks.at[i];
-        int node = NODE_EMPTY;
+        const int64_t *elements = block_elements(row, block);
 
-        for (int present = 0; present <= (block->guard != GUARD_NONE); present++)
-            circuit_add(draft, &node,
-                        circuit_quota(draft, block_elements(row, block), block->size,
-                                      block_quota_when(block, present)),
-                        present ? element_node((int)block->guard_element) : NODE_UNIT);
-        PUSH(draft->host, *factors, node);
+        if (block_is_required(block)) {
+            for (int j = 0; j < block->size; j++)
+                PUSH(draft->host, *factors, element_node((int)elements[j]));
+            continue;
+        }
+
+        int node = circuit_quota(draft, elements, block->size, block_quota_when(block, false)),
+            either = NODE_EMPTY;
+
+        if (block->guard) {
+            circuit_add(draft, &either, node, NODE_UNIT);
+            circuit_add(draft, &either,
+                        circuit_quota(draft, elements, block->size, block_quota_when(block, true)),
+                        element_node((int)block->guard_element));
+        }
+        PUSH(draft->host, *factors, block->guard ? either : node);
     }
     return circuit_product(draft, factors->at, factors->count);
 }
@@ -150,13 +168,18 @@ typedef struct Layers {
     int first, last;
 } Layers;
 
-Circuit *circuit_within_sizes(Host *host, const Circuit *circuit, int min_size, int max_size)
+Circuit *circuit_within_sizes(Host *host, Circuit *circuit, int min_size, int max_size)
 {
+    if (min_size == 0 && max_size >= circuit->element_count)
+        return circuit;
+
     CircuitDraft draft = circuit_draft(host, circuit->element_count);
     bool is_capped = max_size < circuit->element_count; /* if not, all sizes from min_size on are one layer */
     int top = is_capped ? max_size : min_size, root = NODE_EMPTY;
     Layers *layers = NEW_ARRAY(host, Layers, circuit->node_count);
     Ints nodes = {0};
+
+    RESERVE(host, nodes, circuit->node_count + 1);
 
     for (int node = 0; node < circuit->node_count; node++) {
         const Arc *arcs = circuit->arcs + circuit->first_arc[node];

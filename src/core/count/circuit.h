@@ -76,6 +76,6 @@ int circuit_row(CircuitDraft *draft, const Row *row);
 Circuit *circuit_finish(CircuitDraft *draft, int root);
 
 /* The circuit of the sets within the size bounds. */
-Circuit *circuit_within_sizes(Host *host, const Circuit *circuit, int min_size, int max_size);
+Circuit *circuit_within_sizes(Host *host, Circuit *circuit, int min_size, int max_size);
 
 #endif

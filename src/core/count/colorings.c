@@ -27,25 +27,15 @@ static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
     return has_several_bits(mates) ? 1 : (uint64_t)unused_by_others;
 }
 
-static Quota parts_allowed(const Family *family)
-{
-    Quota parts = quota_between(0, family->graph->vertex_count);
-
-    for (int i = 0; i < family->part_bounds.count; i++)
-        parts = quota_between(MAX(parts.least, family->part_bounds.at[i].min_parts),
-                              MIN(parts.most, family->part_bounds.at[i].max_parts));
-    return parts;
-}
-
 int coloring_runs(const Family *family)
 {
-    return parts_allowed(family).most + 1;
+    return family_part_counts(family).most + 1;
 }
 
 TableProblem *coloring_problem_new(Host *host, const Family *family)
 {
     if (family->terms.count != 1 || !family->terms.at[0].kind->on_complement ||
-        family->elements != ELEMENTS_EDGES || family->rules.all.count || family_has_size_bounds(family))
+        !family->terms.at[0].kind->packs_cliques || family->rules.all.count || family_has_size_bounds(family))
         return NULL;
     for (int i = 0; i < family->part_bounds.count; i++)
         if (family->part_bounds.at[i].min_weight != INT64_MIN ||
@@ -57,7 +47,7 @@ TableProblem *coloring_problem_new(Host *host, const Family *family)
     const Graph *graph = family->terms.at[0].given;
 
     self->tracker = (Tracker){.introduce = introduce, .ways = ways, .graph = graph};
-    self->tracker.growth = (Growth){.most_parts = parts_allowed(family).most, .choice_relief = 0.2};
+    self->tracker.growth = (Growth){.most_parts = family_part_counts(family).most, .choice_relief = 0.2};
     *problem = (TableProblem){.vertex_count = graph->vertex_count, .packed = graph, .has_ways = true};
     PUSH(host, problem->trackers, &self->tracker);
     return problem;
@@ -66,7 +56,7 @@ TableProblem *coloring_problem_new(Host *host, const Family *family)
 /* The k-th difference of the polynomial at 0 counts the colorings that use exactly k colors. */
 void colorings_count(Host *host, const Family *family, TableProblem *problem, Natural *count)
 {
-    Quota parts = parts_allowed(family);
+    Quota parts = family_part_counts(family);
     Natural *values = NEW_ZEROED(host, Natural, parts.most + 1);
 
     for (int colors = 0; colors <= parts.most; colors++) {

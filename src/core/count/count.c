@@ -4,6 +4,7 @@
 
 #include "core/count/cached_search.h"
 #include "core/count/colorings.h"
+#include "core/count/part_by_part.h"
 #include "core/count/passes.h"
 #include "core/count/plan.h"
 #include "core/row/measure.h"
@@ -34,6 +35,26 @@ static void sum_rows(Job *job)
     }
 }
 
+static Circuit *compile(Job *job)
+{
+    if (job->method == METHOD_SEARCH)
+        return cached_search_compile(job->host, job->family);
+    if (job->method == METHOD_PARTS)
+        return part_by_part_compile(job->host, job->family);
+
+    CircuitDraft draft = circuit_draft(job->host, job->family->element_count);
+    int root = NODE_EMPTY;
+
+    if (job->method == METHOD_TABLES)
+        return circuit_finish(&draft, tables_compile(job->host, job->plan.problem, &draft));
+
+    RowStream *rows = family_rows(job->host, job->family, ROWS_SOON);
+
+    for (const Row *row; (row = rows->next(rows));)
+        circuit_add(&draft, &root, circuit_row(&draft, row), NODE_UNIT);
+    return circuit_finish(&draft, root);
+}
+
 static void count_plainly(Job *job)
 {
     const Circuit *circuit;
@@ -48,34 +69,17 @@ static void count_plainly(Job *job)
     case METHOD_COLORINGS:
         colorings_count(job->host, job->family, job->plan.problem, &job->count);
         break;
+    case METHOD_ROWS:
+        sum_rows(job);
+        break;
+    case METHOD_PARTS:
     case METHOD_SEARCH:
-        circuit = cached_search_compile(job->host, job->family);
+        circuit = compile(job);
         if (circuit->root != NODE_EMPTY)
             natural_copy(job->host, &job->count,
                          node_count(circuit_count_nodes(job->host, circuit), circuit->root));
         break;
-    case METHOD_ROWS:
-        sum_rows(job);
-        break;
     }
-}
-
-static Circuit *compile(Job *job)
-{
-    if (job->method == METHOD_SEARCH)
-        return cached_search_compile(job->host, job->family);
-
-    CircuitDraft draft = circuit_draft(job->host, job->family->element_count);
-    int root = NODE_EMPTY;
-
-    if (job->method == METHOD_TABLES)
-        return circuit_finish(&draft, tables_compile(job->host, job->plan.problem, &draft));
-
-    RowStream *rows = family_rows(job->host, job->family, ROWS_SOON);
-
-    for (const Row *row; (row = rows->next(rows));)
-        circuit_add(&draft, &root, circuit_row(&draft, row), NODE_UNIT);
-    return circuit_finish(&draft, root);
 }
 
 static void run_method(void *argument)
@@ -144,6 +148,26 @@ Circuit *family_compile(Host *host, const Family *family)
     return job.circuit;
 }
 
+/* A walk counts without keeping its rows, so it is run once for each size, where a circuit would not fit. */
+Polynomial family_count_by_size(Host *host, const Family *family)
+{
+    if (!walk_suits(family) || family->min_size > family->max_size ||
+        plan_count(host, family, false).stages[0].method != METHOD_WALK)
+        return circuit_count_by_size(host, family_compile(host, family));
+
+    Family one_size = *family;
+    Natural count = {0};
+    int width = family->max_size / 2 + 1; /* n^k has at most 32k bits */
+    Polynomial counts = polynomial_new(host, family->min_size, family->max_size, width);
+
+    for (int size = counts.low; size <= counts.high; size++) {
+        one_size.min_size = one_size.max_size = size;
+        walk_count(host, &one_size, &count);
+        copy_bytes(polynomial_slot(&counts, size), count.at, (size_t)count.count * sizeof(Limb));
+    }
+    return counts;
+}
+
 static const char *describe_time(Host *host, double ticks)
 {
     static const struct {
@@ -164,18 +188,14 @@ Lines family_explain(Host *host, const Family *family)
         [METHOD_WALK] = "a walk from each vertex",
         [METHOD_TABLES] = "tables over a tree decomposition",
         [METHOD_COLORINGS] = "tables over a tree decomposition, for the chromatic polynomial",
+        [METHOD_PARTS] = "part by part, over the subsets of the vertices",
         [METHOD_SEARCH] = "search with component splitting and a cache",
         [METHOD_ROWS] = "a sum over rows",
     };
     CountPlan plan = plan_count(host, family, false);
     const Decomposition *tree = plan.problem ? plan.problem->tree : NULL;
     Lines lines = {0};
-    int main = 0;
-
-    while (plan.stages[main].budget < UNLIMITED_TICKS)
-        main++;
-
-    Stage stage = plan.stages[main];
+    Stage stage = plan.stages[plan.main];
 
     PUSH(host, lines, text_printf(host, "method: %s", names[stage.method]));
     if (tree)
@@ -191,7 +211,7 @@ Lines family_explain(Host *host, const Family *family)
                          describe_time(host, plan_estimate_rows(host, family))));
     else
         PUSH(host, lines, text_printf(host, "estimated cost: %s", describe_time(host, stage.estimate)));
-    for (int i = 0; i < main; i++)
+    for (int i = 0; i < plan.main; i++)
         PUSH(host, lines,
              text_printf(host, "tried first: %s, for %s", names[plan.stages[i].method],
                          describe_time(host, plan.stages[i].budget)));

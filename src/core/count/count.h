@@ -2,11 +2,13 @@
 #ifndef WCENUM_COUNT_H
 #define WCENUM_COUNT_H
 
-#include "core/base/natural.h"
+#include "core/base/polynomial.h"
 #include "core/count/circuit.h"
 #include "core/family/family.h"
 
 Natural family_count(Host *host, const Family *family);
+/* Zero coefficients and all; `high` is below `low` if there is no member. */
+Polynomial family_count_by_size(Host *host, const Family *family);
 Circuit *family_compile(Host *host, const Family *family);
 
 typedef VECTOR(const char *) Lines;

@@ -23,6 +23,8 @@ double model_choices(const Growth *growth, int size, int edges)
 
     if (growth->parts_are_cliques && size > 1)
         bits *= sqrt(2.0 * edges / size / (size - 1));
+    if (growth->most_present > 0 && growth->most_present < size)
+        bits = MIN(bits, growth->most_present * log2(2.0 * size / growth->most_present));
     if (growth->most_parts > 0)
         bits = MIN(bits, size * log2(growth->most_parts));
     /* Each further edge takes less, since edges overlap in what they forbid. */
@@ -35,6 +37,8 @@ double model_details(const Growth *growth, TableShape table)
 {
     double bits = growth->detail * table.scope_size - growth->detail_relief * table.scope_edges;
 
+    if (growth->most_present > 0)
+        bits = MIN(bits, growth->detail * growth->most_present);
     bits = MAX(bits, 0) + growth->detail_floor;
     return bits <= 0 ? 1 : exp2(MIN(bits, table.forgotten * (growth->is_packing ? 2.0 : 0.8)));
 }

@@ -16,6 +16,7 @@ enum {
 typedef struct Growth {
     bool is_packing; /* a state parts the scope, where otherwise it picks a subset */
     bool parts_are_cliques;
+    int most_present;     /* of a subset; 0 for any number */
     int most_parts;       /* 0 for any number */
     double choice_relief; /* what each edge in the scope takes from those choices */
     double detail;        /* what each slot adds for the trackers' own states */

@@ -1,8 +1,10 @@
 /* Keeps each vertex's fill, the pairs of its neighbors that are not adjacent, up to date edge by edge. */
 #include "core/count/orders.h"
 
+/* An adjacency matrix pays on small graphs, and on larger ones that will get much fill. */
 enum {
-    MATRIX_VERTICES = 8192
+    SMALL_VERTICES = 4096,
+    MATRIX_VERTICES = 30000,
 };
 
 typedef struct Link {
@@ -167,7 +169,8 @@ int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
 {
     int size = graph->vertex_count, *order = NEW_ARRAY(host, int, size);
     MemoryMark mark = host_mark(host);
-    bool has_matrix = size <= MATRIX_VERTICES && (size_t)size * (size_t)size < host->memory_limit;
+    bool has_matrix = size <= (graph->edge_count > 2 * size ? MATRIX_VERTICES : SMALL_VERTICES) &&
+                      (size_t)size * (size_t)size < host->memory_limit;
     Filler filler = {
         .host = host,
         .graph = graph,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/count/colorings.h"
+#include "core/count/part_by_part.h"
 #include "core/search/queries.h"
 #include "core/search/walk.h"
 
@@ -14,8 +15,16 @@
 /* The fallback through rows is for families that it should finish within hours, and gets room for error. */
 #define LONGEST_FALLBACK 1e13
 #define FALLBACK_MARGIN 30
-#define TICKS_PER_SEARCH_STATE 200
-#define PROBES 200
+/* What looks hopeless still gets a short try. Tables do if their estimated states pass the limit in bytes so
+ * far. */
+#define SHORT_TRY 5e8
+#define STATES_MARGIN 100
+
+#define PROBING_TICKS 3e6
+
+enum {
+    SMALL_SIZE = 10
+};
 
 static void add_stage(CountPlan *plan, Method method, double estimate, double budget)
 {
@@ -38,7 +47,7 @@ static double estimate_walk(Host *host, const Family *family)
 double plan_estimate_rows(Host *host, const Family *family)
 {
     MemoryMark mark = host_mark(host);
-    double ticks = TICKS_PER_SEARCH_STATE * search_estimate(search_new(host, family), PROBES);
+    double ticks = search_estimate(search_new(host, family), PROBING_TICKS);
 
     host_release_since(host, mark);
     return ticks;
@@ -69,33 +78,69 @@ static void plan_tables(void *argument)
     planning->problem = problem;
 }
 
+/* Weights and sizes are far less varied than the model fears, so only an estimate without them can rule
+ * tables out. */
+static bool cannot_fit(const Host *host, const TableProblem *problem)
+{
+    for (int i = 0; i < problem->trackers.count; i++)
+        if (problem->trackers.at[i]->growth.detail_floor > 1)
+            return false;
+    return problem->tree->most_states > STATES_MARGIN * (double)host->memory_limit;
+}
+
+/* Tables that are dear get rivals first: those whose estimate is lower, and a search if it could split.
+ */
+static void add_trials(Host *host, const Family *family, CountPlan *plan, double tables)
+{
+    double rows = plan_estimate_rows(host, family);
+
+    if (part_by_part_estimate(family) < tables)
+        add_stage(plan, METHOD_PARTS, part_by_part_estimate(family), tables);
+    if (rows < tables)
+        add_stage(plan, METHOD_ROWS, rows, MIN(tables / 2, FALLBACK_MARGIN * rows + CHEAP_TICKS));
+    if (!plan->problem->defies_search)
+        add_stage(plan, METHOD_SEARCH, NAN, MIN(TRIAL_SHARE * tables, LONGEST_TRIAL));
+}
+
+/* Going straight through the sets, which is an option only where they are small. INFINITY if it is none. */
+static Stage direct_stage(Host *host, const Family *family)
+{
+    Stage stage = {walk_suits(family) ? METHOD_WALK : METHOD_ROWS, INFINITY, UNLIMITED_TICKS};
+
+    if (stage.method == METHOD_WALK)
+        stage.estimate = estimate_walk(host, family);
+    else if (family->max_size <= SMALL_SIZE && family->element_count > 10 * SMALL_SIZE)
+        stage.estimate = plan_estimate_rows(host, family);
+    return stage;
+}
+
 CountPlan plan_count(Host *host, const Family *family, bool needs_circuit)
 {
     CountPlan plan = {0};
-    double walk = walk_suits(family) ? estimate_walk(host, family) : INFINITY, tables = INFINITY;
-    TablePlanning planning = {host, family, needs_circuit, walk / 16, NULL, METHOD_TABLES};
+    Stage direct = direct_stage(host, family);
+    /* A circuit of rows takes memory in proportion to its time. */
+    double rival = direct.estimate * (needs_circuit ? 20 : 1), tables = INFINITY;
+    TablePlanning planning = {host, family, needs_circuit, rival / 16, NULL, METHOD_TABLES};
 
-    /* A circuit of a walk's rows takes memory in proportion to its time. */
-    if (needs_circuit)
-        planning.ticks = (walk *= 20) / 16;
-    if (walk > 5000.0 * family->element_count &&
-        host_attempt(host, walk / 8, plan_tables, &planning) == OUTCOME_DONE)
+    if (rival > 5000.0 * family->element_count &&
+        host_attempt(host, rival / 8, plan_tables, &planning) == OUTCOME_DONE)
         plan.problem = planning.problem;
     if (plan.problem && plan.problem->tree)
         tables =
             plan.problem->tree->ticks * (planning.method == METHOD_COLORINGS ? coloring_runs(family) : 1);
-    if (isfinite(walk) && walk < tables) {
-        add_stage(&plan, METHOD_WALK, walk, UNLIMITED_TICKS);
-    } else if (isfinite(tables) && tables > CHEAP_TICKS + 1000.0 * family->element_count && !isfinite(walk)) {
-        double rows = plan_estimate_rows(host, family);
-
-        if (rows < tables / 4)
-            add_stage(&plan, METHOD_ROWS, rows, MIN(tables / 4, FALLBACK_MARGIN * rows + CHEAP_TICKS));
-        if (!plan.problem->defies_search)
-            add_stage(&plan, METHOD_SEARCH, NAN, MIN(TRIAL_SHARE * tables, LONGEST_TRIAL));
+    if (rival < tables && (direct.method == METHOD_WALK || rival < LONGEST_FALLBACK)) {
+        /* The estimate of rows can be far too low. */
+        if (direct.method == METHOD_ROWS && isfinite(tables))
+            direct.budget = tables;
+        plan.stages[plan.stage_count++] = direct;
+    } else {
+        if (isfinite(tables) && isinf(rival) && tables > CHEAP_TICKS + 1000.0 * family->element_count)
+            add_trials(host, family, &plan, tables);
+        plan.main = plan.stage_count;
     }
     if (isfinite(tables))
-        add_stage(&plan, planning.method, tables, UNLIMITED_TICKS);
+        add_stage(&plan, planning.method, tables,
+                  cannot_fit(host, plan.problem) ? SHORT_TRY : UNLIMITED_TICKS);
     if (plan.stage_count == 0)
         add_stage(&plan, METHOD_SEARCH, NAN, UNLIMITED_TICKS);
     return plan;
@@ -107,10 +152,12 @@ void plan_fallbacks(Host *host, const Family *family, CountPlan *plan)
     bool walks = walk_suits(family);
     double ticks = walks ? estimate_walk(host, family) : plan_estimate_rows(host, family);
 
+    if (isfinite(part_by_part_estimate(family)) && plan->stages[0].method != METHOD_PARTS)
+        add_stage(plan, METHOD_PARTS, part_by_part_estimate(family), UNLIMITED_TICKS);
     if (last == METHOD_TABLES && !plan->problem->defies_search)
         add_stage(plan, METHOD_SEARCH, NAN, UNLIMITED_TICKS);
     /* Rows stand for many states each, which the estimate cannot see. So they get a short try in any case. */
     if (last != METHOD_WALK)
         add_stage(plan, walks ? METHOD_WALK : METHOD_ROWS, ticks,
-                  LONGEST_TRIAL + (ticks < LONGEST_FALLBACK ? FALLBACK_MARGIN * ticks : 0));
+                  SHORT_TRY + (ticks < LONGEST_FALLBACK ? FALLBACK_MARGIN * ticks : 0));
 }

@@ -8,6 +8,7 @@ typedef enum Method {
     METHOD_WALK,
     METHOD_TABLES,
     METHOD_COLORINGS,
+    METHOD_PARTS,
     METHOD_SEARCH,
     METHOD_ROWS,
 } Method;
@@ -19,8 +20,8 @@ typedef struct Stage {
 } Stage;
 
 typedef struct CountPlan {
-    Stage stages[6];
-    int stage_count;
+    Stage stages[8];
+    int stage_count, main; /* the stages before the main one are only tried for a while */
     TableProblem *problem; /* for tables or colorings, if the family has one */
 } CountPlan;
 

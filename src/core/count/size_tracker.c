@@ -69,6 +69,7 @@ Tracker *size_tracker_new(Host *host, const Family *family, const Span *list, Qu
         .ceiling = (Mask)(quota.most < size ? quota.most + 1 : MAX(quota.least, quota.gap + 1)),
     };
     self->tracker.graph = self->on_edges ? family->graph : NULL;
+    self->tracker.growth.most_present = self->on_edges || list ? 0 : MAX(quota.most, 1);
     self->tracker.growth.detail_floor = log2(1 + MIN((double)self->ceiling, size - quota.least) / 2);
     for (int i = 0; list && i < list->count; i++)
         self->is_listed[list->at[i]] = true;

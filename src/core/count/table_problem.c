@@ -106,6 +106,7 @@ void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
 
         if (own.most_parts > 0 && (growth.most_parts == 0 || own.most_parts < growth.most_parts))
             growth.most_parts = own.most_parts;
+        growth.most_present = MAX(growth.most_present, own.most_present);
         growth.parts_are_cliques |= own.parts_are_cliques;
         growth.choice_relief = MAX(growth.choice_relief, own.choice_relief);
         /* Trackers on one graph largely record the same thing. */

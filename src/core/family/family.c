@@ -170,6 +170,16 @@ void family_bound_parts(Host *host, Family *family, PartBounds bounds)
     check_term_count(host, family);
 }
 
+Quota family_part_counts(const Family *family)
+{
+    Quota parts = quota_between(0, family->graph->vertex_count);
+
+    for (int i = 0; i < family->part_bounds.count; i++)
+        parts = quota_between(MAX(parts.least, family->part_bounds.at[i].min_parts),
+                              MIN(parts.most, family->part_bounds.at[i].max_parts));
+    return parts;
+}
+
 void family_fix(Host *host, Family *family, Span elements, bool present)
 {
     int count = present ? elements.count : 0;

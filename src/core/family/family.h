@@ -56,6 +56,9 @@ void family_bound_parts(Host *host, Family *family, PartBounds bounds);
 /* Keeps the members that hold all of `elements`, or none. */
 void family_fix(Host *host, Family *family, Span elements, bool present);
 
+/* How many parts a packing may have. */
+Quota family_part_counts(const Family *family);
+
 /* The elements with these ids, ascending and distinct. Fails, naming it, on an unknown id. */
 Ints family_require_elements(Host *host, const Family *family, const int64_t *ids, int count);
 /* Fails unless the members are packings. `function` is the one that needs them to be. */

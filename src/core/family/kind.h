@@ -27,8 +27,11 @@ typedef struct Kind {
     const char *alias, *description;
     Elements elements;
     Closure closure;
-    bool on_complement;   /* the functions below are given the complement of the user's graph */
-    bool is_connectivity; /* the members are exactly the connected sets, so a walk can list them */
+    bool on_complement; /* the functions below are given the complement of the user's graph */
+    /* What the methods that suit just some kinds need to know. */
+    bool is_connectivity; /* the members are exactly the connected sets */
+    bool packs_connected; /* they are exactly the partitions into connected parts */
+    bool packs_cliques;   /* they are exactly those into cliques */
 
     /* Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.
      */

@@ -56,6 +56,14 @@ static inline bool rule_is_negative(const Rule *rule)
     return rule->list_size == 0 || (rule->quota.least == 0 && rule->quota.gap < 0);
 }
 
+/* Whether it just makes each of its elements present, or each absent. Enforced once, it has done its work. */
+static inline bool rule_only_fixes(const Rule *rule)
+{
+    if (rule->list_size == 0)
+        return rule->premise_size <= 1;
+    return rule->premise_size == 0 && (rule->quota.most == 0 || rule->quota.least == rule->list_size);
+}
+
 /* Whether the sets that meet the rule are closed under intersection. */
 static inline bool rule_is_horn(const Rule *rule)
 {
@@ -74,6 +82,7 @@ static inline void rules_close(Host *host, Rules *rules, int first, int premise_
         rules->elements.count = first;
         return;
     }
+    RESERVE(host, rules->elements, 1); /* even a rule without elements points somewhere */
     if (quota_is_empty(quota))
         rules->elements.count = first + premise_size;
     if (quota_is_empty(quota) || quota_is(quota, 0, list_size - 1))

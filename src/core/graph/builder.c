@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/base/bits.h"
 #include "core/base/sort.h"
 #include "core/base/text.h"
 
@@ -172,38 +173,86 @@ static Interner *resolve_texts(Host *host, const GraphBuilder *builder, int64_t 
     return NULL;
 }
 
+/* Ids that lie close together are ranked in a bitmap, which stays in the cache where a sort would not. */
+static void number_close_ids(Host *host, int64_t *ends, int count, int64_t least, int words, Ids *ids)
+{
+    Mask *used = NEW_ZEROED(host, Mask, words);
+    int *before = NEW_ARRAY(host, int, words);
+
+    for (int i = 0; i < count; i++, host_tick(host, 2))
+        bitset_add(used, (int)(ends[i] - least));
+    for (int word = 0; word < words; word++, host_tick(host, 20)) {
+        before[word] = ids->count;
+        for_each_bit (place, used[word])
+            PUSH(host, *ids, least + 64 * (int64_t)word + place);
+    }
+    for (int i = 0; i < count; i++, host_tick(host, 2)) {
+        int place = (int)(ends[i] - least);
+
+        ends[i] = before[place / 64] + count_bits(used[place / 64] & (bit_at(place) - 1));
+    }
+    host_release(host, used);
+    host_release(host, before);
+}
+
 /* Replaces each id by its rank among the distinct ones, which it returns. */
 static Ids number_vertices(Host *host, int64_t *ends, int count)
 {
-    int *order = ints_ascending(host, count);
+    int64_t least = INT64_MAX, greatest = INT64_MIN;
     Ids ids = {0};
 
+    for (int i = 0; i < count; i++, host_tick(host, 1)) {
+        least = MIN(least, ends[i]);
+        greatest = MAX(greatest, ends[i]);
+    }
+
+    uint64_t range = (uint64_t)greatest - (uint64_t)least;
+
+    if (range < (uint64_t)MIN(64 * (int64_t)count, 1 << 30)) {
+        number_close_ids(host, ends, count, least, (int)range / 64 + 1, &ids);
+        return ids;
+    }
+
+    int *order = ints_ascending(host, count);
+
     sort_by_key(host, order, count, ends);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++, host_tick(host, 5)) {
         if (ids.count == 0 || LAST(ids) != ends[order[i]])
             PUSH(host, ids, ends[order[i]]);
         ends[order[i]] = ids.count - 1;
-        host_tick(host, 5);
     }
     host_release(host, order);
     return ids;
 }
 
 /* Ids that lose a merge count too: they show that the column does not identify edges. */
-static void check_edge_ids(Host *host, const int64_t *ids, const int64_t *pairs, const Ints *rows)
+static void check_edge_ids(Host *host, const int64_t *ids, const int64_t *pairs, int count)
 {
-    Ints by_id = {0};
+    int *by_id = ints_ascending(host, count);
 
-    APPEND(host, by_id, rows->at, rows->count);
-    sort_by_key(host, by_id.at, by_id.count, ids);
-    for (int i = 1; i < by_id.count; i++) {
-        int a = by_id.at[i - 1], b = by_id.at[i];
+    sort_by_key(host, by_id, count, ids);
+    for (int i = 1; i < count; i++, host_tick(host, 5))
+        if (ids[by_id[i - 1]] == ids[by_id[i]] && pairs[by_id[i - 1]] != pairs[by_id[i]])
+            graph_fail_shared_id(host, ids[by_id[i]]);
+    host_release(host, by_id);
+}
 
-        if (ids[a] == ids[b] && pairs[a] != pairs[b])
-            graph_fail_shared_id(host, ids[a]);
-        host_tick(host, 5);
+/* The least id of each distinct pair, in the order of the pairs. */
+static int64_t *merge_edge_ids(Host *host, const int64_t *ids, const int64_t *pairs, int count)
+{
+    int64_t *merged = NEW_ARRAY(host, int64_t, count), *last = merged;
+    int *by_pair = ints_ascending(host, count);
+
+    check_edge_ids(host, ids, pairs, count);
+    sort_by_key(host, by_pair, count, pairs);
+    for (int i = 0; i < count; i++, host_tick(host, 5)) {
+        bool repeated = i > 0 && pairs[by_pair[i - 1]] == pairs[by_pair[i]];
+
+        last += i > 0 && !repeated;
+        *last = repeated ? MIN(*last, ids[by_pair[i]]) : ids[by_pair[i]];
     }
-    host_release(host, by_id.at);
+    host_release(host, by_pair);
+    return merged;
 }
 
 static const int64_t *usable_edge_ids(Host *host, const GraphBuilder *builder)
@@ -216,56 +265,45 @@ static const int64_t *usable_edge_ids(Host *host, const GraphBuilder *builder)
     return builder->edge_ids.at;
 }
 
-/* Lists the rows that are not loops, by their ends; `ends[row]` becomes the pair of them. */
-static Ints sort_rows(Host *host, int64_t *ends, int row_count)
+/* Replaces the ends by one key for each row that is not a loop, and returns how many those are. */
+static int pair_ends(Host *host, int64_t *ends, int end_count)
 {
-    Ints rows = {0};
+    int count = 0;
 
-    RESERVE(host, rows, row_count);
-    for (int row = 0; row < row_count; row++) {
-        const int64_t *both = ends + 2 * (size_t)row;
-        Edge edge = edge_between((int)both[0], (int)both[1]);
+    for (int i = 0; i < end_count; i += 2, host_tick(host, 2))
+        if (ends[i] != ends[i + 1])
+            ends[count++] = edge_key(edge_between((int)ends[i], (int)ends[i + 1]));
+    return count;
+}
 
-        ends[row] = (int64_t)edge.source << 32 | edge.target;
-        if (edge.source != edge.target)
-            PUSH(host, rows, row);
-        host_tick(host, 2);
-    }
-    sort_by_key(host, rows.at, rows.count, ends);
-    return rows;
+/* The ids of the rows that are not loops. */
+static int64_t *ids_of_pairs(Host *host, const int64_t *row_ids, const int64_t *ends, int end_count)
+{
+    Ids ids = {0};
+
+    for (int i = 0; row_ids && i < end_count; i += 2, host_tick(host, 2))
+        if (ends[i] != ends[i + 1])
+            PUSH(host, ids, row_ids[i / 2]);
+    return ids.at;
 }
 
 Graph *builder_finish(Host *host, const GraphBuilder *builder)
 {
-    int64_t *ends = NEW_ARRAY(host, int64_t, builder->ends.count);
-    const int64_t *row_ids = usable_edge_ids(host, builder);
+    int end_count = builder->ends.count;
+    int64_t *ends = NEW_ARRAY(host, int64_t, end_count);
 
     host_begin(host, "building the graph", 0);
-    copy_bytes(ends, builder->ends.at, (size_t)builder->ends.count * sizeof *ends);
+    for (int i = 0; i < end_count; i++, host_tick(host, 1))
+        ends[i] = builder->ends.at[i];
 
     const Interner *labels = resolve_texts(host, builder, ends);
-    Ids vertex_ids = number_vertices(host, ends, builder->ends.count);
-    Ints rows = sort_rows(host, ends, builder->ends.count / 2);
-    Edge *edges = NEW_ARRAY(host, Edge, rows.count);
-    int64_t *edge_ids = row_ids ? NEW_ARRAY(host, int64_t, rows.count) : NULL;
-    int count = 0;
+    Ids vertex_ids = number_vertices(host, ends, end_count);
+    const int64_t *ids = ids_of_pairs(host, usable_edge_ids(host, builder), ends, end_count);
+    int count = pair_ends(host, ends, end_count);
 
-    if (row_ids)
-        check_edge_ids(host, row_ids, ends, &rows);
-    for (int i = 0; i < rows.count; i++) {
-        int row = rows.at[i];
-        bool repeated = i > 0 && ends[row] == ends[rows.at[i - 1]];
+    ids = ids ? merge_edge_ids(host, ids, ends, count) : NULL;
 
-        if (!repeated)
-            edges[count++] = (Edge){(int)(ends[row] >> 32), (int)(ends[row] & INT32_MAX)};
-        if (row_ids && (!repeated || row_ids[row] < edge_ids[count - 1]))
-            edge_ids[count - 1] = row_ids[row];
-        host_tick(host, 5);
-    }
-    host_release(host, ends);
-    host_release(host, rows.at);
-
-    Graph *graph = graph_from_sorted(host, vertex_ids.count, vertex_ids.at, edges, count, edge_ids);
+    Graph *graph = graph_from_keys(host, vertex_ids.count, vertex_ids.at, ends, count, ids);
 
     graph->labels = labels;
     return graph;

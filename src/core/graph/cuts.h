@@ -8,6 +8,6 @@
 /* Streams, for each cut, the side that holds its component's least vertex, ascending. Polynomial delay. */
 Stream *minimal_cuts(Host *host, const Graph *graph);
 /* The edges of the cut that the stream gave last, ascending. */
-const Ids *minimal_cut_edges(Stream *cuts);
+const Ids *minimal_cut_edges(Stream *stream);
 
 #endif

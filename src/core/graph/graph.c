@@ -97,20 +97,27 @@ Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids
     return graph;
 }
 
+Graph *graph_from_keys(Host *host, int vertex_count, const int64_t *vertex_ids, int64_t *keys, int key_count,
+                       const int64_t *edge_ids)
+{
+    keys = host_resize(host, keys, (size_t)key_count, sizeof *keys);
+
+    int count = sort_distinct_ids(host, keys, key_count);
+    Edge *edges = NEW_ARRAY(host, Edge, count);
+
+    for (int i = 0; i < count; i++, host_tick(host, 1))
+        edges[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
+    host_release(host, keys);
+    return graph_from_sorted(host, vertex_count, vertex_ids, edges, count, edge_ids);
+}
+
 Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count)
 {
     int64_t *keys = NEW_ARRAY(host, int64_t, edge_count);
 
-    for (int i = 0; i < edge_count; i++)
-        keys[i] = (int64_t)edges[i].source << 32 | edges[i].target;
-
-    int count = sort_distinct_ids(host, keys, edge_count);
-    Edge *sorted = NEW_ARRAY(host, Edge, count);
-
-    for (int i = 0; i < count; i++)
-        sorted[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
-    host_release(host, keys);
-    return graph_from_sorted(host, vertex_count, NULL, sorted, count, NULL);
+    for (int i = 0; i < edge_count; i++, host_tick(host, 1))
+        keys[i] = edge_key(edges[i]);
+    return graph_from_keys(host, vertex_count, NULL, keys, edge_count, NULL);
 }
 
 Graph *graph_complement(Host *host, const Graph *graph)

@@ -39,12 +39,22 @@ static inline Edge edge_between(int a, int b)
     return a < b ? (Edge){a, b} : (Edge){b, a};
 }
 
+/* Keys sort as edges do. */
+static inline int64_t edge_key(Edge edge)
+{
+    return (int64_t)edge.source << 32 | edge.target;
+}
+
 /*
  * Makes a graph that keeps the arrays it is given. `edges` are distinct and in (source, target) order,
  * and `edge_ids` are theirs. Without ids, vertices or edges are numbered from 1.
  */
 Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids, const Edge *edges,
                          int edge_count, const int64_t *edge_ids);
+/* The same from keys in any order, repeats allowed, which it releases. `edge_ids` are of the distinct keys,
+ * ascending. */
+Graph *graph_from_keys(Host *host, int vertex_count, const int64_t *vertex_ids, int64_t *keys, int key_count,
+                       const int64_t *edge_ids);
 /* The same from edges in any order, repeats allowed, for graphs that have no ids. */
 Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count);
 Graph *graph_complement(Host *host, const Graph *graph);

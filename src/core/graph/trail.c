@@ -8,6 +8,8 @@ Trail trail_new(Host *host, const Graph *graph)
         .touches = NEW_ZEROED(host, int, graph->vertex_count),
         .seen = marks_new(host, graph->vertex_count),
         .queue = NEW_ARRAY(host, int, graph->vertex_count),
+        .first_step = NEW_ARRAY(host, int, graph->vertex_count),
+        .way_on = -1,
     };
 }
 
@@ -22,24 +24,36 @@ static void touch(Trail *trail, int vertex, int change)
 void trail_push(Trail *trail, int vertex)
 {
     PUSH(trail->host, trail->vertices, vertex);
-    PUSH(trail->host, trail->next_arcs, trail->graph->first_arc[vertex]);
+    PUSH(trail->host, trail->untried, (Untried){trail->way_on, -1});
+    trail->way_on = -1;
     touch(trail, vertex, 1);
 }
 
 void trail_pop(Trail *trail)
 {
-    trail->next_arcs.count--;
+    trail->untried.count--;
     touch(trail, POP(trail->vertices), -1);
 }
 
 int trail_next_neighbor(Trail *trail)
 {
     const Graph *graph = trail->graph;
+    Untried *untried = &LAST(trail->untried);
+    int tip = LAST(trail->vertices);
 
     host_tick(trail->host, 2);
-    if (LAST(trail->next_arcs) == graph->first_arc[LAST(trail->vertices) + 1])
-        return -1;
-    return graph->arc_heads[LAST(trail->next_arcs)++];
+    if (untried->next_arc < 0) {
+        untried->next_arc = graph->first_arc[tip];
+        if (untried->favorite >= 0)
+            return untried->favorite;
+    }
+    while (untried->next_arc < graph->first_arc[tip + 1]) {
+        int neighbor = graph->arc_heads[untried->next_arc++];
+
+        if (neighbor != untried->favorite)
+            return neighbor;
+    }
+    return -1;
 }
 
 bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int length)
@@ -52,10 +66,16 @@ bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int
         for (int level_end = reached; next < level_end; next++) {
             host_tick(trail->host, 2 + graph_degree(trail->graph, trail->queue[next]));
             for_each_neighbor (neighbor, trail->graph, trail->queue[next]) {
-                if (is_marked(goals, neighbor))
+                int step = next == 0 ? neighbor : trail->first_step[next];
+
+                if (is_marked(goals, neighbor)) {
+                    trail->way_on = step;
                     return true;
-                if (neighbor > floor && trail->touches[neighbor] == 0 && mark_new(&trail->seen, neighbor))
+                }
+                if (neighbor > floor && trail->touches[neighbor] == 0 && mark_new(&trail->seen, neighbor)) {
+                    trail->first_step[reached] = step;
                     trail->queue[reached++] = neighbor;
+                }
             }
         }
     }

@@ -5,14 +5,22 @@
 #include "core/base/marks.h"
 #include "core/graph/graph.h"
 
+/* The neighbors of a vertex of the path that are still to be tried. */
+typedef struct Untried {
+    int favorite; /* goes before the others; -1 for none */
+    int next_arc; /* -1 until the favorite has gone */
+} Untried;
+
 typedef struct Trail {
     Host *host;
     const Graph *graph;
-    Ints vertices, next_arcs;
+    Ints vertices;
+    VECTOR(Untried) untried;
     /* How many vertices of the path are, or are next to, each vertex. */
     int *touches;
     Marks seen;
-    int *queue;
+    int *queue, *first_step;
+    int way_on; /* the step beyond its start that trail_can_reach() found, until the next push */
 } Trail;
 
 Trail trail_new(Host *host, const Graph *graph);
@@ -22,7 +30,8 @@ void trail_pop(Trail *trail);
 int trail_next_neighbor(Trail *trail);
 /*
  * Whether, beyond `start`, a path of at most `length` edges leads to a vertex marked in `goals`, all
- * its other vertices being above `floor` and untouched.
+ * its other vertices being above `floor` and untouched. If so `start` must be pushed next. That way is then
+ * tried first, so that short paths come before long ones, whose steps cost more.
  */
 bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int length);
 

@@ -255,7 +255,7 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
     Connected *self = NEW(host, Connected);
 
     *self = (Connected){
-        .propagator = {propagate, describe, advise, NULL, true},
+        .propagator = {propagate, describe, advise, .leads = true},
         .graph = graph,
         .roots = graph_hubs_first(host, graph),
         .seen = marks_new(host, graph->vertex_count),

@@ -128,7 +128,7 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
                                                               (int)cycle->at[(i + 1) % cycle->count])];
         search_add_rule(search, rules, (Span){0}, (Span){self->scratch, cycle->count},
                         quota_except(cycle->count - 1, cycle->count));
-        host_tick(search->host, 100 + 10 * (int64_t)cycle->count);
+        search_charge_for_cycle(search);
     }
     host_release_since(search->host, mark);
     return !cycle;
@@ -169,7 +169,7 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
     Packings *self = NEW(host, Packings);
 
     *self = (Packings){
-        .propagator = {propagate, describe, advise, NULL, false},
+        .propagator = {propagate, describe, advise},
         .graph = graph,
         .cluster = NEW_ARRAY(host, int, graph->vertex_count),
         .region = NEW_ARRAY(host, int, graph->vertex_count),
@@ -227,6 +227,7 @@ const Kind connected_packing_kind = {
     .description = "a partition of the vertices into connected parts, as the edges inside its parts",
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_INTERSECTION,
+    .packs_connected = true,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

@@ -39,7 +39,7 @@ bool convex_cast_shadow(Convex *self, Search *search, int source, bool all)
             lit += self->distance[neighbor] < self->distance[vertex] && is_marked(&self->marks, neighbor);
         }
         host_tick(search->host, 2 + 2 * (int64_t)graph_degree(self->graph, vertex));
-        if (all ? lit == nearer : lit > 0)
+        if ((all ? lit == nearer : lit > 0) && self->distance[vertex] < search->family->max_size)
             set_mark(&self->marks, vertex);
         else if (!search_decide(search, vertex, false))
             return false;
@@ -165,7 +165,7 @@ Convex *convex_new(Host *host, const Graph *graph, bool (*close)(Convex *self, S
     int kept_count = (int)MAX(MIN(room, (size_t)size), 1);
 
     *self = (Convex){
-        .propagator = {propagate, describe, advise, NULL, true},
+        .propagator = {propagate, describe, advise, .leads = true},
         .graph = graph,
         .close = close,
         .kept = NEW_ZEROED(host, KeptSearch, kept_count),

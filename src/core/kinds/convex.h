@@ -29,8 +29,10 @@ struct Convex {
 
 /* Searches the whole graph, absent vertices included. */
 void convex_search_from(Convex *self, Host *host, int source);
-/* Makes absent each open vertex that has not `all` of its geodesics to `source` free of absent ones, or not
- * even one. */
+/*
+ * Makes absent each vertex that is too far from `source` for the size bound, or whose geodesics to it meet
+ * absent vertices: any of them if `all` are needed, else each of them. False if that vertex is present.
+ */
 bool convex_cast_shadow(Convex *self, Search *search, int source, bool all);
 
 /* With `close`, the propagator of a convexity. Without, the caller sets `propagate` and `describe`. */

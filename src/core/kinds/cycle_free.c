@@ -48,31 +48,74 @@ static bool may_block(Propagator *propagator, Search *search, int vertex)
     return is_on_cycle(self, search, vertex);
 }
 
-/* Lists in `queue` the present and open vertices that may be on a cycle, with their degrees in `scratch`. */
+/* Degrees in the core are in `scratch`, and a vertex that has left it has 0. */
+static bool is_in_core(const CycleFree *self, const Search *search, int vertex)
+{
+    return cycle_free_uses(self, search, vertex) && self->scratch[vertex] > 0;
+}
+
+/* Where triangles are allowed, a vertex whose neighbors are a clique is on no forbidden cycle either. */
+static bool is_on_no_cycle(CycleFree *self, Search *search, int vertex)
+{
+    int degree = self->scratch[vertex];
+
+    if (degree <= 1 || self->forbids(3))
+        return degree <= 1;
+    host_tick(search->host, graph_degree(self->graph, vertex));
+    marks_clear(&self->near);
+    for_each_neighbor (neighbor, self->graph, vertex)
+        if (is_in_core(self, search, neighbor))
+            set_mark(&self->near, neighbor);
+    for_each_neighbor (neighbor, self->graph, vertex) {
+        int shared = 0;
+
+        if (!is_marked(&self->near, neighbor))
+            continue;
+        if (self->scratch[neighbor] < degree)
+            return false;
+        for_each_neighbor (other, self->graph, neighbor)
+            shared += is_marked(&self->near, other);
+        host_tick(search->host, graph_degree(self->graph, neighbor));
+        if (shared < degree - 1)
+            return false;
+    }
+    return true;
+}
+
+static int usable_vertex(const Search *search, int number)
+{
+    return number < search->open_count ? search->order[number] : search->present[number - search->open_count];
+}
+
+/* Lists in `queue` the present and open vertices that may be on a forbidden cycle. */
 static int find_core(CycleFree *self, Search *search)
 {
-    int count = search->open_count + search->present_count, peeled = 0, *degree = self->scratch, kept = 0;
+    int count = search->open_count + search->present_count, kept = 0;
+    Ints *pending = &self->pending;
 
     self->uses_open = true;
     for (int i = 0; i < count; i++) {
-        int vertex = i < search->open_count ? search->order[i] : search->present[i - search->open_count];
+        PUSH(search->host, *pending, usable_vertex(search, i));
+        self->scratch[LAST(*pending)] = count_usable_neighbors(self, search, LAST(*pending));
+    }
+    while (pending->count) {
+        int vertex = POP(*pending);
 
-        degree[vertex] = count_usable_neighbors(self, search, vertex);
-        if (degree[vertex] <= 1)
-            self->queue[peeled++] = vertex;
+        host_tick(search->host, 4);
+        if (self->scratch[vertex] == 0 || !is_on_no_cycle(self, search, vertex))
+            continue;
+        self->scratch[vertex] = 0;
+        for_each_neighbor (neighbor, self->graph, vertex) {
+            if (is_in_core(self, search, neighbor)) {
+                self->scratch[neighbor]--;
+                PUSH(search->host, *pending, neighbor);
+            }
+        }
+        host_tick(search->host, 2 * (int64_t)graph_degree(self->graph, vertex));
     }
-    for (int next = 0; next < peeled; next++) {
-        for_each_neighbor (neighbor, self->graph, self->queue[next])
-            if (cycle_free_uses(self, search, neighbor) && --degree[neighbor] == 1)
-                self->queue[peeled++] = neighbor;
-        host_tick(search->host, 2 + graph_degree(self->graph, self->queue[next]));
-    }
-    for (int i = 0; i < count; i++) {
-        int vertex = i < search->open_count ? search->order[i] : search->present[i - search->open_count];
-
-        if (degree[vertex] > 1)
-            self->queue[kept++] = vertex;
-    }
+    for (int i = 0; i < count; i++)
+        if (self->scratch[usable_vertex(search, i)] > 0)
+            self->queue[kept++] = usable_vertex(search, i);
     return kept;
 }
 
@@ -120,8 +163,9 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     CycleFree *self = (CycleFree *)propagator;
     Host *host = search->host;
+    int size = find_core(self, search);
     MemoryMark mark = host_mark(host);
-    const Graph *core = core_graph(self, search, find_core(self, search));
+    const Graph *core = core_graph(self, search, size);
     Stream *cycles =
         is_harmless(self, host, core) ? NULL : chordless_cycles(host, core, search->family->max_size);
     const Ids *cycle = NULL;
@@ -129,9 +173,10 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     while (cycles && (cycle = cycles->next(cycles)) && !search_is_late(search)) {
         for (int i = 0; i < cycle->count; i++)
             self->scratch[i] = self->queue[cycle->at[i]];
-        if (self->forbids(cycle->count))
+        if (self->forbids(cycle->count)) {
             search_forbid(search, rules, (Span){self->scratch, cycle->count});
-        host_tick(host, 100); /* the cost that the rule brings later */
+            search_charge_for_cycle(search);
+        }
     }
     host_release_since(host, mark);
     return !cycle;
@@ -169,7 +214,7 @@ Propagator *cycle_free_new(Host *host, const Graph *graph, bool (*forbids)(int l
     CycleFree *self = NEW(host, CycleFree);
 
     *self = (CycleFree){
-        .propagator = {propagate, describe, advise, may_block, false},
+        .propagator = {propagate, describe, advise, may_block},
         .graph = graph,
         .forbids = forbids,
         .closes_cycle = closes_cycle,

@@ -22,6 +22,7 @@ struct CycleFree {
     bool uses_open;
     Marks seen, near;
     int *queue, *scratch;
+    Ints pending;
 };
 
 static inline bool cycle_free_uses(const CycleFree *self, const Search *search, int vertex)

@@ -213,19 +213,11 @@ int explicit_rules_size_bound(Propagator *propagator, Search *search)
     return bound;
 }
 
-/* Such a rule has done its work once it has been enforced at the start. */
-static bool only_fixes(const Rule *rule)
-{
-    if (rule->list_size == 0)
-        return rule->premise_size <= 1;
-    return rule->premise_size == 0 && (rule->quota.most == 0 || rule->quota.least == rule->list_size);
-}
-
 Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count)
 {
     int first = 0;
 
-    while (first < rules->all.count && only_fixes(&rules->all.at[first]))
+    while (first < rules->all.count && rule_only_fixes(&rules->all.at[first]))
         first++;
     if (first == rules->all.count)
         return NULL;
@@ -233,7 +225,7 @@ Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count
     ExplicitRules *self = NEW(host, ExplicitRules);
 
     *self = (ExplicitRules){
-        .propagator = {propagate, describe, advise, may_block, false},
+        .propagator = {propagate, describe, advise, may_block},
         .rules = rules,
         .all_negative = true,
         .visited = marks_new(host, rules->all.count),
@@ -245,12 +237,13 @@ Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count
         const Rule *rule = &rules->all.at[number];
         Span elements = rule_elements(rules, rule);
 
-        if (only_fixes(rule))
+        if (rule_only_fixes(rule))
             continue;
         self->all_negative &= rule_is_negative(rule);
         for (int i = 0; i < elements.count; i++)
             groups_add(host, &self->by_element, elements.at[i], number);
     }
     groups_seal(host, &self->by_element);
+    self->propagator.fits_each_open = self->all_negative;
     return &self->propagator;
 }

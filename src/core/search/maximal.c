@@ -6,9 +6,14 @@
 #include "core/base/sort.h"
 #include "core/search/queries.h"
 
+enum {
+    RECENT_DEBTS = 200
+};
+
 typedef struct Choice {
     SearchMark before;
-    int element, owed_count;
+    int element;
+    int first_owed, owed_count;
 } Choice;
 
 typedef struct Maximal {
@@ -16,7 +21,8 @@ typedef struct Maximal {
     Search *search, *judge; /* the judge stays at the start, to try out whole sets */
     int *order, cursor;
     VECTOR(Choice) choices;
-    Ints owed;
+    Ints owed; /* those from `first_owed` on are still without a reason */
+    int first_owed;
     bool started, needs_trial;
     Ints trial;
     Ids found;
@@ -40,15 +46,48 @@ static bool may_be_blocked(Maximal *list, int element)
     return !search_accepts(list->judge, span_of(&list->trial));
 }
 
+/* Leaves behind the elements that the present ones keep out, since that will not change further down. */
+static void settle_debts(Maximal *list)
+{
+    Search *search = list->search;
+    int first = list->first_owed, end = list->owed.count, open_count = search->open_count;
+
+    list->first_owed = end;
+    search->open_count = 0;
+    for (int i = first; i < end; i++)
+        if (!may_be_blocked(list, list->owed.at[i]))
+            PUSH(search->host, list->owed, list->owed.at[i]);
+    search->open_count = open_count;
+    /* Unless most were settled the old list serves, which keeps the memory linear. */
+    if (2 * (list->owed.count - end) > end - first) {
+        list->first_owed = first;
+        list->owed.count = end;
+    }
+}
+
 static bool may_be_maximal(Maximal *list)
 {
     /* A set of the greatest size allowed is maximal, whatever else it could take. */
     if (list->search->open_count >= search_slack(list->search))
         return true;
-    for (int i = list->owed.count - 1; i >= 0; i--)
+    /* While much is open, old debts nearly always have a way out, and are left for later. */
+    int first = list->search->open_count > RECENT_DEBTS
+                    ? MAX(list->owed.count - RECENT_DEBTS, list->first_owed)
+                    : list->first_owed;
+
+    for (int i = list->owed.count - 1; i >= first; i--)
         if (!may_be_blocked(list, list->owed.at[i]))
             return false;
     return true;
+}
+
+static bool try_present(Maximal *list, Choice choice)
+{
+    search_decide(list->search, choice.element, true);
+    if (!search_propagate(list->search, choice.before))
+        return false;
+    settle_debts(list);
+    return may_be_maximal(list);
 }
 
 static bool backtrack(Maximal *list)
@@ -59,6 +98,7 @@ static bool backtrack(Maximal *list)
         Choice choice = POP(list->choices);
 
         search_undo(search, choice.before);
+        list->first_owed = choice.first_owed;
         list->owed.count = choice.owed_count;
         PUSH(search->host, list->owed, choice.element);
         search_decide(search, choice.element, false);
@@ -93,11 +133,10 @@ static const Ids *next_maximal_set(Stream *stream)
     list->started = true;
     while (search->open_count > 0) {
         Choice choice = {search_mark(search), next_element(list, list->order + search->family->element_count),
-                         list->owed.count};
+                         list->first_owed, list->owed.count};
 
         PUSH(search->host, list->choices, choice);
-        search_decide(search, choice.element, true);
-        if (!(search_propagate(search, choice.before) && may_be_maximal(list)) && !backtrack(list))
+        if (!try_present(list, choice) && !backtrack(list))
             return NULL;
     }
     list->found.count = 0;

@@ -1,10 +1,10 @@
 #include "core/search/odometer.h"
 
-void odometer_reset(Odometer *odometer, Quota sizes)
+void odometer_reset(Odometer *odometer)
 {
     odometer->names.count = odometer->tasks.count = odometer->wheels.count = 0;
     odometer->min_size = odometer->max_size = 0;
-    odometer->sizes = sizes;
+    odometer->sizes = quota_between(0, INT32_MAX);
     odometer->started = false;
 }
 

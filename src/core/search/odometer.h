@@ -28,7 +28,8 @@ typedef struct Odometer {
     bool started;
 } Odometer;
 
-void odometer_reset(Odometer *odometer, Quota sizes);
+/* Makes it the product of no plans, for rows of any size. */
+void odometer_reset(Odometer *odometer);
 /* Multiplies by a plan, in which place i stands for the element `names.at[i]`. */
 void odometer_add(Odometer *odometer, int node, Span names);
 /* Adds the next row's blocks to the draft, in place of the previous row's. False at the end. */

@@ -278,7 +278,7 @@ Propagator *parts_propagator_new(Host *host, const Graph *graph, const PartBound
     int size = graph->vertex_count;
 
     *self = (Parts){
-        .propagator = {propagate, describe, advise, NULL, true},
+        .propagator = {propagate, describe, advise, .leads = true},
         .graph = graph,
         .bounds = *bounds,
         .weights_only_add = true,

@@ -20,7 +20,7 @@ typedef VECTOR(Family *) Families;
 
 /* Up to `count` disjoint families that cost about the same to list, and whose union is the family. */
 Families family_split(Host *host, const Family *family, int count);
-/* The number of states in the search for the family's rows, from random probes. */
-double search_estimate(Search *search, int probes);
+/* The ticks of a search with no wildcards and no cache, from random probes for about `ticks`. */
+double search_estimate(Search *search, double ticks);
 
 #endif

@@ -39,7 +39,9 @@ struct Propagator {
      * open elements? Exact once none is open. NULL if only a trial can tell.
      */
     bool (*may_block)(Propagator *self, Search *search, int element);
-    bool leads; /* its advice goes first, because it grows the set in an order of its own */
+    bool fits_each_open; /* after propagating, the present elements meet it, alone or with any one open
+                            element */
+    bool leads;          /* its advice goes first, because it grows the set in an order of its own */
 };
 
 struct Search {
@@ -140,6 +142,12 @@ void search_advise(Search *search, Advice *advice);
 static inline bool search_is_late(const Search *search)
 {
     return host_ticks(search->host) > search->deadline;
+}
+
+/* Takes from the time for describing what a long rule will cost later, when it is planned. */
+static inline void search_charge_for_cycle(Search *search)
+{
+    search->deadline -= 1500;
 }
 
 /* For advice on where to start: the next open element of `order`, going round from `*cursor`. */

@@ -2,72 +2,14 @@
  * A piece is the family with some elements fixed. The dearest piece is split where the search would
  * branch, until there are enough. Sets that a walk lists are split by ranges of their first vertex.
  */
-#include <math.h>
-
 #include "core/base/limits.h"
-#include "core/base/random.h"
 #include "core/search/queries.h"
 #include "core/search/walk.h"
 
-enum {
-    PROBES = 48,
-    PROBE_TICKS = 1000000, /* for all the probes of one estimate */
-};
-
-static double probe(Search *search, Advice *advice, Random *random, int64_t deadline)
-{
-    SearchMark start = search_mark(search);
-    double ways = 1, states = 1;
-
-    for (search_advise(search, advice); advice->elements.count; search_advise(search, advice)) {
-        SearchMark mark = search_mark(search);
-        int element = advice->elements.at[0];
-        double open[2];
-
-        if (host_ticks(search->host) > deadline) {
-            states += ways * exp2(MIN(search->open_count / 2.0, 500));
-            break;
-        }
-        /* A son is drawn the more often the more it leaves open, and weighted the less. */
-        for (int present = 0; present <= 1; present++) {
-            search_decide(search, element, present);
-            open[present] = search_propagate(search, mark) ? search->open_count : -INFINITY;
-            search_undo(search, mark);
-        }
-        if (open[0] < 0 && open[1] < 0)
-            break;
-
-        double chance = 1 / (1 + exp2((open[0] - open[1]) / 3));
-
-        if (open[0] >= 0 && open[1] >= 0)
-            chance = MIN(MAX(chance, 0.03), 0.97);
-
-        bool present = random_fraction(random) < chance;
-
-        search_decide(search, element, present);
-        search_propagate(search, mark);
-        ways = MIN(ways / (present ? chance : 1 - chance), 1e150);
-        states += ways;
-    }
-    search_undo(search, start);
-    return states;
-}
-
-double search_estimate(Search *search, int probes)
-{
-    Random random = random_seeded(1);
-    Advice advice = {0};
-    int64_t deadline = host_ticks(search->host) + (int64_t)probes * PROBE_TICKS / PROBES;
-    double total = 0;
-    int done = 0;
-
-    if (search->is_empty)
-        return 0;
-    for (; done < probes && (done == 0 || host_ticks(search->host) < deadline); done++)
-        total += probe(search, &advice, &random, deadline + 10 * (int64_t)PROBE_TICKS);
-    host_release(search->host, advice.elements.at);
-    return total / done;
-}
+/* The time for estimating one piece is a share of what the piece will cost, within these bounds. */
+#define ESTIMATE_SHARE 0.001
+#define SHORTEST_ESTIMATE 3e5
+#define LONGEST_ESTIMATE 2e7
 
 /* Pieces are the leaves of a tree of decisions. */
 typedef struct Piece {
@@ -82,6 +24,7 @@ typedef struct Splitter {
     Search *search;
     VECTOR(Piece) pieces;
     Advice advice;
+    double estimate_ticks;
 } Splitter;
 
 /* Adds a piece, unless propagation shows it to be empty. Returns whether it did. */
@@ -101,8 +44,8 @@ static bool add_piece(Splitter *splitter, Piece piece)
                         : search->open_count            ? search->order[0]
                                                         : -1;
         /* Among pieces that need no search, the one with the most sets goes first. */
-        piece.cost =
-            search_estimate(search, PROBES) + search->open_count / (search->family->element_count + 1.0);
+        piece.cost = search_estimate(search, splitter->estimate_ticks) +
+                     search->open_count / (search->family->element_count + 1.0);
         piece.is_leaf = true;
         PUSH(search->host, splitter->pieces, piece);
     }
@@ -142,6 +85,10 @@ static Families split_by_decisions(Host *host, const Family *family, int count)
 {
     Splitter splitter = {.search = search_new(host, family)};
     Families families = {0};
+    double share = ESTIMATE_SHARE * search_estimate(splitter.search, 10 * SHORTEST_ESTIMATE) / count;
+
+    splitter.estimate_ticks = MAX(MIN(share, LONGEST_ESTIMATE * 8 / MAX(count, 8)), SHORTEST_ESTIMATE);
+
     int leaves = add_piece(&splitter, (Piece){.parent = -1}), dearest;
 
     for (int tries = 0; leaves < count && tries < 16 * count && (dearest = dearest_piece(&splitter)) >= 0;

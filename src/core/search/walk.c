@@ -235,6 +235,9 @@ static uint64_t count_pairs(const Walk *walk)
 
 void walk_count(Host *host, const Family *family, Natural *count)
 {
+    RESERVE(host, *count, 1); /* before the mark, so that it outlives the walk */
+
+    MemoryMark mark = host_mark(host);
     Walk *walk = walk_new(host, family);
     Natural large = {0};
     uint64_t small = walk->has_empty_set;
@@ -259,6 +262,7 @@ void walk_count(Host *host, const Family *family, Natural *count)
         }
     }
     natural_add_word(host, count, small);
+    host_release_since(host, mark);
 }
 
 /* Knuth's estimate of a tree's size: one random descent, each step weighted by the choices above it. */
