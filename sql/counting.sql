@@ -8,7 +8,7 @@ COMMENT ON FUNCTION wc_count(wcfamily) IS 'the exact number of members of a fami
 CREATE FUNCTION wc_count(edges text, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS numeric
     LANGUAGE sql STABLE COST 20000
-    RETURN wc_count(wc_restrict(wc_family(edges, kind), min_size, max_size));
+    RETURN wc_count(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
 COMMENT ON FUNCTION wc_count(text, text, bigint, bigint) IS 'the exact number of sets of one kind in a table of edges';
 
 CREATE FUNCTION wc_count_by_size(family wcfamily) RETURNS TABLE (size integer, count numeric)
@@ -17,16 +17,16 @@ COMMENT ON FUNCTION wc_count_by_size(wcfamily) IS 'the number of members of each
 
 CREATE FUNCTION wc_frequencies(family wcfamily) RETURNS TABLE (element bigint, count numeric)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 100;
-COMMENT ON FUNCTION wc_frequencies IS 'the number of members that hold each element';
+COMMENT ON FUNCTION wc_frequencies(wcfamily) IS 'the number of members that hold each element';
 
 CREATE FUNCTION wc_sample(family wcfamily, n integer DEFAULT 1, seed bigint DEFAULT NULL) RETURNS SETOF bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE PARALLEL RESTRICTED COST 500 ROWS 100;
-COMMENT ON FUNCTION wc_sample IS 'members drawn exactly uniformly, with replacement';
+COMMENT ON FUNCTION wc_sample(wcfamily, integer, bigint) IS 'members drawn exactly uniformly, with replacement';
 
 CREATE FUNCTION wc_best(family wcfamily, k integer DEFAULT 1, weights text DEFAULT NULL)
     RETURNS TABLE (members bigint[], weight double precision)
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 5000 ROWS 10;
-COMMENT ON FUNCTION wc_best IS 'the k heaviest members, the heaviest first';
+COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first';
 
 CREATE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000;
@@ -40,4 +40,4 @@ COMMENT ON FUNCTION wc_probability(wcfamily, text)
 
 CREATE FUNCTION wc_explain(family wcfamily) RETURNS SETOF text
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 3;
-COMMENT ON FUNCTION wc_explain IS 'the method that a count would use, its width and its estimated cost';
+COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its width and its estimated cost';

@@ -3,7 +3,7 @@
 
 CREATE FUNCTION wc_kinds() RETURNS TABLE (kind text, elements text, description text)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 17;
-COMMENT ON FUNCTION wc_kinds IS 'the kinds of family that a graph has';
+COMMENT ON FUNCTION wc_kinds() IS 'the kinds of family that a graph has';
 
 CREATE FUNCTION wc_family(graph wcgraph, kind text) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
@@ -11,25 +11,26 @@ COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the vertex sets or packings of 
 
 CREATE FUNCTION wc_family(edges text, kind text) RETURNS wcfamily
     LANGUAGE sql STABLE COST 10000
-    RETURN wc_family(wc_graph(edges), kind);
+    RETURN wc_family(wc_graph(edges, NULL::text), kind);
 COMMENT ON FUNCTION wc_family(text, text) IS 'the vertex sets or packings of one kind in a table or query of edges';
 
 CREATE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
-COMMENT ON FUNCTION wc_noncovers IS 'the sets that contain none of the sets in a table or query';
+COMMENT ON FUNCTION wc_noncovers(text, bigint[]) IS 'the sets that contain none of the sets in a table or query';
 
 CREATE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
-COMMENT ON FUNCTION wc_closed_sets IS 'the sets closed under a table or query of (premise, conclusion)';
+COMMENT ON FUNCTION wc_closed_sets(text, bigint[])
+    IS 'the sets closed under a table or query of (premise, conclusion)';
 
 CREATE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
-COMMENT ON FUNCTION wc_horn_models IS 'the models of a table or query of Horn clauses';
+COMMENT ON FUNCTION wc_horn_models(text, bigint[]) IS 'the models of a table or query of Horn clauses';
 
 CREATE FUNCTION wc_intersect(a wcfamily, b wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
 CREATE OPERATOR & (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_intersect);
-COMMENT ON FUNCTION wc_intersect IS 'the operator &';
+COMMENT ON FUNCTION wc_intersect(wcfamily, wcfamily) IS 'the operator &';
 COMMENT ON OPERATOR & (wcfamily, wcfamily) IS 'the sets in both families';
 
 CREATE FUNCTION wc_restrict(
@@ -37,15 +38,17 @@ CREATE FUNCTION wc_restrict(
     including bigint[] DEFAULT NULL, excluding bigint[] DEFAULT NULL
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
-COMMENT ON FUNCTION wc_restrict IS 'the members within size bounds, with and without given elements';
+COMMENT ON FUNCTION wc_restrict(wcfamily, bigint, bigint, bigint[], bigint[])
+    IS 'the members within size bounds, with and without given elements';
 
 CREATE FUNCTION wc_restrict_parts(
     family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
-COMMENT ON FUNCTION wc_restrict_parts IS 'the packings with so many parts, each of such a weight';
+COMMENT ON FUNCTION wc_restrict_parts(wcfamily, bigint, bigint, bigint, bigint, text)
+    IS 'the packings with so many parts, each of such a weight';
 
 CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
-COMMENT ON FUNCTION wc_split IS 'disjoint pieces of similar cost, whose union is the family';
+COMMENT ON FUNCTION wc_split(wcfamily, integer) IS 'disjoint pieces of similar cost, whose union is the family';

@@ -3,11 +3,12 @@
 --
 -- PostgreSQL runs a C function in FROM to its end before it looks at LIMIT, but streams one in a select list.
 -- So each long listing is a wc_stream_ function in C, and a SQL function that selects from it. The planner
--- inlines that one, as long as it is not STRICT. Its body binds names now, so search_path cannot change them.
+-- inlines that one, as long as it is not STRICT. Its body binds names now, so search_path cannot change them,
+-- and passes every argument with its exact type, so no function that was there before is a closer match.
 
 CREATE FUNCTION wc_stream_rows(family wcfamily) RETURNS SETOF wcrow
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
-COMMENT ON FUNCTION wc_stream_rows IS 'wc_rows for a select list';
+COMMENT ON FUNCTION wc_stream_rows(wcfamily) IS 'wc_rows for a select list';
 
 CREATE FUNCTION wc_rows(family wcfamily) RETURNS SETOF wcrow
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 1000
@@ -17,12 +18,15 @@ COMMENT ON FUNCTION wc_rows(wcfamily) IS 'a family as disjoint wildcard rows';
 CREATE FUNCTION wc_rows(edges text, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF wcrow
     LANGUAGE sql STABLE COST 50 ROWS 1000
-    BEGIN ATOMIC SELECT wc_stream_rows(wc_restrict(wc_family(edges, kind), min_size, max_size)); END;
-COMMENT ON FUNCTION wc_rows(text, text, bigint, bigint) IS 'the sets of one kind in a table of edges, as wildcard rows';
+    BEGIN ATOMIC
+        SELECT wc_stream_rows(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
+COMMENT ON FUNCTION wc_rows(text, text, bigint, bigint)
+    IS 'the sets of one kind in a table of edges, as wildcard rows';
 
 CREATE FUNCTION wc_stream_sets(family wcfamily) RETURNS SETOF bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3 ROWS 10000;
-COMMENT ON FUNCTION wc_stream_sets IS 'wc_sets for a select list';
+COMMENT ON FUNCTION wc_stream_sets(wcfamily) IS 'wc_sets for a select list';
 
 CREATE FUNCTION wc_sets(family wcfamily) RETURNS SETOF bigint[]
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 3 ROWS 10000
@@ -32,14 +36,16 @@ COMMENT ON FUNCTION wc_sets(wcfamily) IS 'each member of a family';
 CREATE FUNCTION wc_sets(edges text, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF bigint[]
     LANGUAGE sql STABLE COST 3 ROWS 10000
-    BEGIN ATOMIC SELECT wc_stream_sets(wc_restrict(wc_family(edges, kind), min_size, max_size)); END;
+    BEGIN ATOMIC
+        SELECT wc_stream_sets(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
 COMMENT ON FUNCTION wc_sets(text, text, bigint, bigint) IS 'each set of one kind in a table of edges';
 
 CREATE FUNCTION wc_stream_maximal_sets(family wcfamily) RETURNS SETOF bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 1000;
-COMMENT ON FUNCTION wc_stream_maximal_sets IS 'wc_maximal_sets for a select list';
+COMMENT ON FUNCTION wc_stream_maximal_sets(wcfamily) IS 'wc_maximal_sets for a select list';
 
 CREATE FUNCTION wc_maximal_sets(family wcfamily) RETURNS SETOF bigint[]
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 100 ROWS 1000
     BEGIN ATOMIC SELECT wc_stream_maximal_sets(family); END;
-COMMENT ON FUNCTION wc_maximal_sets IS 'the maximal members of a family that is closed under subsets';
+COMMENT ON FUNCTION wc_maximal_sets(wcfamily) IS 'the maximal members of a family that is closed under subsets';

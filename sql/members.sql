@@ -11,16 +11,17 @@ COMMENT ON OPERATOR @> (wcfamily, bigint[]) IS 'the set is a member of the famil
 
 CREATE FUNCTION wc_hull(family wcfamily, members bigint[]) RETURNS bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 200;
-COMMENT ON FUNCTION wc_hull IS 'the least member that holds the elements, or NULL if none does';
+COMMENT ON FUNCTION wc_hull(wcfamily, bigint[]) IS 'the least member that holds the elements, or NULL if none does';
 
 CREATE FUNCTION wc_meet(family wcfamily, a bigint[], b bigint[]) RETURNS bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
-COMMENT ON FUNCTION wc_meet IS 'the greatest member within two members';
+COMMENT ON FUNCTION wc_meet(wcfamily, bigint[], bigint[]) IS 'the greatest member within two members';
 
 CREATE FUNCTION wc_join(family wcfamily, a bigint[], b bigint[]) RETURNS bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
-COMMENT ON FUNCTION wc_join IS 'the least member around two members, or NULL if there is none';
+COMMENT ON FUNCTION wc_join(wcfamily, bigint[], bigint[])
+    IS 'the least member around two members, or NULL if there is none';
 
 CREATE FUNCTION wc_parts(family wcfamily, members bigint[]) RETURNS TABLE (part integer, vertices bigint[])
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30 ROWS 10;
-COMMENT ON FUNCTION wc_parts IS 'a packing as a partition of the vertices';
+COMMENT ON FUNCTION wc_parts(wcfamily, bigint[]) IS 'a packing as a partition of the vertices';
