@@ -1,0 +1,98 @@
+/*
+ * libFuzzer's entry. The first byte picks one of the three types and text or bytes. Whatever is accepted must
+ * come back the same through both forms, and be safe to use.
+ */
+#include "core/count/count.h"
+#include "core/family/family_io.h"
+#include "core/graph/graph_io.h"
+#include "core/row/measure.h"
+#include "core/row/row_io.h"
+#include "core/search/rows.h"
+#include "harness.h"
+
+typedef struct Input {
+    const uint8_t *bytes;
+    size_t size;
+    bool accepted;
+} Input;
+
+typedef struct Forms {
+    Text text;
+    Writer writer;
+} Forms;
+
+static void use_family(Host *host, const Family *family)
+{
+    RowStream *rows = family_rows(host, family, ROWS_SOON);
+    Natural count = family_count(host, family), listed = {0}, cardinality = {0};
+
+    for (const Row *row; (row = rows->next(rows));) {
+        row_cardinality(host, row, &cardinality);
+        natural_add(host, &listed, limbs_of(&cardinality));
+    }
+    CHECK(limbs_compare(limbs_of(&count), limbs_of(&listed)) == 0);
+}
+
+static Forms forms_of(Host *host, int type, bool is_text, const char *data, size_t size, bool use)
+{
+    Forms forms = {{.host = host}, {.host = host}};
+
+    write_unsigned(&forms.writer, WIRE_VERSION);
+    if (type == 0) {
+        const Graph *graph = is_text ? graph_parse(host, data) : graph_unpack(host, data, size);
+
+        graph_print(&forms.text, graph);
+        graph_write(&forms.writer, graph);
+    } else if (type == 1) {
+        Row row = is_text ? row_parse(host, data) : row_receive(host, data, size);
+        Stream *sets = rows_expand(host, row_slices(host, &row, 0, UNBOUNDED));
+        const Ids *first = sets->next(sets);
+
+        CHECK(first && row_contains(host, &row, first->at, first->count));
+        row_print(&forms.text, &row);
+        row_write(&forms.writer, &row, NULL);
+    } else {
+        const Family *family = is_text ? family_parse(host, data) : family_unpack(host, data, size);
+
+        family_print(&forms.text, family);
+        family_write(&forms.writer, family);
+        if (use && family->element_count <= 12 && (!family->graph || family->graph->vertex_count <= 12))
+            use_family(host, family);
+    }
+    return forms;
+}
+
+static void try_input(Host *host, void *argument)
+{
+    Input *input = argument;
+    int type = input->bytes[0] / 2 % 3;
+    bool is_text = input->bytes[0] % 2;
+    /* Bytes get no terminator, so that reading past their end is seen. */
+    char *data = NEW_ZEROED(host, char, input->size - 1 + is_text);
+
+    copy_bytes(data, input->bytes + 1, input->size - 1);
+
+    Forms first = forms_of(host, type, is_text, data, input->size - 1, true);
+    const char *text = text_string(&first.text);
+
+    input->accepted = true;
+
+    Forms by_text = forms_of(host, type, true, text, 0, false);
+    Forms by_bytes =
+        forms_of(host, type, false, first.writer.bytes.at, (size_t)first.writer.bytes.count, false);
+
+    CHECK(strcmp(text_string(&by_text.text), text) == 0 && strcmp(text_string(&by_bytes.text), text) == 0);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    Input input = {bytes, size, false};
+    TestHost test;
+
+    test_host_init(&test, 64 << 20);
+    CHECK(size == 0 || test_host_run(&test, try_input, &input) || !input.accepted ||
+          test.code == FAIL_MEMORY_LIMIT);
+    return 0;
+}

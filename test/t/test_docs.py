@@ -1,0 +1,53 @@
+"""Runs the SQL blocks of each page in one session, and compares the text block that follows each."""
+
+import re
+
+from support import ROOT, DatabaseTest, run
+
+EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n?```text\n(.*?)```)?", re.DOTALL)
+END = "-- end of example --"
+
+
+def tidy(output):
+    return [line.rstrip() for line in output.splitlines() if line.strip()]
+
+
+class Docs(DatabaseTest):
+    def outputs(self, examples):
+        """Every page but the tutorial, which loads them itself, starts with the example tables."""
+        script = "".join(f"{sql}\\echo '{END}'\n" for sql, _ in examples)
+        if "CREATE TABLE borders" not in script:
+            script = "\\i examples/south_america.sql\n" + script
+        options = ["-X", "-q", "-v", "ON_ERROR_STOP=1", "-P", "footer=off"]
+        return run("psql", *options, "page", input=script).split(END)
+
+    def test_examples_show_their_real_output(self):
+        total = 0
+        for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+            examples = EXAMPLE.findall(page.read_text())
+            total += len(examples)
+            self.admin.rows("CREATE DATABASE page TEMPLATE template0")
+            with self.subTest(page.name):
+                for (sql, shown), output in zip(examples, self.outputs(examples)):
+                    with self.subTest(page.name, sql=sql):
+                        self.assertTrue(tidy(output) == tidy(shown), f"the real output is\n{output}")
+            self.admin.rows("DROP DATABASE page WITH (FORCE)")
+        self.assertGreater(total, 20)
+
+    def test_links_lead_somewhere(self):
+        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_the_reference_has_every_function_and_kind(self):
+        names = self.db.column(
+            r"""SELECT DISTINCT proname FROM pg_proc WHERE proname LIKE 'wc\_%'
+                AND NOT 'internal'::regtype = ANY (proargtypes)"""
+        )
+        for page, words in (("reference", names), ("kinds", self.db.column("SELECT kind FROM wc_kinds()"))):
+            text = (ROOT / f"docs/{page}.md").read_text()
+            self.assertEqual([word for word in words if f"`{word}" not in text], [])
+
+    def test_the_demo_runs(self):
+        output = run("psql", "-X", "-v", "ON_ERROR_STOP=1", "-f", "examples/demo.sql", "test")
+        self.assertRegex(output, r"Argentina, Brazil, Colombia, Peru +\| +343")
