@@ -41,11 +41,11 @@ valgrind: ## the regression suite with the server under Valgrind
 
 answers: ## check and time a table of known counts (TABLE=answers.tsv GRAPHS=folder)
 	@scripts/setup build test
-	@scripts/with-server $(PYTHON3) -m test.bench.answers "$(TABLE)" $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
+	@scripts/with-server $(PYTHON3) test/bench/answers.py "$(TABLE)" $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
 
 bench: ## time wcenum beside its peers (GRAPHS=folder adds real graphs)
 	@scripts/setup build test bench
-	@scripts/with-server $(PYTHON3) -m test.bench $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
+	@scripts/with-server $(PYTHON3) test/bench/run.py $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
 
 pictures: ## draw the manual's pictures again
 	@scripts/setup build test

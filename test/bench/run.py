@@ -1,0 +1,44 @@
+"""Times wcenum beside its peers, checks each answer, and prints the figures as Markdown."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import counting
+import large
+import listing
+from database import Database
+from graphs import Graphs
+from report import Report
+
+SECTIONS = {
+    "counting": counting.against_counters,
+    "enumerators": counting.against_enumerators,
+    "reach": counting.reach,
+    "compression": listing.compression,
+    "streaming": listing.streaming,
+    "sparse": large.small_connected_sets,
+    "reading": large.reading,
+    "molecules": counting.many_small_graphs,
+    "parallel": listing.parallel,
+    "cancel": large.cancelling,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--graphs", type=Path, help="a folder of NAME.csv, used in place of generated graphs")
+    parser.add_argument("--cases", type=Path, help="a TSV of graph and kind, to count beside the peers")
+    parser.add_argument("--rows", type=Path, help="a TSV of graph, kind and paper_rows")
+    parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer gets for a count")
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
+    options = parser.parse_args()
+    database, report = Database(Graphs(options.graphs)), Report()
+    for name in options.only:
+        SECTIONS[name](database, report, options)
+    print(f"\n{report.wrong} answers wrong, {report.missed} targets missed")
+    return report.wrong > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
