@@ -5,10 +5,10 @@
 #include "pg/cells.h"
 #include "pg/relation.h"
 
-typedef union Value {
+typedef union CellValue {
     double number;
     int64_t integer;
-} Value;
+} CellValue;
 
 typedef struct ValueReader ValueReader;
 
@@ -16,13 +16,13 @@ struct ValueReader {
     RelationReader reader;
     const char *key_name, *value_name; /* the key may also be named id */
     /* False if the cell is NULL. */
-    bool (*read_value)(ValueReader *self, const TupleTableSlot *row, Key key, Value *value);
+    bool (*read_value)(ValueReader *self, const TupleTableSlot *row, Key key, CellValue *value);
     Host *host;
     const int64_t *ids;
     int count;
     const Interner *labels;
     Column key, value;
-    Value *values;
+    CellValue *values;
     bool *is_set;
     Interner parts;
 };
@@ -61,7 +61,7 @@ static void take_row(RelationReader *reader, TupleTableSlot *row)
     ValueReader *self = (ValueReader *)reader;
     Key key = key_in(row, self->key);
     int element = element_of(self, key);
-    Value value;
+    CellValue value;
 
     if (element < 0)
         return;
@@ -77,11 +77,11 @@ static void take_row(RelationReader *reader, TupleTableSlot *row)
     self->is_set[element] = true;
 }
 
-static Value *read_values(ValueReader *self, Datum relation)
+static CellValue *read_values(ValueReader *self, Datum relation)
 {
     self->reader.choose_columns = choose_columns;
     self->reader.take_row = take_row;
-    self->values = NEW_ARRAY(self->host, Value, self->count);
+    self->values = NEW_ARRAY(self->host, CellValue, self->count);
     self->is_set = NEW_ZEROED(self->host, bool, self->count);
     relation_read(&self->reader, relation);
     for (int element = 0; element < self->count; element++)
@@ -97,7 +97,7 @@ static Value *read_values(ValueReader *self, Datum relation)
     return self->values;
 }
 
-static bool read_weight(ValueReader *self, const TupleTableSlot *row, Key key, Value *value)
+static bool read_weight(ValueReader *self, const TupleTableSlot *row, Key key, CellValue *value)
 {
     if (!number_in(row, self->value, &value->number))
         return false;
@@ -117,7 +117,7 @@ void check_probability(double probability)
                 errhint("Divide percentages by 100."));
 }
 
-static bool read_probability(ValueReader *self, const TupleTableSlot *row, Key key, Value *value)
+static bool read_probability(ValueReader *self, const TupleTableSlot *row, Key key, CellValue *value)
 {
     if (!read_weight(self, row, key, value))
         return false;
@@ -125,7 +125,7 @@ static bool read_probability(ValueReader *self, const TupleTableSlot *row, Key k
     return true;
 }
 
-static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, Key key, Value *value)
+static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, Key key, CellValue *value)
 {
     Key weight = key_in(row, self->value);
     double number;
@@ -142,7 +142,7 @@ static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, Key 
     return true;
 }
 
-static bool read_part(ValueReader *self, const TupleTableSlot *row, Key key, Value *value)
+static bool read_part(ValueReader *self, const TupleTableSlot *row, Key key, CellValue *value)
 {
     Key part = key_in(row, self->value);
     const char *name = key_shown(part);
@@ -207,7 +207,7 @@ int *read_partition(Host *host, Datum relation, const Graph *graph)
 
     self.read_value = read_part;
 
-    const Value *values = read_values(&self, relation);
+    const CellValue *values = read_values(&self, relation);
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         part[vertex] = (int)values[vertex].integer;

@@ -1,10 +1,11 @@
 #include "pg/relation.h"
 
+#include "access/xact.h"
 #include "catalog/namespace.h"
 #include "executor/spi.h"
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
-#include "tcop/utility.h"
+
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/plancache.h"
@@ -113,22 +114,8 @@ static void add_error_context(void *argument)
     errcontext("reading the argument %s", ((const RelationReader *)argument)->argument);
 }
 
-void relation_read(RelationReader *reader, Datum relation)
+static void run_query(RelationReader *reader, const char *query)
 {
-    char *query = query_for(reader, TextDatumGetCString(relation));
-    ErrorContextCallback context = {error_context_stack, add_error_context, reader};
-
-    check_stack_depth();
-    if (SPI_connect() != SPI_OK_CONNECT)
-        elog(ERROR, "SPI_connect failed");
-    error_context_stack = &context;
-
-    /* A read-only plan does not stop a function in the query from writing; a read-only transaction does. */
-    int nest_level = NewGUCNestLevel();
-
-    (void)set_config_option("transaction_read_only", "on", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true,
-                            0, false);
-
     SPIPlanPtr plan = SPI_prepare(query, 0, NULL);
     /* Not DestNone or DestSPI, which SPI would treat as its own. */
     Receiver receiver = {{receive_row, start_rows, do_nothing, do_nothing, DestTuplestore},
@@ -144,8 +131,30 @@ void relation_read(RelationReader *reader, Datum relation)
 
     if (status < 0)
         elog(ERROR, "SPI_execute_plan_extended failed: %s", SPI_result_code_string(status));
-    AtEOXact_GUC(true, nest_level);
-    error_context_stack = context.previous;
+}
+
+void relation_read(RelationReader *reader, Datum relation)
+{
+    const char *query = query_for(reader, TextDatumGetCString(relation));
+    ErrorContextCallback context = {error_context_stack, add_error_context, reader};
+    bool was_read_only = XactReadOnly;
+
+    check_stack_depth();
+    if (SPI_connect() != SPI_OK_CONNECT)
+        elog(ERROR, "SPI_connect failed");
+    PG_TRY();
+    {
+        error_context_stack = &context;
+        /* A read-only plan does not stop a function in the query from writing; a read-only transaction does.
+         */
+        XactReadOnly = true;
+        run_query(reader, query);
+    }
+    PG_FINALLY();
+    {
+        XactReadOnly = was_read_only;
+    }
+    PG_END_TRY();
     SPI_finish();
 }
 
