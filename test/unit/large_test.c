@@ -4,13 +4,15 @@
 #include <stdio.h>
 
 #include "core/count/cached_search.h"
+#include "core/count/circuit_rows.h"
 #include "core/count/count.h"
 #include "core/count/orders.h"
 #include "core/count/passes.h"
+#include "core/count/sizes.h"
 #include "core/count/tables.h"
 #include "core/family/family_io.h"
 #include "core/row/measure.h"
-#include "core/search/rows.h"
+#include "core/search/queries.h"
 #include "harness.h"
 #include "oracle.h"
 
@@ -103,6 +105,51 @@ static void renumbering_keeps_the_count(Host *host, int seed)
 
     CHECK(are_equal(family_count(host, family),
                     family_count(host, family_of_graph(host, shuffled_graph(host, &random, graph), kind))));
+}
+
+static void both_ways_to_sizes_agree(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = kind_for(seed);
+    int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement ? seed * 3 : seed % 10;
+    const Family *family =
+        announce(host, seed, family_of_graph(host, narrow_graph(host, &random, size, 4, 3), kind));
+    const Circuit *circuit = family_compile(host, family);
+    const NodeCounts *counts = circuit_count_nodes(host, circuit);
+    Polynomial a = sizes_by_multiplying(host, circuit, counts),
+               b = sizes_by_evaluating(host, circuit, counts);
+    Natural sum = {0};
+
+    CHECK(a.low == b.low && a.high == b.high);
+    for (int degree = a.low; degree <= a.high; degree++) {
+        CHECK(limbs_compare(polynomial_coefficient(&a, degree), polynomial_coefficient(&b, degree)) == 0);
+        natural_add(host, &sum, polynomial_coefficient(&a, degree));
+    }
+    CHECK(are_equal(sum, family_count(host, family)));
+}
+
+/* The largest forests of a graph this size are too rare for the search to find within the bound. */
+static void rare_members_are_listed_soon(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    Family *family =
+        family_of_graph(host, shuffled_graph(host, &random, grid_graph(host, 4, 40)), kind_find("forest"));
+    Search *judge = search_new(host, family_copy(host, family));
+    int largest = family_count_by_size(host, family).high;
+
+    family_bound_size(host, family, largest, INT64_MAX);
+
+    Stream *sets = rows_expand(host, family_list(host, family, ROWS_SOON));
+
+    for (int i = 0; i < 10; i++) {
+        const Ids *set = sets->next(sets);
+        int64_t ids[160];
+
+        for (int j = 0; j < set->count; j++)
+            ids[j] = family->ids[set->at[j]];
+        CHECK(set->count == largest && search_has_member(judge, ids, largest));
+    }
+    CHECK(host_ticks(host) < 300000000);
 }
 
 static void check_decomposition(const Graph *graph, const Decomposition *tree)
@@ -234,7 +281,7 @@ static void first_rows_come_soon(Host *host, int seed)
     const Kind *kind = kind_for(seed);
     int side = kind->on_complement ? 10 : 30;
     RowStream *rows =
-        family_rows(host, family_of_graph(host, grid_graph(host, side, side), kind), ROWS_FEWEST);
+        family_list(host, family_of_graph(host, grid_graph(host, side, side), kind), ROWS_FEWEST);
     int count = 0;
 
     while (count < 10 && rows->next(rows))
@@ -248,6 +295,8 @@ const Test large_tests[] = {
     {"rows, search and tables agree", engines_agree, 170},
     {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 34},
     {"renumbering keeps the count", renumbering_keeps_the_count, 170},
+    {"both ways to count by size agree", both_ways_to_sizes_agree, 68},
+    {"rare members are listed soon", rare_members_are_listed_soon, 1},
     {"every decomposition counts alike", every_decomposition_counts_alike, 170},
     {"paths follow their formulas", paths_follow_their_formulas, 1},
     {"long cycles take few rows", long_cycles_take_few_rows, 2},

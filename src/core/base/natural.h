@@ -11,6 +11,8 @@
 typedef unsigned long Limb;
 _Static_assert(sizeof(Limb) == 8, "wcenum needs a 64-bit platform");
 
+typedef unsigned __int128 Wide;
+
 /* Limbs from the least significant, the last one not zero. A zeroed Natural is 0. */
 typedef VECTOR(Limb) Natural;
 

@@ -1,16 +1,23 @@
 /*
- * Packings with tight part bounds are isolated sets, which no wildcard joins, and the search finds each only
- * after many dead ends. A circuit has no dead end. So if tables can build one quickly, its sets are the rows.
+ * Under a high min_size, tight part bounds or rules that are not Horn, the members can be isolated sets that
+ * the search finds only after many dead ends. A circuit has no dead end. So the search gets a trial; if that
+ * yields little and tables can build a circuit soon, the circuit's sets are the rows.
  */
 #include "core/count/circuit_rows.h"
 
 #include "core/count/tables.h"
+#include "core/row/measure.h"
+#include "core/search/walk.h"
 
+#define TRIAL_TICKS 2e7
+#define TICKS_PER_SET 500 /* a search that needs more is slower than reading a circuit */
 #define DECOMPOSE_TICKS 1e7
 #define COMPILE_TICKS 6e8
 
+/* Estimates under bounds can be far too high, so up to these widths tables are tried whatever they say. */
 enum {
-    WIDEST_TRIED = 8
+    NARROW_FOR_PACKINGS = 8,
+    NARROW_FOR_SUBSETS = 11,
 };
 
 /* A node that still needs an arc. Tasks are linked lists that share their tails. */
@@ -26,7 +33,6 @@ typedef struct Fork {
 typedef struct CircuitRows {
     RowStream stream;
     Host *host;
-    const Family *family;
     const Circuit *circuit;
     VECTOR(Task) tasks;
     VECTOR(Fork) forks;
@@ -75,45 +81,73 @@ static const Row *next_row(RowStream *stream)
     return &list->row;
 }
 
-static bool has_tight_part_bounds(const Family *family)
+RowStream *circuit_rows(Host *host, const Circuit *circuit)
 {
-    for (int i = 0; i < family->part_bounds.count; i++) {
-        const PartBounds *bounds = &family->part_bounds.at[i];
+    CircuitRows *list = NEW(host, CircuitRows);
 
-        if (bounds->min_parts == bounds->max_parts ||
-            (bounds->min_weight > 1 && bounds->max_weight < INT64_MAX))
-            return true;
-    }
-    return false;
+    *list = (CircuitRows){.stream = {next_row}, .host = host, .circuit = circuit};
+    if (circuit->root != NODE_EMPTY)
+        PUSH(host, list->forks, (Fork){.task = -1});
+    return &list->stream;
 }
 
-static void compile_if_narrow(void *argument)
+static bool may_have_dead_ends(const Family *family)
 {
-    CircuitRows *list = argument;
-    TableProblem *problem = table_problem_new(list->host, list->family);
+    for (int i = 0; i < family->terms.count; i++) {
+        const Kind *kind = family->terms.at[i].kind;
+
+        if (kind->closure == CLOSED_UNDER_NOTHING && (!kind->is_connectivity || family->terms.count > 1))
+            return true;
+    }
+    return (family->min_size > 2 || family->part_bounds.count > 0) && !walk_suits(family);
+}
+
+typedef struct Trial {
+    Host *host;
+    const Family *family;
+    const Circuit *circuit;
+} Trial;
+
+/* Ends once it has found enough sets for its budget, or all of them. */
+static void try_search(void *argument)
+{
+    const Trial *trial = argument;
+    MemoryMark mark = host_mark(trial->host);
+    RowStream *rows = family_rows(trial->host, trial->family, ROWS_SOON);
+    Natural cardinality = {0};
+    double sets = 0;
+
+    for (const Row *row; sets < TRIAL_TICKS / TICKS_PER_SET && (row = rows->next(rows));) {
+        row_cardinality(trial->host, row, &cardinality);
+        sets += limbs_to_double(limbs_of(&cardinality));
+    }
+    host_release_since(trial->host, mark);
+}
+
+static void try_tables(void *argument)
+{
+    Trial *trial = argument;
+    MemoryMark mark = host_mark(trial->host);
+    TableProblem *problem = table_problem_new(trial->host, trial->family);
 
     if (problem)
-        table_problem_decompose(list->host, problem, DECOMPOSE_TICKS);
-    if (!problem || !problem->tree || problem->tree->width > WIDEST_TRIED)
-        return;
+        table_problem_decompose(trial->host, problem, DECOMPOSE_TICKS);
+    if (problem && problem->tree &&
+        (problem->tree->ticks < COMPILE_TICKS ||
+         problem->tree->width <= (problem->packed ? NARROW_FOR_PACKINGS : NARROW_FOR_SUBSETS))) {
+        CircuitDraft draft = circuit_draft(trial->host, trial->family->element_count);
 
-    CircuitDraft draft = circuit_draft(list->host, list->family->element_count);
-
-    list->circuit = circuit_finish(&draft, tables_compile(list->host, problem, &draft));
+        trial->circuit = circuit_finish(&draft, tables_compile(trial->host, problem, &draft));
+    } else {
+        host_release_since(trial->host, mark);
+    }
 }
 
 RowStream *family_list(Host *host, const Family *family, RowEffort effort)
 {
-    /* In a forest the number of parts is just a number of edges, which one block says. */
-    if (!has_tight_part_bounds(family) || family->element_count < family->graph->vertex_count)
-        return family_rows(host, family, effort);
+    Trial trial = {host, family, NULL};
 
-    CircuitRows *list = NEW(host, CircuitRows);
-
-    *list = (CircuitRows){.stream = {next_row}, .host = host, .family = family};
-    if (host_attempt(host, COMPILE_TICKS, compile_if_narrow, list) != OUTCOME_DONE || !list->circuit)
-        return family_rows(host, family, effort);
-    if (list->circuit->root != NODE_EMPTY)
-        PUSH(host, list->forks, (Fork){.task = -1});
-    return &list->stream;
+    if (may_have_dead_ends(family) && host_attempt(host, TRIAL_TICKS, try_search, &trial) != OUTCOME_DONE)
+        host_attempt(host, COMPILE_TICKS, try_tables, &trial);
+    return trial.circuit ? circuit_rows(host, trial.circuit) : family_rows(host, family, effort);
 }

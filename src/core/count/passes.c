@@ -1,4 +1,4 @@
-/* The passes in exact integers: counts, sizes, frequencies and samples. */
+/* The passes in exact integers: counts, frequencies and samples. */
 #include "core/count/passes.h"
 
 #include "core/base/sort.h"
@@ -20,56 +20,6 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
         host_tick(host, 10);
     }
     return counts;
-}
-
-static Polynomial sum_arcs(Host *host, const Circuit *circuit, const Polynomial *below, int node, int width)
-{
-    int low = INT32_MAX, high = 0;
-
-    for_each_arc (i, circuit, node) {
-        const Polynomial *left = &below[circuit->arcs[i].left], *right = &below[circuit->arcs[i].right];
-
-        low = MIN(low, left->low + right->low);
-        high = MAX(high, left->high + right->high);
-    }
-
-    Polynomial sum = polynomial_new(host, low, high, width);
-
-    for_each_arc (i, circuit, node)
-        polynomial_add_product(host, &sum, &below[circuit->arcs[i].right], &below[circuit->arcs[i].left]);
-    return sum;
-}
-
-/* A polynomial is released after its last use, so only a front of the circuit is in memory. */
-Polynomial circuit_count_by_size(Host *host, const Circuit *circuit)
-{
-    if (circuit->root == NODE_EMPTY)
-        return (Polynomial){.low = 0, .high = -1};
-
-    NodeCounts *counts = circuit_count_nodes(host, circuit);
-    Polynomial *polynomials = NEW_ARRAY(host, Polynomial, circuit->node_count);
-    int *uses_left = NEW_ZEROED(host, int, circuit->node_count);
-
-    host_release(host, counts->limbs.at); /* only their lengths are wanted */
-    host_begin(host, "counting by size", circuit->node_count);
-    for (int i = 0; i < circuit->first_arc[circuit->node_count]; i++) {
-        uses_left[circuit->arcs[i].left]++;
-        uses_left[circuit->arcs[i].right]++;
-        host_tick(host, 4);
-    }
-    for (int node = 0; node < circuit->node_count; host->steps_done = ++node) {
-        polynomials[node] =
-            node < first_inner_node(circuit)
-                ? polynomial_monomial(host, node != NODE_UNIT)
-                : sum_arcs(host, circuit, polynomials, node, counts->first[node + 1] - counts->first[node]);
-        for_each_arc (i, circuit, node) {
-            if (--uses_left[circuit->arcs[i].left] == 0)
-                host_release(host, polynomials[circuit->arcs[i].left].limbs);
-            if (--uses_left[circuit->arcs[i].right] == 0)
-                host_release(host, polynomials[circuit->arcs[i].right].limbs);
-        }
-    }
-    return polynomials[circuit->root];
 }
 
 /* From the root down: in how many ways the rest of a member can be chosen around each node. */

@@ -141,8 +141,10 @@ CountPlan plan_count(Host *host, const Family *family, bool needs_circuit)
     if (isfinite(tables))
         add_stage(&plan, planning.method, tables,
                   cannot_fit(host, plan.problem) ? SHORT_TRY : UNLIMITED_TICKS);
+    /* A search that cannot split would only fill the memory, slowly. */
     if (plan.stage_count == 0)
-        add_stage(&plan, METHOD_SEARCH, NAN, UNLIMITED_TICKS);
+        add_stage(&plan, METHOD_SEARCH, NAN,
+                  plan.problem && plan.problem->defies_search ? LONGEST_TRIAL : UNLIMITED_TICKS);
     return plan;
 }
 
