@@ -1,6 +1,8 @@
 #include "pg/call.h"
 
 #include <setjmp.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "catalog/pg_collation.h"
 #include "mb/pg_wchar.h"
@@ -11,6 +13,10 @@
 
 #include "core/base/text.h"
 #include "pg/settings.h"
+
+enum {
+    HUGE_PAGES_FROM = 4 << 20
+};
 
 typedef struct Call {
     Host host;
@@ -33,15 +39,30 @@ const char *from_utf8(const char *text)
     return GetDatabaseEncoding() == PG_SQL_ASCII ? text : pg_any_to_server(text, (int)strlen(text), PG_UTF8);
 }
 
+/* Large blocks are hash tables and arrays that are read at random, where page faults and TLB misses dominate.
+ */
+static void *with_huge_pages(void *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (memory && size >= HUGE_PAGES_FROM) {
+        size_t into_page = (uintptr_t)memory % (size_t)getpagesize();
+
+        (void)madvise((char *)memory - into_page, size + into_page, MADV_HUGEPAGE);
+    }
+#endif
+    return memory;
+}
+
 static void *allocate(Host *host, size_t size)
 {
-    return MemoryContextAllocExtended(((Call *)host)->context, size, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM);
+    return with_huge_pages(
+        MemoryContextAllocExtended(((Call *)host)->context, size, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM), size);
 }
 
 static void *reallocate(Host *host, void *memory, size_t size)
 {
     (void)host;
-    return repalloc_huge(memory, size);
+    return with_huge_pages(repalloc_huge(memory, size), size);
 }
 
 static void release(Host *host, void *memory)

@@ -89,7 +89,7 @@ SQL_FUNCTION(wc_graph)
         self.reader = (RelationReader){"vertices", choose_vertex_column, take_row};
         relation_read(&self.reader, PG_GETARG_DATUM(1));
     }
-    return call_end(host, graph_datum(host, builder_finish(host, &self.builder)));
+    return call_end(host, edge_list_datum(host, builder_finish(host, &self.builder)));
 }
 
 typedef struct GraphState {
@@ -122,8 +122,9 @@ SQL_FUNCTION(wc_graph_agg_step)
 SQL_FUNCTION(wc_graph_agg_final)
 {
     Host *host = call_begin();
-    const GraphBuilder nothing = {0};
-    const GraphBuilder *builder = PG_ARGISNULL(0) ? &nothing : &((GraphState *)PG_GETARG_POINTER(0))->builder;
+    GraphBuilder builder = {0};
 
-    return call_end(host, graph_datum(host, builder_finish(host, builder)));
+    if (!PG_ARGISNULL(0))
+        builder = builder_snapshot(host, &((GraphState *)PG_GETARG_POINTER(0))->builder);
+    return call_end(host, edge_list_datum(host, builder_finish(host, &builder)));
 }

@@ -58,13 +58,18 @@ static Datum digested_datum(Writer *writer)
     return value;
 }
 
-Datum graph_datum(Host *host, const Graph *graph)
+Datum edge_list_datum(Host *host, EdgeList list)
 {
     Writer writer = {.host = host};
 
     write_unsigned(&writer, WIRE_VERSION);
-    graph_write(&writer, graph);
+    edge_list_write(&writer, list);
     return digested_datum(&writer);
+}
+
+Datum graph_datum(Host *host, const Graph *graph)
+{
+    return edge_list_datum(host, edge_list_of_graph(host, graph));
 }
 
 Datum family_datum(Host *host, const Family *family)

@@ -12,6 +12,7 @@
 #include "core/row/row.h"
 #include "core/search/search.h"
 
+Datum edge_list_datum(Host *host, EdgeList list);
 Datum graph_datum(Host *host, const Graph *graph);
 Datum family_datum(Host *host, const Family *family);
 /* `scratch` is reused from row to row. `ids` is as for row_write(). */

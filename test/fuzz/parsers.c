@@ -42,7 +42,7 @@ static Forms forms_of(Host *host, int type, bool is_text, const char *data, size
         const Graph *graph = is_text ? graph_parse(host, data) : graph_unpack(host, data, size);
 
         graph_print(&forms.text, graph);
-        graph_write(&forms.writer, graph);
+        edge_list_write(&forms.writer, edge_list_of_graph(host, graph));
     } else if (type == 1) {
         Row row = is_text ? row_parse(host, data) : row_receive(host, data, size);
         Stream *sets = rows_expand(host, row_slices(host, &row, 0, UNBOUNDED));

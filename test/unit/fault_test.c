@@ -65,7 +65,7 @@ static void use_graph_and_row(Host *host, void *argument)
     for (int i = 0; i < 5; i++)
         builder_add(host, &builder, key_text(names[i]), key_text(names[(i + 1) % 5]), key_integer(9 - i));
 
-    const Graph *graph = builder_finish(host, &builder);
+    const Graph *graph = graph_from_list(host, builder_finish(host, &builder));
     Row row = row_parse(host, "[all{1} if(2)atmost(1){3,4,5}]");
 
     drain(chordless_paths(host, graph, 0, 3, UNBOUNDED));

@@ -171,8 +171,11 @@ static void untidy_rows_give_the_same_graph(Host *host, int seed)
 
         builder_add(host, &builder, order[i] % 2 ? a : b, order[i] % 2 ? b : a, (Key){0});
     }
+
+    const Graph *built = graph_from_list(host, builder_finish(host, &builder));
+
     write_unsigned(&writer, WIRE_VERSION);
-    graph_write(&writer, graph_parse(host, text_of(host, builder_finish(host, &builder))));
+    edge_list_write(&writer, edge_list_of_graph(host, graph_parse(host, text_of(host, built))));
     CHECK(graph_same_edges(graph_unpack(host, writer.bytes.at, (size_t)writer.bytes.count), graph));
 }
 

@@ -41,11 +41,10 @@ void read_fail(const Reader *reader, const char *cause)
               cause);
 }
 
-uint64_t read_unsigned(Reader *reader)
+uint64_t read_long_unsigned(Reader *reader)
 {
     uint64_t value = 0;
 
-    host_tick(reader->host, 3);
     for (int shift = 0;; shift += 7) {
         if (reader->at == reader->end)
             read_fail(reader, "the value is cut short");
@@ -65,15 +64,6 @@ int64_t read_signed(Reader *reader)
     uint64_t folded = read_unsigned(reader);
 
     return (int64_t)(folded & 1 ? ~(folded >> 1) : folded >> 1);
-}
-
-int read_below(Reader *reader, int64_t bound)
-{
-    uint64_t value = read_unsigned(reader);
-
-    if (bound <= 0 || value >= (uint64_t)bound)
-        read_fail(reader, "a number is out of range");
-    return (int)value;
 }
 
 int read_length(Reader *reader, int limit)

@@ -76,9 +76,24 @@ Reader reader_open(Host *host, const void *bytes, size_t size, const char *type_
 void reader_close(Reader *reader);
 _Noreturn void read_fail(const Reader *reader, const char *cause);
 
-uint64_t read_unsigned(Reader *reader);
+uint64_t read_long_unsigned(Reader *reader);
+
+static inline uint64_t read_unsigned(Reader *reader)
+{
+    host_tick(reader->host, 2);
+    return reader->at < reader->end && *reader->at < 0x80 ? *reader->at++ : read_long_unsigned(reader);
+}
+
+static inline int read_below(Reader *reader, int64_t bound)
+{
+    uint64_t value = read_unsigned(reader);
+
+    if (bound <= 0 || value >= (uint64_t)bound)
+        read_fail(reader, "a number is out of range");
+    return (int)value;
+}
+
 int64_t read_signed(Reader *reader);
-int read_below(Reader *reader, int64_t bound);
 /* The number of items of a list, each of which takes at least a byte. */
 int read_length(Reader *reader, int limit);
 /* Appends them, and returns how many. */

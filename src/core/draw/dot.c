@@ -182,7 +182,7 @@ char *dot_of_member(Host *host, const Family *family, const Ints *elements)
     /* A family of rules alone is drawn as its elements. */
     const Graph *graph = family->graph
                              ? family->terms.at[0].given
-                             : graph_from_sorted(host, family->element_count, family->ids, NULL, 0, NULL);
+                             : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids});
     Picture picture = picture_new(host, graph);
 
     if (family->elements == ELEMENTS_EDGES) {

@@ -41,7 +41,7 @@ void family_write(Writer *writer, const Family *family)
         write_string(writer, term->kind->name);
         write_unsigned(writer, (uint64_t)sharing);
         if (sharing == i)
-            graph_write(writer, term->given);
+            edge_list_write(writer, edge_list_of_graph(writer->host, term->given));
     }
     write_unsigned(writer, (uint64_t)family->rules.all.count);
     for (int i = 0; i < family->rules.all.count; i++)

@@ -287,14 +287,20 @@ static int64_t *ids_of_pairs(Host *host, const int64_t *row_ids, const int64_t *
     return ids.at;
 }
 
-Graph *builder_finish(Host *host, const GraphBuilder *builder)
+static bool count_from_one(const int64_t *ids, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (ids[i] != i + 1)
+            return false;
+    return true;
+}
+
+EdgeList builder_finish(Host *host, GraphBuilder *builder)
 {
     int end_count = builder->ends.count;
-    int64_t *ends = NEW_ARRAY(host, int64_t, end_count);
+    int64_t *ends = builder->ends.at;
 
     host_begin(host, "building the graph", 0);
-    for (int i = 0; i < end_count; i++, host_tick(host, 1))
-        ends[i] = builder->ends.at[i];
 
     const Interner *labels = resolve_texts(host, builder, ends);
     Ids vertex_ids = number_vertices(host, ends, end_count);
@@ -303,8 +309,20 @@ Graph *builder_finish(Host *host, const GraphBuilder *builder)
 
     ids = ids ? merge_edge_ids(host, ids, ends, count) : NULL;
 
-    Graph *graph = graph_from_keys(host, vertex_ids.count, vertex_ids.at, ends, count, ids);
+    EdgeList list = edge_list_of_keys(host, vertex_ids.count, ends, count);
 
-    graph->labels = labels;
-    return graph;
+    list.vertex_ids = vertex_ids.at;
+    list.edge_ids = ids && !count_from_one(ids, list.edge_count) ? ids : NULL;
+    list.labels = labels;
+    return list;
+}
+
+GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder)
+{
+    GraphBuilder snapshot = *builder;
+
+    snapshot.ends.at = NEW_ARRAY(host, int64_t, builder->ends.count);
+    for (int i = 0; i < builder->ends.count; i++, host_tick(host, 1))
+        snapshot.ends.at[i] = builder->ends.at[i];
+    return snapshot;
 }

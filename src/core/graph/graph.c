@@ -55,9 +55,11 @@ static int *number_by_id(Host *host, Graph *graph, const int64_t *ids)
     return number;
 }
 
-Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids, const Edge *edges,
-                         int edge_count, const int64_t *edge_ids)
+Graph *graph_from_list(Host *host, EdgeList list)
 {
+    int vertex_count = list.vertex_count, edge_count = list.edge_count;
+    const Edge *edges = list.edges;
+
     check_size(host, vertex_count, edge_count);
 
     Graph *graph = NEW(host, Graph);
@@ -67,15 +69,16 @@ Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids
     *graph = (Graph){
         .vertex_count = vertex_count,
         .edge_count = edge_count,
-        .vertex_ids = vertex_ids ? vertex_ids : ids_from_one(host, vertex_count),
-        .edge_ids = edge_ids ? NULL : ids_from_one(host, edge_count),
+        .vertex_ids = list.vertex_ids ? list.vertex_ids : ids_from_one(host, vertex_count),
+        .edge_ids = list.edge_ids ? NULL : ids_from_one(host, edge_count),
         .edges = edges,
         .first_arc = first,
         .arc_heads = heads,
         .arc_edges = arc_edges,
+        .labels = list.labels,
     };
 
-    int *number = edge_ids ? number_by_id(host, graph, edge_ids) : NULL;
+    int *number = list.edge_ids ? number_by_id(host, graph, list.edge_ids) : NULL;
 
     /* Degrees are counted two places on, so that filling moves each start into its own place. */
     for (int i = 0; i < edge_count; i++) {
@@ -97,8 +100,7 @@ Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids
     return graph;
 }
 
-Graph *graph_from_keys(Host *host, int vertex_count, const int64_t *vertex_ids, int64_t *keys, int key_count,
-                       const int64_t *edge_ids)
+EdgeList edge_list_of_keys(Host *host, int vertex_count, int64_t *keys, int key_count)
 {
     keys = host_resize(host, keys, (size_t)key_count, sizeof *keys);
 
@@ -108,7 +110,34 @@ Graph *graph_from_keys(Host *host, int vertex_count, const int64_t *vertex_ids, 
     for (int i = 0; i < count; i++, host_tick(host, 1))
         edges[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
     host_release(host, keys);
-    return graph_from_sorted(host, vertex_count, vertex_ids, edges, count, edge_ids);
+    check_size(host, vertex_count, count);
+    return (EdgeList){vertex_count, count, .edges = edges};
+}
+
+EdgeList edge_list_of_graph(Host *host, const Graph *graph)
+{
+    EdgeList list = {graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges, NULL,
+                     graph->labels};
+
+    if (!graph_has_own_edge_ids(graph))
+        return list;
+
+    Edge *edges = NEW_ARRAY(host, Edge, graph->edge_count);
+    int64_t *ids = NEW_ARRAY(host, int64_t, graph->edge_count);
+    int count = 0;
+
+    for (int source = 0; source < graph->vertex_count; source++, host_tick(host, 2)) {
+        for_each_arc (arc, graph, source) {
+            if (graph->arc_heads[arc] > source) {
+                edges[count] = (Edge){source, graph->arc_heads[arc]};
+                ids[count++] = graph->edge_ids[graph->arc_edges[arc]];
+            }
+            host_tick(host, 4);
+        }
+    }
+    list.edges = edges;
+    list.edge_ids = ids;
+    return list;
 }
 
 Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count)
@@ -117,7 +146,7 @@ Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edg
 
     for (int i = 0; i < edge_count; i++, host_tick(host, 1))
         keys[i] = edge_key(edges[i]);
-    return graph_from_keys(host, vertex_count, NULL, keys, edge_count, NULL);
+    return graph_from_list(host, edge_list_of_keys(host, vertex_count, keys, edge_count));
 }
 
 Graph *graph_complement(Host *host, const Graph *graph)
@@ -144,11 +173,7 @@ Graph *graph_complement(Host *host, const Graph *graph)
                 edges[count++] = (Edge){source, target};
         host_tick(host, size);
     }
-
-    Graph *complement = graph_from_sorted(host, size, graph->vertex_ids, edges, count, NULL);
-
-    complement->labels = graph->labels;
-    return complement;
+    return graph_from_list(host, (EdgeList){size, count, graph->vertex_ids, edges, NULL, graph->labels});
 }
 
 int graph_find_edge(const Graph *graph, int a, int b)

@@ -45,17 +45,23 @@ static inline int64_t edge_key(Edge edge)
     return (int64_t)edge.source << 32 | edge.target;
 }
 
-/*
- * Makes a graph that keeps the arrays it is given. `edges` are distinct and in (source, target) order,
- * and `edge_ids` are theirs. Without ids, vertices or edges are numbered from 1.
- */
-Graph *graph_from_sorted(Host *host, int vertex_count, const int64_t *vertex_ids, const Edge *edges,
-                         int edge_count, const int64_t *edge_ids);
-/* The same from keys in any order, repeats allowed, which it releases. `edge_ids` are of the distinct keys,
- * ascending. */
-Graph *graph_from_keys(Host *host, int vertex_count, const int64_t *vertex_ids, int64_t *keys, int key_count,
-                       const int64_t *edge_ids);
-/* The same from edges in any order, repeats allowed, for graphs that have no ids. */
+/* A graph without its arcs: all that is stored, and much cheaper to make. */
+typedef struct EdgeList {
+    int vertex_count, edge_count;
+    const int64_t *vertex_ids; /* NULL to number them from 1 */
+    const Edge *edges;         /* distinct, in (source, target) order */
+    const int64_t *edge_ids;   /* in that order too; NULL to number them from 1 */
+    const Interner *labels;
+} EdgeList;
+
+/* From keys in any order, repeats allowed, which it releases. */
+EdgeList edge_list_of_keys(Host *host, int vertex_count, int64_t *keys, int key_count);
+/* Has no edge ids if they are those that it would get without. */
+EdgeList edge_list_of_graph(Host *host, const Graph *graph);
+
+/* The graph keeps the list's arrays. */
+Graph *graph_from_list(Host *host, EdgeList list);
+/* From edges in any order, repeats allowed, for graphs that have no ids. */
 Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count);
 Graph *graph_complement(Host *host, const Graph *graph);
 

@@ -119,7 +119,7 @@ Graph *graph_scan(Scanner *scanner)
     else if (!has_vertices)
         scan_fail(scanner, "expected \"vertices\" or \"edges\"");
 
-    Graph *graph = builder_finish(scanner->host, &builder);
+    Graph *graph = graph_from_list(scanner->host, builder_finish(scanner->host, &builder));
 
     if (written.ids.count)
         graph->labels = labels_by_vertex(scanner, graph, &written);
@@ -137,24 +137,24 @@ Graph *graph_parse(Host *host, const char *text)
     return graph;
 }
 
-void graph_write(Writer *writer, const Graph *graph)
+void edge_list_write(Writer *writer, EdgeList list)
 {
-    bool own_ids = graph_has_own_edge_ids(graph), labelled = graph->labels && graph->vertex_count;
+    bool labelled = list.labels && list.vertex_count;
 
-    write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (own_ids ? HAS_EDGE_IDS : 0));
-    write_ids(writer, graph->vertex_ids, graph->vertex_count);
-    for (int vertex = 0; labelled && vertex < graph->vertex_count; vertex++)
-        write_string(writer, interned_key(graph->labels, vertex));
-    for (int source = 0; source < graph->vertex_count; source++) {
-        int arc = graph->first_arc[source], end = graph->first_arc[source + 1];
+    write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (list.edge_ids ? HAS_EDGE_IDS : 0));
+    write_ids(writer, list.vertex_ids, list.vertex_count);
+    for (int vertex = 0; labelled && vertex < list.vertex_count; vertex++)
+        write_string(writer, interned_key(list.labels, vertex));
+    for (int source = 0, edge = 0; source < list.vertex_count; source++) {
+        int end = edge;
 
-        while (arc < end && graph->arc_heads[arc] < source)
-            arc++;
-        write_unsigned(writer, (uint64_t)(end - arc));
-        for (int before = source; arc < end; before = graph->arc_heads[arc++]) {
-            write_unsigned(writer, (uint64_t)(graph->arc_heads[arc] - before - 1));
-            if (own_ids)
-                write_signed(writer, graph->edge_ids[graph->arc_edges[arc]]);
+        while (end < list.edge_count && list.edges[end].source == source)
+            end++;
+        write_unsigned(writer, (uint64_t)(end - edge));
+        for (int before = source; edge < end; before = list.edges[edge++].target) {
+            write_unsigned(writer, (uint64_t)(list.edges[edge].target - before - 1));
+            if (list.edge_ids)
+                write_signed(writer, list.edge_ids[edge]);
         }
     }
 }
@@ -190,11 +190,7 @@ Graph *graph_read(Reader *reader)
                 PUSH(host, edge_ids, read_signed(reader));
         }
     }
-
-    Graph *graph = graph_from_sorted(host, size, vertex_ids.at, edges.at, edges.count, edge_ids.at);
-
-    graph->labels = labels;
-    return graph;
+    return graph_from_list(host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels});
 }
 
 Graph *graph_unpack(Host *host, const void *bytes, size_t size)

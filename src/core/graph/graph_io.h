@@ -9,7 +9,7 @@
 /* These four handle a graph inside a larger value, and so no version byte and no end of input. */
 void graph_print(Text *text, const Graph *graph);
 Graph *graph_scan(Scanner *scanner);
-void graph_write(Writer *writer, const Graph *graph);
+void edge_list_write(Writer *writer, EdgeList list);
 Graph *graph_read(Reader *reader);
 
 Graph *graph_parse(Host *host, const char *text);

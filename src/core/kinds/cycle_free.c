@@ -136,7 +136,7 @@ static const Graph *core_graph(CycleFree *self, Search *search, int size)
                 PUSH(search->host, edges, (Edge){i, self->scratch[neighbor]});
         host_tick(search->host, 2 + graph_degree(self->graph, self->queue[i]));
     }
-    return graph_from_sorted(search->host, size, NULL, edges.at, edges.count, NULL);
+    return graph_from_list(search->host, (EdgeList){size, edges.count, .edges = edges.at});
 }
 
 /* Whether every cycle is even, which spares listing them where only odd ones are forbidden. */

@@ -42,22 +42,28 @@ static inline Spelling spell(Quota quota, int size)
     return (Spelling){quota.least == quota.most ? SHAPE_EXACTLY : SHAPE_BETWEEN, {quota.least, quota.most}};
 }
 
-static Quota meaning(Spelling spelling, int size)
+static inline Quota meaning(Spelling spelling, int size)
 {
     int first = spelling.numbers[0];
-    const Quota meanings[SHAPE_COUNT] = {
-        [SHAPE_ALL] = {size, size, -1},
-        [SHAPE_FREE] = {0, size, -1},
-        [SHAPE_NONE] = {0, 0, -1},
-        [SHAPE_AT_MOST] = {0, first, -1},
-        [SHAPE_AT_LEAST] = {first, size, -1},
-        [SHAPE_EXACTLY] = {first, first, -1},
-        [SHAPE_EXCEPT] = {0, size, first},
-        [SHAPE_BETWEEN] = {first, spelling.numbers[1], -1},
-    };
-    Quota quota = meanings[spelling.shape];
 
-    return quota.least > size ? quota_between(1, 0) : quota_left(quota, 0, size);
+    switch (spelling.shape) {
+    case SHAPE_ALL:
+        return quota_between(size, size);
+    case SHAPE_FREE:
+        return quota_between(0, size);
+    case SHAPE_NONE:
+        return quota_between(0, 0);
+    case SHAPE_AT_MOST:
+        return quota_left(quota_between(0, first), 0, size);
+    case SHAPE_EXCEPT:
+        return quota_left((Quota){0, size, first}, 0, size);
+    default:
+        break;
+    }
+
+    int most = spelling.shape == SHAPE_AT_LEAST ? size : spelling.numbers[spelling.shape == SHAPE_BETWEEN];
+
+    return first > size ? quota_between(1, 0) : quota_left(quota_between(first, most), 0, size);
 }
 
 const char *quota_name(Quota quota, int size)
