@@ -6,6 +6,7 @@
 
 enum {
     FEW = 48,
+    MOST_RANKED = 12,
     DIGIT_BITS = 11,
     DIGITS = 1 << DIGIT_BITS,
     BITMAP_WORDS = 16,
@@ -139,6 +140,15 @@ int sort_distinct_ids(Host *host, int64_t *ids, int count)
     return kept;
 }
 
+static inline int rank_among(const int64_t *keys, int count, int64_t key)
+{
+    int rank = 0;
+
+    for (int i = 0; i < count; i++)
+        rank += keys[i] < key;
+    return rank;
+}
+
 /* This is most of the cost of a row, so the two common cases avoid comparisons that a processor cannot
  * predict. */
 void copy_sorted_set(Host *host, int64_t *to, const int64_t *from, int count)
@@ -153,14 +163,9 @@ void copy_sorted_set(Host *host, int64_t *to, const int64_t *from, int count)
     if (all < 64) {
         for_each_bit (place, places)
             *to++ = place;
-    } else if (count <= 12) {
-        for (int i = 0; i < count; i++) {
-            int rank = 0;
-
-            for (int j = 0; j < count; j++)
-                rank += from[j] < from[i];
-            to[rank] = from[i];
-        }
+    } else if (count <= MOST_RANKED) {
+        for (int i = 0; i < count; i++)
+            to[rank_among(from, count, from[i])] = from[i];
     } else {
         memcpy(to, from, (size_t)count * sizeof *to);
         sort_distinct_ids(host, to, count);
@@ -182,6 +187,14 @@ void sort_by_key(Host *host, int *items, int count, const int64_t *keys)
         sort_columns(host, (Columns){own_keys, items}, count);
     if (own_keys != few)
         host_release(host, own_keys);
+}
+
+void order_by_distinct_keys(Host *host, int *order, int count, const int64_t *keys)
+{
+    for (int i = 0; i < count; i++)
+        order[count <= MOST_RANKED ? rank_among(keys, count, keys[i]) : i] = i;
+    if (count > MOST_RANKED)
+        sort_by_key(host, order, count, keys);
 }
 
 void sort_by_test(Host *host, int *items, int count, bool (*before)(const void *context, int a, int b),

@@ -13,7 +13,7 @@ static void write_rule(Writer *writer, const Rules *rules, const Rule *rule)
     for (int i = 0; i < elements.count; i++)
         write_unsigned(writer, (uint64_t)elements.at[i]);
     if (rule->list_size)
-        quota_write(writer, rule->quota, rule->list_size);
+        writer_advance(writer, quota_put(writer_room(writer, 3), rule->quota, rule->list_size));
 }
 
 static void write_part_bounds(Writer *writer, const PartBounds *bounds, int vertex_count)

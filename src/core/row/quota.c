@@ -113,17 +113,16 @@ Quota quota_scan(Scanner *scanner, Ids *elements)
     return quota;
 }
 
-void quota_write(Writer *writer, Quota quota, int size)
+char *quota_put(char *at, Quota quota, int size)
 {
     Spelling spelling = spell(quota, size);
 
-    char *at = put_unsigned(writer_room(writer, 3), spelling.shape);
-
+    *at++ = (char)spelling.shape;
     if (shapes[spelling.shape].numbers > 0)
         at = put_unsigned(at, (uint64_t)spelling.numbers[0]);
     if (shapes[spelling.shape].numbers > 1)
         at = put_unsigned(at, (uint64_t)spelling.numbers[1]);
-    writer_advance(writer, at);
+    return at;
 }
 
 Quota quota_read(Reader *reader, int size)

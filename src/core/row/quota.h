@@ -63,7 +63,8 @@ void quota_print(Text *text, Quota quota, int size);
 /* Scans `atmost(2){1,2,3}`, appends the elements, and returns the tight quota, which is not empty. */
 Quota quota_scan(Scanner *scanner, Ids *elements);
 
-void quota_write(Writer *writer, Quota quota, int size);
+/* Needs room for three integers, and returns the end. */
+char *quota_put(char *at, Quota quota, int size);
 /* Returns a tight quota that is not empty. */
 Quota quota_read(Reader *reader, int size);
 

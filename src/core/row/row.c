@@ -69,35 +69,41 @@ static void append_sorted(Host *host, Row *row, const Ids *elements, int least)
     row->elements.count += elements->count;
 }
 
-void draft_finish(Host *host, RowDraft *draft, Row *row)
+/* Sets `draft->order` to the blocks by their least elements. */
+static void order_blocks(Host *host, RowDraft *draft)
 {
     const Row *rest = &draft->rest;
     int count = rest->blocks.count;
 
-    row->blocks.count = row->elements.count = 0;
-    append_sorted(host, row, &draft->required, draft->required.count);
-    append_sorted(host, row, &draft->free, 0);
-    host_tick(host, 40 + 2 * ((int64_t)row->elements.count + rest->elements.count));
-    if (count <= 1) {
-        if (count)
-            append_block(host, row, rest->blocks.at, rest->elements.at);
-        return;
-    }
     RESERVE(host, draft->order, count);
     RESERVE(host, draft->keys, count);
     for (int i = 0; i < count; i++) {
         const RowBlock *block = &rest->blocks.at[i];
         int64_t least = block_elements(rest, block)[0];
 
-        draft->order.at[i] = i;
-        draft->keys.at[i] = block->guard ? MIN(block->guard_element, least) : least;
+        draft->keys.at[i] = MIN(block->guard ? block->guard_element : least, least);
     }
-    sort_by_key(host, draft->order.at, count, draft->keys.at);
-    for (int i = 0; i < count; i++) {
-        const RowBlock *block = &rest->blocks.at[draft->order.at[i]];
+    order_by_distinct_keys(host, draft->order.at, count, draft->keys.at);
+}
 
-        append_block(host, row, block, block_elements(rest, block));
-    }
+void draft_finish(Host *host, RowDraft *draft, Row *row)
+{
+    const Row *rest = &draft->rest;
+    int count = rest->blocks.count;
+
+    row->blocks.count = row->elements.count = 0;
+    /* These elements keep their places, so that only their blocks need to be put in order. */
+    APPEND(host, row->elements, rest->elements.at, rest->elements.count);
+    append_sorted(host, row, &draft->required, draft->required.count);
+    append_sorted(host, row, &draft->free, 0);
+    host_tick(host, 40 + 2 * (int64_t)row->elements.count);
+    if (count == 0)
+        return;
+    order_blocks(host, draft);
+    RESERVE(host, row->blocks, count);
+    for (int i = 0; i < count; i++)
+        row->blocks.at[row->blocks.count + i] = rest->blocks.at[draft->order.at[i]];
+    row->blocks.count += count;
 }
 
 bool row_contains(Host *host, const Row *row, const int64_t *members, int count)

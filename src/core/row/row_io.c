@@ -105,41 +105,37 @@ Row row_parse(Host *host, const char *text)
     return make_canonical(host, &raw);
 }
 
-/* In batches, so that a long block does not need ten bytes of room for each element. */
-static void write_elements(Writer *writer, const int64_t *elements, int count, const int64_t *ids)
+/* Room is taken in batches, so that a long block does not need ten bytes for each element. */
+static inline void write_block(Writer *writer, RowBlock block, const int64_t *elements, const int64_t *ids)
 {
     enum {
-        BATCH = 256
+        BATCH = 256,
+        OTHER_NUMBERS = 6
     };
-    int64_t before = 0;
+    char *at = put_unsigned(writer_room(writer, MIN(block.size, BATCH) + OTHER_NUMBERS), block.guard);
+    int64_t before = ids ? ids[elements[0]] : elements[0];
 
-    for (int i = 0; i < count;) {
-        int end = MIN(count, i + BATCH);
-        char *at = writer_room(writer, end - i);
+    if (block.guard)
+        at = put_unsigned(at, fold_sign(ids ? ids[block.guard_element] : block.guard_element));
+    at = put_unsigned(put_unsigned(at, (uint64_t)block.size), id_step(before, NULL));
+    for (int i = 1; i < block.size; i++) {
+        int64_t id = ids ? ids[elements[i]] : elements[i];
 
-        for (; i < end; i++) {
-            int64_t id = ids ? ids[elements[i]] : elements[i];
-
-            at = put_unsigned(at, id_step(id, i ? &before : NULL));
-            before = id;
+        if (i % BATCH == 0) {
+            writer_advance(writer, at);
+            at = writer_room(writer, BATCH + OTHER_NUMBERS);
         }
-        writer_advance(writer, at);
+        at = put_unsigned(at, id_step(id, &before));
+        before = id;
     }
+    writer_advance(writer, quota_put(at, block.quota, block.size));
 }
 
 void row_write(Writer *writer, const Row *row, const int64_t *ids)
 {
     write_unsigned(writer, (uint64_t)row->blocks.count);
-    for (int i = 0; i < row->blocks.count; i++) {
-        const RowBlock *block = &row->blocks.at[i];
-        char *at = put_unsigned(writer_room(writer, 3), block->guard);
-
-        if (block->guard)
-            at = put_unsigned(at, fold_sign(ids ? ids[block->guard_element] : block->guard_element));
-        writer_advance(writer, put_unsigned(at, (uint64_t)block->size));
-        write_elements(writer, block_elements(row, block), block->size, ids);
-        quota_write(writer, block->quota, block->size);
-    }
+    for (int i = 0; i < row->blocks.count; i++)
+        write_block(writer, row->blocks.at[i], block_elements(row, &row->blocks.at[i]), ids);
 }
 
 Row row_unpack(Host *host, const void *bytes, size_t size)

@@ -7,7 +7,7 @@ enum {
      * to. */
     IMPROVE_TICKS_PER_ROW = 200000,
     IMPROVE_INCOME_PER_ROW = 20,
-    KERNEL_BYTES = 16 << 20,
+    KERNEL_BYTES = 2 << 20, /* more saves few rows, and costs cache misses */
 };
 
 Leaf *leaf_new(Search *search, RowDraft *draft, RowEffort effort)
