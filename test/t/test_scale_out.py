@@ -9,25 +9,27 @@ TOTAL = 8402216  # by visiting every set
 
 
 class ScaleOut(DatabaseTest):
+    def assert_parallel(self, query, below_gather):
+        plan = "\n".join(self.db.column(f"EXPLAIN (ANALYZE, COSTS OFF) {query}"))
+        self.assertRegex(plan, rf"(?s)Workers Launched: [1-9].*{below_gather}.*Parallel Seq Scan")
+        self.assertEqual(self.db.value(query), TOTAL)
+
     def test_parallel_workers(self):
-        self.db.rows("CREATE TABLE pieces (n bigint, piece wcfamily) PARTITION BY LIST ((n % 4))")
-        for i in range(4):
-            self.db.rows(f"CREATE TABLE pieces_{i} PARTITION OF pieces FOR VALUES IN ({i})")
-        self.db.rows(f"INSERT INTO pieces SELECT n, piece FROM wc_split({FAMILY}, 16) WITH ORDINALITY s (piece, n)")
+        """The manual's recipe, under the default settings, before and after the planner learns the table's size."""
         self.db.rows(
-            """CREATE FUNCTION piece_total(piece wcfamily) RETURNS numeric PARALLEL SAFE COST 1000000
-            RETURN (SELECT sum(wc_cardinality(r)) FROM wc_rows(piece) r);
-            ANALYZE pieces"""
+            f"""CREATE TABLE pieces WITH (fillfactor = 10, parallel_workers = 8) AS
+            SELECT piece FROM wc_split({FAMILY}, 64) piece;
+            CREATE FUNCTION piece_total(piece wcfamily) RETURNS numeric PARALLEL SAFE COST 1000000
+            RETURN (SELECT sum(wc_cardinality(r)) FROM wc_rows(piece) r)"""
         )
-        self.assertEqual(self.db.value("SELECT count(*) FROM pieces"), 16)
-        self.db.rows("SET parallel_setup_cost = 10")
-        for query, below_gather in (
-            ("SELECT sum(piece_total(piece)) FROM pieces", "Partial Aggregate"),
-            ("SELECT sum(wc_cardinality(r)) FROM (SELECT wc_stream_rows(piece) AS r FROM pieces) s", "ProjectSet"),
-        ):
-            plan = "\n".join(self.db.column(f"EXPLAIN (ANALYZE, COSTS OFF) {query}"))
-            self.assertRegex(plan, rf"(?s)Workers Launched: [1-9].*{below_gather}.*Parallel Seq Scan")
-            self.assertEqual(self.db.value(query), TOTAL)
+        self.assertEqual(self.db.value("SELECT count(*) FROM pieces"), 64)
+        self.assert_parallel("SELECT sum(piece_total(piece)) FROM pieces", "Partial Aggregate")
+        self.db.rows("ANALYZE pieces")
+        self.assert_parallel("SELECT sum(piece_total(piece)) FROM pieces", "Partial Aggregate")
+        self.db.rows("SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0")
+        self.assert_parallel(
+            "SELECT sum(wc_cardinality(r)) FROM (SELECT wc_stream_rows(piece) AS r FROM pieces) s", "ProjectSet"
+        )
 
     def test_other_servers(self):
         self.db.rows("CREATE EXTENSION postgres_fdw")
