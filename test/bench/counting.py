@@ -1,6 +1,8 @@
 """Counts beside the peers, and counts at the edge of reach."""
 
+import os
 from argparse import Namespace
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -21,9 +23,10 @@ REACH_CASES += [(graph, "connected_packing") for graph in ("ieee300", "zoo_kdl",
 def time_peers(database: Database, graph: str, kind: str, limit: float) -> dict[str, Timing]:
     edges, timings = database.graphs.edges(graph), {}
     if peers.HAS_GRAPHILLION and kind in peers.GRAPHILLION_KINDS:
-        timings["Graphillion"] = peers.best(peers.graphillion(edges, kind, order, limit) for order in ("greedy", "bfs"))
+        settings = product(("greedy", "bfs"), {1, os.cpu_count() or 1})
+        timings["Graphillion"] = peers.best(peers.graphillion(edges, kind, *each, limit) for each in settings)
     if peers.SHARPSAT and kind in peers.CLAUSE_KINDS:
-        timings["sharpSAT-TD"] = peers.best(peers.sharpsat(edges, kind, spent, limit) for spent in (0.2, 1))
+        timings["sharpSAT-TD"] = peers.best(peers.sharpsat(edges, kind, spent, limit) for spent in (0.01, 0.2, 1))
     return timings
 
 

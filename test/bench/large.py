@@ -54,13 +54,18 @@ def random_edges(database: Database, count: int) -> str:
 
 def reading(database: Database, report: Report, options: Namespace) -> None:
     report.table("Reading a graph", "edges", "wc_graph", "peak MB", "times SELECT DISTINCT")
+    timings = []
     for count in (10**5, 10**6, 10**7):
         table = random_edges(database, count)
-        own = database.time(f"SELECT pg_column_size(wc_graph('{table}'))")
+        own = database.time(f"SELECT pg_column_size(wc_graph('{table}'))", repeat_for=5)
         peer = database.time(f"SELECT count(*) FROM (SELECT DISTINCT source, target FROM {table}) s")
         report.row(
             count, own.error or shown(own), f"{own.megabytes:.0f}", report.at_most(own.seconds / peer.seconds, 3)
         )
+        timings.append(own)
+    time, memory = timings[2].seconds / timings[1].seconds, timings[2].megabytes / timings[1].megabytes
+    print(f"\nFrom 10^6 to 10^7 edges, time grows by {report.at_most(time, 15)}", end=" ")
+    print(f"and memory by {report.at_most(memory, 15)}.")
 
 
 def cancelling(database: Database, report: Report, options: Namespace) -> None:

@@ -64,10 +64,8 @@ def streaming(database: Database, report: Report, options: Namespace) -> None:
 def parallel(database: Database, report: Report, options: Namespace) -> None:
     family = database.family(database.graphs.first_of("usa", "map_49"), "connected")
     database.cursor.execute(
-        "CREATE TABLE pieces (n bigint, piece wcfamily) PARTITION BY LIST (n);"
-        + "".join(f"CREATE TABLE pieces_{n} PARTITION OF pieces FOR VALUES IN ({n});" for n in range(1, 33))
-        + f"""INSERT INTO pieces SELECT n, piece FROM wc_split({family}, 32) WITH ORDINALITY s (piece, n);
-        ANALYZE pieces;
+        f"""CREATE TABLE pieces WITH (fillfactor = 10, parallel_workers = 8) AS
+        SELECT piece FROM wc_split({family}, 64) piece;
         CREATE FUNCTION piece_total(piece wcfamily) RETURNS numeric PARALLEL SAFE COST 1000000
         RETURN (SELECT sum(wc_cardinality(r)) FROM wc_rows(piece) r)"""
     )
@@ -80,5 +78,5 @@ def parallel(database: Database, report: Report, options: Namespace) -> None:
     ]
     for timing in timings:
         report.check("the pieces", timing.answer, database.time(f"SELECT wc_count({family})").answer)
-    report.table("The rows of 32 pieces", "one core", f"{cores} cores", "times faster")
+    report.table("The rows of 64 pieces", "one core", f"{cores} cores", "times faster")
     report.row(*(seconds(t.seconds) for t in timings), report.at_least(timings[0].seconds / timings[1].seconds, 1.7))

@@ -24,6 +24,7 @@ from database import Timing
 from graphs import Edges
 
 PEER_MEMORY = 8 << 30
+RESOLUTION = 0.001  # seconds; less than this is lost in the spread of a start-up time
 HAS_GRAPHILLION = importlib.util.find_spec("graphillion") is not None
 SHARPSAT = os.environ.get("SHARPSAT_TD")
 CLAUSE_KINDS = ("independent", "triangle_free", "chordless")
@@ -66,10 +67,11 @@ def best(timings: Iterable[Timing]) -> Timing:
     return min(timings, key=lambda timing: (timing.answer is None, timing.seconds))
 
 
-def graphillion(edges: Edges, kind: str, order: str, limit: float) -> Timing:
+def graphillion(edges: Edges, kind: str, order: str, threads: int, limit: float) -> Timing:
     from graphillion import GraphSet, Universe, VertexSetSet
 
     def count() -> int:
+        GraphSet.omp_set_num_threads(threads)
         Universe.set_universe(edges, traversal=order)
         if kind == "independent":
             return int(VertexSetSet.independent_sets(edges).len())
@@ -105,20 +107,20 @@ def run_sharpsat(edges: Edges, kind: str, decomposing: float) -> tuple[str, floa
 
 
 @cache
-def sharpsat_start_up() -> float:
-    return min(run_sharpsat([(1, 2)], "triangle_free", 0.2)[1] for _ in range(5))
+def sharpsat_start_up(decomposing: float) -> float:
+    """Its time on a trivial problem, which includes all that it is told to spend on a decomposition."""
+    return min(run_sharpsat([(1, 2), (2, 3)], "independent", decomposing)[1] for _ in range(5))
 
 
 def sharpsat(edges: Edges, kind: str, decomposing: float, limit: float) -> Timing:
-    """The time that it is told to spend on a decomposition counts as start-up too."""
-    start_up = sharpsat_start_up()
+    start_up = sharpsat_start_up(decomposing)
 
     def count() -> tuple[int, float]:
         output, seconds = run_sharpsat(edges, kind, decomposing)
-        answer = int(re.findall(r"exact arb int (\d+)", output)[0])
-        return answer, max(seconds - start_up - (decomposing if seconds > decomposing else 0), 1e-3)
+        return int(re.findall(r"exact arb int (\d+)", output)[0]), max(seconds - start_up, RESOLUTION)
 
-    return isolated(count, limit + decomposing)
+    timing = isolated(count, limit + start_up)
+    return timing if timing.answer is not None else Timing(None, limit)
 
 
 def clingo(edges: Edges, kind: str, limit: float) -> Timing:
