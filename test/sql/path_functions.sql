@@ -19,6 +19,9 @@ SELECT c.* FROM wc_minimal_cuts('edges{(1,2),(2,3),(1,3),(7,8)}') c ORDER BY sid
 SELECT wc_refinement(g, $$VALUES (10, 'a'), (20, 'b'), (30, 'a'), (40, 'b'), (50, 'a')$$) FROM house;
 SELECT wc_refinement(g, $$VALUES (10, 'a')$$) FROM house;
 SELECT count(*) FROM wc_coarsenings('vertices{1,2}', 'VALUES (1, 0), (2, 0)');
+-- {5,6} is joined either through {3,4} or through 1 and 2. Adding 2 to the first way is not finest.
+SELECT c FROM wc_coarsenings('edges{(1,2),(1,6),(2,4),(2,5),(3,4),(3,6),(4,5)}',
+    'VALUES (1, 1), (2, 2), (3, 3), (4, 3), (5, 5), (6, 5)') c ORDER BY c;
 
 -- OEIS A297664 and A068416.
 SELECT count(*) FROM wc_chordless_cycles(pg_temp.grid(6));

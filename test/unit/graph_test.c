@@ -114,13 +114,16 @@ static bool is_ordered(const Graph *graph, Mask packing, const int *part, bool p
 static void partitions_match(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
-    const Graph *graph = any_graph(host, &random, seed % 8);
+    /* Long ways round, between the pieces of a few parts, give coarsenings that are nearly finest. */
+    bool is_sparse = seed % 3 > 0;
+    const Graph *graph =
+        is_sparse ? random_graph(host, &random, 8, 0.35) : any_graph(host, &random, seed % 8);
     Ids packings = oracle_members(host, graph, "connected_packing"), finest = {0}, found = {0}, refined = {0};
     Mask coarsest_finer = 0;
     int part[8];
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        part[vertex] = random_below(&random, graph->vertex_count);
+        part[vertex] = is_sparse ? vertex % 6 : random_below(&random, graph->vertex_count);
     for (int i = 0; i < packings.count; i++) {
         Mask packing = (Mask)packings.at[i];
         bool is_finest = is_ordered(graph, packing, part, false);

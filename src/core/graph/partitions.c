@@ -163,13 +163,18 @@ typedef struct Coarsenings {
     Ids found;
 } Coarsenings;
 
+/* The inner search meets every finest coarsening within the packing. So it must find that and no other. */
 static bool is_finest(Coarsenings *list)
 {
     Merger *inner = &list->inner;
 
     inner->merges.count = 0;
-    /* The packing itself is always found. Any other is finer. */
-    return find_packing(inner) && !(reverse_last_merge(inner) && find_packing(inner));
+    if (!find_packing(inner))
+        return false;
+    for (int vertex = 0; vertex < inner->graph->vertex_count; vertex++)
+        if (inner->group[vertex] != list->outer.group[vertex])
+            return false;
+    return !(reverse_last_merge(inner) && find_packing(inner));
 }
 
 static const Ids *next_coarsening(Stream *stream)
