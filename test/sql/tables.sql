@@ -25,6 +25,7 @@ FROM (VALUES ('smallint', 'bigint'), ('numeric(9,2)', 'real'), ('float8', 'pg_te
     ('char(4)', 'varchar')) types (s, t);
 SELECT wc_graph($$VALUES ('001', ' 2'), (' 2', '+3 '), ('', '  '), (NULL, '001')$$);
 SELECT wc_graph($$VALUES ('7', '8'), ('007', '8')$$);
+SELECT count(*) FROM wc_vertices(wc_graph($$VALUES ('source', 'target') UNION SELECT i::text, '0' FROM generate_series(1, 9) i$$));
 SELECT wc_graph('VALUES (1.5, 2.0), (1.50, 3)');
 SELECT wc_graph($$VALUES ('NaN'::float8, 1)$$);
 SELECT wc_graph($$VALUES ('b0000000-0000-0000-0000-000000000000'::uuid, 'a0000000-0000-0000-0000-000000000000'::uuid)$$);

@@ -92,13 +92,14 @@ static void add_likeness(Text *likeness, const char *label)
     text_add(likeness, likeness->host->methods->lower_case(likeness->host, label, (size_t)(end - label)));
 }
 
-static void warn_of_lookalikes(Host *host, const Interner *labels)
+static bool warn_of_lookalikes(Host *host, const Interner *labels)
 {
     MemoryMark mark = host_mark(host);
     Interner seen = {0};
     Text likeness = {.host = host};
+    bool warned = false;
 
-    for (int i = 0; i < labels->entries.count; i++) {
+    for (int i = 0; i < labels->entries.count && !warned; i++) {
         likeness.bytes.count = 0;
         add_likeness(&likeness, interned_key(labels, i));
 
@@ -112,9 +113,31 @@ static void warn_of_lookalikes(Host *host, const Interner *labels)
                         text_excerpt(host, interned_key(labels, first)),
                         text_excerpt(host, interned_key(labels, i))),
             "If they are one vertex, clean the keys in a query, with trim(), lower() or a cast to bigint.");
-        break;
+        warned = true;
     }
     host_release_since(host, mark);
+    return warned;
+}
+
+/* A few words among many integers are mostly a header or a note that was loaded as data. */
+static void warn_of_stray_text(Host *host, const Interner *labels)
+{
+    int strays = 0, stray = 0;
+    int64_t value;
+
+    for (int i = labels->entries.count - 1; i >= 0; i--, host_tick(host, 10)) {
+        if (!text_to_integer(interned_key(labels, i), &value)) {
+            strays++;
+            stray = i;
+        }
+    }
+    if (strays > 0 && strays <= labels->entries.count / 5)
+        host->methods->warn(host,
+                            text_printf(host,
+                                        "most keys are integers but \"%s\" is not, so all keys are labels",
+                                        text_excerpt(host, interned_key(labels, stray))),
+                            "If its row is not an edge, leave it out in a query. Otherwise wc_ids() and "
+                            "wc_labels() translate.");
 }
 
 static bool text_before(const void *texts, int a, int b)
@@ -151,7 +174,8 @@ static Interner *label_ends(Host *host, const GraphBuilder *builder, int64_t *en
         ends[i] = place[ends[i]];
         host_tick(host, 3);
     }
-    warn_of_lookalikes(host, labels);
+    if (!warn_of_lookalikes(host, labels))
+        warn_of_stray_text(host, labels);
     return labels;
 }
 

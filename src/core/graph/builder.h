@@ -38,7 +38,7 @@ typedef struct GraphBuilder {
 
 /* A loop, or one NULL end, adds only a vertex. */
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id);
-/* Uses the builder up. Warns of labels that look alike. */
+/* Uses the builder up. Warns of labels that look like mistakes. */
 EdgeList builder_finish(Host *host, GraphBuilder *builder);
 /* One that can be finished while the original goes on. It must not be added to. */
 GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder);
