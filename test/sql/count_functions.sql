@@ -16,6 +16,12 @@ SELECT wc_count(wc_family(pg_temp.grid(8), 'independent')), wc_count(wc_family(p
 -- OEIS A232833.
 SELECT * FROM wc_count_by_size(wc_family(pg_temp.grid(4), 'independent'));
 
+-- Of the triples of 900 vertices, take away those on each of 1740 edges, and put back the 5044 paths.
+SELECT wc_count(wc_restrict(wc_family(pg_temp.grid(30), 'independent'), 3, 3)), 900 * 899 * 898 / 6 - 1740 * 898 + 5044;
+-- With no vertex there is no part to weigh. No number of parts is both 3 and 4.
+SELECT wc_count(wc_restrict_parts(wc_family('edges{}'::wcgraph, 'clique_packing'), max_weight => -1)),
+    wc_count(wc_restrict_parts(wc_restrict_parts(wc_family(pg_temp.grid(3), 'connected_packing'), 3, 3), 4, 6));
+
 -- The independent sets of the path 1-2-3 are {}, {1}, {2}, {3} and {1,3}.
 CREATE TEMP TABLE small AS SELECT wc_family(pg_temp.path(3), 'independent') AS f;
 SELECT q.* FROM small, wc_frequencies(f) q;
@@ -44,7 +50,8 @@ SELECT wc_probability(f, 'VALUES (1, 50)') FROM small;
 -- The choice of a method.
 SELECT (SELECT wc_explain(f) LIMIT 1) FROM (VALUES
     (wc_family(pg_temp.grid(5), 'forest')), (wc_family(pg_temp.grid(5), 'metric')),
-    (wc_restrict(wc_family(pg_temp.grid(30), 'connected'), max_size => 4))) v (f);
+    (wc_restrict(wc_family(pg_temp.grid(30), 'connected'), max_size => 4)),
+    (wc_restrict(wc_family(pg_temp.grid(30), 'forest'), max_size => 4))) v (f);
 
 -- Past the memory limit comes another method. K20 has 2^20 connected sets, which no table this small holds.
 SET wcenum.max_memory = '256kB';

@@ -4,6 +4,7 @@
 #include "cases.h"
 #include "core/count/cached_search.h"
 #include "core/count/circuit_rows.h"
+#include "core/count/clusters.h"
 #include "core/count/count.h"
 #include "core/count/part_by_part.h"
 #include "core/count/passes.h"
@@ -280,10 +281,33 @@ static void both_forms_keep_the_family(Host *host, int seed)
     CHECK(same_sets(host, found, made.members));
 }
 
+static void clusters_match(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Kind *kind = all_kinds[seed % kind_count()];
+    const Graph *graph = any_graph(host, &random, seed % 11);
+    Family *family = family_of_graph(host, graph, kind);
+    uint64_t expected[64] = {0};
+
+    family_bound_size(host, family, 0, seed % (graph->edge_count > 15 ? 6 : 9));
+    CHECK(clusters_suit(family) == (kind->is_local || kind->is_connectivity));
+    if (!clusters_suit(family))
+        return;
+
+    Ids members = oracle_members(host, graph, kind->name);
+    Polynomial sizes = clusters_count_by_size(host, family);
+
+    for (int i = 0; i < members.count; i++)
+        expected[count_bits((Mask)members.at[i])]++;
+    for (int size = 0; size <= family->max_size; size++)
+        CHECK(limbs_are(polynomial_coefficient(&sizes, size), expected[size]));
+}
+
 const Test family_tests[] = {
     {"rows are exactly the members", rows_are_the_members, 6000},
     {"every method counts the members", every_method_counts_the_members, 6000},
     {"sizes and frequencies match brute force", sizes_and_frequencies_match, 1300},
+    {"a tally of connected sets matches brute force", clusters_match, 2000},
     {"best sets come in order", best_sets_come_in_order, 1300},
     {"probabilities match brute force", probability_matches, 1300},
     {"samples are uniform", samples_are_uniform, 650},

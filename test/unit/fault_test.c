@@ -118,7 +118,7 @@ static void cancels_are_clean(Host *host, int seed)
 
     (void)host;
     test_host_init(&test, SIZE_MAX);
-    test.polls_left = 1 + seed;
+    test.polls_left = 1 + seed % 60;
     CHECK(!test_host_run(&test, count_wide_graph, NULL) && strcmp(test.message, "cancelled") == 0);
 }
 

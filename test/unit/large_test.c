@@ -5,6 +5,7 @@
 
 #include "core/count/cached_search.h"
 #include "core/count/circuit_rows.h"
+#include "core/count/clusters.h"
 #include "core/count/count.h"
 #include "core/count/orders.h"
 #include "core/count/passes.h"
@@ -92,6 +93,32 @@ static void engines_agree_on_small_sets(Host *host, int seed)
 
     family_bound_size(host, family, seed % 3, kind->is_connectivity ? 9 : 3);
     CHECK(are_equal(family_count(host, announce(host, seed, family)), sum_of_rows(host, family)));
+}
+
+/* On graphs large enough for counts past 2^64, and narrow enough for tables. */
+static void clusters_agree_with_tables(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 1500, 4, 2.5));
+    Family *family =
+        family_of_graph(host, graph, kind_for(seed)->is_local ? kind_for(seed) : kind_find("forest"));
+    CircuitDraft draft = circuit_draft(host, family->element_count);
+
+    if (seed % 3 == 2)
+        family = family_intersect(host, family, family_of_graph(host, graph, kind_find("connected")));
+    family_bound_size(host, family, 0, 8 - seed % 4);
+
+    TableProblem *problem = table_problem_new(host, family);
+
+    table_problem_decompose(host, problem, 1e6);
+
+    Polynomial tallied = clusters_count_by_size(host, family);
+    Polynomial sizes =
+        circuit_count_by_size(host, circuit_finish(&draft, tables_compile(host, problem, &draft)));
+
+    for (int size = 0; size <= family->max_size; size++)
+        CHECK(limbs_compare(polynomial_coefficient(&tallied, size),
+                            size <= sizes.high ? polynomial_coefficient(&sizes, size) : (Limbs){0}) == 0);
 }
 
 static void renumbering_keeps_the_count(Host *host, int seed)
@@ -294,6 +321,7 @@ static void first_rows_come_soon(Host *host, int seed)
 const Test large_tests[] = {
     {"rows, search and tables agree", engines_agree, 170},
     {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 34},
+    {"a tally of connected sets agrees with tables", clusters_agree_with_tables, 17},
     {"renumbering keeps the count", renumbering_keeps_the_count, 170},
     {"both ways to count by size agree", both_ways_to_sizes_agree, 68},
     {"rare members are listed soon", rare_members_are_listed_soon, 1},

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/count/cached_search.h"
+#include "core/count/clusters.h"
 #include "core/count/colorings.h"
 #include "core/count/part_by_part.h"
 #include "core/count/passes.h"
@@ -12,6 +13,7 @@
 #include "core/search/walk.h"
 
 #define SECONDS_PER_TICK 3e-9
+#define FEW_SECONDS_OF_TICKS (5 / SECONDS_PER_TICK)
 
 typedef struct Job {
     Host *host;
@@ -58,10 +60,16 @@ static Circuit *compile(Job *job)
 static void count_plainly(Job *job)
 {
     const Circuit *circuit;
+    Polynomial sizes;
 
     switch (job->method) {
     case METHOD_WALK:
         walk_count(job->host, job->family, &job->count);
+        break;
+    case METHOD_CLUSTERS:
+        sizes = clusters_count_by_size(job->host, job->family);
+        for (int size = sizes.low; size <= sizes.high; size++)
+            natural_add(job->host, &job->count, polynomial_coefficient(&sizes, size));
         break;
     case METHOD_TABLES:
         tables_count(job->host, job->plan.problem, &job->count);
@@ -122,7 +130,7 @@ static void run(Job *job)
 
     if (run_stages(job, 0))
         return;
-    plan_fallbacks(host, job->family, &job->plan);
+    plan_fallbacks(host, job->family, job->needs_circuit, &job->plan);
     if (!run_stages(job, planned))
         host_fail(
             host, FAIL_MEMORY_LIMIT,
@@ -148,13 +156,9 @@ Circuit *family_compile(Host *host, const Family *family)
     return job.circuit;
 }
 
-/* A walk counts without keeping its rows, so it is run once for each size, where a circuit would not fit. */
-Polynomial family_count_by_size(Host *host, const Family *family)
+/* A walk counts without keeping its rows, so it is run once for each size. */
+static Polynomial walk_each_size(Host *host, const Family *family)
 {
-    if (!walk_suits(family) || family->min_size > family->max_size ||
-        plan_count(host, family, false).stages[0].method != METHOD_WALK)
-        return circuit_count_by_size(host, family_compile(host, family));
-
     Family one_size = *family;
     Natural count = {0};
     int width = family->max_size / 2 + 1; /* n^k has at most 32k bits */
@@ -166,6 +170,23 @@ Polynomial family_count_by_size(Host *host, const Family *family)
         copy_bytes(polynomial_slot(&counts, size), count.at, (size_t)count.count * sizeof(Limb));
     }
     return counts;
+}
+
+Polynomial family_count_by_size(Host *host, const Family *family)
+{
+    if (clusters_suit(family) || (walk_suits(family) && family->min_size <= family->max_size)) {
+        MemoryMark mark = host_mark(host);
+        CountPlan plan = plan_count(host, family, false);
+
+        host_release_since(host, mark);
+        if (plan.stages[0].method == METHOD_WALK)
+            return walk_each_size(host, family);
+        /* The other methods would have to keep a circuit, which is far dearer than their plain count. */
+        if (plan.stages[0].method == METHOD_CLUSTERS ||
+            plan.clusters < MIN(FEW_SECONDS_OF_TICKS, 100 * plan.stages[0].estimate))
+            return clusters_count_by_size(host, family);
+    }
+    return circuit_count_by_size(host, family_compile(host, family));
 }
 
 static const char *describe_time(Host *host, double ticks)
@@ -186,6 +207,7 @@ Lines family_explain(Host *host, const Family *family)
 {
     static const char *const names[] = {
         [METHOD_WALK] = "a walk from each vertex",
+        [METHOD_CLUSTERS] = "a tally of the small connected sets",
         [METHOD_TABLES] = "tables over a tree decomposition",
         [METHOD_COLORINGS] = "tables over a tree decomposition, for the chromatic polynomial",
         [METHOD_PARTS] = "part by part, over the subsets of the vertices",

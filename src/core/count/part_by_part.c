@@ -13,7 +13,8 @@ typedef struct Parter {
     CircuitDraft circuit;
     bool only_cliques;
     Mask adjacent[MOST_VERTICES], tied[MOST_VERTICES], barred[MOST_VERTICES];
-    Quota counts; /* of parts */
+    Quota counts;              /* of parts */
+    const PartBounds *weighed; /* bounds whose weights only add, by which to prune; or NULL */
     Interner rests, parts;
     Ints rest_nodes, part_nodes;
 } Parter;
@@ -46,6 +47,15 @@ double part_by_part_estimate(const Family *family)
     return 10 * pow(2 + density * density, size);
 }
 
+static int64_t weight_of(const PartBounds *bounds, Mask vertices)
+{
+    int64_t weight = 0;
+
+    for_each_bit (vertex, vertices)
+        weight += part_weight(bounds, vertex);
+    return weight;
+}
+
 static bool fits_bounds(const Parter *parter, Mask part)
 {
     for_each_bit (vertex, part)
@@ -53,17 +63,15 @@ static bool fits_bounds(const Parter *parter, Mask part)
             return false;
     for (int i = 0; i < parter->family->part_bounds.count; i++) {
         const PartBounds *bounds = &parter->family->part_bounds.at[i];
-        int64_t weight = 0;
+        int64_t weight = weight_of(bounds, part);
 
-        for_each_bit (vertex, part)
-            weight += part_weight(bounds, vertex);
         if (weight < bounds->min_weight || weight > bounds->max_weight)
             return false;
     }
     return true;
 }
 
-/* The edges inside a part, or NODE_EMPTY if it is not allowed. */
+/* The edges inside a part. */
 static int part_node(Parter *parter, Mask part)
 {
     int number = intern(parter->host, &parter->parts, &part, sizeof part), count = 0;
@@ -76,9 +84,42 @@ static int part_node(Parter *parter, Mask part)
     for_each_bit (vertex, part)
         for_each_bit (other, part & parter->adjacent[vertex] & bits_through(vertex))
             edges[count++] = element_node(graph_find_edge(parter->family->graph, vertex, other));
-    PUSH(parter->host, parter->part_nodes,
-         fits_bounds(parter, part) ? circuit_product(&parter->circuit, edges, count) : NODE_EMPTY);
+    PUSH(parter->host, parter->part_nodes, circuit_product(&parter->circuit, edges, count));
     return LAST(parter->part_nodes);
+}
+
+static Mask component_of(const Parter *parter, int vertex, Mask vertices)
+{
+    Mask reached = bit_at(vertex);
+
+    for (Mask pending = reached; pending;) {
+        Mask fresh = parter->adjacent[lowest_bit(pending)] & vertices & ~reached;
+
+        pending = (pending & (pending - 1)) | fresh;
+        reached |= fresh;
+    }
+    return reached;
+}
+
+/* Each component of the rest is parted on its own, and its weight says into how many parts. */
+static bool may_be_parted(const Parter *parter, Rest rest)
+{
+    const PartBounds *bounds = parter->weighed;
+    int64_t fewest = rest.parts_before, most = rest.parts_before;
+
+    host_tick(parter->host, 2 * (int64_t)count_bits(rest.vertices));
+    for (Mask left = rest.vertices, component; left; left &= ~component) {
+        component = component_of(parter, lowest_bit(left), left);
+
+        Quota parts = bounds ? parts_for_weight(bounds, weight_of(bounds, component), count_bits(component))
+                             : quota_between(1, count_bits(component));
+
+        if (quota_is_empty(parts))
+            return false;
+        fewest += parts.least;
+        most += parts.most;
+    }
+    return MAX(fewest, parter->counts.least) <= MIN(most, parter->counts.most);
 }
 
 static int rest_node(Parter *parter, Rest rest);
@@ -87,11 +128,15 @@ static int rest_node(Parter *parter, Rest rest);
  */
 static void add_first_parts(Parter *parter, int *sum, Rest rest, Mask part, Mask next, Mask open)
 {
-    int node = part_node(parter, part);
+    if (parter->weighed && weight_of(parter->weighed, part) > parter->weighed->max_weight)
+        return;
+    host_tick(parter->host, 10 + count_bits(part));
+    if (fits_bounds(parter, part)) {
+        int others = rest_node(parter, (Rest){rest.vertices & ~part, rest.parts_before + 1});
 
-    if (node != NODE_EMPTY)
-        circuit_add(&parter->circuit, sum, node,
-                    rest_node(parter, (Rest){rest.vertices & ~part, rest.parts_before + 1}));
+        if (others != NODE_EMPTY)
+            circuit_add(&parter->circuit, sum, part_node(parter, part), others);
+    }
     for_each_bit (vertex, next) {
         open &= ~bit_at(vertex);
 
@@ -104,22 +149,26 @@ static void add_first_parts(Parter *parter, int *sum, Rest rest, Mask part, Mask
 
 static int rest_node(Parter *parter, Rest rest)
 {
-    if (rest.parts_before + (rest.vertices != 0) > parter->counts.most ||
-        rest.parts_before + count_bits(rest.vertices) < parter->counts.least)
-        return NODE_EMPTY;
-    if (!rest.vertices)
-        return NODE_UNIT;
     if (parter->counts.most >= parter->family->graph->vertex_count)
         rest.parts_before = MIN(rest.parts_before, parter->counts.least);
 
-    int number = intern(parter->host, &parter->rests, &rest, sizeof rest), sum = NODE_EMPTY;
+    int number = intern_find(&parter->rests, &rest, sizeof rest), sum = NODE_EMPTY;
 
-    if (number < parter->rest_nodes.count)
+    host_tick(parter->host, 20);
+    if (number >= 0)
         return parter->rest_nodes.at[number];
+    if (!may_be_parted(parter, rest))
+        return NODE_EMPTY;
+    if (!rest.vertices)
+        return NODE_UNIT;
 
     int first = lowest_bit(rest.vertices);
     Mask open = rest.vertices & (parter->only_cliques ? parter->adjacent[first] : ~bit_at(first));
 
+    /* The last part is all that is left, which is connected. */
+    if (rest.parts_before + 1 == parter->counts.most && !parter->only_cliques)
+        return fits_bounds(parter, rest.vertices) ? part_node(parter, rest.vertices) : NODE_EMPTY;
+    number = intern(parter->host, &parter->rests, &rest, sizeof rest);
     PUSH(parter->host, parter->rest_nodes, NODE_EMPTY);
     add_first_parts(parter, &sum, rest, bit_at(first), open & parter->adjacent[first], open);
     return parter->rest_nodes.at[number] = sum;
@@ -142,6 +191,10 @@ Circuit *part_by_part_compile(Host *host, const Family *family)
     host_begin(host, "counting part by part", 0);
     for (int i = 0; i < family->terms.count; i++)
         parter.only_cliques |= family->terms.at[i].kind->packs_cliques;
+    for (int i = 0; i < family->part_bounds.count; i++)
+        if (weights_only_add(&family->part_bounds.at[i], graph->vertex_count) &&
+            (!parter.weighed || family->part_bounds.at[i].max_weight < parter.weighed->max_weight))
+            parter.weighed = &family->part_bounds.at[i];
     for (int edge = 0; edge < graph->edge_count; edge++)
         add_edge(parter.adjacent, graph->edges[edge]);
     for (int i = 0; i < family->rules.all.count; i++) {

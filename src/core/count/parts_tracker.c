@@ -158,7 +158,7 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
     const PartBounds *bounds = &self->bounds;
     int64_t weights[64];
     __int128 wanted = (__int128)MAX(bounds->min_parts - parts, 0) * bounds->min_weight;
-    __int128 room = (__int128)(bounds->max_parts - parts) * bounds->max_weight;
+    __int128 room = (__int128)(bounds->max_parts - parts) * MAX(bounds->max_weight, 0);
 
     for_each_bit (slot, self->scope) {
         int leader = label_of(choice, slot) - 1;

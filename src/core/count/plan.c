@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/count/clusters.h"
 #include "core/count/colorings.h"
 #include "core/count/part_by_part.h"
 #include "core/search/queries.h"
@@ -31,6 +32,11 @@ static void add_stage(CountPlan *plan, Method method, double estimate, double bu
     plan->stages[plan->stage_count++] = (Stage){method, estimate, budget};
 }
 
+static bool has_small_sets(const Family *family)
+{
+    return family->max_size <= SMALL_SIZE && family->element_count > 10 * SMALL_SIZE;
+}
+
 static double estimate_walk(Host *host, const Family *family)
 {
     MemoryMark mark = host_mark(host);
@@ -42,6 +48,13 @@ static double estimate_walk(Host *host, const Family *family)
         ticks += costs[i];
     host_release_since(host, mark);
     return ticks;
+}
+
+static double estimate_clusters(Host *host, const Family *family, bool needs_circuit)
+{
+    if (needs_circuit || walk_suits(family) || !clusters_suit(family))
+        return INFINITY;
+    return clusters_estimate(family, estimate_walk(host, family));
 }
 
 double plan_estimate_rows(Host *host, const Family *family)
@@ -78,24 +91,30 @@ static void plan_tables(void *argument)
     planning->problem = problem;
 }
 
-/* Weights and sizes are far less varied than the model fears, so only an estimate without them can rule
- * tables out. */
-static bool cannot_fit(const Host *host, const TableProblem *problem)
+/* Weights and sizes are far less varied than the model fears, so an estimate with them is only a bound. */
+static bool is_overestimated(const TableProblem *problem)
 {
     for (int i = 0; i < problem->trackers.count; i++)
         if (problem->trackers.at[i]->growth.detail_floor > 1)
-            return false;
-    return problem->tree->most_states > STATES_MARGIN * (double)host->memory_limit;
+            return true;
+    return false;
 }
 
-/* Tables that are dear get rivals first: those whose estimate is lower, and a search if it could split.
- */
-static void add_trials(Host *host, const Family *family, CountPlan *plan, double tables)
+static bool cannot_fit(const Host *host, const TableProblem *problem)
+{
+    return !is_overestimated(problem) &&
+           problem->tree->most_states > STATES_MARGIN * (double)host->memory_limit;
+}
+
+/* Dear tables get rivals first: those whose estimate is lower, and a search if it could split. */
+static void add_trials(Host *host, const Family *family, CountPlan *plan, Method method, double tables)
 {
     double rows = plan_estimate_rows(host, family);
 
     if (part_by_part_estimate(family) < tables)
         add_stage(plan, METHOD_PARTS, part_by_part_estimate(family), tables);
+    if (rows < tables && rows > SHORT_TRY && is_overestimated(plan->problem))
+        add_stage(plan, method, tables, rows);
     if (rows < tables)
         add_stage(plan, METHOD_ROWS, rows, MIN(tables / 2, FALLBACK_MARGIN * rows + CHEAP_TICKS));
     if (!plan->problem->defies_search)
@@ -103,21 +122,22 @@ static void add_trials(Host *host, const Family *family, CountPlan *plan, double
 }
 
 /* Going straight through the sets, which is an option only where they are small. INFINITY if it is none. */
-static Stage direct_stage(Host *host, const Family *family)
+static Stage direct_stage(Host *host, const Family *family, double clusters)
 {
-    Stage stage = {walk_suits(family) ? METHOD_WALK : METHOD_ROWS, INFINITY, UNLIMITED_TICKS};
+    if (walk_suits(family))
+        return (Stage){METHOD_WALK, estimate_walk(host, family), UNLIMITED_TICKS};
 
-    if (stage.method == METHOD_WALK)
-        stage.estimate = estimate_walk(host, family);
-    else if (family->max_size <= SMALL_SIZE && family->element_count > 10 * SMALL_SIZE)
-        stage.estimate = plan_estimate_rows(host, family);
-    return stage;
+    double rows =
+        has_small_sets(family) && clusters > CHEAP_TICKS ? plan_estimate_rows(host, family) : INFINITY;
+
+    return (Stage){clusters < rows ? METHOD_CLUSTERS : METHOD_ROWS, MIN(clusters, rows), UNLIMITED_TICKS};
 }
 
 CountPlan plan_count(Host *host, const Family *family, bool needs_circuit)
 {
-    CountPlan plan = {0};
-    Stage direct = direct_stage(host, family);
+    double clusters = has_small_sets(family) ? estimate_clusters(host, family, needs_circuit) : INFINITY;
+    CountPlan plan = {.clusters = clusters};
+    Stage direct = direct_stage(host, family, clusters);
     /* A circuit of rows takes memory in proportion to its time. */
     double rival = direct.estimate * (needs_circuit ? 20 : 1), tables = INFINITY;
     TablePlanning planning = {host, family, needs_circuit, rival / 16, NULL, METHOD_TABLES};
@@ -130,12 +150,14 @@ CountPlan plan_count(Host *host, const Family *family, bool needs_circuit)
             plan.problem->tree->ticks * (planning.method == METHOD_COLORINGS ? coloring_runs(family) : 1);
     if (rival < tables && (direct.method == METHOD_WALK || rival < LONGEST_FALLBACK)) {
         /* The estimate of rows can be far too low. */
-        if (direct.method == METHOD_ROWS && isfinite(tables))
-            direct.budget = tables;
+        if (direct.method == METHOD_ROWS)
+            direct.budget = MIN(MIN(tables, clusters / 2), direct.budget);
         plan.stages[plan.stage_count++] = direct;
+        if (direct.method == METHOD_ROWS && clusters / 2 < tables)
+            add_stage(&plan, METHOD_CLUSTERS, clusters, UNLIMITED_TICKS);
     } else {
         if (isfinite(tables) && isinf(rival) && tables > CHEAP_TICKS + 1000.0 * family->element_count)
-            add_trials(host, family, &plan, tables);
+            add_trials(host, family, &plan, planning.method, tables);
         plan.main = plan.stage_count;
     }
     if (isfinite(tables))
@@ -148,12 +170,15 @@ CountPlan plan_count(Host *host, const Family *family, bool needs_circuit)
     return plan;
 }
 
-void plan_fallbacks(Host *host, const Family *family, CountPlan *plan)
+void plan_fallbacks(Host *host, const Family *family, bool needs_circuit, CountPlan *plan)
 {
     Method last = plan->stages[plan->stage_count - 1].method;
     bool walks = walk_suits(family);
     double ticks = walks ? estimate_walk(host, family) : plan_estimate_rows(host, family);
+    double clusters = estimate_clusters(host, family, needs_circuit);
 
+    if (clusters < MIN(ticks, LONGEST_FALLBACK) && plan->stages[0].method != METHOD_CLUSTERS)
+        add_stage(plan, METHOD_CLUSTERS, clusters, UNLIMITED_TICKS);
     if (isfinite(part_by_part_estimate(family)) && plan->stages[0].method != METHOD_PARTS)
         add_stage(plan, METHOD_PARTS, part_by_part_estimate(family), UNLIMITED_TICKS);
     if (last == METHOD_TABLES && !plan->problem->defies_search)

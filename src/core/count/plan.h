@@ -6,6 +6,7 @@
 
 typedef enum Method {
     METHOD_WALK,
+    METHOD_CLUSTERS,
     METHOD_TABLES,
     METHOD_COLORINGS,
     METHOD_PARTS,
@@ -20,15 +21,16 @@ typedef struct Stage {
 } Stage;
 
 typedef struct CountPlan {
-    Stage stages[8];
+    Stage stages[10];
     int stage_count, main; /* the stages before the main one are only tried for a while */
+    double clusters;       /* the estimate of that method, whether or not it is a stage; or INFINITY */
     TableProblem *problem; /* for tables or colorings, if the family has one */
 } CountPlan;
 
 /* The stages that are worth trying from the start. */
 CountPlan plan_count(Host *host, const Family *family, bool needs_circuit);
 /* Adds those that need less memory than tables, and may yet finish. */
-void plan_fallbacks(Host *host, const Family *family, CountPlan *plan);
+void plan_fallbacks(Host *host, const Family *family, bool needs_circuit, CountPlan *plan);
 
 /* The ticks of a search with no cache and no wildcards, from random probes. */
 double plan_estimate_rows(Host *host, const Family *family);

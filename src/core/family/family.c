@@ -157,7 +157,8 @@ void family_bound_parts(Host *host, Family *family, PartBounds bounds)
     family_require_packings(host, family, "wc_restrict_parts");
     check_bounds(host, "min_parts", bounds.min_parts, "max_parts", bounds.max_parts);
     check_order(host, "min_weight", bounds.min_weight, "max_weight", bounds.max_weight);
-    if (bounds.min_weight == INT64_MIN && bounds.max_weight == INT64_MAX)
+    if ((bounds.min_weight == INT64_MIN && bounds.max_weight == INT64_MAX) ||
+        family->graph->vertex_count == 0)
         bounds.weights = NULL;
     for (int vertex = 0; bounds.weights && vertex < family->graph->vertex_count; vertex++) {
         total +=
@@ -168,6 +169,27 @@ void family_bound_parts(Host *host, Family *family, PartBounds bounds)
     }
     PUSH(host, family->part_bounds, bounds);
     check_term_count(host, family);
+}
+
+bool weights_only_add(const PartBounds *bounds, int vertex_count)
+{
+    for (int vertex = 0; vertex < vertex_count; vertex++)
+        if (part_weight(bounds, vertex) < 0)
+            return false;
+    return true;
+}
+
+Quota parts_for_weight(const PartBounds *bounds, int64_t weight, int pieces)
+{
+    int64_t min = bounds->min_weight, max = bounds->max_weight, fewest = 1, most = pieces;
+
+    if (pieces == 1)
+        return quota_between(1, weight >= min && weight <= max);
+    if (max > 0 && weight > 0)
+        fewest = (weight - 1) / max + 1;
+    if (min > 0)
+        most = MIN(most, MAX(weight, 0) / min);
+    return quota_between((int)MIN(fewest, UNBOUNDED), (int)most);
 }
 
 Quota family_part_counts(const Family *family)

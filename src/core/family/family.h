@@ -56,6 +56,10 @@ void family_bound_parts(Host *host, Family *family, PartBounds bounds);
 /* Keeps the members that hold all of `elements`, or none. */
 void family_fix(Host *host, Family *family, Span elements, bool present);
 
+/* Whether no weight is negative. */
+bool weights_only_add(const PartBounds *bounds, int vertex_count);
+/* Into how many parts something connected may fall, by its weight and its number of indivisible pieces. */
+Quota parts_for_weight(const PartBounds *bounds, int64_t weight, int pieces);
 /* How many parts a packing may have. */
 Quota family_part_counts(const Family *family);
 

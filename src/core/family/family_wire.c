@@ -22,7 +22,7 @@ static void write_part_bounds(Writer *writer, const PartBounds *bounds, int vert
     write_unsigned(writer, (uint64_t)bounds->max_parts);
     write_signed(writer, bounds->min_weight);
     write_signed(writer, bounds->max_weight);
-    write_unsigned(writer, bounds->weights && vertex_count);
+    write_unsigned(writer, bounds->weights != NULL);
     for (int vertex = 0; bounds->weights && vertex < vertex_count; vertex++)
         write_signed(writer, bounds->weights[vertex]);
 }

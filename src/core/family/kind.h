@@ -30,7 +30,8 @@ typedef struct Kind {
     bool on_complement; /* the functions below are given the complement of the user's graph */
     /* What the methods that suit just some kinds need to know. */
     bool is_connectivity; /* the members are exactly the connected sets */
-    bool packs_connected; /* they are exactly the partitions into connected parts */
+    bool is_local;        /* a set belongs exactly when each of its components, as a graph, would */
+    bool packs_connected; /* the members are exactly the partitions into connected parts */
     bool packs_cliques;   /* they are exactly those into cliques */
 
     /* Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.

@@ -6,6 +6,7 @@
 #include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/base/text.h"
+#include "core/base/union_find.h"
 
 static void check_size(Host *host, int64_t vertex_count, int64_t edge_count)
 {
@@ -251,13 +252,13 @@ bool graph_has_own_edge_ids(const Graph *graph)
     return false;
 }
 
-int graph_search(Host *host, const Graph *graph, int source, int *distance, int *order)
+int graph_search_within(Host *host, const Graph *graph, int source, int radius, int *distance, int *order)
 {
     int reached = 1;
 
     distance[source] = 0;
     order[0] = source;
-    for (int next = 0; next < reached; next++) {
+    for (int next = 0; next < reached && distance[order[next]] < radius; next++) {
         int vertex = order[next];
 
         for_each_neighbor (neighbor, graph, vertex) {
@@ -269,6 +270,17 @@ int graph_search(Host *host, const Graph *graph, int source, int *distance, int 
         host_tick(host, 2 + graph_degree(graph, vertex));
     }
     return reached;
+}
+
+int *graph_components(Host *host, const Graph *graph)
+{
+    int *root = ints_ascending(host, graph->vertex_count);
+
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 5))
+        unite(root, graph->edges[i].source, graph->edges[i].target);
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        root[vertex] = root[root[vertex]];
+    return root;
 }
 
 int *graph_degeneracy_order(Host *host, const Graph *graph)

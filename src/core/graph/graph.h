@@ -78,10 +78,18 @@ bool graph_same_edges(const Graph *a, const Graph *b);
 bool graph_has_own_edge_ids(const Graph *graph);
 
 /*
- * Searches breadth first from `source` through the vertices whose `distance` is -1. Sets their
- * distances, lists them in `order` as they are reached, and returns how many there are.
+ * Searches breadth first from `source`, up to `radius`, through the vertices whose `distance` is -1. Sets
+ * their distances, lists them in `order` as they are reached, and returns how many there are.
  */
-int graph_search(Host *host, const Graph *graph, int source, int *distance, int *order);
+int graph_search_within(Host *host, const Graph *graph, int source, int radius, int *distance, int *order);
+
+static inline int graph_search(Host *host, const Graph *graph, int source, int *distance, int *order)
+{
+    return graph_search_within(host, graph, source, INT32_MAX, distance, order);
+}
+
+/* For each vertex, the least one of its component. */
+int *graph_components(Host *host, const Graph *graph);
 /* The vertices in an order in which each has few neighbors after it: the least degree goes first. */
 int *graph_degeneracy_order(Host *host, const Graph *graph);
 /* The vertices by descending degree. */

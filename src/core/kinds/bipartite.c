@@ -116,6 +116,7 @@ const Kind bipartite_kind = {
     .description = "the set induces no odd cycle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_local = true,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

@@ -226,6 +226,7 @@ const Kind chordal_kind = {
     .description = "the set induces no chordless cycle of four or more vertices",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_local = true,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

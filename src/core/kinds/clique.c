@@ -121,8 +121,9 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
 {
     Cliques *self = NEW(host, Cliques);
 
-    self->propagator =
-        (Propagator){propagate, describe, advise, may_block, .fits_each_open = true, .leads = true};
+    self->propagator = (Propagator){
+        propagate,    describe, advise, may_block, .only_neighbors = graph, .fits_each_open = true,
+        .leads = true};
     self->graph = graph;
     self->starts = graph_degeneracy_order(host, graph);
     return &self->propagator;

@@ -6,7 +6,7 @@ enum {
     KEPT_BYTES = 16 << 20
 };
 
-void convex_search_from(Convex *self, Host *host, int source)
+void convex_search_from(Convex *self, Search *search, int source)
 {
     size_t size = (size_t)self->graph->vertex_count;
     int slot = source % self->kept_count;
@@ -19,14 +19,33 @@ void convex_search_from(Convex *self, Host *host, int source)
     if (kept->reached == 0 || kept->source != source) {
         for (int i = 0; i < kept->reached; i++)
             self->distance[self->order[i]] = -1;
-        *kept = (KeptSearch){source, graph_search(host, self->graph, source, self->distance, self->order)};
+        *kept = (KeptSearch){source,
+                             graph_search_within(search->host, self->graph, source,
+                                                 search->family->max_size - 1, self->distance, self->order)};
     }
     self->reached = kept->reached;
 }
 
+static bool drop_too_far(const Convex *self, Search *search)
+{
+    if (self->distance[self->order[self->reached - 1]] < search->family->max_size - 1)
+        return true;
+    for (int i = 0; i < search->present_count; i++)
+        if (convex_is_too_far(self, search->present[i]))
+            return false;
+    if (self->is_connected && self->reached < search->open_count)
+        search_keep_only(search, (Span){self->order, self->reached});
+    for (int i = search->open_count - 1; i >= 0; i--, host_tick(search->host, 1))
+        if (convex_is_too_far(self, search->order[i]))
+            search_decide(search, search->order[i], false);
+    return true;
+}
+
 bool convex_cast_shadow(Convex *self, Search *search, int source, bool all)
 {
-    convex_search_from(self, search->host, source);
+    convex_search_from(self, search, source);
+    if (!drop_too_far(self, search))
+        return false;
     marks_clear(&self->marks);
     set_mark(&self->marks, source);
     for (int i = 1; i < self->reached; i++) {
@@ -35,11 +54,11 @@ bool convex_cast_shadow(Convex *self, Search *search, int source, bool all)
         if (is_absent(search, vertex))
             continue;
         for_each_neighbor (neighbor, self->graph, vertex) {
-            nearer += self->distance[neighbor] < self->distance[vertex];
-            lit += self->distance[neighbor] < self->distance[vertex] && is_marked(&self->marks, neighbor);
+            nearer += convex_is_nearer(self, neighbor, vertex);
+            lit += convex_is_nearer(self, neighbor, vertex) && is_marked(&self->marks, neighbor);
         }
         host_tick(search->host, 2 + 2 * (int64_t)graph_degree(self->graph, vertex));
-        if ((all ? lit == nearer : lit > 0) && self->distance[vertex] < search->family->max_size)
+        if (all ? lit == nearer : lit > 0)
             set_mark(&self->marks, vertex);
         else if (!search_decide(search, vertex, false))
             return false;
@@ -171,11 +190,15 @@ Convex *convex_new(Host *host, const Graph *graph, bool (*close)(Convex *self, S
         .kept = NEW_ZEROED(host, KeptSearch, kept_count),
         .kept_count = kept_count,
         .kept_columns = NEW_ARRAY(host, int, 2 * (size_t)size * (size_t)kept_count),
+        .component = graph_components(host, graph),
+        .is_connected = true,
         .marks = marks_new(host, size),
         .other_marks = marks_new(host, size),
         .queue = NEW_ARRAY(host, int, size),
         .scratch = NEW_ARRAY(host, int, size),
         .roots = graph_hubs_first(host, graph),
     };
+    for (int vertex = 0; vertex < size; vertex++)
+        self->is_connected &= self->component[vertex] == 0;
     return self;
 }

@@ -22,13 +22,28 @@ struct Convex {
     /* As many earlier searches as fit a fixed budget; for most graphs that is one from each vertex. */
     KeptSearch *kept;
     int kept_count, *kept_columns;
+    int *component; /* by vertex: the least one that is connected to it */
+    bool is_connected;
     Marks marks, other_marks;
     int *queue, *scratch;
     int *roots, cursor;
 };
 
-/* Searches the whole graph, absent vertices included. */
-void convex_search_from(Convex *self, Host *host, int source);
+/* Searches the graph, absent vertices included, as far as a member can reach under the size bound. */
+void convex_search_from(Convex *self, Search *search, int source);
+
+/* To the source of that search. A vertex that it did not reach is farther than any that it did. */
+static inline bool convex_is_nearer(const Convex *self, int vertex, int other)
+{
+    return (unsigned)self->distance[vertex] < (unsigned)self->distance[other];
+}
+
+/* Whether the vertex is in the source's component, but beyond the reach of that search. */
+static inline bool convex_is_too_far(const Convex *self, int vertex)
+{
+    return self->distance[vertex] < 0 && self->component[vertex] == self->component[self->order[0]];
+}
+
 /*
  * Makes absent each vertex that is too far from `source` for the size bound, or whose geodesics to it meet
  * absent vertices: any of them if `all` are needed, else each of them. False if that vertex is present.

@@ -117,6 +117,7 @@ const Kind forest_kind = {
     .description = "the set induces no cycle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_local = true,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

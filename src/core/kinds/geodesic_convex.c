@@ -5,13 +5,17 @@
 static bool close(Convex *self, Search *search, int first_new)
 {
     for (int next = MAX(first_new, 1); next < search->present_count; next++) {
-        convex_search_from(self, search->host, search->present[next]);
+        if (search_slack(search) < 0)
+            return false;
+        convex_search_from(self, search, search->present[next]);
         for (int i = 0; i < search->present_count; i++) {
             int vertex = search->present[i];
+
+            if (convex_is_too_far(self, vertex))
+                return false;
             host_tick(search->host, 2 + graph_degree(self->graph, vertex));
             for_each_neighbor (neighbor, self->graph, vertex)
-                if (self->distance[neighbor] < self->distance[vertex] &&
-                    !search_decide(search, neighbor, true))
+                if (convex_is_nearer(self, neighbor, vertex) && !search_decide(search, neighbor, true))
                     return false;
         }
     }

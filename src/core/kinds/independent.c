@@ -23,5 +23,6 @@ const Kind independent_kind = {
     .description = "no two vertices of the set are adjacent",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_local = true,
     .write_rules = write_rules,
 };

@@ -27,7 +27,7 @@ static void describe_pair(Convex *self, Search *search, int source, int target, 
     if (self->distance[target] == 1)
         return;
     for_each_neighbor (neighbor, self->graph, target)
-        if (self->distance[neighbor] < self->distance[target])
+        if (self->distance[target] > 0 && convex_is_nearer(self, neighbor, target))
             self->scratch[count++] = neighbor;
     search_add_rule(search, rules, (Span){(int[]){source, target}, 2}, (Span){self->scratch, count},
                     quota_between(1, UNBOUNDED));
@@ -45,7 +45,7 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     memcpy(vertices + search->present_count, search->order, (size_t)search->open_count * sizeof(int));
     sort_by_key(search->host, vertices + search->present_count, search->open_count, NULL);
     for (int i = 0; i < count && !search_is_late(search); i++) {
-        convex_search_from(self, search->host, vertices[i]);
+        convex_search_from(self, search, vertices[i]);
         for (int j = i + 1; j < count; j++)
             describe_pair(self, search, vertices[i], vertices[j], rules);
     }

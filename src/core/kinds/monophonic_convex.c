@@ -66,7 +66,7 @@ static bool close(Convex *self, Search *search, int first_new)
         host_tick(search->host, 2 + graph_degree(self->graph, search->present[next]));
         if (!found) {
             next++;
-        } else if (add_detour(self, search, pair)) {
+        } else if (add_detour(self, search, pair) && search_slack(search) >= 0) {
             marks_clear(&self->marks);
         } else {
             return false;

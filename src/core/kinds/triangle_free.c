@@ -20,5 +20,6 @@ const Kind triangle_free_kind = {
     .description = "the set induces no triangle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_local = true,
     .write_rules = write_rules,
 };

@@ -7,7 +7,8 @@ typedef struct ExplicitRules {
     Propagator propagator;
     const Rules *rules;
     Groups by_element;
-    bool all_negative; /* then an absent element forces nothing */
+    bool all_negative;      /* then an absent element forces nothing */
+    bool all_allow_nothing; /* then only a rule that holds a present element can be broken */
     Marks visited, taken;
     Rules left;
     int64_t *scores;
@@ -65,12 +66,14 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     ExplicitRules *self = (ExplicitRules *)propagator;
     SearchMark now = search_mark(search);
+    bool only_present =
+        self->all_allow_nothing && now.open_count == 0 && now.present_count < since.open_count;
 
     marks_clear(&self->visited);
-    for (int i = since.present_count; i < now.present_count; i++)
+    for (int i = only_present && !self->all_negative ? 0 : since.present_count; i < now.present_count; i++)
         if (!enforce_around(self, search, search->present[i]))
             return false;
-    for (int i = now.open_count; !self->all_negative && i < since.open_count; i++)
+    for (int i = now.open_count; !self->all_negative && !only_present && i < since.open_count; i++)
         if (!enforce_around(self, search, search->order[i]))
             return false;
     return true;
@@ -228,6 +231,7 @@ Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count
         .propagator = {propagate, describe, advise, may_block},
         .rules = rules,
         .all_negative = true,
+        .all_allow_nothing = true,
         .visited = marks_new(host, rules->all.count),
         .taken = marks_new(host, element_count),
         .scores = NEW_ZEROED(host, int64_t, element_count),
@@ -240,6 +244,7 @@ Propagator *explicit_rules_new(Host *host, const Rules *rules, int element_count
         if (rule_only_fixes(rule))
             continue;
         self->all_negative &= rule_is_negative(rule);
+        self->all_allow_nothing &= rule->premise_size > 0 || quota_allows(rule->quota, 0);
         for (int i = 0; i < elements.count; i++)
             groups_add(host, &self->by_element, elements.at[i], number);
     }

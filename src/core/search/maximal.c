@@ -23,6 +23,8 @@ typedef struct Maximal {
     VECTOR(Choice) choices;
     Ints owed; /* those from `first_owed` on are still without a reason */
     int first_owed;
+    const Graph *only_neighbors; /* of some propagator, or NULL */
+    bool *is_owed_at_start;      /* chosen absent while nothing was present */
     bool started, needs_trial;
     Ints trial;
     Ids found;
@@ -54,9 +56,16 @@ static void settle_debts(Maximal *list)
 
     list->first_owed = end;
     search->open_count = 0;
-    for (int i = first; i < end; i++)
-        if (!may_be_blocked(list, list->owed.at[i]))
-            PUSH(search->host, list->owed, list->owed.at[i]);
+    /* Going through all the debts for each first vertex would be quadratic. */
+    if (list->only_neighbors && search->present_count == 1) {
+        for_each_neighbor (neighbor, list->only_neighbors, search->present[0])
+            if (list->is_owed_at_start[neighbor] && !may_be_blocked(list, neighbor))
+                PUSH(search->host, list->owed, neighbor);
+    } else {
+        for (int i = first; i < end; i++)
+            if (!may_be_blocked(list, list->owed.at[i]))
+                PUSH(search->host, list->owed, list->owed.at[i]);
+    }
     search->open_count = open_count;
     /* Unless most were settled the old list serves, which keeps the memory linear. */
     if (2 * (list->owed.count - end) > end - first) {
@@ -101,6 +110,7 @@ static bool backtrack(Maximal *list)
         list->first_owed = choice.first_owed;
         list->owed.count = choice.owed_count;
         PUSH(search->host, list->owed, choice.element);
+        list->is_owed_at_start[choice.element] = search->present_count == 0;
         search_decide(search, choice.element, false);
         if (search_propagate(search, choice.before) && may_be_maximal(list))
             return true;
@@ -174,8 +184,14 @@ Stream *family_maximal_sets(Host *host, const Family *family)
     list->stream.next = next_maximal_set;
     list->search = search_new(host, family);
     list->order = order_elements(host, family);
-    for (int i = 0; i < list->search->propagators.count; i++)
-        list->needs_trial |= !list->search->propagators.at[i]->may_block;
+    list->is_owed_at_start = NEW_ZEROED(host, bool, family->element_count);
+    for (int i = 0; i < list->search->propagators.count; i++) {
+        const Propagator *propagator = list->search->propagators.at[i];
+
+        list->needs_trial |= !propagator->may_block;
+        if (propagator->only_neighbors)
+            list->only_neighbors = propagator->only_neighbors;
+    }
     if (list->needs_trial)
         list->judge = search_new(host, family);
     return &list->stream;

@@ -138,22 +138,6 @@ static int parts_around(Parts *self, Search *search, int growing)
     return needed;
 }
 
-/* How many parts a region can have, by its weight and its clusters. */
-static Quota parts_in_region(const Parts *self, int region)
-{
-    int64_t weight = self->region.weight[region], min = self->bounds.min_weight,
-            max = self->bounds.max_weight;
-    int64_t fewest = 1, most = self->region.clusters[region];
-
-    if (most == 1)
-        return quota_between(1, weight >= min && weight <= max);
-    if (max > 0 && weight > 0)
-        fewest = (weight - 1) / max + 1;
-    if (min > 0)
-        most = MIN(most, MAX(weight, 0) / min);
-    return quota_between((int)MIN(fewest, UNBOUNDED), (int)most);
-}
-
 static void cut_forbidden_edges(Parts *self, Search *search)
 {
     for (int i = search->open_count - 1; i >= 0; i--) {
@@ -184,7 +168,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
         if (self->region.root[vertex] != vertex)
             continue;
 
-        Quota parts = parts_in_region(self, vertex);
+        Quota parts =
+            parts_for_weight(&self->bounds, self->region.weight[vertex], self->region.clusters[vertex]);
 
         if (growing >= 0 && self->region.root[growing] == vertex)
             parts.least = MAX(parts.least, around);
@@ -281,7 +266,7 @@ Propagator *parts_propagator_new(Host *host, const Graph *graph, const PartBound
         .propagator = {propagate, describe, advise, .leads = true},
         .graph = graph,
         .bounds = *bounds,
-        .weights_only_add = true,
+        .weights_only_add = weights_only_add(bounds, size),
         .edge_order = edges_breadth_first(host, graph),
         .cluster = merging_new(host, size),
         .region = merging_new(host, size),
@@ -289,7 +274,5 @@ Propagator *parts_propagator_new(Host *host, const Graph *graph, const PartBound
         .barred = marks_new(host, size),
         .counted = marks_new(host, size),
     };
-    for (int vertex = 0; vertex < size; vertex++)
-        self->weights_only_add &= part_weight(bounds, vertex) >= 0;
     return &self->propagator;
 }

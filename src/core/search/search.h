@@ -39,8 +39,9 @@ struct Propagator {
      * open elements? Exact once none is open. NULL if only a trial can tell.
      */
     bool (*may_block)(Propagator *self, Search *search, int element);
+    const Graph *only_neighbors; /* if set, a present vertex keeps out all but its neighbors in this graph */
     bool fits_each_open; /* after propagating, the present elements meet it, alone or with any one open
-                            element */
+                                element */
     bool leads;          /* its advice goes first, because it grows the set in an order of its own */
 };
 
