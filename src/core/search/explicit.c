@@ -148,6 +148,25 @@ void advise_most_shared(Host *host, const Rules *rules, int64_t *scores, Advice 
     }
 }
 
+bool advise_demanded(Host *host, const Rules *rules, Advice *advice)
+{
+    const Rule *tightest = NULL;
+
+    for (int number = 0; number < rules->all.count; number++, host_tick(host, 2)) {
+        const Rule *rule = &rules->all.at[number];
+
+        if (rule->premise_size == 0 && rule->list_size > 0 && rule->quota.least > 0 &&
+            (!tightest || rule->list_size < tightest->list_size))
+            tightest = rule;
+    }
+    if (!tightest)
+        return false;
+    advice->elements.count = 0;
+    PUSH(host, advice->elements, rule_list(rules, tightest).at[0]);
+    advice->present_first = true;
+    return true;
+}
+
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
     ExplicitRules *self = (ExplicitRules *)propagator;

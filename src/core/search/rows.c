@@ -78,6 +78,10 @@ static bool branch_in_rules(RowEngine *engine)
         search_advise(search, &engine->advice);
         return branching_follow(&engine->branching, &engine->advice);
     }
+    /* Under a max_size, wants that are put off pile up until there is no room left to meet them. */
+    if (search_slack(search) < search->open_count &&
+        advise_demanded(engine->host, &engine->leaf->rules, &engine->advice))
+        return branching_follow(&engine->branching, &engine->advice);
     leaf_keep_largest_component(engine->leaf);
     advise_most_shared(engine->host, &engine->leaf->rules, engine->scores, &engine->advice);
     engine->advice.present_first = search->present_count < search->family->min_size;
