@@ -15,7 +15,8 @@
 #include "pg/settings.h"
 
 enum {
-    HUGE_PAGES_FROM = 4 << 20
+    HUGE_PAGE = 2 << 20,
+    HUGE_PAGES_FROM = 2 * HUGE_PAGE,
 };
 
 typedef struct Call {
@@ -55,8 +56,15 @@ static void *with_huge_pages(void *memory, size_t size)
 
 static void *allocate(Host *host, size_t size)
 {
-    return with_huge_pages(
+    char *memory = with_huge_pages(
         MemoryContextAllocExtended(((Call *)host)->context, size, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM), size);
+
+    /* Writes at random would fault in all the pages between two polls, and so delay a cancel. */
+    for (size_t at = 0; memory && size >= HUGE_PAGES_FROM && at < size; at += HUGE_PAGE) {
+        ((volatile char *)memory)[at] = 0;
+        CHECK_FOR_INTERRUPTS();
+    }
+    return memory;
 }
 
 static void *reallocate(Host *host, void *memory, size_t size)

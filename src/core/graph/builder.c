@@ -311,9 +311,9 @@ static int64_t *ids_of_pairs(Host *host, const int64_t *row_ids, const int64_t *
     return ids.at;
 }
 
-static bool count_from_one(const int64_t *ids, int count)
+static bool count_from_one(Host *host, const int64_t *ids, int count)
 {
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++, host_tick(host, 1))
         if (ids[i] != i + 1)
             return false;
     return true;
@@ -336,7 +336,7 @@ EdgeList builder_finish(Host *host, GraphBuilder *builder)
     EdgeList list = edge_list_of_keys(host, vertex_ids.count, ends, count);
 
     list.vertex_ids = vertex_ids.at;
-    list.edge_ids = ids && !count_from_one(ids, list.edge_count) ? ids : NULL;
+    list.edge_ids = ids && !count_from_one(host, ids, list.edge_count) ? ids : NULL;
     list.labels = labels;
     return list;
 }

@@ -120,7 +120,7 @@ EdgeList edge_list_of_graph(Host *host, const Graph *graph)
     EdgeList list = {graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges, NULL,
                      graph->labels};
 
-    if (!graph_has_own_edge_ids(graph))
+    if (!graph_has_own_edge_ids(host, graph))
         return list;
 
     Edge *edges = NEW_ARRAY(host, Edge, graph->edge_count);
@@ -240,9 +240,9 @@ bool graph_same_edges(const Graph *a, const Graph *b)
                            memcmp(a->edge_ids, b->edge_ids, count * sizeof(int64_t)) == 0));
 }
 
-bool graph_has_own_edge_ids(const Graph *graph)
+bool graph_has_own_edge_ids(Host *host, const Graph *graph)
 {
-    for (int i = 0; i < graph->edge_count; i++) {
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1)) {
         Edge edge = graph->edges[i], before = i ? graph->edges[i - 1] : edge;
 
         if (graph->edge_ids[i] != i + 1 || before.source > edge.source ||

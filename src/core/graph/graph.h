@@ -75,7 +75,7 @@ const char *graph_label(Host *host, const Graph *graph, int vertex);
 
 bool graph_same_vertices(const Graph *a, const Graph *b);
 bool graph_same_edges(const Graph *a, const Graph *b);
-bool graph_has_own_edge_ids(const Graph *graph);
+bool graph_has_own_edge_ids(Host *host, const Graph *graph);
 
 /*
  * Searches breadth first from `source`, up to `radius`, through the vertices whose `distance` is -1. Sets

@@ -13,7 +13,7 @@ enum {
 
 void graph_print(Text *text, const Graph *graph)
 {
-    bool own_ids = graph_has_own_edge_ids(graph);
+    bool own_ids = graph_has_own_edge_ids(text->host, graph);
 
     text_add(text, "vertices{");
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
