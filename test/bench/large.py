@@ -40,6 +40,15 @@ def small_connected_sets(database: Database, report: Report, options: Namespace)
         report.row(name, f"count, exactly {size}", own.answer, shown(own), f"igraph: {shown(peer)}", gain)
 
 
+def maximal_cliques(database: Database, report: Report, options: Namespace) -> None:
+    graph = database.graphs.first_of("astroph", "network_5000")
+    own = database.time(f"SELECT count(*) FROM wc_maximal_sets({database.family(graph, 'clique')}) s WHERE s[2] > 0")
+    peer = peers.igraph_maximal_cliques(database.graphs.edges(graph), 60)
+    report.check(f"{graph} beside igraph", own.answer, peer.answer)
+    report.table("Maximal cliques", "graph", "cliques with an edge", "wcenum", "igraph")
+    report.row(graph, own.answer, shown(own), shown(peer))
+
+
 def random_edges(database: Database, count: int) -> str:
     name, size = f"edges_{count}", count // 4
     if name not in database.tables:

@@ -143,3 +143,8 @@ def networkx_independent(edges: Edges, limit: float) -> Timing:
 def igraph_connected(edges: Edges, size: int, limit: float) -> Timing:
     graph = igraph.Graph(edges=edges)
     return best(isolated(lambda: timed(lambda: graph.motifs_randesu_no(size)), limit) for _ in range(3))
+
+
+def igraph_maximal_cliques(edges: Edges, limit: float) -> Timing:
+    graph = igraph.Graph(edges=edges)
+    return best(isolated(lambda: timed(lambda: len(graph.maximal_cliques(min=2))), limit) for _ in range(3))

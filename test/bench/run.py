@@ -18,6 +18,7 @@ SECTIONS = {
     "compression": listing.compression,
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,
+    "cliques": large.maximal_cliques,
     "reading": large.reading,
     "molecules": counting.many_small_graphs,
     "parallel": listing.parallel,

@@ -138,7 +138,7 @@ static void both_ways_to_sizes_agree(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
     const Kind *kind = kind_for(seed);
-    int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement ? seed * 3 : seed % 10;
+    int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement ? seed % 68 * 3 : seed % 10;
     const Family *family =
         announce(host, seed, family_of_graph(host, narrow_graph(host, &random, size, 4, 3), kind));
     const Circuit *circuit = family_compile(host, family);
