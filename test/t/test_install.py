@@ -48,7 +48,8 @@ class Install(DatabaseTest):
         run("make", "dist", cwd=copy, env=self.environment)
         pg_config = shutil.which(os.environ.get("PG_CONFIG") or "pg_config")
         archive = copy / f"wcenum-{VERSION}.zip"
-        run("pgxn", "install", "--nosudo", "--pg_config", pg_config, archive, cwd=self.folder, env=self.environment)
+        # DESTDIR needs no privileges, but pgxn wants a program for getting them unless it runs as root.
+        run("pgxn", "install", "--sudo=env", "--pg_config", pg_config, archive, cwd=self.folder, env=self.environment)
         self.check_main_job()
 
     def test_from_a_clone_and_out_again(self):
