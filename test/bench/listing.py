@@ -45,9 +45,10 @@ def streaming(database: Database, report: Report, options: Namespace) -> None:
         cases.append((f"wc_rows, {graph} {kind}", f"wc_rows('{graph}', '{kind}')", 20))
     report.table("Streaming", "listing", "results", "ns each", "peak MB", "times generate_series")
     for name, source, bound in cases:
-        # Measured next to each case, because a shared machine's speed drifts.
-        baseline = database.time(BASELINE, repeat_for=2).seconds / BASELINE_ROWS
+        # The better of before and after, because a shared machine's speed drifts.
+        before = database.time(BASELINE, repeat_for=2).seconds
         own = database.time(f"SELECT count(*) FROM {source}", repeat_for=3)
+        baseline = min(before, database.time(BASELINE, repeat_for=2).seconds) / BASELINE_ROWS
         each = own.seconds / own.answer
         report.row(
             name, own.answer, f"{each * 1e9:.0f}", f"{own.megabytes:.0f}", report.at_most(each / baseline, bound)
