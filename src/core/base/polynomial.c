@@ -5,12 +5,12 @@ Polynomial polynomial_new(Host *host, int low, int high, int width)
     return (Polynomial){low, high, width, NEW_ZEROED(host, Limb, (size_t)(high - low + 1) * (size_t)width)};
 }
 
-Polynomial polynomial_monomial(Host *host, int degree)
+Polynomial polynomial_one(Host *host)
 {
-    Polynomial monomial = polynomial_new(host, degree, degree, 1);
+    Polynomial one = polynomial_new(host, 0, 0, 1);
 
-    monomial.limbs[0] = 1;
-    return monomial;
+    one.limbs[0] = 1;
+    return one;
 }
 
 void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b)

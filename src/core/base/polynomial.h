@@ -22,7 +22,7 @@ static inline Limbs polynomial_coefficient(const Polynomial *polynomial, int deg
 
 /* The zero polynomial, with room as given. */
 Polynomial polynomial_new(Host *host, int low, int high, int width);
-Polynomial polynomial_monomial(Host *host, int degree);
+Polynomial polynomial_one(Host *host);
 /* `sum` must have room for the result. */
 void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b);
 

@@ -22,4 +22,11 @@ static inline bool unite(int *parent, int a, int b)
     return a != b;
 }
 
+/* Makes each item point at its root. One pass will do, since unite() keeps a parent below its child. */
+static inline void flatten_roots(int *parent, int count)
+{
+    for (int item = 0; item < count; item++)
+        parent[item] = parent[parent[item]];
+}
+
 #endif

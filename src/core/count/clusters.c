@@ -36,8 +36,7 @@ bool clusters_suit(const Family *family)
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
-        if ((!term->kind->is_local && !term->kind->is_connectivity) ||
-            term->graph != family->terms.at[0].graph)
+        if ((!term->kind->is_local && !term->kind->is_connectivity) || term->graph != family->graph)
             return false;
     }
     return family->terms.count > 0 && family->rules.all.count == 0 && family->max_size <= LARGEST &&
@@ -80,7 +79,7 @@ static inline int tally(Census *census, int parent, int vertex)
  * deep. */
 static void grow(Census *census, int pattern, int first, int end)
 {
-    const Graph *graph = census->family->terms.at[0].graph;
+    const Graph *graph = census->family->graph;
     int size = census->patterns.at[pattern].size;
 
     host_tick(census->host, 5 + end - first);
@@ -104,7 +103,7 @@ static void grow(Census *census, int pattern, int first, int end)
 static Census take_census(Host *host, const Family *family)
 {
     int count = family->element_count;
-    const int *roots = graph_hubs_first(host, family->terms.at[0].graph);
+    const int *roots = graph_hubs_first(host, family->graph);
     Census census = {
         .host = host,
         .family = family,
@@ -202,7 +201,6 @@ Polynomial clusters_count_by_size(Host *host, const Family *family)
     Census census = take_census(host, family);
     __int128 series[LARGEST + 1] = {0};
     Natural counts[LARGEST + 1] = {0};
-    uint64_t connected[LARGEST + 1] = {0};
     bool only_connected = false; /* then the tallies are the answer */
 
     for (int i = 0; i < family->terms.count; i++)
@@ -211,20 +209,19 @@ Polynomial clusters_count_by_size(Host *host, const Family *family)
         const Pattern *pattern = &census.patterns.at[i];
         MemoryMark mark = host_mark(host);
         Search *judge = judge_of(&census, pattern);
+        bool counts_itself = only_connected && is_member(judge, bits_through(pattern->size - 1));
 
         if (!only_connected)
             add_share(judge, pattern, family->max_size, series);
-        else if (is_member(judge, bits_through(pattern->size - 1)))
-            connected[pattern->size] += pattern->tally;
         host_release_since(host, mark);
+        if (counts_itself)
+            natural_add_word(host, &counts[pattern->size], pattern->tally);
     }
     if (!only_connected)
         counts_of_series(host, series, family->max_size, counts);
-    for (int size = result.low; size <= result.high; size++) {
-        natural_add_word(host, &counts[size], connected[size]);
+    for (int size = result.low; size <= result.high; size++)
         copy_bytes(polynomial_slot(&result, size), counts[size].at,
                    (size_t)counts[size].count * sizeof(Limb));
-    }
     host_release_since(host, start);
     return result;
 }

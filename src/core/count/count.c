@@ -174,7 +174,7 @@ static Polynomial walk_each_size(Host *host, const Family *family)
 
 Polynomial family_count_by_size(Host *host, const Family *family)
 {
-    if (clusters_suit(family) || (walk_suits(family) && family->min_size <= family->max_size)) {
+    if (plan_may_skip_circuit(family)) {
         MemoryMark mark = host_mark(host);
         CountPlan plan = plan_count(host, family, false);
 

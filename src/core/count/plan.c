@@ -32,9 +32,23 @@ static void add_stage(CountPlan *plan, Method method, double estimate, double bu
     plan->stages[plan->stage_count++] = (Stage){method, estimate, budget};
 }
 
+static bool has_stage(const CountPlan *plan, Method method)
+{
+    for (int i = 0; i < plan->stage_count; i++)
+        if (plan->stages[i].method == method)
+            return true;
+    return false;
+}
+
 static bool has_small_sets(const Family *family)
 {
     return family->max_size <= SMALL_SIZE && family->element_count > 10 * SMALL_SIZE;
+}
+
+bool plan_may_skip_circuit(const Family *family)
+{
+    return walk_suits(family) ? family->min_size <= family->max_size
+                              : has_small_sets(family) && clusters_suit(family);
 }
 
 static double estimate_walk(Host *host, const Family *family)
@@ -177,9 +191,9 @@ void plan_fallbacks(Host *host, const Family *family, bool needs_circuit, CountP
     double ticks = walks ? estimate_walk(host, family) : plan_estimate_rows(host, family);
     double clusters = estimate_clusters(host, family, needs_circuit);
 
-    if (clusters < MIN(ticks, LONGEST_FALLBACK) && plan->stages[0].method != METHOD_CLUSTERS)
+    if (clusters < MIN(ticks, LONGEST_FALLBACK) && !has_stage(plan, METHOD_CLUSTERS))
         add_stage(plan, METHOD_CLUSTERS, clusters, UNLIMITED_TICKS);
-    if (isfinite(part_by_part_estimate(family)) && plan->stages[0].method != METHOD_PARTS)
+    if (isfinite(part_by_part_estimate(family)) && !has_stage(plan, METHOD_PARTS))
         add_stage(plan, METHOD_PARTS, part_by_part_estimate(family), UNLIMITED_TICKS);
     if (last == METHOD_TABLES && !plan->problem->defies_search)
         add_stage(plan, METHOD_SEARCH, NAN, UNLIMITED_TICKS);

@@ -29,6 +29,8 @@ typedef struct CountPlan {
 
 /* The stages that are worth trying from the start. */
 CountPlan plan_count(Host *host, const Family *family, bool needs_circuit);
+/* Whether the plan of a plain count could have a method that also counts by size. */
+bool plan_may_skip_circuit(const Family *family);
 /* Adds those that need less memory than tables, and may yet finish. */
 void plan_fallbacks(Host *host, const Family *family, bool needs_circuit, CountPlan *plan);
 

@@ -73,7 +73,6 @@ static void add_arc(Stepper *stepper, const Candidate *candidate, Limb *value, b
 /* The output is wide enough for every sum, so nothing here can overflow. */
 static inline void add_count(Stepper *stepper, const Candidate *candidate, Limb *sum)
 {
-
     const Limb *left = candidate->left, *right = candidate->right;
     int width = stepper->output.value_words, left_width = stepper->left->table.value_words;
     int right_width = right ? stepper->right->table.value_words : 1;

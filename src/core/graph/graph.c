@@ -278,8 +278,7 @@ int *graph_components(Host *host, const Graph *graph)
 
     for (int i = 0; i < graph->edge_count; i++, host_tick(host, 5))
         unite(root, graph->edges[i].source, graph->edges[i].target);
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        root[vertex] = root[root[vertex]];
+    flatten_roots(root, graph->vertex_count);
     return root;
 }
 

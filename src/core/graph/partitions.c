@@ -16,8 +16,7 @@ int *partition_of_edges(Host *host, const Graph *graph, const Ints *edges)
         unite(part, graph->edges[edges->at[i]].source, graph->edges[edges->at[i]].target);
         host_tick(host, 10);
     }
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        part[vertex] = part[part[vertex]];
+    flatten_roots(part, graph->vertex_count);
     return part;
 }
 

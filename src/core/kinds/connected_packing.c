@@ -28,8 +28,7 @@ static void merge_along(const Graph *graph, Host *host, int *root, const int *ed
 {
     for (int i = 0; i < count; i++, host_tick(host, 5))
         unite(root, graph->edges[edges[i]].source, graph->edges[edges[i]].target);
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        root[vertex] = root[root[vertex]];
+    flatten_roots(root, graph->vertex_count);
     host_tick(host, 2 * (int64_t)graph->vertex_count);
 }
 

@@ -114,7 +114,7 @@ static Polynomial block_count_by_size(Host *host, const RowBlock *block, int wid
 
 Polynomial row_count_by_size(Host *host, const Row *row)
 {
-    Polynomial counts = polynomial_monomial(host, 0);
+    Polynomial counts = polynomial_one(host);
     Natural total = {0}, factor = {0};
 
     natural_set(host, &total, 1);

@@ -55,15 +55,15 @@ static inline Quota meaning(Spelling spelling, int size)
         return quota_between(0, 0);
     case SHAPE_AT_MOST:
         return quota_left(quota_between(0, first), 0, size);
+    case SHAPE_AT_LEAST:
+        return quota_left(quota_between(first, size), 0, size);
+    case SHAPE_EXACTLY:
+        return quota_left(quota_between(first, first), 0, size);
     case SHAPE_EXCEPT:
-        return quota_left((Quota){0, size, first}, 0, size);
+        return quota_except(first, size);
     default:
-        break;
+        return quota_left(quota_between(first, spelling.numbers[1]), 0, size);
     }
-
-    int most = spelling.shape == SHAPE_AT_LEAST ? size : spelling.numbers[spelling.shape == SHAPE_BETWEEN];
-
-    return first > size ? quota_between(1, 0) : quota_left(quota_between(first, most), 0, size);
 }
 
 const char *quota_name(Quota quota, int size)

@@ -66,14 +66,21 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     ExplicitRules *self = (ExplicitRules *)propagator;
     SearchMark now = search_mark(search);
-    bool only_present =
-        self->all_allow_nothing && now.open_count == 0 && now.present_count < since.open_count;
+    bool absent_matter = !self->all_negative;
+    int first_present = since.present_count;
 
+    /* Once nothing is open, the few present elements may lead to every rule that the many absent ones would.
+     */
+    if (absent_matter && self->all_allow_nothing && now.open_count == 0 &&
+        now.present_count < since.open_count) {
+        absent_matter = false;
+        first_present = 0;
+    }
     marks_clear(&self->visited);
-    for (int i = only_present && !self->all_negative ? 0 : since.present_count; i < now.present_count; i++)
+    for (int i = first_present; i < now.present_count; i++)
         if (!enforce_around(self, search, search->present[i]))
             return false;
-    for (int i = now.open_count; !self->all_negative && !only_present && i < since.open_count; i++)
+    for (int i = now.open_count; absent_matter && i < since.open_count; i++)
         if (!enforce_around(self, search, search->order[i]))
             return false;
     return true;

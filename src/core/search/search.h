@@ -40,9 +40,9 @@ struct Propagator {
      */
     bool (*may_block)(Propagator *self, Search *search, int element);
     const Graph *only_neighbors; /* if set, a present vertex keeps out all but its neighbors in this graph */
-    bool fits_each_open; /* after propagating, the present elements meet it, alone or with any one open
-                                element */
-    bool leads;          /* its advice goes first, because it grows the set in an order of its own */
+    /* After propagating, the present elements meet it, alone or with any one open element. */
+    bool fits_each_open;
+    bool leads; /* its advice goes first, because it grows the set in an order of its own */
 };
 
 struct Search {
