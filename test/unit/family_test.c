@@ -54,6 +54,8 @@ static void rows_are_the_members(Host *host, int seed)
 
 static void check_circuit(Host *host, const Circuit *circuit, Ids members)
 {
+    CHECK(same_sets(host, masks_of_stream(host, circuit_best(host, circuit, NEW_ZEROED(host, double, 64))),
+                    members));
     CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, circuit_rows(host, circuit))), members));
 }
 

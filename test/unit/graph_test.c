@@ -205,7 +205,7 @@ const Test graph_tests[] = {
     {"chordless paths and geodesics match brute force", paths_match, 4000},
     {"chordless cycles and triangles match brute force", cycles_match, 2000},
     {"minimal cuts match brute force", cuts_match, 1000},
-    {"refinements and coarsenings match brute force", partitions_match, 2000},
+    {"refinements and coarsenings match brute force", partitions_match, 6000},
     {"untidy rows give the same graph", untidy_rows_give_the_same_graph, 300},
     {"the degeneracy order takes least degrees", degeneracy_order_takes_least_degrees, 500},
     {0},
