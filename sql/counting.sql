@@ -1,15 +1,33 @@
 
--- Questions that list nothing.
+-- Questions that list nothing. One that gives a single value is STABLE only to keep the planner from running it:
+-- its support function puts its IMMUTABLE twin in its place, so it serves in indexes and generated columns.
 
 CREATE FUNCTION wc_count(family wcfamily) RETURNS numeric
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_count(wcfamily) IS 'the exact number of members of a family';
+
+CREATE FUNCTION wc_count_now(family wcfamily) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'wc_count' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_count_now(wcfamily) IS 'internal: wc_count as a plan has it';
 
 CREATE FUNCTION wc_count(edges text, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS numeric
     LANGUAGE sql STABLE COST 20000
     RETURN wc_count(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
 COMMENT ON FUNCTION wc_count(text, text, bigint, bigint) IS 'the exact number of sets of one kind in a table of edges';
+
+CREATE FUNCTION wc_count(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS numeric
+    LANGUAGE sql STABLE COST 20000
+    RETURN wc_count(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+COMMENT ON FUNCTION wc_count(regclass, text, bigint, bigint)
+    IS 'the exact number of sets of one kind in a table that a view can depend on';
+
+CREATE FUNCTION wc_count(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS numeric
+    LANGUAGE sql STABLE PARALLEL SAFE COST 10000
+    RETURN wc_count(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+COMMENT ON FUNCTION wc_count(wcgraph, text, bigint, bigint) IS 'the exact number of sets of one kind in a graph';
 
 CREATE FUNCTION wc_count_by_size(family wcfamily) RETURNS TABLE (size integer, count numeric)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 30;
@@ -26,15 +44,20 @@ COMMENT ON FUNCTION wc_sample(wcfamily, integer, bigint) IS 'members drawn exact
 CREATE FUNCTION wc_best(family wcfamily, k integer DEFAULT 1, weights text DEFAULT NULL)
     RETURNS TABLE (members bigint[], weight double precision)
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 5000 ROWS 10;
-COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first';
+COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first; the weights of a packing are those of its edges';
 
 CREATE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_probability(wcfamily, double precision)
     IS 'the chance that elements, each drawn with chance p, form a member';
 
+CREATE FUNCTION wc_probability_now(family wcfamily, p double precision) RETURNS double precision
+    AS 'MODULE_PATHNAME', 'wc_probability'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_probability_now(wcfamily, double precision) IS 'internal: wc_probability as a plan has it';
+
 CREATE FUNCTION wc_probability(family wcfamily, probabilities text) RETURNS double precision
-    AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000;
+    AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_probability(wcfamily, text)
     IS 'the chance that elements, each drawn with its own chance, form a member';
 

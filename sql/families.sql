@@ -14,17 +14,22 @@ CREATE FUNCTION wc_family(edges text, kind text) RETURNS wcfamily
     RETURN wc_family(wc_graph(edges, NULL::text), kind);
 COMMENT ON FUNCTION wc_family(text, text) IS 'the vertex sets or packings of one kind in a table or query of edges';
 
+CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
+COMMENT ON FUNCTION wc_family(regclass, text) IS 'the sets of one kind in a table that a view can depend on';
+
 CREATE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_noncovers(text, bigint[]) IS 'the sets that contain none of the sets in a table or query';
 
 CREATE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_closed_sets(text, bigint[])
     IS 'the sets closed under a table or query of (premise, conclusion)';
 
 CREATE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_horn_models(text, bigint[]) IS 'the models of a table or query of Horn clauses';
 
 CREATE FUNCTION wc_intersect(a wcfamily, b wcfamily) RETURNS wcfamily
@@ -39,13 +44,13 @@ CREATE FUNCTION wc_restrict(
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
 COMMENT ON FUNCTION wc_restrict(wcfamily, bigint, bigint, bigint[], bigint[])
-    IS 'the members within size bounds, with and without given elements';
+    IS 'the members within size bounds, with and without given elements; those of a packing are edges, not vertices';
 
 CREATE FUNCTION wc_restrict_parts(
     family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_restrict_parts(wcfamily, bigint, bigint, bigint, bigint, text)
     IS 'the packings with so many parts, each of such a weight';
 

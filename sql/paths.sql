@@ -58,6 +58,15 @@ CREATE FUNCTION wc_minimal_cuts(graph wcgraph) RETURNS TABLE (edges bigint[], si
 COMMENT ON FUNCTION wc_minimal_cuts(wcgraph)
     IS 'each minimal edge cut, and the side with the least vertex of its component';
 
+CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_minimal_cuts(wcgraph, bigint) IS 'wc_minimal_cuts for a select list';
+
+CREATE FUNCTION wc_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT (cut).edges, (cut).side FROM (SELECT wc_stream_minimal_cuts(graph, max_size) AS cut) cuts; END;
+COMMENT ON FUNCTION wc_minimal_cuts(wcgraph, bigint) IS 'each minimal cut of at most so many edges';
+
 CREATE FUNCTION wc_refinement(graph wcgraph, partition text) RETURNS bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT COST 10000;
 COMMENT ON FUNCTION wc_refinement(wcgraph, text)

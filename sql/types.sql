@@ -17,7 +17,7 @@ CREATE TYPE wcgraph (
     INPUT = wcgraph_in, OUTPUT = wcgraph_out, RECEIVE = wcgraph_recv, SEND = wcgraph_send, STORAGE = extended
 );
 
-COMMENT ON TYPE wcgraph IS 'a simple undirected graph';
+COMMENT ON TYPE wcgraph IS 'an undirected graph, which may have parallel edges';
 COMMENT ON FUNCTION wcgraph_in(cstring) IS 'text input of wcgraph';
 COMMENT ON FUNCTION wcgraph_out(wcgraph) IS 'text output of wcgraph';
 COMMENT ON FUNCTION wcgraph_recv(internal) IS 'binary input of wcgraph';

@@ -4,15 +4,12 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "catalog/pg_collation.h"
-#include "mb/pg_wchar.h"
 #include "miscadmin.h"
-#include "utils/formatting.h"
 #include "utils/memutils.h"
 #include "utils/timestamp.h"
 
-#include "core/base/text.h"
 #include "pg/settings.h"
+#include "pg/warnings.h"
 
 enum {
     HUGE_PAGE = 2 << 20,
@@ -23,22 +20,11 @@ typedef struct Call {
     Host host;
     MemoryContext context;
     TimestampTz started, last_notice; /* 0 until the first poll, so that short calls never read the clock */
-    char *lowered;
+    char *folded;
     /* For an input function: where a soft error goes, and where to go on after it. */
     struct Node *error_context;
     jmp_buf *after_soft_error;
 } Call;
-
-/* SQL_ASCII has no encoding to convert from, so its bytes pass as they are. */
-const char *to_utf8(const char *text)
-{
-    return GetDatabaseEncoding() == PG_SQL_ASCII ? text : pg_server_to_any(text, (int)strlen(text), PG_UTF8);
-}
-
-const char *from_utf8(const char *text)
-{
-    return GetDatabaseEncoding() == PG_SQL_ASCII ? text : pg_any_to_server(text, (int)strlen(text), PG_UTF8);
-}
 
 /* Large blocks are hash tables and arrays that are read at random, where page faults and TLB misses dominate.
  */
@@ -114,29 +100,19 @@ static void poll_server(Host *host)
 static void warn(Host *host, const char *message, const char *hint)
 {
     (void)host;
-    ereport(WARNING, errmsg("%s", from_utf8(message)), errhint("%s", hint));
+    warn_once(message, hint);
 }
 
-static const char *lower_case(Host *host, const char *text, size_t size)
+static const char *fold(Host *host, const char *text)
 {
     Call *call = (Call *)host;
     MemoryContext caller = MemoryContextSwitchTo(call->context);
-    char *own = pnstrdup(text, size);
-    bool is_ascii = true;
 
-    for (char *c = own; *c; c++) {
-        is_ascii &= !IS_HIGHBIT_SET(*c);
-        *c = to_lower(*c);
-    }
-    if (call->lowered)
-        pfree(call->lowered);
-    call->lowered = own;
-    if (!is_ascii && GetDatabaseEncoding() == PG_UTF8) {
-        call->lowered = str_tolower(own, size, DEFAULT_COLLATION_OID);
-        pfree(own);
-    }
+    if (call->folded)
+        pfree(call->folded);
+    call->folded = fold_utf8(text);
     MemoryContextSwitchTo(caller);
-    return call->lowered;
+    return call->folded;
 }
 
 static void fail(Host *host, const Failure *failure)
@@ -162,7 +138,7 @@ static void fail(Host *host, const Failure *failure)
 
 Host *call_begin_sharing(MemoryContext context)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, lower_case, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, fold, fail};
     Call *call = MemoryContextAllocZero(context, sizeof *call);
 
     call->context = context;
@@ -173,6 +149,20 @@ Host *call_begin_sharing(MemoryContext context)
 Host *call_begin_in(MemoryContext parent)
 {
     return call_begin_sharing(AllocSetContextCreate(parent, "wcenum", ALLOCSET_DEFAULT_SIZES));
+}
+
+Host *call_beside(Host *host, const Host *other)
+{
+    host->memory_used += other->memory_used;
+    return host;
+}
+
+Host *call_begin_unlimited(void)
+{
+    Host *host = call_begin();
+
+    host->memory_limit = SIZE_MAX;
+    return host;
 }
 
 void call_resume(Host *host)
@@ -194,7 +184,7 @@ Datum call_end(Host *host, Datum result)
 
 Datum call_input(FunctionCallInfo fcinfo, Datum (*parse)(Host *host, const char *text))
 {
-    Call *const call = (Call *)call_begin();
+    Call *const call = (Call *)call_begin_unlimited();
     jmp_buf after_soft_error;
 
     call->error_context = fcinfo->context;

@@ -5,11 +5,17 @@
 #include "pg/compat.h"
 
 #include "core/base/host.h"
+#include "pg/encoding.h"
 
 /* A host with a memory context of its own below `parent`. An error leaves the cleaning up to the parent. */
 Host *call_begin_in(MemoryContext parent);
 /* A host that allocates straight in `context`, for states of which there may be millions. */
 Host *call_begin_sharing(MemoryContext context);
+/* Counts what another host holds for the same call against this one's limit. */
+Host *call_beside(Host *host, const Host *other);
+/* For input and output, which must work under any setting so that backups do. Their memory follows the
+ * value's size. */
+Host *call_begin_unlimited(void);
 /* Starts the clock and the memory limit anew, for a host that is kept from one call to the next. */
 void call_resume(Host *host);
 MemoryContext call_context(Host *host);
@@ -24,10 +30,5 @@ Datum call_end(Host *host, Datum result);
 
 /* The body of a type's input function. Bad input is a soft error where the caller asks for that. */
 Datum call_input(FunctionCallInfo fcinfo, Datum (*parse)(Host *host, const char *text));
-
-/* The core's text is UTF-8, so that stored values mean the same in every database. These may return their
- * argument. */
-const char *to_utf8(const char *text);
-const char *from_utf8(const char *text);
 
 #endif

@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "utils/float.h"
 #include "utils/lsyscache.h"
 #include "utils/numeric.h"
 
@@ -15,13 +17,29 @@ Column column_at(TupleDesc columns, int number)
     return (Column){number, number < 0 ? InvalidOid : getBaseType(TupleDescAttr(columns, number)->atttypid)};
 }
 
+/* Whatever the session's settings, no two values print alike: floats have all their digits, and times their
+ * offset. */
 static char *output_of(Datum value, Oid type)
 {
+    int float_digits = extra_float_digits, date_style = DateStyle;
+    char *volatile text = NULL;
     Oid function;
     bool is_varlena;
 
     getTypeOutputInfo(type, &function, &is_varlena);
-    return OidOutputFunctionCall(function, value);
+    PG_TRY();
+    {
+        extra_float_digits = 1;
+        DateStyle = type == DATEOID || type == TIMESTAMPOID ? date_style : USE_ISO_DATES;
+        text = OidOutputFunctionCall(function, value);
+    }
+    PG_FINALLY();
+    {
+        extra_float_digits = float_digits;
+        DateStyle = date_style;
+    }
+    PG_END_TRY();
+    return text;
 }
 
 static Key key_of_number(const char *digits)
@@ -82,7 +100,7 @@ bool number_in(const TupleTableSlot *row, Column column, double *number)
 
     if (row->tts_isnull[column.number])
         return false;
-    /* Floats do not go through text, whose digits depend on extra_float_digits. */
+
     if (column.type == FLOAT4OID || column.type == FLOAT8OID) {
         *number = column.type == FLOAT4OID ? DatumGetFloat4(value) : DatumGetFloat8(value);
         return true;
@@ -92,6 +110,15 @@ bool number_in(const TupleTableSlot *row, Column column, double *number)
 
     if (key_text(text).type == KEY_NULL)
         return false;
+    char *end;
+
+    (void)strtod(text, &end);
+    if (key_text(end).type != KEY_NULL)
+        ereport(
+            ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
+            errmsg("the value \"%s\" is not a number", text),
+            errhint(
+                "Write numbers as -1234.5, with no unit and no commas. to_number() reads other spellings."));
     *number = DatumGetFloat8(DirectFunctionCall1(float8in, CStringGetDatum(text)));
     return true;
 }

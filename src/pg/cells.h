@@ -6,7 +6,7 @@
 
 #include "executor/tuptable.h"
 
-#include "core/graph/builder.h"
+#include "core/graph/keys.h"
 
 typedef struct Column {
     int number; /* from 0; -1 if there is no such column */

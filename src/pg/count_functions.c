@@ -1,15 +1,26 @@
 /* The questions that are answered without listing: counts, samples, best sets and probabilities. */
+
 #include "pg/listing.h"
 
 #include "core/count/count.h"
 #include "core/count/passes.h"
+#include "core/graph/keys.h"
+#include "core/search/queries.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
+#include "pg/relation.h"
+#include "pg/remember.h"
 
-SQL_FUNCTION(wc_count)
+SQL_REMEMBERED(wc_count)
 {
     Host *host = call_begin();
-    Natural count = family_count(host, family_argument(host, fcinfo, 0));
+    const Family *family = family_argument(host, fcinfo, 0);
+    int64 bits = family_bits_at_least(host, family, NUMERIC_BITS);
+
+    if (bits >= NUMERIC_BITS)
+        fail_on_digits("at least", bits);
+
+    Natural count = family_count(host, family);
 
     return call_end(host, numeric_datum(host, limbs_of(&count)));
 }
@@ -120,27 +131,36 @@ SQL_LISTING(wc_best)
 
     listing->next = next_best;
     listing->limit = how_many(host, fcinfo, "k");
-    source->weights =
-        PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, PG_GETARG_DATUM(2), family);
+    source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 2, family);
     if (listing->limit > 0)
         source->sets = circuit_best(host, family_compile(host, family), source->weights);
 }
 
-SQL_FUNCTION(wc_probability)
+static double *one_chance_for_all(Host *host, const Family *family, double chance)
 {
-    Host *host = call_begin();
-    const Family *family = family_argument(host, fcinfo, 0);
-
-    check_probability(PG_GETARG_FLOAT8(1));
-    return call_end(host, Float8GetDatum(family_probability(
-                              host, family, same_for_all(host, family, PG_GETARG_FLOAT8(1)))));
+    check_probability(chance);
+    return same_for_all(host, family, chance);
 }
 
-SQL_FUNCTION(wc_probability_each)
+SQL_REMEMBERED(wc_probability)
 {
     Host *host = call_begin();
     const Family *family = family_argument(host, fcinfo, 0);
 
     return call_end(host, Float8GetDatum(family_probability(
-                              host, family, read_probabilities(host, PG_GETARG_DATUM(1), family))));
+                              host, family, one_chance_for_all(host, family, PG_GETARG_FLOAT8(1)))));
+}
+
+/* A number that a driver sends without a type arrives here, as text. */
+SQL_REMEMBERED(wc_probability_each)
+{
+    Host *host = call_begin();
+    const Family *family = family_argument(host, fcinfo, 0);
+    char *given = TextDatumGetCString(PG_GETARG_DATUM(1)), *end;
+    double chance = strtod(given, &end);
+    bool is_number = end != given && key_text(end).type == KEY_NULL && !names_relation(given);
+    const double *chances =
+        is_number ? one_chance_for_all(host, family, chance) : read_probabilities(host, fcinfo, 1, family);
+
+    return call_end(host, Float8GetDatum(family_probability(host, family, chances)));
 }

@@ -73,14 +73,33 @@ Datum array_datum(const int64_t *values, int count, const int64_t *ids)
     return PointerGetDatum(array);
 }
 
+static const char *checked_text(const char *utf8)
+{
+    size_t length = strlen(utf8);
+
+    if (!AllocSizeIsValid(length + VARHDRSZ))
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("a text of %zu bytes is past the limit of 1 GB", length),
+                errhint("Work on a part of the graph. A stored value can still be saved with binary COPY."));
+    return from_utf8(utf8);
+}
+
 Datum text_datum(const char *utf8)
 {
-    return CStringGetTextDatum(from_utf8(utf8));
+    return CStringGetTextDatum(checked_text(utf8));
 }
 
 Datum cstring_datum(const char *utf8)
 {
-    return CStringGetDatum(pstrdup(from_utf8(utf8)));
+    return CStringGetDatum(pstrdup(checked_text(utf8)));
+}
+
+void fail_on_digits(const char *relation, int64 bits)
+{
+    ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+            errmsg("the count, %s 2^%lld, has more than the %d digits that type numeric holds", relation,
+                   (long long)bits, NUMERIC_DIGITS),
+            errhint("Bound the size of the sets, or count the components of the graph one by one."));
 }
 
 Datum numeric_datum(Host *host, Limbs count)
@@ -91,10 +110,7 @@ Datum numeric_datum(Host *host, Limbs count)
     char *digits = count.count <= NUMERIC_LIMBS ? natural_to_decimal(host, count) : NULL;
 
     if (!digits || strlen(digits) > NUMERIC_DIGITS)
-        ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-                errmsg("the count, about 2^%lld, has more than the %d digits that type numeric holds",
-                       (count.count - 1) * 64LL + highest_bit(count.at[count.count - 1]), NUMERIC_DIGITS),
-                errhint("Bound the size of the sets, or count the components of the graph one by one."));
+        fail_on_digits("about", (count.count - 1) * 64LL + highest_bit(count.at[count.count - 1]));
 
     Datum result = DirectFunctionCall3(numeric_in, CStringGetDatum(digits), ObjectIdGetDatum(InvalidOid),
                                        Int32GetDatum(-1));

@@ -26,6 +26,12 @@ static inline int64 bigint_argument_or(FunctionCallInfo fcinfo, int number, int6
 Datum array_datum(const int64_t *values, int count, const int64_t *ids);
 Datum text_datum(const char *utf8);
 Datum cstring_datum(const char *utf8);
+enum {
+    NUMERIC_BITS = 435412 /* no count of 2 to this power fits a numeric */
+};
+
+/* For a count that is "about" or "at least" 2 to that power. */
+_Noreturn void fail_on_digits(const char *relation, int64 bits);
 /* Fails if the count has more digits than numeric holds. */
 Datum numeric_datum(Host *host, Limbs count);
 

@@ -6,13 +6,18 @@
 
 #include "pg/datums.h"
 #include "pg/read_values.h"
+#include "pg/remember.h"
+#include "pg/warnings.h"
 
-SQL_FUNCTION(wc_family)
+SQL_REMEMBERED(wc_family)
 {
     Host *host = call_begin();
     const Kind *kind = kind_require(host, text_argument(fcinfo, 1));
 
-    return call_end(host, family_datum(host, family_of_graph(host, graph_argument(host, fcinfo, 0), kind)));
+    if (kind->elements == ELEMENTS_EDGES && !kind->on_complement)
+        warn_if_rows_were_merged(PG_GETARG_DATUM(0));
+    return call_end(
+        host, family_datum(host, family_unopened(host, unopened_graph_argument(host, fcinfo, 0), kind)));
 }
 
 static bool next_kind(Listing *listing, Datum *value)
@@ -34,12 +39,12 @@ SQL_LISTING(wc_kinds)
     listing->next = next_kind;
 }
 
-SQL_FUNCTION(wc_intersect)
+SQL_REMEMBERED(wc_intersect)
 {
     Host *host = call_begin();
 
-    return call_end(host, family_datum(host, family_intersect(host, family_argument(host, fcinfo, 0),
-                                                              family_argument(host, fcinfo, 1))));
+    return call_end(host, family_datum(host, family_intersect(host, unopened_family_argument(host, fcinfo, 0),
+                                                              unopened_family_argument(host, fcinfo, 1))));
 }
 
 static void fix_elements(Host *host, Family *family, FunctionCallInfo fcinfo, int number, bool present)
@@ -53,7 +58,7 @@ static void fix_elements(Host *host, Family *family, FunctionCallInfo fcinfo, in
     family_fix(host, family, span_of(&elements), present);
 }
 
-SQL_FUNCTION(wc_restrict)
+SQL_REMEMBERED(wc_restrict)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
@@ -61,7 +66,7 @@ SQL_FUNCTION(wc_restrict)
         return PG_GETARG_DATUM(0);
 
     Host *host = call_begin();
-    Family *family = family_argument(host, fcinfo, 0);
+    Family *family = unopened_family_argument(host, fcinfo, 0);
 
     family_bound_size(host, family, bigint_argument_or(fcinfo, 1, 0),
                       bigint_argument_or(fcinfo, 2, PG_INT64_MAX));
@@ -70,13 +75,13 @@ SQL_FUNCTION(wc_restrict)
     return call_end(host, family_datum(host, family));
 }
 
-SQL_FUNCTION(wc_restrict_parts)
+SQL_REMEMBERED(wc_restrict_parts)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
 
     Host *host = call_begin();
-    Family *family = family_argument(host, fcinfo, 0);
+    Family *family = unopened_family_argument(host, fcinfo, 0);
     Quota parts = check_bounds(host, "min_parts", bigint_argument_or(fcinfo, 1, 0), "max_parts",
                                bigint_argument_or(fcinfo, 2, PG_INT64_MAX));
     PartBounds bounds = {parts.least, parts.most, bigint_argument_or(fcinfo, 3, PG_INT64_MIN),
@@ -84,7 +89,7 @@ SQL_FUNCTION(wc_restrict_parts)
 
     family_require_packings(host, family, "wc_restrict_parts");
     if (!PG_ARGISNULL(5))
-        bounds.weights = read_whole_weights(host, PG_GETARG_DATUM(5), family->graph);
+        bounds.weights = read_whole_weights(host, fcinfo, 5, family_given(family));
     family_bound_parts(host, family, bounds);
     return call_end(host, family_datum(host, family));
 }

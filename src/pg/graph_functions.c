@@ -1,7 +1,5 @@
-/* The parts of a graph, and its paths, cycles, cuts and partitions. */
+/* A graph's components, paths, cycles, cuts and partitions. */
 #include "pg/listing.h"
-
-#include "catalog/pg_type.h"
 
 #include "core/draw/dot.h"
 #include "core/graph/cuts.h"
@@ -9,88 +7,17 @@
 #include "core/graph/paths.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
+#include "pg/remember.h"
+#include "pg/warnings.h"
 
-static Datum label_datum(Host *host, const Graph *graph, int vertex)
+SQL_LISTING(wc_components)
 {
-    MemoryMark mark = host_mark(host);
-    Datum label = text_datum(graph_label(host, graph, vertex));
+    const Graph *graph = listing_graph(listing, fcinfo);
 
-    host_release_since(host, mark);
-    host_tick(host, 100);
-    return label;
+    listing_arrays(listing, components_of(listing->host, graph, NULL), graph->vertex_ids);
 }
 
-static bool next_vertex(Listing *listing, Datum *value)
-{
-    const Graph *graph = listing->subject;
-    int vertex = (int)listing->position;
-
-    *value = listing_tuple(
-        listing,
-        (Datum[]){Int64GetDatum(graph->vertex_ids[vertex]), label_datum(listing->host, graph, vertex)}, NULL);
-    return true;
-}
-
-SQL_LISTING(wc_vertices)
-{
-    const Graph *graph = listing->subject = kept_graph(&listing->kept, fcinfo);
-
-    listing->next = next_vertex;
-    listing->limit = graph->vertex_count;
-}
-
-static bool next_edge(Listing *listing, Datum *value)
-{
-    const Graph *graph = listing->subject;
-    Edge edge = graph->edges[listing->position];
-    Datum values[] = {Int64GetDatum(graph->edge_ids[listing->position]),
-                      Int64GetDatum(graph->vertex_ids[edge.source]),
-                      Int64GetDatum(graph->vertex_ids[edge.target])};
-
-    *value = listing_tuple(listing, values, NULL);
-    return true;
-}
-
-SQL_LISTING(wc_edges)
-{
-    const Graph *graph = listing->subject = kept_graph(&listing->kept, fcinfo);
-
-    listing->next = next_edge;
-    listing->limit = graph->edge_count;
-}
-
-SQL_FUNCTION(wc_labels)
-{
-    const Graph *graph = kept_graph(kept_for(fcinfo), fcinfo);
-    Host *host = call_begin();
-    Ids ids = list_argument(fcinfo, 1, "ids");
-    Datum *labels = NEW_ARRAY(host, Datum, ids.count);
-
-    for (int i = 0; i < ids.count; i++)
-        labels[i] = label_datum(host, graph, graph_require_vertex(host, graph, ids.at[i]));
-    return call_end(host,
-                    PointerGetDatum(construct_array(labels, ids.count, TEXTOID, -1, false, TYPALIGN_INT)));
-}
-
-SQL_FUNCTION(wc_ids)
-{
-    const Graph *graph = kept_graph(kept_for(fcinfo), fcinfo);
-    Host *host = call_begin();
-    ArrayType *array = PG_GETARG_ARRAYTYPE_P(1);
-    ArrayIterator labels = array_create_iterator(array, 0, NULL);
-    Ids vertices = {0};
-    Datum label;
-    bool is_null;
-
-    check_array(array, "labels");
-    while (array_iterate(labels, &label, &is_null)) {
-        PUSH(host, vertices, graph_require_label(host, graph, to_utf8(TextDatumGetCString(label))));
-        host_tick(host, 100);
-    }
-    return call_end(host, array_datum(vertices.at, vertices.count, graph->vertex_ids));
-}
-
-SQL_FUNCTION(wc_complement)
+SQL_REMEMBERED(wc_complement)
 {
     Host *host = call_begin();
 
@@ -101,7 +28,7 @@ SQL_FUNCTION(wc_dot_graph)
 {
     Host *host = call_begin();
 
-    return call_end(host, text_datum(dot_of_graph(host, graph_argument(host, fcinfo, 0))));
+    return call_end(host, text_datum(dot_of_graph(host, unopened_graph_argument(host, fcinfo, 0))));
 }
 
 static int length_argument(Host *host, FunctionCallInfo fcinfo, int number)
@@ -114,7 +41,7 @@ static int length_argument(Host *host, FunctionCallInfo fcinfo, int number)
 static void list_paths(Listing *listing, FunctionCallInfo fcinfo,
                        Stream *(*list)(Host *, const Graph *, int, int, int))
 {
-    const Graph *graph = kept_graph(&listing->kept, fcinfo);
+    const Graph *graph = listing_graph(listing, fcinfo)->simple;
     int ends[2];
 
     for (int i = 0; i < 2; i++)
@@ -137,7 +64,7 @@ SQL_LISTING(wc_stream_geodesics)
 
 SQL_LISTING(wc_stream_chordless_cycles)
 {
-    const Graph *graph = kept_graph(&listing->kept, fcinfo);
+    const Graph *graph = listing_graph(listing, fcinfo)->simple;
 
     listing_arrays(listing, chordless_cycles(listing->host, graph, length_argument(listing->host, fcinfo, 1)),
                    graph->vertex_ids);
@@ -145,22 +72,28 @@ SQL_LISTING(wc_stream_chordless_cycles)
 
 SQL_LISTING(wc_stream_triangles)
 {
-    const Graph *graph = kept_graph(&listing->kept, fcinfo);
+    const Graph *graph = listing_graph(listing, fcinfo)->simple;
 
     listing_arrays(listing, triangles(listing->host, graph), graph->vertex_ids);
 }
 
+typedef struct CutSource {
+    Stream *sides;
+    Marks is_inside;
+    Ids edges;
+} CutSource;
+
 static bool next_cut(Listing *listing, Datum *value)
 {
     const Graph *graph = listing->subject;
-    Stream *cuts = listing->source;
-    const Ids *side = cuts->next(cuts);
+    CutSource *source = listing->source;
+    const Ids *side = source->sides->next(source->sides);
 
     if (!side)
         return false;
+    edges_leaving(listing->host, graph, side, &source->is_inside, &source->edges);
 
-    const Ids *edges = minimal_cut_edges(cuts);
-    Datum values[] = {array_datum(edges->at, edges->count, graph->edge_ids),
+    Datum values[] = {array_datum(source->edges.at, source->edges.count, graph->edge_ids),
                       array_datum(side->at, side->count, graph->vertex_ids)};
 
     *value = listing_tuple(listing, values, NULL);
@@ -169,27 +102,33 @@ static bool next_cut(Listing *listing, Datum *value)
 
 SQL_LISTING(wc_stream_minimal_cuts)
 {
-    listing->subject = kept_graph(&listing->kept, fcinfo);
-    listing->source = minimal_cuts(listing->host, listing->subject);
+    Host *host = listing->host;
+    const Graph *graph = listing->subject = listing_graph(listing, fcinfo);
+    int64 max_size = PG_NARGS() > 1 ? bigint_argument_or(fcinfo, 1, PG_INT64_MAX) : PG_INT64_MAX;
+    CutSource *source = listing->source = NEW(host, CutSource);
+
+    source->sides =
+        small_minimal_cuts(host, graph, check_bounds(host, "the least size", 0, "max_size", max_size).most);
+    source->is_inside = marks_new(host, graph->vertex_count);
     listing->next = next_cut;
+    warn_if_rows_were_merged(PG_GETARG_DATUM(0));
 }
 
 SQL_FUNCTION(wc_refinement)
 {
-    Host *host = call_begin();
     const Graph *graph = kept_graph(kept_for(fcinfo), fcinfo);
+    Host *host = call_beside(call_begin(), kept_for(fcinfo)->host);
     Ids edges = {0};
 
-    partition_refinement(host, graph, read_partition(host, PG_GETARG_DATUM(1), graph), &edges);
+    partition_refinement(host, graph, read_partition(host, fcinfo, 1, graph), &edges);
     return call_end(host, array_datum(edges.at, edges.count, graph->edge_ids));
 }
 
 SQL_LISTING(wc_stream_coarsenings)
 {
-    const Graph *graph = kept_graph(&listing->kept, fcinfo);
+    const Graph *graph = listing_graph(listing, fcinfo);
 
     listing_arrays(
-        listing,
-        partition_coarsenings(listing->host, graph, read_partition(listing->host, PG_GETARG_DATUM(1), graph)),
+        listing, partition_coarsenings(listing->host, graph, read_partition(listing->host, fcinfo, 1, graph)),
         graph->edge_ids);
 }

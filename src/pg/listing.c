@@ -82,6 +82,14 @@ Datum listing_tuple(const Listing *listing, Datum *values, bool *nulls)
     return HeapTupleGetDatum(heap_form_tuple(listing->columns, values, nulls ? nulls : none));
 }
 
+const Graph *listing_graph(Listing *listing, FunctionCallInfo fcinfo)
+{
+    const Graph *graph = kept_graph(&listing->kept, fcinfo);
+
+    call_beside(listing->host, listing->kept.host);
+    return graph;
+}
+
 static bool next_array(Listing *listing, Datum *value)
 {
     Stream *stream = listing->source;

@@ -37,6 +37,8 @@ Datum listing_call(FunctionCallInfo fcinfo, void (*start)(Listing *listing, Func
     }                                                                    \
     static void start_##name(Listing *listing, FunctionCallInfo fcinfo)
 
+/* The first argument, kept from one listing to the next. Its memory counts against this listing's limit. */
+const Graph *listing_graph(Listing *listing, FunctionCallInfo fcinfo);
 /* Makes the listing give a stream's items as bigint[], through `ids` if that is not NULL. */
 void listing_arrays(Listing *listing, Stream *stream, const int64_t *ids);
 /* Makes the listing give the rows (size, count) of a polynomial, without the zeros. */

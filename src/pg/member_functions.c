@@ -3,6 +3,7 @@
 
 #include "core/base/groups.h"
 #include "core/draw/dot.h"
+#include "core/family/closure.h"
 #include "core/graph/partitions.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
@@ -43,6 +44,7 @@ static Search *lattice_argument(Host *host, FunctionCallInfo fcinfo, const char 
     Kept *kept = kept_for(fcinfo);
     Search *search = kept_search(kept, fcinfo);
 
+    call_beside(host, kept->host);
     if (!kept->is_lattice)
         family_require_closure(host, search->family, CLOSED_UNDER_INTERSECTION, function);
     kept->is_lattice = true;
@@ -118,6 +120,7 @@ SQL_LISTING(wc_parts)
     Search *search = kept_search(&listing->kept, fcinfo);
     const Graph *graph = listing->subject = search->family->graph;
 
+    call_beside(host, listing->kept.host);
     family_require_packings(host, search->family, "wc_parts");
 
     Ints edges = member_argument(host, search, fcinfo, 1, "members");

@@ -6,6 +6,7 @@
 #include "core/family/horn.h"
 #include "pg/datums.h"
 #include "pg/relation.h"
+#include "pg/remember.h"
 #include "pg/stored.h"
 
 typedef struct RuleReader {
@@ -68,26 +69,26 @@ static Datum read_rules(FunctionCallInfo fcinfo, const char *argument,
         PG_RETURN_NULL();
 
     Host *host = call_begin();
-    RuleReader self = {.reader = {argument, choose_columns, take_row}, .add = add, .host = host};
+    RuleReader self = {.reader = {argument, false, choose_columns, take_row}, .add = add, .host = host};
     Ids universe = PG_ARGISNULL(1) ? (Ids){0} : set_argument(host, fcinfo, 1, "universe");
 
     host_begin(host, "reading the rules", 0);
-    relation_read(&self.reader, PG_GETARG_DATUM(0));
+    relation_read(&self.reader, fcinfo, 0);
     return call_end(host,
                     family_datum(host, horn_finish(host, &self.draft, PG_ARGISNULL(1) ? NULL : &universe)));
 }
 
-SQL_FUNCTION(wc_noncovers)
+SQL_REMEMBERED(wc_noncovers)
 {
     return read_rules(fcinfo, "sets", horn_add_noncover);
 }
 
-SQL_FUNCTION(wc_closed_sets)
+SQL_REMEMBERED(wc_closed_sets)
 {
     return read_rules(fcinfo, "implications", NULL);
 }
 
-SQL_FUNCTION(wc_horn_models)
+SQL_REMEMBERED(wc_horn_models)
 {
     return read_rules(fcinfo, "clauses", horn_add_clause);
 }

@@ -6,12 +6,20 @@
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
 
+#include "catalog/pg_namespace.h"
+#include "catalog/pg_type.h"
+#include "nodes/params.h"
+#include "optimizer/optimizer.h"
+#include "storage/lmgr.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/plancache.h"
 #include "utils/varlena.h"
 
 #include "core/base/text.h"
+#include "core/graph/keys.h"
+
+RelationReads relation_reads;
 
 /* Rows come straight from the executor, so none is stored or copied on the way. */
 typedef struct Receiver {
@@ -71,7 +79,7 @@ static bool looks_like_query(const char *text)
     return strpbrk(text, " \t\r\n(") != NULL;
 }
 
-static char *query_for(const RelationReader *reader, char *text)
+static Oid find_relation(char *text)
 {
     RangeVar *name = as_name(text);
     Oid relation = name ? RangeVarGetRelid(name, AccessShareLock, true) : InvalidOid;
@@ -79,18 +87,107 @@ static char *query_for(const RelationReader *reader, char *text)
     /* People also pass a name such as Borders or "my edges" without its quotes. */
     if (!OidIsValid(relation) && *text && strlen(text) < NAMEDATALEN)
         relation = RangeVarGetRelid(makeRangeVar(NULL, text, -1), AccessShareLock, true);
-    if (OidIsValid(relation))
-        return psprintf("TABLE %s",
-                        quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)),
-                                                   get_rel_name(relation)));
-    if (name || !looks_like_query(text))
-        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE), errmsg("relation \"%s\" does not exist", text),
-                errhint("The argument %s is the name of a table or view, or a query such as 'SELECT ...'.",
-                        reader->argument));
-    return text;
+    return relation;
 }
 
-static void check_read_only(const RelationReader *reader, SPIPlanPtr plan)
+bool names_relation(char *text)
+{
+    return OidIsValid(find_relation(text));
+}
+
+static const char *query_of_table(Oid relation)
+{
+    LockRelationOid(relation, AccessShareLock);
+
+    const char *name = get_rel_name(relation);
+
+    if (!name)
+        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
+                errmsg("relation with OID %u does not exist", relation), errhint("It has been dropped."));
+    return psprintf("TABLE %s",
+                    quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), name));
+}
+
+static bool starts_with_list(const char *text, const char *word)
+{
+    size_t length = strlen(word);
+
+    return pg_strncasecmp(text, word, length) == 0 && text[length + strspn(text + length, " \t\r\n")] == '{';
+}
+
+static bool is_text_of_graph(const char *text)
+{
+    return starts_with_list(text, "vertices") || starts_with_list(text, "edges") ||
+           starts_with_list(text, "multiedges");
+}
+
+/* What to do about a relation that can see nothing of the statement around it. */
+static const char *way_around(const RelationReader *reader)
+{
+    if (reader->takes_json)
+        return "pass jsonb_object_agg(id, value)::text";
+    if (strcmp(reader->argument, "edges") == 0 || strcmp(reader->argument, "vertices") == 0)
+        return "make the graph with the aggregate wc_graph_agg(source, target), and pass that";
+    return "put its rows in a temporary table";
+}
+
+/* A restore runs with no schema on the path, and so does every refresh from PostgreSQL 17 on. */
+static bool has_no_own_schema(void)
+{
+    List *path = fetch_search_path(false);
+
+    for (int i = 0; i < list_length(path); i++)
+        if (list_nth_oid(path, i) != PG_CATALOG_NAMESPACE && !isAnyTempNamespace(list_nth_oid(path, i)))
+            return false;
+    return true;
+}
+
+static const char *hint_for_unknown_name(const RelationReader *reader, const char *name)
+{
+    if (!has_no_own_schema())
+        return psprintf("The argument %s is the name of a table or view, or a query such as 'SELECT ...'. It "
+                        "cannot see a WITH query "
+                        "outside it; for that, %s.",
+                        reader->argument, way_around(reader));
+    if (name && strcmp(reader->argument, "edges") == 0)
+        return psprintf(
+            "The search_path is empty, as it is in a restore or a refresh. Pass %s::regclass, which is "
+            "bound when a view is made.",
+            quote_literal_cstr(name));
+    return "The search_path is empty, as it is in a restore or a refresh. Give each table its schema, or "
+           "pass a "
+           "graph's tables as regclass.";
+}
+
+typedef struct Source {
+    RelationReader *reader;
+    const char *query;
+    const char *json; /* the query's parameter, or NULL */
+    const char *unknown_name_hint;
+    bool is_parsing;
+} Source;
+
+static Source source_of_text(RelationReader *reader, char *text)
+{
+    Oid relation = find_relation(text);
+    const char *start = text + strspn(text, " \t\r\n");
+
+    if (OidIsValid(relation))
+        return (Source){reader, query_of_table(relation)};
+    if (reader->takes_json && *start == '{')
+        return (Source){reader, "SELECT key AS id, value FROM pg_catalog.json_each_text($1::pg_catalog.json)",
+                        text};
+    if (is_text_of_graph(start))
+        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
+                errmsg("%s must be a table or a query, but is the text of a graph", reader->argument),
+                errhint("Cast it to the type: 'edges{(1,2)}'::wcgraph or $1::wcgraph."));
+    if (as_name(text) || !looks_like_query(text))
+        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE), errmsg("relation \"%s\" does not exist", text),
+                errhint("%s", hint_for_unknown_name(reader, text)));
+    return (Source){reader, text, NULL, hint_for_unknown_name(reader, NULL)};
+}
+
+static const Query *read_only_query(const RelationReader *reader, SPIPlanPtr plan)
 {
     List *statements = SPI_plan_get_plan_sources(plan);
     const CachedPlanSource *statement = list_length(statements) == 1 ? linitial(statements) : NULL;
@@ -107,36 +204,65 @@ static void check_read_only(const RelationReader *reader, SPIPlanPtr plan)
         ereport(ERROR, errcode(ERRCODE_READ_ONLY_SQL_TRANSACTION),
                 errmsg("%s must be a read-only query", reader->argument),
                 errhint("Pass the name of a table or view, or a SELECT that changes and locks nothing."));
+    return query;
 }
 
 static void add_error_context(void *argument)
 {
-    errcontext("reading the argument %s", ((const RelationReader *)argument)->argument);
+    const Source *source = argument;
+
+    if (source->is_parsing && source->unknown_name_hint && geterrcode() == ERRCODE_UNDEFINED_TABLE)
+        errhint("%s", source->unknown_name_hint);
+    else if (source->is_parsing && geterrcode() == ERRCODE_UNDEFINED_PARAMETER)
+        errhint("The argument %s is a query of its own, and has no parameters. Write the value in with "
+                "format('... %%L', $1), or %s.",
+                source->reader->argument, way_around(source->reader));
+    errcontext("reading the argument %s", source->reader->argument);
 }
 
-static void run_query(RelationReader *reader, const char *query)
+static void run_query(Source *source)
 {
-    SPIPlanPtr plan = SPI_prepare(query, 0, NULL);
+    source->is_parsing = true;
+
+    SPIPlanPtr plan = SPI_prepare(source->query, source->json != NULL, (Oid[]){TEXTOID});
     /* Not DestNone or DestSPI, which SPI would treat as its own. */
     Receiver receiver = {{receive_row, start_rows, do_nothing, do_nothing, DestTuplestore},
-                         reader,
+                         source->reader,
                          AllocSetContextCreate(CurrentMemoryContext, "wcenum row", ALLOCSET_SMALL_SIZES)};
+    SPIExecuteOptions options = {.read_only = true, .dest = &receiver.methods};
 
+    source->is_parsing = false;
     if (!plan)
         elog(ERROR, "SPI_prepare failed: %s", SPI_result_code_string(SPI_result));
-    check_read_only(reader, plan);
+    relation_reads.all++;
+    relation_reads.of_volatile_queries +=
+        contain_volatile_functions((Node *)read_only_query(source->reader, plan));
+    if (source->json) {
+        options.params = makeParamList(1);
+        options.params->params[0] = (ParamExternData){CStringGetTextDatum(source->json), false, 0, TEXTOID};
+    }
 
-    int status =
-        SPI_execute_plan_extended(plan, &(SPIExecuteOptions){.read_only = true, .dest = &receiver.methods});
+    int status = SPI_execute_plan_extended(plan, &options);
 
     if (status < 0)
         elog(ERROR, "SPI_execute_plan_extended failed: %s", SPI_result_code_string(status));
 }
 
-void relation_read(RelationReader *reader, Datum relation)
+static bool is_regclass(FunctionCallInfo fcinfo, int number)
 {
-    const char *query = query_for(reader, TextDatumGetCString(relation));
-    ErrorContextCallback context = {error_context_stack, add_error_context, reader};
+    Oid *types;
+    int count;
+
+    get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+    return types[number] == REGCLASSOID;
+}
+
+void relation_read(RelationReader *reader, FunctionCallInfo fcinfo, int number)
+{
+    Source source = is_regclass(fcinfo, number)
+                        ? (Source){reader, query_of_table(PG_GETARG_OID(number))}
+                        : source_of_text(reader, TextDatumGetCString(PG_GETARG_DATUM(number)));
+    ErrorContextCallback context = {error_context_stack, add_error_context, &source};
     bool was_read_only = XactReadOnly;
 
     check_stack_depth();
@@ -148,7 +274,7 @@ void relation_read(RelationReader *reader, Datum relation)
         /* A read-only plan does not stop a function in the query from writing; a read-only transaction does.
          */
         XactReadOnly = true;
-        run_query(reader, query);
+        run_query(&source);
     }
     PG_FINALLY();
     {
@@ -158,7 +284,7 @@ void relation_read(RelationReader *reader, Datum relation)
     SPI_finish();
 }
 
-static const char *column_name(TupleDesc columns, int column)
+const char *column_name(TupleDesc columns, int column)
 {
     return NameStr(TupleDescAttr(columns, column)->attname);
 }
@@ -177,6 +303,17 @@ int find_column(const RelationReader *reader, TupleDesc columns, const char *nam
         found = column;
     }
     return found;
+}
+
+bool find_usual_ends(const RelationReader *reader, TupleDesc columns, int ends[2])
+{
+    for (int i = 0; usual_end_names[i][0]; i++) {
+        ends[0] = find_column(reader, columns, usual_end_names[i][0]);
+        ends[1] = find_column(reader, columns, usual_end_names[i][1]);
+        if (ends[0] >= 0 && ends[1] >= 0)
+            return true;
+    }
+    return false;
 }
 
 bool find_other_columns(TupleDesc columns, int except, int *found, int count)

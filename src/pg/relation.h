@@ -11,13 +11,27 @@ typedef struct RelationReader RelationReader;
 /* The first member of each reader's own state. */
 struct RelationReader {
     const char *argument; /* its name, for errors */
+    bool takes_json;      /* then the text of an object is a relation of its keys and values */
     void (*choose_columns)(RelationReader *reader, TupleDesc columns);
     /* Runs in a memory context that is reset after each row. */
     void (*take_row)(RelationReader *reader, TupleTableSlot *row);
 };
 
-/* Returns after the last row, with the query finished. */
-void relation_read(RelationReader *reader, Datum relation);
+/* Counts the reads so far, so that a caller can tell what a result depends on. */
+typedef struct RelationReads {
+    uint64 all, of_volatile_queries;
+} RelationReads;
+
+extern RelationReads relation_reads;
+
+/* Reads an argument of type text or regclass. Returns after the last row, with the query finished. */
+void relation_read(RelationReader *reader, FunctionCallInfo fcinfo, int number);
+/* Whether the text is the name of a table or view. */
+bool names_relation(char *text);
+
+const char *column_name(TupleDesc columns, int column);
+/* Sets `ends` to the columns with the usual names for the two ends of an edge, if there are such. */
+bool find_usual_ends(const RelationReader *reader, TupleDesc columns, int ends[2]);
 
 /* The column of this name in any letter case, from 0, or -1. Two such columns are an error. */
 int find_column(const RelationReader *reader, TupleDesc columns, const char *name);

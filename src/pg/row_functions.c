@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#include "nodes/supportnodes.h"
-#include "optimizer/optimizer.h"
 #include "utils/numeric.h"
 
 #include "core/draw/dot.h"
@@ -40,59 +38,6 @@ SQL_LISTING(wc_stream_expand)
                    rows_expand(listing->host, row_slices(listing->host, listed_row(listing, fcinfo),
                                                          sizes.least, sizes.most)),
                    NULL);
-}
-
-static int64 constant_or(Node *argument, int64 otherwise)
-{
-    return IsA(argument, Const) && !((Const *)argument)->constisnull
-               ? DatumGetInt64(((Const *)argument)->constvalue)
-               : otherwise;
-}
-
-static double count_expansion(Datum stored, int64 min_size, int64 max_size)
-{
-    enum {
-        LARGEST_SIZED = 2000 /* past this many elements, counting by size would slow the planning */
-    };
-    Host *host = call_begin();
-    bytea *bytes = DatumGetByteaPP(stored);
-    Row row = row_unpack(host, VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes));
-    Natural cardinality = {0};
-    double count = 0;
-
-    if (row.elements.count > LARGEST_SIZED || (min_size <= 0 && max_size == PG_INT64_MAX)) {
-        row_cardinality(host, &row, &cardinality);
-        count = limbs_to_double(limbs_of(&cardinality));
-    } else {
-        Polynomial counts = row_count_by_size(host, &row);
-
-        for (int size = counts.low; size <= counts.high; size++)
-            count += size >= min_size && size <= max_size
-                         ? limbs_to_double(polynomial_coefficient(&counts, size))
-                         : 0;
-    }
-    call_end(host, 0);
-    return count;
-}
-
-/* Tells the planner how many sets a constant row has. */
-SQL_FUNCTION(wc_expand_support)
-{
-    SupportRequestRows *request = (SupportRequestRows *)PG_GETARG_POINTER(0);
-
-    if (!IsA(request, SupportRequestRows) || !request->root || !request->node ||
-        !IsA(request->node, FuncExpr))
-        PG_RETURN_POINTER(NULL);
-
-    List *arguments = ((FuncExpr *)request->node)->args;
-    Const *row = (Const *)eval_const_expressions(request->root, linitial(arguments));
-
-    if (!IsA(row, Const) || row->constisnull || list_length(arguments) != 3)
-        PG_RETURN_POINTER(NULL);
-    request->rows = Min(count_expansion(row->constvalue, constant_or(lsecond(arguments), 0),
-                                        constant_or(lthird(arguments), PG_INT64_MAX)),
-                        1e100);
-    PG_RETURN_POINTER(request);
 }
 
 SQL_FUNCTION(wc_nth)
@@ -183,8 +128,9 @@ SQL_FUNCTION(wc_pattern)
 
 SQL_FUNCTION(wc_dot_row)
 {
-    Host *host = call_begin();
+    const Graph *graph = kept_graph(kept_for(fcinfo), fcinfo);
+    Host *host = call_beside(call_begin(), kept_for(fcinfo)->host);
     Row row = row_argument(host, fcinfo, 1);
 
-    return call_end(host, text_datum(dot_of_row(host, kept_graph(kept_for(fcinfo), fcinfo), &row)));
+    return call_end(host, text_datum(dot_of_row(host, graph, &row)));
 }

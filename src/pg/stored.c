@@ -11,10 +11,11 @@
 enum {
     DIGESTED_FROM = 8192,
     DIGEST_CHUNK = 1 << 20,
-    LARGEST_VALUE = 1000 << 20,
+    LARGEST_VALUE = 1000 << 20, /* and the longest text of one */
+    LONGEST_ID = 20,
 };
 
-static Datum varlena_of(const Writer *writer)
+Datum varlena_of(const Writer *writer)
 {
     if (writer->bytes.count > LARGEST_VALUE)
         host_fail(writer->host, FAIL_LIMIT, "Work on a part of the graph.",
@@ -58,13 +59,45 @@ static Datum digested_datum(Writer *writer)
     return value;
 }
 
-Datum edge_list_datum(Host *host, EdgeList list)
+static int longest_of(const int64_t *ids, int count)
 {
-    Writer writer = {.host = host};
+    char digits[LONGEST_ID + 1];
 
-    write_unsigned(&writer, WIRE_VERSION);
+    return count ? Max(pg_lltoa(id_at(ids, 0), digits), pg_lltoa(id_at(ids, count - 1), digits)) : 0;
+}
+
+/* A quick test, so that only huge values are measured. No byte stands for more text than an edge with its
+ * ends. */
+static bool may_be_too_long(Datum value, int longest_id, int copies)
+{
+    return (int64)VARSIZE(DatumGetPointer(value)) * copies * (2 * longest_id + 12) > LARGEST_VALUE;
+}
+
+static void check_length(const Text *text)
+{
+    if (text->length > LARGEST_VALUE)
+        host_fail(text->host, FAIL_LIMIT, "Work on a part of the graph, or give it shorter keys.",
+                  "the value could not be dumped: its text of %lld bytes is past the limit of %d",
+                  (long long)text->length, LARGEST_VALUE);
+}
+
+static Datum written_graph(Host *host, EdgeList list)
+{
+    Writer writer = writer_open(host);
+
     edge_list_write(&writer, list);
     return digested_datum(&writer);
+}
+
+Datum edge_list_datum(Host *host, EdgeList list)
+{
+    Datum value = written_graph(host, list);
+    Text text = {.host = host, .only_measures = true};
+
+    if (may_be_too_long(value, longest_of(list.vertex_ids, list.vertex_count), 1))
+        edge_list_print(&text, list);
+    check_length(&text);
+    return value;
 }
 
 Datum graph_datum(Host *host, const Graph *graph)
@@ -72,21 +105,57 @@ Datum graph_datum(Host *host, const Graph *graph)
     return edge_list_datum(host, edge_list_of_graph(host, graph));
 }
 
-Datum family_datum(Host *host, const Family *family)
+Datum graph_datum_of_any_size(Host *host, const Graph *graph)
 {
-    Writer writer = {.host = host};
+    return written_graph(host, edge_list_of_graph(host, graph));
+}
 
-    write_unsigned(&writer, WIRE_VERSION);
+Datum family_datum_of_any_size(Host *host, const Family *family)
+{
+    Writer writer = writer_open(host);
+
     family_write(&writer, family);
     return digested_datum(&writer);
 }
 
-Datum row_datum(Writer *scratch, const Row *row, const int64_t *ids)
+/* The text has a graph once for each kind that shares it. */
+Datum family_datum(Host *host, const Family *family)
+{
+    Datum value = family_datum_of_any_size(host, family);
+    Text text = {.host = host, .only_measures = true};
+
+    const Graph *graph = family_given(family);
+    int longest_id = Max(longest_of(family->ids, family->element_count),
+                         graph ? longest_of(graph->vertex_ids, graph->vertex_count) : 0);
+
+    if (may_be_too_long(value, longest_id, Max(family->terms.count, 1)))
+        family_print(&text, family);
+    check_length(&text);
+    return value;
+}
+
+Datum row_datum_of_any_size(Writer *scratch, const Row *row, const int64_t *ids)
 {
     scratch->bytes.count = 0;
-    write_unsigned(scratch, WIRE_VERSION);
+    write_unsigned(scratch, FIRST_FORMAT);
     row_write(scratch, row, ids);
     return varlena_of(scratch);
+}
+
+Datum row_datum(Writer *scratch, const Row *row, const int64_t *ids)
+{
+    Datum value = row_datum_of_any_size(scratch, row, ids);
+
+    if (may_be_too_long(value, LONGEST_ID, 1)) {
+        MemoryMark mark = host_mark(scratch->host);
+        Row named = row_unpack(scratch->host, scratch->bytes.at, (size_t)scratch->bytes.count);
+        Text text = {.host = scratch->host, .only_measures = true};
+
+        row_print(&text, &named);
+        check_length(&text);
+        host_release_since(scratch->host, mark);
+    }
+    return value;
 }
 
 Bytes stored_payload(Datum value)
@@ -99,7 +168,7 @@ Bytes stored_payload(Datum value)
     return (Bytes){bytes, size < 0 ? 0 : Max(size - (uint8)bytes[size], 0), 0};
 }
 
-Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
+Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
 {
     Bytes payload = stored_payload(PG_GETARG_DATUM(number));
 
@@ -107,12 +176,22 @@ Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
     return graph_unpack(host, payload.at, (size_t)payload.count);
 }
 
-Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number)
+Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number)
 {
     Bytes payload = stored_payload(PG_GETARG_DATUM(number));
 
     host_begin(host, "unpacking the family", 0);
     return family_unpack(host, payload.at, (size_t)payload.count);
+}
+
+const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    return graph_opened(host, unopened_graph_argument(host, fcinfo, number));
+}
+
+Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    return family_open(host, unopened_family_argument(host, fcinfo, number));
 }
 
 Row row_argument(Host *host, FunctionCallInfo fcinfo, int number)
@@ -122,9 +201,7 @@ Row row_argument(Host *host, FunctionCallInfo fcinfo, int number)
     return row_unpack(host, VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value));
 }
 
-/* A few bytes that identify a value without fetching it: its TOAST pointer, its digest, or all of a small
- * one. */
-static Bytes key_of(Datum datum)
+Bytes stored_key(Datum datum)
 {
     struct varlena *value = (struct varlena *)DatumGetPointer(datum);
 
@@ -141,7 +218,7 @@ static Bytes key_of(Datum datum)
 /* Returns whether what is kept belongs to the first argument. If not, starts afresh for it. */
 static bool is_kept(Kept *kept, FunctionCallInfo fcinfo)
 {
-    Bytes key = key_of(PG_GETARG_DATUM(0));
+    Bytes key = stored_key(PG_GETARG_DATUM(0));
     bool is_same = kept->is_whole && kept->key.count == key.count &&
                    memcmp(kept->key.at, key.at, (size_t)key.count) == 0;
 
@@ -171,6 +248,14 @@ const Graph *kept_graph(Kept *kept, FunctionCallInfo fcinfo)
         kept->graph = graph_argument(kept->host, fcinfo, 0);
     kept_put_back(kept);
     return kept->graph;
+}
+
+const Family *kept_family(Kept *kept, FunctionCallInfo fcinfo)
+{
+    if (!is_kept(kept, fcinfo))
+        kept->family = family_argument(kept->host, fcinfo, 0);
+    kept_put_back(kept);
+    return kept->family;
 }
 
 Search *kept_search(Kept *kept, FunctionCallInfo fcinfo)

@@ -8,20 +8,34 @@
 
 #include "pg/call.h"
 
+#include "core/base/wire.h"
 #include "core/family/family.h"
 #include "core/row/row.h"
 #include "core/search/search.h"
 
+/* Each refuses a value whose text would be too long for a dump. */
 Datum edge_list_datum(Host *host, EdgeList list);
 Datum graph_datum(Host *host, const Graph *graph);
 Datum family_datum(Host *host, const Family *family);
+/* For binary input, which takes whatever any release has stored. */
+Datum graph_datum_of_any_size(Host *host, const Graph *graph);
+Datum family_datum_of_any_size(Host *host, const Family *family);
+Datum row_datum_of_any_size(Writer *scratch, const Row *row, const int64_t *ids);
 /* `scratch` is reused from row to row. `ids` is as for row_write(). */
 Datum row_datum(Writer *scratch, const Row *row, const int64_t *ids);
+
+/* The bytes as they are. */
+Datum varlena_of(const Writer *writer);
 
 /* The binary form inside a stored graph or family. */
 Bytes stored_payload(Datum value);
 
-Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
+/* A few bytes that identify a value without fetching it: its TOAST pointer, its digest, or all of a small
+ * one. */
+Bytes stored_key(Datum datum);
+Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
+Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number);
+const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Row row_argument(Host *host, FunctionCallInfo fcinfo, int number);
 
@@ -30,6 +44,7 @@ typedef struct Kept {
     Host *host;
     Bytes key;
     const Graph *graph;
+    const Family *family;
     Search *search;
     bool is_lattice; /* the family was seen to be closed under intersection */
     bool is_whole;   /* false if an error may have stopped work on it halfway */
@@ -38,6 +53,7 @@ typedef struct Kept {
 /* The one of a function that does not return a set. */
 Kept *kept_for(FunctionCallInfo fcinfo);
 const Graph *kept_graph(Kept *kept, FunctionCallInfo fcinfo);
+const Family *kept_family(Kept *kept, FunctionCallInfo fcinfo);
 /* A search at its start, over the family. Call kept_put_back() once it is at its start again. */
 Search *kept_search(Kept *kept, FunctionCallInfo fcinfo);
 

@@ -40,20 +40,20 @@ SQL_FUNCTION(wcgraph_in)
 
 SQL_FUNCTION(wcgraph_out)
 {
-    Text text = {.host = call_begin()};
+    Text text = {.host = call_begin_unlimited()};
 
-    graph_print(&text, graph_argument(text.host, fcinfo, 0));
+    graph_print(&text, unopened_graph_argument(text.host, fcinfo, 0));
     return call_end(text.host, cstring_datum(text_string(&text)));
 }
 
 SQL_FUNCTION(wcgraph_recv)
 {
-    Host *host = call_begin();
+    Host *host = call_begin_unlimited();
     Bytes bytes = received_bytes(fcinfo);
     const Graph *graph = graph_unpack(host, bytes.at, (size_t)bytes.count);
 
     check_labels(host, graph);
-    return call_end(host, graph_datum(host, graph));
+    return call_end(host, graph_datum_of_any_size(host, graph));
 }
 
 /* Sends a graph or a family. */
@@ -79,21 +79,21 @@ SQL_FUNCTION(wcfamily_in)
 
 SQL_FUNCTION(wcfamily_out)
 {
-    Text text = {.host = call_begin()};
+    Text text = {.host = call_begin_unlimited()};
 
-    family_print(&text, family_argument(text.host, fcinfo, 0));
+    family_print(&text, unopened_family_argument(text.host, fcinfo, 0));
     return call_end(text.host, cstring_datum(text_string(&text)));
 }
 
 SQL_FUNCTION(wcfamily_recv)
 {
-    Host *host = call_begin();
+    Host *host = call_begin_unlimited();
     Bytes bytes = received_bytes(fcinfo);
     const Family *family = family_unpack(host, bytes.at, (size_t)bytes.count);
 
     for (int i = 0; i < family->terms.count; i++)
         check_labels(host, family->terms.at[i].given);
-    return call_end(host, family_datum(host, family));
+    return call_end(host, family_datum_of_any_size(host, family));
 }
 
 static Datum parse_row(Host *host, const char *text)
@@ -110,7 +110,7 @@ SQL_FUNCTION(wcrow_in)
 
 SQL_FUNCTION(wcrow_out)
 {
-    Text text = {.host = call_begin()};
+    Text text = {.host = call_begin_unlimited()};
     Row row = row_argument(text.host, fcinfo, 0);
 
     row_print(&text, &row);
@@ -119,11 +119,11 @@ SQL_FUNCTION(wcrow_out)
 
 SQL_FUNCTION(wcrow_recv)
 {
-    Host *host = call_begin();
+    Host *host = call_begin_unlimited();
     Bytes bytes = received_bytes(fcinfo);
     Row row = row_receive(host, bytes.at, (size_t)bytes.count);
 
-    return call_end(host, row_datum(&(Writer){.host = host}, &row, NULL));
+    return call_end(host, row_datum_of_any_size(&(Writer){.host = host}, &row, NULL));
 }
 
 SQL_FUNCTION(wcrow_send)

@@ -35,9 +35,7 @@ static void use_family(Host *host, const Family *family)
 
 static Forms forms_of(Host *host, int type, bool is_text, const char *data, size_t size, bool use)
 {
-    Forms forms = {{.host = host}, {.host = host}};
-
-    write_unsigned(&forms.writer, WIRE_VERSION);
+    Forms forms = {{.host = host}, writer_open(host)};
     if (type == 0) {
         const Graph *graph = is_text ? graph_parse(host, data) : graph_unpack(host, data, size);
 
@@ -52,12 +50,13 @@ static Forms forms_of(Host *host, int type, bool is_text, const char *data, size
         row_print(&forms.text, &row);
         row_write(&forms.writer, &row, NULL);
     } else {
-        const Family *family = is_text ? family_parse(host, data) : family_unpack(host, data, size);
+        Family *family = is_text ? family_parse(host, data) : family_unpack(host, data, size);
 
         family_print(&forms.text, family);
         family_write(&forms.writer, family);
-        if (use && family->element_count <= 12 && (!family->graph || family->graph->vertex_count <= 12))
-            use_family(host, family);
+        if (use && family->element_count <= 12 &&
+            (!family_given(family) || family_given(family)->vertex_count <= 12))
+            use_family(host, family_open(host, family));
     }
     return forms;
 }

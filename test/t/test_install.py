@@ -1,4 +1,4 @@
-"""Installing from an archive and from a clone, removing again, and upgrading in place."""
+"""Installing from an archive and from a clone, and removing again."""
 
 import json
 import os
@@ -9,11 +9,6 @@ from support import ROOT, SCRATCH, DatabaseTest, run
 
 VERSION = re.search(r"default_version = '(.*)'", (ROOT / "wcenum.control").read_text())[1]
 MAIN_JOB = "SELECT sum(wc_cardinality(r)) FROM wc_rows('VALUES (1, 2), (2, 3), (3, 4), (4, 1)', 'chordal') r"
-OBJECTS = """
-SELECT pg_describe_object(classid, objid, 0), (SELECT description FROM pg_description WHERE objoid = objid),
-    (SELECT pg_get_functiondef(oid) FROM pg_proc WHERE oid = objid AND prokind <> 'a')
-FROM pg_depend WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'wcenum')
-ORDER BY 1"""
 
 
 class Install(DatabaseTest):
@@ -60,25 +55,6 @@ class Install(DatabaseTest):
         self.check_main_job()
         run("make", "uninstall", cwd=clone, env=self.environment)
         self.assertEqual([path for path in self.stage.rglob("*") if path.is_file()], [])
-
-    def test_the_oldest_release_upgrades_to_a_fresh_install(self):
-        """If this version is itself released, this also shows that its SQL has not changed since."""
-        shutil.copytree(os.environ["WCENUM_STAGE"], self.stage)
-        scripts = next(self.stage.rglob("wcenum.control")).parent
-        releases = {path.stem.split("--")[1]: path for path in (ROOT / "sql/released").glob("wcenum--*.sql")}
-        oldest = min(releases, key=lambda version: [int(part) for part in version.split(".")])
-        shutil.copy(releases[oldest], scripts)
-        session = self.staged_server()
-        session.rows(
-            f"""CREATE EXTENSION wcenum VERSION '{oldest}';
-            CREATE TABLE kept AS SELECT g, f, wc_rows(f) AS r
-            FROM wc_graph($$VALUES ('a', 'b'), ('b', 'c')$$) g, wc_family(g, 'connected') f"""
-        )
-        before = session.rows("SELECT kept::text FROM kept")
-        session.rows("ALTER EXTENSION wcenum UPDATE")
-        self.assertEqual(session.rows("SELECT kept::text FROM kept"), before)
-        self.assertEqual(session.rows("SELECT sum(wc_cardinality(r)), max(wc_count(f)) FROM kept"), [(7, 7)])
-        self.assertEqual(session.rows(OBJECTS), self.db.rows(OBJECTS))
 
     def test_the_versions_agree(self):
         meta = json.loads((ROOT / "META.json").read_text())

@@ -39,8 +39,8 @@ def copy_in(session, type_name, payload):
     return session.value("SELECT v::text FROM received")
 
 
-def samples():
-    for path in sorted((ROOT / "test/fixtures").glob("format_*.tsv")):
+def samples(version="*"):
+    for path in sorted((ROOT / "test/fixtures").glob(f"format_{version}.tsv")):
         with path.open(encoding="utf-8") as lines:
             yield from csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
 

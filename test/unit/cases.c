@@ -172,6 +172,8 @@ FamilyCase family_case(Host *host, int seed)
         one_in(&made, 6) ? random_below(&made.random, largest) : largest - random_below(&made.random, 3);
     const Graph *graph = any_graph(host, &made.random, size);
 
+    if (kind && !kind->on_complement && !other->on_complement && one_in(&made, 4))
+        graph = with_parallels(host, &made.random, graph);
     if (kind) {
         add_kind(host, &made, graph, kind);
     } else {

@@ -9,6 +9,7 @@
 #include "core/count/part_by_part.h"
 #include "core/count/passes.h"
 #include "core/count/tables.h"
+#include "core/family/closure.h"
 #include "core/family/family_io.h"
 #include "core/search/queries.h"
 #include "core/search/rows.h"
@@ -226,7 +227,8 @@ static void maximal_sets_match(Host *host, int seed)
     FamilyCase made = family_case(host, seed);
     Ids expected = {0};
 
-    if (!is_declared_closed(made.family, CLOSED_UNDER_SUBSETS))
+    if (!is_plain_connectivity(made.family) &&
+        !is_declared_closed(family_without_demands(host, made.family), CLOSED_UNDER_SUBSETS))
         return;
     for (int i = 0; i < made.members.count; i++) {
         int above = i + 1;
@@ -267,20 +269,35 @@ static char *text_of(Host *host, const Family *family)
     return text_string(&text);
 }
 
+static Bytes bytes_of(Host *host, const Family *family)
+{
+    Writer writer = writer_open(host);
+
+    family_write(&writer, family);
+    return writer.bytes;
+}
+
+/* Equality is that of the bytes, so a dump must bring back the very same. */
 static void both_forms_keep_the_family(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
-    Writer writer = {.host = host};
-
-    write_unsigned(&writer, WIRE_VERSION);
-    family_write(&writer, family_parse(host, text_of(host, made.family)));
-
-    const Family *restored = family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count);
+    Bytes before = bytes_of(host, made.family),
+          after = bytes_of(host, family_parse(host, text_of(host, made.family)));
+    Family *restored = family_unpack(host, after.at, (size_t)after.count);
     Ids found = {0};
 
+    CHECK(before.count == after.count && memcmp(before.at, after.at, (size_t)after.count) == 0);
     CHECK(strcmp(text_of(host, restored), text_of(host, made.family)) == 0);
-    add_sets_of_rows(host, restored, ROWS_SOON, &found);
+    add_sets_of_rows(host, family_open(host, restored), ROWS_SOON, &found);
     CHECK(same_sets(host, found, made.members));
+}
+
+static void the_lower_bound_holds(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    int64_t bits = family_bits_at_least(host, made.family, made.family->element_count);
+
+    CHECK(bits == 0 || made.members.count >> bits > 0);
 }
 
 static void clusters_match(Host *host, int seed)
@@ -316,6 +333,7 @@ const Test family_tests[] = {
     {"membership matches brute force", membership_matches, 1300},
     {"pieces make up the family", pieces_make_up_the_family, 1300},
     {"maximal sets match brute force", maximal_sets_match, 4000},
+    {"the quick lower bound on a count holds", the_lower_bound_holds, 2000},
     {"hulls match brute force", hulls_match, 2000},
     {"text and bytes keep a family", both_forms_keep_the_family, 1300},
     {0},

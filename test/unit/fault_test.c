@@ -26,7 +26,7 @@ static void use_family(Host *host, void *argument)
     Random random = random_seeded(7);
     Family *family = family_of_graph(host, random_graph(host, &random, 7, 0.45), kind);
     Text text = {.host = host};
-    Writer writer = {.host = host};
+    Writer writer = writer_open(host);
     double halves[32];
 
     for (int i = 0; i < 32; i++)
@@ -35,9 +35,9 @@ static void use_family(Host *host, void *argument)
     if (kind->elements == ELEMENTS_EDGES)
         family_bound_parts(host, family, (PartBounds){2, UNBOUNDED, 1, 4, NULL});
     family_print(&text, family);
-    write_unsigned(&writer, WIRE_VERSION);
+
     family_write(&writer, family_parse(host, text_string(&text)));
-    family = family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count);
+    family = family_open(host, family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count));
     drain(rows_expand(host, family_rows(host, family, ROWS_FEWEST)));
     family_count(host, family);
     family_explain(host, family);
@@ -65,7 +65,7 @@ static void use_graph_and_row(Host *host, void *argument)
     for (int i = 0; i < 5; i++)
         builder_add(host, &builder, key_text(names[i]), key_text(names[(i + 1) % 5]), key_integer(9 - i));
 
-    const Graph *graph = graph_from_list(host, builder_finish(host, &builder));
+    const Graph *graph = graph_from_list(host, builder_finish(host, &builder, &(TableFacts){0}));
     Row row = row_parse(host, "[all{1} if(2)atmost(1){3,4,5}]");
 
     drain(chordless_paths(host, graph, 0, 3, UNBOUNDED));
@@ -73,6 +73,8 @@ static void use_graph_and_row(Host *host, void *argument)
     drain(chordless_cycles(host, graph, UNBOUNDED));
     drain(triangles(host, graph_complement(host, graph)));
     drain(minimal_cuts(host, graph));
+    drain(small_minimal_cuts(host, graph, 2));
+    drain(components_of(host, graph, NULL));
     drain(partition_coarsenings(host, graph, (int[]){0, 0, 1, 2, 0}));
     drain(rows_expand(host, row_slices(host, &row, 2, 3)));
     row_count_by_size(host, &row);

@@ -50,11 +50,11 @@ static void warn(Host *host, const char *message, const char *hint)
     ((TestHost *)host)->warnings++;
 }
 
-static const char *lower_case(Host *host, const char *text, size_t size)
+static const char *fold(Host *host, const char *text)
 {
     TestHost *test = (TestHost *)host;
+    size_t size = MIN(strlen(text), sizeof test->lowered - 1);
 
-    size = MIN(size, sizeof test->lowered - 1);
     for (size_t i = 0; i < size; i++)
         test->lowered[i] = to_lower(text[i]);
     test->lowered[size] = '\0';
@@ -63,7 +63,7 @@ static const char *lower_case(Host *host, const char *text, size_t size)
 
 void test_host_init(TestHost *test, size_t memory_limit)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll, warn, lower_case, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll, warn, fold, fail};
 
     memset(test, 0, sizeof *test);
     host_init(&test->host, &methods, memory_limit);

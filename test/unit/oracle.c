@@ -1,6 +1,7 @@
 #include "oracle.h"
 
 #include "core/base/sort.h"
+#include "core/graph/builder.h"
 #include "harness.h"
 
 typedef VECTOR(Edge) Edges;
@@ -31,6 +32,29 @@ Graph *any_graph(Host *host, Random *random, int size)
 
     return random_graph(host, random, size,
                         densities[random_below(random, sizeof densities / sizeof *densities)]);
+}
+
+Graph *with_parallels(Host *host, Random *random, const Graph *graph)
+{
+    GraphBuilder builder = {.keeps_parallels = true};
+    int count = graph->edge_count ? MIN(graph->edge_count + 1 + random_below(random, 4), 60) : 0;
+    int *ids = ints_ascending(host, count);
+
+    for (int i = 1; i < count; i++) {
+        int other = random_below(random, i + 1);
+
+        ids[i] = ids[other];
+        ids[other] = i;
+    }
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        builder_add(host, &builder, key_integer(vertex + 1), (Key){0}, (Key){0});
+    for (int i = 0; i < count; i++) {
+        Edge edge = graph->edges[i < graph->edge_count ? i : random_below(random, graph->edge_count)];
+
+        builder_add(host, &builder, key_integer(edge.source + 1), key_integer(edge.target + 1),
+                    key_integer(ids[i] + 1));
+    }
+    return graph_from_list(host, builder_finish(host, &builder, NULL));
 }
 
 Graph *grid_graph(Host *host, int rows, int columns)

@@ -12,6 +12,8 @@ int kind_count(void);
 Graph *random_graph(Host *host, Random *random, int size, double density);
 /* Of any density, the empty and the complete graph included. */
 Graph *any_graph(Host *host, Random *random, int size);
+/* The same with some edges doubled or tripled, up to 60 in all, and with its edges in a random order. */
+Graph *with_parallels(Host *host, Random *random, const Graph *graph);
 Graph *grid_graph(Host *host, int rows, int columns);
 /* The same graph with its vertices in a random order. */
 Graph *shuffled_graph(Host *host, Random *random, const Graph *graph);

@@ -134,7 +134,7 @@ static void both_forms_keep_the_row(Host *host, int seed)
     RowCase made = row_case(host, seed, 12);
     Writer writer = {.host = host};
 
-    write_unsigned(&writer, WIRE_VERSION);
+    write_unsigned(&writer, FIRST_FORMAT);
     row_write(&writer, &made.row, NULL);
 
     Row restored = row_receive(host, writer.bytes.at, (size_t)writer.bytes.count);

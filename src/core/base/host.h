@@ -39,9 +39,10 @@ typedef struct HostMethods {
     void (*release)(Host *host, void *memory);
     /* Called every few dozen microseconds of work. May jump out. */
     void (*poll)(Host *host);
+    /* Warnings with one hint have one cause, and the host may give just the first. */
     void (*warn)(Host *host, const char *message, const char *hint);
-    /* UTF-8 text in lower case, by the host's locale. The result lasts until the next call. */
-    const char *(*lower_case)(Host *host, const char *text, size_t size);
+    /* UTF-8 text in lower case and Unicode's form NFKD. The result lasts until the next call. */
+    const char *(*fold)(Host *host, const char *text);
     /* Must jump out. */
     void (*fail)(Host *host, const Failure *failure);
 } HostMethods;

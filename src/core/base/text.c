@@ -11,7 +11,10 @@ void text_add(Text *text, const char *string)
 {
     size_t length = strlen(string);
 
-    APPEND(text->host, text->bytes, string, length);
+    if (text->only_measures)
+        text->length += (int64_t)length;
+    else
+        APPEND(text->host, text->bytes, string, length);
     host_tick(text->host, 10 + (int64_t)length);
 }
 
@@ -44,11 +47,17 @@ void text_add_ids(Text *text, const int64_t *ids, int count)
 void text_add_quoted(Text *text, const char *string)
 {
     text_add(text, "\"");
-    for (; *string; string++) {
-        if (*string == '"' || *string == '\\')
+    for (; *string; string++, host_tick(text->host, 1)) {
+        bool is_escaped = *string == '"' || *string == '\\';
+
+        /* A dump escapes these once more, and some others too. */
+        if (text->only_measures) {
+            text->length += is_escaped ? 4 : *string == '\'' || (unsigned char)*string < ' ' ? 2 : 1;
+            continue;
+        }
+        if (is_escaped)
             PUSH(text->host, text->bytes, '\\');
         PUSH(text->host, text->bytes, *string);
-        host_tick(text->host, 1);
     }
     text_add(text, "\"");
 }

@@ -7,6 +7,9 @@
 typedef struct Text {
     Host *host;
     Bytes bytes;
+    /* If this is set, nothing is kept, and `length` is what the text would take in a dump. */
+    bool only_measures;
+    int64_t length;
 } Text;
 
 void text_add(Text *text, const char *string);

@@ -41,8 +41,8 @@ int *ints_ascending(Host *host, int count)
 
 int ids_find(const int64_t *ids, int count, int64_t id)
 {
-    if (count == 0)
-        return -1;
+    if (count == 0 || !ids)
+        return id >= 1 && id <= count ? (int)id - 1 : -1;
 
     /* Ids are often consecutive. */
     uint64_t guess = (uint64_t)id - (uint64_t)ids[0];

@@ -17,6 +17,17 @@ typedef VECTOR(int64_t) Ids;
 typedef VECTOR(uint64_t) Words;
 typedef VECTOR(char) Bytes;
 
+/* Numbers that are kept elsewhere. */
+typedef struct Span {
+    const int *at;
+    int count;
+} Span;
+
+static inline Span span_of(const Ints *ints)
+{
+    return (Span){ints->at, ints->count};
+}
+
 void *vector_grow(Host *host, void *items, int *capacity, int64_t needed, size_t item_size);
 
 /* Makes room for `extra` more items. */
@@ -49,6 +60,12 @@ static inline void copy_bytes(void *to, const void *from, size_t size)
 int *ints_filled(Host *host, int64_t count, int value);
 /* The array 0, 1, ..., count - 1. */
 int *ints_ascending(Host *host, int count);
+/* An array of ids that is NULL stands for 1, 2, 3 and so on. */
+static inline int64_t id_at(const int64_t *ids, int place)
+{
+    return ids ? ids[place] : place + 1;
+}
+
 /* Where `id` stands in an ascending array, or -1. */
 int ids_find(const int64_t *ids, int count, int64_t id);
 

@@ -1,5 +1,13 @@
 #include "core/base/wire.h"
 
+Writer writer_open(Host *host)
+{
+    Writer writer = {.host = host};
+
+    write_unsigned(&writer, FIRST_FORMAT);
+    return writer;
+}
+
 void write_ids(Writer *writer, const int64_t *ids, int count)
 {
     write_unsigned(writer, (uint64_t)count);
@@ -21,7 +29,7 @@ Reader reader_open(Host *host, const void *bytes, size_t size, const char *type_
 
     if (size == 0)
         read_fail(&reader, "there is no version byte");
-    if (*reader.at != WIRE_VERSION)
+    if (*reader.at < FIRST_FORMAT || *reader.at > NEWEST_FORMAT)
         host_fail(host, FAIL_BINARY, "The value is damaged, or comes from a later release of wcenum.",
                   "unsupported %s format version %d", type_name, *reader.at);
     reader.at++;

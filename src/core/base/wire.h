@@ -8,7 +8,8 @@
 #include "core/base/vector.h"
 
 enum {
-    WIRE_VERSION = 1,
+    FIRST_FORMAT = 1,
+    NEWEST_FORMAT = 2,
     WIRE_LONGEST_INTEGER = 10,
 };
 
@@ -16,6 +17,15 @@ typedef struct Writer {
     Host *host;
     Bytes bytes;
 } Writer;
+
+/* A value has the oldest format that can hold it, so that equal values are equal bytes in every release. */
+Writer writer_open(Host *host);
+
+static inline void writer_needs_format(Writer *writer, char format)
+{
+    if (writer->bytes.at[0] < format)
+        writer->bytes.at[0] = format;
+}
 
 /* Needs room for WIRE_LONGEST_INTEGER bytes, and returns the end. */
 static inline char *put_unsigned(char *at, uint64_t value)
@@ -72,6 +82,11 @@ typedef struct Reader {
 
 /* Takes the version byte. */
 Reader reader_open(Host *host, const void *bytes, size_t size, const char *type_name);
+static inline int reader_format(const Reader *reader)
+{
+    return *reader->start;
+}
+
 /* Fails if bytes are left. */
 void reader_close(Reader *reader);
 _Noreturn void read_fail(const Reader *reader, const char *cause);

@@ -34,6 +34,15 @@ int circuit_product(CircuitDraft *draft, int *factors, int count)
     return count ? factors[0] : NODE_UNIT;
 }
 
+int circuit_all_of(CircuitDraft *draft, Span elements)
+{
+    int node = elements.count ? element_node(elements.at[0]) : NODE_UNIT;
+
+    for (int i = 1; i < elements.count; i++)
+        node = circuit_product(draft, (int[]){node, element_node(elements.at[i])}, 2);
+    return node;
+}
+
 /* The tally from which on a quota allows all or nothing. */
 static int quota_horizon(Quota quota, int size)
 {

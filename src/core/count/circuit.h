@@ -71,6 +71,8 @@ static inline void circuit_add(CircuitDraft *draft, int *node, int left, int rig
 int circuit_either(CircuitDraft *draft, int element);
 /* Overwrites `factors`. */
 int circuit_product(CircuitDraft *draft, int *factors, int count);
+/* The one set that has these elements. */
+int circuit_all_of(CircuitDraft *draft, Span elements);
 int circuit_row(CircuitDraft *draft, const Row *row);
 /* Releases the draft. */
 Circuit *circuit_finish(CircuitDraft *draft, int root);

@@ -42,7 +42,7 @@ double part_by_part_estimate(const Family *family)
             return INFINITY;
 
     int size = family->graph->vertex_count;
-    double density = size > 1 ? 2.0 * family->element_count / size / (size - 1) : 0;
+    double density = size > 1 ? 2.0 * family->graph->pair_count / size / (size - 1) : 0;
 
     return 10 * pow(2 + density * density, size);
 }
@@ -83,7 +83,8 @@ static int part_node(Parter *parter, Mask part)
 
     for_each_bit (vertex, part)
         for_each_bit (other, part & parter->adjacent[vertex] & bits_through(vertex))
-            edges[count++] = element_node(graph_find_edge(parter->family->graph, vertex, other));
+            edges[count++] =
+                circuit_all_of(&parter->circuit, graph_edges_between(parter->family->graph, vertex, other));
     PUSH(parter->host, parter->part_nodes, circuit_product(&parter->circuit, edges, count));
     return LAST(parter->part_nodes);
 }

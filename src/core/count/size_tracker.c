@@ -10,25 +10,38 @@ typedef struct SizeTracker {
     int list_size;
     Quota quota;
     Mask ceiling; /* counts from here on are all alike */
-    Mask counted; /* the mates that add one each, in this step */
-    int to_come;  /* listed elements that are not in the table yet */
+    Mask counted; /* the mates that add to the count, in this step */
+    int adds[64];
+    int to_come; /* listed elements that are not in the table yet */
 } SizeTracker;
+
+static int count_listed(const SizeTracker *self, Span elements)
+{
+    int count = 0;
+
+    for (int i = 0; i < elements.count; i++)
+        count += !self->is_listed || self->is_listed[elements.at[i]];
+    return count;
+}
 
 static int64_t prepare(Tracker *tracker, int64_t tally)
 {
     SizeTracker *self = (SizeTracker *)tracker;
     const TableStep *step = tracker->step;
+    int total = 0;
 
     self->counted = 0;
     for_each_bit (slot, step->forgotten < 0 ? 0
                         : self->on_edges    ? tracker->around_forgotten
-                                            : bit_at(step->forgotten))
-        if (!self->is_listed ||
-            self->is_listed[self->on_edges ? step_edge(step, tracker->graph, slot, step->forgotten)
-                                           : step->vertex_in[slot]])
-            self->counted |= bit_at(slot);
-    self->to_come = self->list_size - (int)tally - count_bits(self->counted);
-    return count_bits(self->counted);
+                                            : bit_at(step->forgotten)) {
+        self->adds[slot] =
+            count_listed(self, self->on_edges ? step_edges(step, tracker->graph, slot, step->forgotten)
+                                              : (Span){step->vertex_in + slot, 1});
+        self->counted |= self->adds[slot] ? bit_at(slot) : 0;
+        total += self->adds[slot];
+    }
+    self->to_come = self->list_size - (int)tally - total;
+    return total;
 }
 
 static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mask *choice)
@@ -40,7 +53,11 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
 
 static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
 {
-    Mask added = (Mask)count_bits(mates & ((const SizeTracker *)tracker)->counted);
+    const SizeTracker *self = (const SizeTracker *)tracker;
+    Mask added = 0;
+
+    for_each_bit (slot, mates & self->counted)
+        added += (Mask)self->adds[slot];
 
     return join(tracker, own, &added, choice);
 }

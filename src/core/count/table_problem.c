@@ -89,7 +89,7 @@ static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
         }
     }
     if (only && !several)
-        return only;
+        return only->simple;
     for (int i = 0; i < problem->trackers.count; i++)
         if (problem->trackers.at[i]->graph)
             APPEND(host, edges, problem->trackers.at[i]->graph->edges,

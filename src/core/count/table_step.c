@@ -46,11 +46,14 @@ static int forgotten_node(Stepper *stepper, Mask mates)
         return mates ? element_node(step->vertex_in[step->forgotten]) : NODE_UNIT;
 
     Mask ends = mates & stepper->around_forgotten;
-    int number = intern(stepper->host, &stepper->edge_sets, &ends, sizeof ends), factors[64], count = 0;
+    int number = intern(stepper->host, &stepper->edge_sets, &ends, sizeof ends);
 
     if (number == stepper->edge_set_nodes.count) {
+        int factors[64], count = 0;
+
         for_each_bit (slot, ends)
-            factors[count++] = element_node(step_edge(step, stepper->problem->packed, slot, step->forgotten));
+            factors[count++] = circuit_all_of(
+                stepper->circuit, step_edges(step, stepper->problem->packed, slot, step->forgotten));
         PUSH(stepper->host, stepper->edge_set_nodes, circuit_product(stepper->circuit, factors, count));
     }
     return stepper->edge_set_nodes.at[number];

@@ -71,7 +71,13 @@ static inline Mask step_neighbors(const TableStep *step, const Graph *graph, int
     return neighbors & step->scope;
 }
 
-/* The edge between the vertices in two slots. */
+/* The edges between the vertices in two slots. */
+static inline Span step_edges(const TableStep *step, const Graph *graph, int slot, int other)
+{
+    return graph_edges_between(graph, step->vertex_in[slot], step->vertex_in[other]);
+}
+
+/* The one edge, in a simple graph. */
 static inline int step_edge(const TableStep *step, const Graph *graph, int slot, int other)
 {
     return graph_find_edge(graph, step->vertex_in[slot], step->vertex_in[other]);

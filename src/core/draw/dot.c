@@ -45,8 +45,13 @@ static Picture picture_new(Host *host, const Graph *graph)
 static void add_label(Text *text, const char *label)
 {
     text_add(text, "\"");
-    for (int length = 1; *label; label++, length++) {
+    for (int length = 1, length_so_far = 0; *label; label++, length++, length_so_far++) {
         char plain[2] = {*label, '\0'};
+
+        /* XML has no U+FFFE or U+FFFF, so the last byte makes them U+FFFD. */
+        if (length_so_far >= 2 && !strncmp(label - 2, "\xef\xbf", 2) &&
+            (*label == '\xbe' || *label == '\xbf'))
+            plain[0] = '\xbd';
 
         text_add(text, *label == '"'                 ? "\\\""
                        : *label == '\\'              ? "\\\\"
@@ -181,7 +186,7 @@ char *dot_of_member(Host *host, const Family *family, const Ints *elements)
 {
     /* A family of rules alone is drawn as its elements. */
     const Graph *graph = family->graph
-                             ? family->terms.at[0].given
+                             ? family_given(family)
                              : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids});
     Picture picture = picture_new(host, graph);
 

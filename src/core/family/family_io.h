@@ -1,4 +1,5 @@
-/* The text and stored forms of a family, as docs/formats.md defines them. Both readers trust nothing. */
+/* The text and stored forms of a family, as docs/formats.md defines them. Both readers trust nothing, and
+ * open nothing. */
 #ifndef WCENUM_FAMILY_IO_H
 #define WCENUM_FAMILY_IO_H
 

@@ -1,7 +1,6 @@
 /* A family as text: its terms or its elements, then its rules and bounds, all joined by "&". */
 #include <inttypes.h>
 
-#include "core/base/marks.h"
 #include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
@@ -11,7 +10,7 @@ static void print_elements(Text *text, const Family *family, Span elements)
     text_add(text, "{");
     for (int i = 0; i < elements.count; i++) {
         text_add(text, i ? "," : "");
-        text_add_integer(text, family->ids[elements.at[i]]);
+        text_add_integer(text, id_at(family->ids, elements.at[i]));
     }
     text_add(text, "}");
 }
@@ -45,7 +44,7 @@ static void print_range(Text *text, const char *name, int64_t min, int64_t no_mi
 
 void family_print(Text *text, const Family *family)
 {
-    if (!family->graph) {
+    if (family->terms.count == 0) {
         text_add(text, "subsets");
         text_add_ids(text, family->ids, family->element_count);
     }
@@ -58,14 +57,14 @@ void family_print(Text *text, const Family *family)
     }
     for (int i = 0; i < family->rules.all.count; i++)
         print_rule(text, family, &family->rules.all.at[i]);
-    for (int i = 0; family->graph && i < family->part_bounds.count; i++) {
+    for (int i = 0; i < family->part_bounds.count; i++) {
         const PartBounds *bounds = &family->part_bounds.at[i];
 
         print_range(text, " & parts", bounds->min_parts, 0, bounds->max_parts, UNBOUNDED);
         if (bounds->min_weight != INT64_MIN || bounds->max_weight != INT64_MAX)
             print_range(text, "weight", bounds->min_weight, INT64_MIN, bounds->max_weight, INT64_MAX);
         if (bounds->weights)
-            text_add_ids(text, bounds->weights, family->graph->vertex_count);
+            text_add_ids(text, bounds->weights, family_given(family)->vertex_count);
     }
     if (family->min_size > 0 || family->max_size != UNBOUNDED)
         print_range(text, " & size", family->min_size, 0, family->max_size, UNBOUNDED);
@@ -110,14 +109,15 @@ static void scan_part_bounds(Scanner *scanner, Family *family)
     }
     if (scan_peek(scanner) == '{') {
         scan_ids(scanner, &weights);
-        if (weights.count != family->graph->vertex_count)
-            scan_fail(scanner, "expected %d weights, one for each vertex", family->graph->vertex_count);
+        if (weights.count != family_given(family)->vertex_count)
+            scan_fail(scanner, "expected %d weights, one for each vertex",
+                      family_given(family)->vertex_count);
         bounds.weights = weights.at;
     }
-    family_bound_parts(scanner->host, family, bounds);
+    family_append_parts(scanner->host, family, bounds);
 }
 
-static void scan_rule(Scanner *scanner, Family *family, Ids *ids, Marks *used)
+static void scan_rule(Scanner *scanner, Family *family, Ids *ids)
 {
     Host *host = scanner->host;
     bool forbids = scan_word(scanner, "never");
@@ -130,16 +130,18 @@ static void scan_rule(Scanner *scanner, Family *family, Ids *ids, Marks *used)
     int premise_size = ids->count;
     Quota quota = forbids ? quota_between(1, 0) : quota_scan(scanner, ids);
 
-    marks_clear(used);
     for (int i = 0; i < ids->count; i++) {
         int element = ids_find(family->ids, family->element_count, ids->at[i]);
 
         if (element < 0)
             scan_fail(scanner, "the family has no element %" PRId64, ids->at[i]);
-        if (!mark_new(used, element))
-            scan_fail(scanner, "element %" PRId64 " appears twice in a rule", ids->at[i]);
         PUSH(host, family->rules.elements, element);
     }
+
+    int repeated = rules_find_repeat(host, &family->rules, first);
+
+    if (repeated >= 0)
+        scan_fail(scanner, "element %" PRId64 " appears twice in a rule", id_at(family->ids, repeated));
     rules_close(host, &family->rules, first, premise_size, quota);
 }
 
@@ -160,7 +162,7 @@ static Family *scan_term(Scanner *scanner)
     const Graph *graph = graph_scan(scanner);
 
     scan_expect(scanner, ')');
-    return family_of_graph(scanner->host, graph, kind);
+    return family_unopened(scanner->host, graph, kind);
 }
 
 static Family *scan_first(Scanner *scanner)
@@ -183,10 +185,9 @@ Family *family_parse(Host *host, const char *text)
     Family *family = scan_first(&scanner), *term;
     bool more = scan_symbol(&scanner, '&');
 
-    for (; more && family->graph && (term = scan_term(&scanner)); more = scan_symbol(&scanner, '&'))
+    for (; more && family->terms.count && (term = scan_term(&scanner)); more = scan_symbol(&scanner, '&'))
         family = family_intersect(host, family, term);
 
-    Marks used = marks_new(host, family->element_count);
     Ids ids = {0};
 
     for (; more; more = scan_symbol(&scanner, '&')) {
@@ -199,7 +200,7 @@ Family *family_parse(Host *host, const char *text)
         } else if (scan_word(&scanner, "parts")) {
             scan_part_bounds(&scanner, family);
         } else {
-            scan_rule(&scanner, family, &ids, &used);
+            scan_rule(&scanner, family, &ids);
         }
     }
     scan_end(&scanner);

@@ -1,6 +1,5 @@
 /* A family as bytes. Rules name elements by number, and kinds go by name. */
 #include "core/base/limits.h"
-#include "core/base/marks.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 
@@ -30,7 +29,7 @@ static void write_part_bounds(Writer *writer, const PartBounds *bounds, int vert
 void family_write(Writer *writer, const Family *family)
 {
     write_unsigned(writer, (uint64_t)family->terms.count);
-    if (!family->graph)
+    if (family->terms.count == 0)
         write_ids(writer, family->ids, family->element_count);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
@@ -47,8 +46,8 @@ void family_write(Writer *writer, const Family *family)
     for (int i = 0; i < family->rules.all.count; i++)
         write_rule(writer, &family->rules, &family->rules.all.at[i]);
     write_unsigned(writer, (uint64_t)family->part_bounds.count);
-    for (int i = 0; family->graph && i < family->part_bounds.count; i++)
-        write_part_bounds(writer, &family->part_bounds.at[i], family->graph->vertex_count);
+    for (int i = 0; i < family->part_bounds.count; i++)
+        write_part_bounds(writer, &family->part_bounds.at[i], family_given(family)->vertex_count);
     write_unsigned(writer, (uint64_t)family->min_size);
     write_unsigned(writer, (uint64_t)family->max_size);
 }
@@ -75,7 +74,7 @@ static Family *read_terms(Reader *reader)
 
         graphs[i] = sharing < i ? graphs[sharing] : graph_read(reader);
 
-        Family *term = family_of_graph(host, graphs[i], kind);
+        Family *term = family_unopened(host, graphs[i], kind);
 
         family = family ? family_intersect(host, family, term) : term;
     }
@@ -85,17 +84,15 @@ static Family *read_terms(Reader *reader)
     return family_of_ids(host, ids.at, ids.count);
 }
 
-static void read_rule(Reader *reader, Family *family, Marks *used)
+static void read_rule(Reader *reader, Family *family)
 {
     int premise_size = read_length(reader, family->element_count);
     int list_size = read_length(reader, family->element_count), first = family->rules.elements.count;
 
-    marks_clear(used);
-    for (int i = 0; i < premise_size + list_size; i++) {
+    for (int i = 0; i < premise_size + list_size; i++)
         PUSH(reader->host, family->rules.elements, read_below(reader, family->element_count));
-        if (!mark_new(used, LAST(family->rules.elements)))
-            read_fail(reader, "an element appears twice in a rule");
-    }
+    if (rules_find_repeat(reader->host, &family->rules, first) >= 0)
+        read_fail(reader, "an element appears twice in a rule");
     rules_close(reader->host, &family->rules, first, premise_size,
                 list_size ? quota_read(reader, list_size) : quota_between(1, 0));
 }
@@ -111,24 +108,21 @@ static void read_part_bounds(Reader *reader, Family *family)
     bounds.min_weight = read_signed(reader);
     bounds.max_weight = read_signed(reader);
     if (read_below(reader, 2)) {
-        int64_t *weights = NEW_ARRAY(reader->host, int64_t, family->graph->vertex_count);
+        int64_t *weights = NEW_ARRAY(reader->host, int64_t, family_given(family)->vertex_count);
 
-        for (int vertex = 0; vertex < family->graph->vertex_count; vertex++)
+        for (int vertex = 0; vertex < family_given(family)->vertex_count; vertex++)
             weights[vertex] = read_signed(reader);
         bounds.weights = weights;
     }
-    family_bound_parts(reader->host, family, bounds);
+    family_append_parts(reader->host, family, bounds);
 }
 
 Family *family_unpack(Host *host, const void *bytes, size_t size)
 {
     Reader reader = reader_open(host, bytes, size, "wcfamily");
     Family *family = read_terms(&reader);
-    int rule_count = read_length(&reader, INT32_MAX - 1);
-    Marks used = marks_new(host, rule_count ? family->element_count : 0);
-
-    for (int i = 0; i < rule_count; i++)
-        read_rule(&reader, family, &used);
+    for (int left = read_length(&reader, INT32_MAX - 1); left > 0; left--)
+        read_rule(&reader, family);
     for (int left = read_length(&reader, MAX_TERMS); left > 0; left--)
         read_part_bounds(&reader, family);
     family->min_size = read_below(&reader, UNBOUNDED);

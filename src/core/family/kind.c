@@ -1,5 +1,7 @@
 #include "core/family/kind.h"
 
+#include "core/family/words.h"
+
 enum {
     LONGEST_NAME = 40
 };
@@ -32,45 +34,57 @@ const Kind *kind_find(const char *name)
     return NULL;
 }
 
-/* The edit distance, except that a name which holds the whole guess is at most two edits away. */
+/* The edit distance, in which swapping two letters is one edit. */
 static int distance_to(const char *guess, const char *name)
 {
-    int cost[LONGEST_NAME + 1], length = (int)strlen(guess);
+    int cost[LONGEST_NAME + 1][LONGEST_NAME + 1], rows = (int)strlen(name), columns = (int)strlen(guess);
 
-    for (int j = 0; j <= length; j++)
-        cost[j] = j;
-    for (int i = 0; name[i]; i++) {
-        int diagonal = cost[0]++;
-
-        for (int j = 1; j <= length; j++) {
-            int replaced = diagonal + (name[i] != guess[j - 1]);
-
-            diagonal = cost[j];
-            cost[j] = MIN(replaced, MIN(cost[j], cost[j - 1]) + 1);
+    for (int i = 0; i <= rows; i++) {
+        for (int j = 0; j <= columns; j++) {
+            cost[i][j] = i == 0 || j == 0 ? i + j
+                                          : MIN(cost[i - 1][j - 1] + (name[i - 1] != guess[j - 1]),
+                                                MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && name[i - 1] == guess[j - 2] && name[i - 2] == guess[j - 1])
+                cost[i][j] = MIN(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     }
-    return length > 2 && strstr(name, guess) ? MIN(cost[length], 2) : cost[length];
+    return cost[rows][columns];
+}
+
+/* A slip keeps the first letter: "unconnected" and "biconnected" are not misspellings of "connected". */
+static bool is_misspelling(const char *guess, const char *name)
+{
+    return name && guess[0] == name[0] && distance_to(guess, name) <= (strlen(name) < 8 ? 1 : 2);
+}
+
+static const char *hint_for(Host *host, const char *guess)
+{
+    if (strpbrk(guess, "&,"))
+        return "Intersect families with the operator: wc_family(g, 'connected') & wc_family(g, 'forest').";
+
+    const char *advice = advice_on_word(guess), *nearest = NULL;
+
+    if (advice)
+        return advice;
+    for (const Kind *const *kind = all_kinds; *kind; kind++) {
+        const char *names[] = {(*kind)->name, (*kind)->alias};
+
+        for (int i = 0; i < 2; i++)
+            if (is_misspelling(guess, names[i]) &&
+                (!nearest || distance_to(guess, names[i]) < distance_to(guess, nearest)))
+                nearest = names[i];
+    }
+    return nearest ? text_printf(host, "Perhaps you meant \"%s\". wc_kinds() lists them all.", nearest)
+                   : "wc_kinds() lists the kinds, each with its definition.";
 }
 
 const Kind *kind_require(Host *host, const char *name)
 {
     const Kind *found = kind_find(name);
     char guess[LONGEST_NAME + 1];
-    const char *nearest = all_kinds[0]->name;
 
     if (found)
         return found;
     normalize(name, guess);
-    for (const Kind *const *kind = all_kinds; *kind; kind++) {
-        if (distance_to(guess, (*kind)->name) < distance_to(guess, nearest))
-            nearest = (*kind)->name;
-        if ((*kind)->alias && distance_to(guess, (*kind)->alias) < distance_to(guess, nearest))
-            nearest = (*kind)->alias;
-    }
-    host_fail(
-        host, FAIL_ARGUMENT,
-        strchr(guess, '&')
-            ? "Intersect families with the operator: wc_family(g, 'connected') & wc_family(g, 'forest')."
-            : text_printf(host, "Perhaps you meant \"%s\". wc_kinds() lists them all.", nearest),
-        "unknown kind \"%s\"", text_excerpt(host, name));
+    host_fail(host, FAIL_ARGUMENT, hint_for(host, guess), "unknown kind \"%s\"", text_excerpt(host, name));
 }

@@ -48,7 +48,7 @@ extern const Kind *const all_kinds[];
 
 /* In any letter case, with space, "-" or "_". NULL if there is none. */
 const Kind *kind_find(const char *name);
-/* Fails with the nearest kind as a hint. */
+/* Fails, with a hint that never leads to another question than the one meant. */
 const Kind *kind_require(Host *host, const char *name);
 
 #endif

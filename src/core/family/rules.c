@@ -1,5 +1,25 @@
 #include "core/family/rules.h"
 
+#include "core/base/sort.h"
+
+int rules_find_repeat(Host *host, const Rules *rules, int first)
+{
+    enum {
+        FEW = 32
+    };
+    int count = rules->elements.count - first, repeated = -1;
+    int64_t few[FEW], *sorted = count <= FEW ? few : NEW_ARRAY(host, int64_t, count);
+
+    for (int i = 0; i < count; i++)
+        sorted[i] = rules->elements.at[first + i];
+    sort_ids(host, sorted, count);
+    for (int i = count - 1; i > 0; i--)
+        repeated = sorted[i - 1] == sorted[i] ? (int)sorted[i] : repeated;
+    if (sorted != few)
+        host_release(host, sorted);
+    return repeated;
+}
+
 void rules_add(Host *host, Rules *rules, Span premise, Span list, Quota quota)
 {
     int first = rules->elements.count;

@@ -24,17 +24,6 @@ typedef struct Rules {
     Ints elements;
 } Rules;
 
-/* Elements that are kept elsewhere. */
-typedef struct Span {
-    const int *at;
-    int count;
-} Span;
-
-static inline Span span_of(const Ints *ints)
-{
-    return (Span){ints->at, ints->count};
-}
-
 static inline Span rule_premise(const Rules *rules, const Rule *rule)
 {
     return (Span){rules->elements.at + rule->first, rule->premise_size};
@@ -64,6 +53,12 @@ static inline bool rule_only_fixes(const Rule *rule)
     return rule->premise_size == 0 && (rule->quota.most == 0 || rule->quota.least == rule->list_size);
 }
 
+/* Whether it just makes each of its elements present. */
+static inline bool rule_only_includes(const Rule *rule)
+{
+    return rule->premise_size == 0 && rule->list_size > 0 && rule->quota.least == rule->list_size;
+}
+
 /* Whether the sets that meet the rule are closed under intersection. */
 static inline bool rule_is_horn(const Rule *rule)
 {
@@ -91,6 +86,8 @@ static inline void rules_close(Host *host, Rules *rules, int first, int premise_
         PUSH(host, rules->all, (Rule){first, premise_size, list_size, quota});
 }
 
+/* An element that is twice among those pushed since `first`, or -1. */
+int rules_find_repeat(Host *host, const Rules *rules, int first);
 void rules_add(Host *host, Rules *rules, Span premise, Span list, Quota quota);
 void rules_forbid(Host *host, Rules *rules, Span set);
 /* Adds all of `more`, with each element e as renaming[e] if there is a renaming. */

@@ -5,21 +5,10 @@
 #include "core/base/bits.h"
 #include "core/base/sort.h"
 #include "core/base/text.h"
+#include "core/graph/merging.h"
 
-Key key_text(const char *text)
-{
-    const char *first = text;
-
-    while (is_space(*first))
-        first++;
-    return (Key){.type = *first ? KEY_TEXT : KEY_NULL, .text = text};
-}
-
-bool key_to_integer(Key key, int64_t *value)
-{
-    *value = key.integer;
-    return key.type == KEY_TEXT ? text_to_integer(key.text, value) : key.type == KEY_INTEGER;
-}
+const char MULTIGRAPH_HINT[] =
+    "If they are different edges, such as two roads between the same towns, read them with wc_multigraph().";
 
 static void add_end(Host *host, GraphBuilder *builder, Key key)
 {
@@ -28,7 +17,14 @@ static void add_end(Host *host, GraphBuilder *builder, Key key)
     PUSH(host, builder->ends,
          is_text ? intern(host, &builder->texts, key.text, strlen(key.text)) : key.integer);
     PUSH(host, builder->is_text, (char)is_text);
-    builder->has_integers |= !is_text;
+    builder->seen |= is_text ? 0 : SEEN_INTEGER_KEY;
+}
+
+/* Rows before it that had no id, as loops need none, get the same. */
+static void set_last_id(Host *host, GraphBuilder *builder, int64_t id)
+{
+    while (builder->edge_ids.count < builder->ends.count / 2)
+        PUSH(host, builder->edge_ids, id);
 }
 
 static void add_edge_id(Host *host, GraphBuilder *builder, Key key)
@@ -36,18 +32,24 @@ static void add_edge_id(Host *host, GraphBuilder *builder, Key key)
     int64_t id;
 
     if (key.type == KEY_NULL) {
-        builder->has_null_id = true;
+        builder->seen |= SEEN_NULL_ID;
     } else if (key_to_integer(key, &id)) {
-        while (builder->edge_ids.count < builder->ends.count / 2)
-            PUSH(host, builder->edge_ids, id);
+        builder->seen |= SEEN_INTEGER_ID;
+        set_last_id(host, builder, id);
     } else {
-        builder->has_other_id = true;
+        uint64_t hash = 0;
+
+        for (const char *c = key.text; *c; c++, host_tick(host, 1))
+            hash = hash_word(hash, (unsigned char)*c);
+        builder->seen |= SEEN_OTHER_ID;
+        set_last_id(host, builder, (int64_t)hash);
     }
 }
 
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id)
 {
     host_tick(host, 20);
+    builder->seen |= SEEN_ROW | (source.type != KEY_NULL && target.type != KEY_NULL ? SEEN_BOTH_ENDS : 0);
     if (source.type == KEY_NULL && target.type == KEY_NULL)
         return;
     add_end(host, builder, source.type == KEY_NULL ? target : source);
@@ -75,71 +77,6 @@ static int64_t *spelled_integers(Host *host, const Interner *texts)
     return sort_distinct_ids(host, sorted, count) == count ? values : NULL;
 }
 
-/* What a label comes to when letter case, surrounding spaces and the spelling of an integer are ignored. */
-static void add_likeness(Text *likeness, const char *label)
-{
-    const char *end = label + strlen(label);
-    int64_t value;
-
-    if (text_to_integer(label, &value)) {
-        text_add_integer(likeness, value);
-        return;
-    }
-    while (is_space(*label))
-        label++;
-    while (end > label && is_space(end[-1]))
-        end--;
-    text_add(likeness, likeness->host->methods->lower_case(likeness->host, label, (size_t)(end - label)));
-}
-
-static bool warn_of_lookalikes(Host *host, const Interner *labels)
-{
-    MemoryMark mark = host_mark(host);
-    Interner seen = {0};
-    Text likeness = {.host = host};
-    bool warned = false;
-
-    for (int i = 0; i < labels->entries.count && !warned; i++) {
-        likeness.bytes.count = 0;
-        add_likeness(&likeness, interned_key(labels, i));
-
-        int first = intern(host, &seen, likeness.bytes.at, (size_t)likeness.bytes.count);
-
-        if (first == i)
-            continue;
-        host->methods->warn(
-            host,
-            text_printf(host, "labels \"%s\" and \"%s\" look alike but are different vertices",
-                        text_excerpt(host, interned_key(labels, first)),
-                        text_excerpt(host, interned_key(labels, i))),
-            "If they are one vertex, clean the keys in a query, with trim(), lower() or a cast to bigint.");
-        warned = true;
-    }
-    host_release_since(host, mark);
-    return warned;
-}
-
-/* A few words among many integers are mostly a header or a note that was loaded as data. */
-static void warn_of_stray_text(Host *host, const Interner *labels)
-{
-    int strays = 0, stray = 0;
-    int64_t value;
-
-    for (int i = labels->entries.count - 1; i >= 0; i--, host_tick(host, 10)) {
-        if (!text_to_integer(interned_key(labels, i), &value)) {
-            strays++;
-            stray = i;
-        }
-    }
-    if (strays > 0 && strays <= labels->entries.count / 5)
-        host->methods->warn(host,
-                            text_printf(host,
-                                        "most keys are integers but \"%s\" is not, so all keys are labels",
-                                        text_excerpt(host, interned_key(labels, stray))),
-                            "If its row is not an edge, leave it out in a query. Otherwise wc_ids() and "
-                            "wc_labels() translate.");
-}
-
 static bool text_before(const void *texts, int a, int b)
 {
     return strcmp(interned_key(texts, a), interned_key(texts, b)) < 0;
@@ -149,10 +86,11 @@ static bool text_before(const void *texts, int a, int b)
 static Interner *label_ends(Host *host, const GraphBuilder *builder, int64_t *ends)
 {
     Interner widened = {0}, *labels = NEW(host, Interner);
-    const Interner *texts = builder->has_integers ? &widened : &builder->texts;
+    bool has_integers = builder->seen & SEEN_INTEGER_KEY;
+    const Interner *texts = has_integers ? &widened : &builder->texts;
     Text digits = {.host = host};
 
-    for (int i = 0; builder->has_integers && i < builder->ends.count; i++) {
+    for (int i = 0; has_integers && i < builder->ends.count; i++) {
         digits.bytes.count = 0;
         if (builder->is_text.at[i])
             text_add(&digits, interned_key(&builder->texts, (int)ends[i]));
@@ -174,27 +112,7 @@ static Interner *label_ends(Host *host, const GraphBuilder *builder, int64_t *en
         ends[i] = place[ends[i]];
         host_tick(host, 3);
     }
-    if (!warn_of_lookalikes(host, labels))
-        warn_of_stray_text(host, labels);
     return labels;
-}
-
-/* Replaces each end by its vertex id. Returns the labels, if there are any. */
-static Interner *resolve_texts(Host *host, const GraphBuilder *builder, int64_t *ends)
-{
-    if (builder->texts.entries.count == 0)
-        return NULL;
-
-    const int64_t *spelled = spelled_integers(host, &builder->texts);
-
-    if (!spelled)
-        return label_ends(host, builder, ends);
-    for (int i = 0; i < builder->ends.count; i++) {
-        if (builder->is_text.at[i])
-            ends[i] = spelled[ends[i]];
-        host_tick(host, 3);
-    }
-    return NULL;
 }
 
 /* Ids that lie close together are ranked in a bitmap, which stays in the cache where a sort would not. */
@@ -249,95 +167,134 @@ static Ids number_vertices(Host *host, int64_t *ends, int count)
     return ids;
 }
 
-/* Ids that lose a merge count too: they show that the column does not identify edges. */
-static void check_edge_ids(Host *host, const int64_t *ids, const int64_t *pairs, int count)
+/* The labels of vertices whose ids the texts spell; NULL if each is spelled as an integer prints. */
+static Interner *keep_spellings(Host *host, const Interner *texts, const int64_t *spelled, const Ids *ids)
 {
-    int *by_id = ints_ascending(host, count);
+    int *text_of = ints_filled(host, ids->count, -1);
+    bool is_needed = false;
 
-    sort_by_key(host, by_id, count, ids);
-    for (int i = 1; i < count; i++, host_tick(host, 5))
-        if (ids[by_id[i - 1]] == ids[by_id[i]] && pairs[by_id[i - 1]] != pairs[by_id[i]])
-            graph_fail_shared_id(host, ids[by_id[i]]);
-    host_release(host, by_id);
-}
+    for (int i = 0; i < texts->entries.count; i++, host_tick(host, 20)) {
+        const char *text = interned_key(texts, i), *digits = text + (*text == '-');
 
-/* The least id of each distinct pair, in the order of the pairs. */
-static int64_t *merge_edge_ids(Host *host, const int64_t *ids, const int64_t *pairs, int count)
-{
-    int64_t *merged = NEW_ARRAY(host, int64_t, count), *last = merged;
-    int *by_pair = ints_ascending(host, count);
-
-    check_edge_ids(host, ids, pairs, count);
-    sort_by_key(host, by_pair, count, pairs);
-    for (int i = 0; i < count; i++, host_tick(host, 5)) {
-        bool repeated = i > 0 && pairs[by_pair[i - 1]] == pairs[by_pair[i]];
-
-        last += i > 0 && !repeated;
-        *last = repeated ? MIN(*last, ids[by_pair[i]]) : ids[by_pair[i]];
+        is_needed |= digits[strspn(digits, "0123456789")] || (*digits == '0' && text[1]);
+        text_of[ids_find(ids->at, ids->count, spelled[i])] = i;
     }
-    host_release(host, by_pair);
-    return merged;
+
+    Interner *labels = is_needed ? NEW(host, Interner) : NULL;
+    Text label = {.host = host};
+
+    for (int vertex = 0; is_needed && vertex < ids->count; vertex++) {
+        label.bytes.count = 0;
+        if (text_of[vertex] < 0)
+            text_add_integer(&label, ids->at[vertex]);
+        else
+            text_add(&label, interned_key(texts, text_of[vertex]));
+        intern(host, labels, label.bytes.at, (size_t)label.bytes.count);
+    }
+    host_release(host, text_of);
+    return labels;
 }
 
-static const int64_t *usable_edge_ids(Host *host, const GraphBuilder *builder)
+/* Replaces each end by the number of its vertex, and returns the vertices. */
+static EdgeList find_vertices(Host *host, GraphBuilder *builder)
 {
-    if (builder->edge_ids.count == 0 || builder->has_other_id)
-        return NULL;
-    if (builder->has_null_id)
+    int64_t *ends = builder->ends.at;
+    bool has_texts = builder->texts.entries.count > 0;
+    const int64_t *spelled = has_texts ? spelled_integers(host, &builder->texts) : NULL;
+    const Interner *labels = has_texts && !spelled ? label_ends(host, builder, ends) : NULL;
+
+    for (int i = 0; spelled && i < builder->ends.count; i++, host_tick(host, 3))
+        if (builder->is_text.at[i])
+            ends[i] = spelled[ends[i]];
+
+    Ids ids = number_vertices(host, ends, builder->ends.count);
+
+    graph_check_size(host, ids.count, 0);
+    return (EdgeList){ids.count, .vertex_ids = ids.at,
+                      .labels = spelled ? keep_spellings(host, &builder->texts, spelled, &ids) : labels};
+}
+
+static IdUse use_of_ids(Host *host, const GraphBuilder *builder)
+{
+    bool has_other = builder->seen & SEEN_OTHER_ID;
+
+    if (builder->edge_ids.count == 0)
+        return IDS_ABSENT;
+    if (!(builder->seen & SEEN_NULL_ID))
+        return has_other ? IDS_TELL_APART : IDS_NAME;
+    if (!has_other || builder->keeps_parallels)
         host_fail(host, FAIL_NULL, "Give every edge an id, or leave the id column out.",
                   "an edge has a NULL id");
-    return builder->edge_ids.at;
+    return IDS_ABSENT;
 }
 
-/* Replaces the ends by one key for each row that is not a loop, and returns how many those are. */
-static int pair_ends(Host *host, int64_t *ends, int end_count)
+/* Rows with one end are how isolated vertices are given, but nobody gives those twice. */
+static void warn_of_empty_columns(Host *host, const GraphBuilder *builder, const TableFacts *facts,
+                                  int vertex_count)
 {
-    int count = 0;
+    static const char hint[] = "Check the columns source and target, and any outer join that made them.";
 
-    for (int i = 0; i < end_count; i += 2, host_tick(host, 2))
-        if (ends[i] != ends[i + 1])
-            ends[count++] = edge_key(edge_between((int)ends[i], (int)ends[i + 1]));
-    return count;
+    if (builder->seen && vertex_count == 0)
+        host->methods->warn(
+            host, "there are rows, but both ends are NULL or blank in all, so the graph is empty", hint);
+    else if (!(builder->seen & SEEN_BOTH_ENDS) && !facts->vertex_column &&
+             builder->ends.count > 2 * vertex_count)
+        host->methods->warn(host, "one end is NULL or blank in every row, so the graph has no edge", hint);
 }
 
-/* The ids of the rows that are not loops. */
-static int64_t *ids_of_pairs(Host *host, const int64_t *row_ids, const int64_t *ends, int end_count)
+static void warn_of_edges(Host *host, GraphBuilder *builder, const EdgeList *list, IdUse ids, Repeats repeats)
 {
-    Ids ids = {0};
+    if ((builder->seen & SEEN_INTEGER_ID) && (builder->seen & SEEN_OTHER_ID))
+        host->methods->warn(host,
+                            "some edge ids are integers and some are not, so the edges are numbered from 1",
+                            "To keep the ids, leave out the rows whose id is not an integer.");
+    if (!repeats.exist)
+        return;
 
-    for (int i = 0; row_ids && i < end_count; i += 2, host_tick(host, 2))
-        if (ends[i] != ends[i + 1])
-            PUSH(host, ids, row_ids[i / 2]);
-    return ids.at;
+    const char *ends = text_printf(host, "%s and %s", vertex_shown(host, list, repeats.example.source),
+                                   vertex_shown(host, list, repeats.example.target));
+
+    if (builder->keeps_parallels) {
+        if (repeats.are_both_ways && ids == IDS_ABSENT && list->edge_count > 2)
+            host->methods->warn(
+                host,
+                text_printf(host, "every edge is listed once each way, as between %s, and so is there twice",
+                            ends),
+                "If the two rows are one edge, give them one id, keep those with source < target, or use "
+                "wc_graph().");
+    } else if (ids == IDS_NAME) {
+        host->methods->warn(host,
+                            text_printf(host,
+                                        "edges %" PRId64 " and %" PRId64 " both join %s, and were merged",
+                                        repeats.ids[0], repeats.ids[1], ends),
+                            MULTIGRAPH_HINT);
+    } else if (ids == IDS_TELL_APART) {
+        host->methods->warn(host,
+                            text_printf(host, "edges with different ids join %s, and were merged", ends),
+                            MULTIGRAPH_HINT);
+    } else if (!repeats.are_both_ways) {
+        builder->merged_repeats =
+            text_printf(host, "several rows join %s, and were merged into one edge", ends);
+    }
 }
 
-static bool count_from_one(Host *host, const int64_t *ids, int count)
+EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *facts)
 {
-    for (int i = 0; i < count; i++, host_tick(host, 1))
-        if (ids[i] != i + 1)
-            return false;
-    return true;
-}
-
-EdgeList builder_finish(Host *host, GraphBuilder *builder)
-{
-    int end_count = builder->ends.count;
-    int64_t *ends = builder->ends.at;
-
     host_begin(host, "building the graph", 0);
 
-    const Interner *labels = resolve_texts(host, builder, ends);
-    Ids vertex_ids = number_vertices(host, ends, end_count);
-    const int64_t *ids = ids_of_pairs(host, usable_edge_ids(host, builder), ends, end_count);
-    int count = pair_ends(host, ends, end_count);
+    EdgeList list = find_vertices(host, builder);
+    IdUse ids = use_of_ids(host, builder);
 
-    ids = ids ? merge_edge_ids(host, ids, ends, count) : NULL;
+    if (facts) {
+        warn_of_empty_columns(host, builder, facts, list.vertex_count);
+        warn_of_odd_keys(host, &(NumberedRows){list, builder->ends.at, builder->ends.count}, facts);
+    }
 
-    EdgeList list = edge_list_of_keys(host, vertex_ids.count, ends, count);
+    Repeats repeats =
+        merge_rows(host, &list, builder->ends, ids, builder->edge_ids.at, builder->keeps_parallels);
 
-    list.vertex_ids = vertex_ids.at;
-    list.edge_ids = ids && !count_from_one(host, ids, list.edge_count) ? ids : NULL;
-    list.labels = labels;
+    if (facts)
+        warn_of_edges(host, builder, &list, ids, repeats);
     return list;
 }
 
@@ -349,4 +306,53 @@ GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder)
     for (int i = 0; i < builder->ends.count; i++, host_tick(host, 1))
         snapshot.ends.at[i] = builder->ends.at[i];
     return snapshot;
+}
+
+void builder_write(Writer *writer, const GraphBuilder *builder)
+{
+    write_unsigned(writer, (uint64_t)builder->seen);
+    write_unsigned(writer, (uint64_t)builder->texts.entries.count);
+    for (int i = 0; i < builder->texts.entries.count; i++)
+        write_string(writer, interned_key(&builder->texts, i));
+    write_unsigned(writer, (uint64_t)builder->ends.count / 2);
+    for (int end = 0; end < builder->ends.count; end += 2) {
+        bool has_id = end / 2 < builder->edge_ids.count;
+
+        write_unsigned(
+            writer, (uint64_t)(builder->is_text.at[end] | builder->is_text.at[end + 1] << 1 | has_id << 2));
+        write_signed(writer, builder->ends.at[end]);
+        write_signed(writer, builder->ends.at[end + 1]);
+        if (has_id)
+            write_signed(writer, builder->edge_ids.at[end / 2]);
+    }
+}
+
+void builder_add_written(Reader *reader, GraphBuilder *builder)
+{
+    Host *host = reader->host;
+    Bytes text = {0};
+
+    builder->seen |= read_below(reader, INT32_MAX);
+
+    int text_count = read_length(reader, INT32_MAX - 1), *numbers = NEW_ARRAY(host, int, text_count);
+
+    for (int i = 0; i < text_count; i++) {
+        text.count = 0;
+        read_string(reader, &text);
+        numbers[i] = intern(host, &builder->texts, text.at, (size_t)text.count - 1);
+    }
+    for (int left = read_length(reader, INT32_MAX - 1); left > 0; left--) {
+        int flags = read_below(reader, 8);
+
+        for (int end = 0; end < 2; end++) {
+            int64_t value = read_signed(reader);
+
+            PUSH(host, builder->is_text, (char)(flags >> end & 1));
+            PUSH(host, builder->ends, LAST(builder->is_text) ? numbers[value] : value);
+        }
+        if (flags & 4)
+            set_last_id(host, builder, read_signed(reader));
+    }
+    host_release(host, numbers);
+    host_release(host, text.at);
 }

@@ -2,45 +2,43 @@
 #ifndef WCENUM_BUILDER_H
 #define WCENUM_BUILDER_H
 
-#include "core/graph/graph.h"
+#include "core/base/wire.h"
+#include "core/graph/keys.h"
+#include "core/graph/mistakes.h"
 
-typedef enum KeyType {
-    KEY_NULL,
-    KEY_INTEGER,
-    KEY_TEXT,
-} KeyType;
+/* What the rows have had. */
+enum {
+    SEEN_ROW = 1,
+    SEEN_INTEGER_KEY = 2,
+    SEEN_NULL_ID = 4,
+    SEEN_INTEGER_ID = 8,
+    SEEN_OTHER_ID = 16,
+    SEEN_BOTH_ENDS = 32,
+};
 
-/* One cell of a table. */
-typedef struct Key {
-    KeyType type;
-    int64_t integer;
-    const char *text;
-} Key;
-
-static inline Key key_integer(int64_t value)
-{
-    return (Key){.type = KEY_INTEGER, .integer = value};
-}
-
-/* Blank text is NULL. */
-Key key_text(const char *text);
-/* Whether the key is an integer, or text that spells one. */
-bool key_to_integer(Key key, int64_t *value);
-
-/* Zeroed at first. */
+/* Zeroed at first, but for `keeps_parallels`. */
 typedef struct GraphBuilder {
+    bool keeps_parallels;
+    int seen;
     Ids ends;      /* two a row: integers, or numbers in `texts` */
     Bytes is_text; /* for each end */
     Interner texts;
-    Ids edge_ids; /* one a row, once any row has had an id */
-    bool has_integers, has_null_id, has_other_id;
+    Ids edge_ids; /* one a row, once any row has had an id; a hash where that is no integer */
+    /* Set on finishing: what to tell whoever uses the graph's edges, or NULL. */
+    const char *merged_repeats;
 } GraphBuilder;
+
+extern const char MULTIGRAPH_HINT[];
 
 /* A loop, or one NULL end, adds only a vertex. */
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id);
-/* Uses the builder up. Warns of labels that look like mistakes. */
-EdgeList builder_finish(Host *host, GraphBuilder *builder);
+/* Uses the builder up. Given `facts`, it warns of what looks like a mistake. */
+EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *facts);
 /* One that can be finished while the original goes on. It must not be added to. */
 GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder);
+
+/* For builders that have each seen a share of the rows. The bytes are not for keeping. */
+void builder_write(Writer *writer, const GraphBuilder *builder);
+void builder_add_written(Reader *reader, GraphBuilder *builder);
 
 #endif

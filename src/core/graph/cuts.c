@@ -6,7 +6,6 @@
  */
 #include "core/graph/cuts.h"
 
-#include "core/base/marks.h"
 #include "core/base/sort.h"
 
 typedef enum Side {
@@ -31,7 +30,7 @@ typedef struct Cuts {
     VECTOR(CutStep) steps;
     Marks reached;
     int *queue;
-    Ids found, edges;
+    Ids found;
 } Cuts;
 
 static void put(Cuts *cuts, int vertex, Side side)
@@ -138,17 +137,19 @@ static const Ids *next_cut(Stream *stream)
     return &cuts->found;
 }
 
-const Ids *minimal_cut_edges(Stream *stream)
+void edges_leaving(Host *host, const Graph *graph, const Ids *side, Marks *is_inside, Ids *edges)
 {
-    Cuts *cuts = (Cuts *)stream;
-
-    cuts->edges.count = 0;
-    for (int i = 0; i < cuts->near.count; i++)
-        for_each_arc (arc, cuts->graph, cuts->near.at[i])
-            if (cuts->side[cuts->graph->arc_heads[arc]] != NEAR)
-                PUSH(cuts->host, cuts->edges, cuts->graph->arc_edges[arc]);
-    sort_distinct_ids(cuts->host, cuts->edges.at, cuts->edges.count);
-    return &cuts->edges;
+    edges->count = 0;
+    marks_clear(is_inside);
+    for (int i = 0; i < side->count; i++)
+        set_mark(is_inside, (int)side->at[i]);
+    for (int i = 0; i < side->count; i++) {
+        for_each_arc (arc, graph, side->at[i])
+            if (!is_marked(is_inside, graph->arc_heads[arc]))
+                PUSH(host, *edges, graph->arc_edges[arc]);
+        host_tick(host, 3 + graph_degree(graph, (int)side->at[i]));
+    }
+    sort_distinct_ids(host, edges->at, edges->count);
 }
 
 Stream *minimal_cuts(Host *host, const Graph *graph)

@@ -2,12 +2,15 @@
 #ifndef WCENUM_CUTS_H
 #define WCENUM_CUTS_H
 
+#include "core/base/marks.h"
 #include "core/base/stream.h"
 #include "core/graph/graph.h"
 
 /* Streams, for each cut, the side that holds its component's least vertex, ascending. Polynomial delay. */
 Stream *minimal_cuts(Host *host, const Graph *graph);
-/* The edges of the cut that the stream gave last, ascending. */
-const Ids *minimal_cut_edges(Stream *stream);
+/* The same for the cuts of at most `max_size` edges. The others are not visited. */
+Stream *small_minimal_cuts(Host *host, const Graph *graph, int max_size);
+/* Sets `edges` to those that leave a side, ascending. `is_inside` is scratch space for every vertex. */
+void edges_leaving(Host *host, const Graph *graph, const Ids *side, Marks *is_inside, Ids *edges);
 
 #endif

@@ -12,19 +12,19 @@ typedef struct Cycles {
     Stream stream;
     Trail trail;
     int least, max_length;
-    Marks goals; /* those still open to a step beyond the tip */
-    Ids found;
+    Marks around_least;
+    const int *original; /* by vertex, if the graph is renumbered */
+    Ids found, turned;
 } Cycles;
 
-static void find_goals(Cycles *cycles, int second)
+/* The neighbors of the least vertex that are greater than the second, and that only the least one touches. */
+static Goals goals_after(const Cycles *cycles, int second)
 {
-    Trail *trail = &cycles->trail;
+    const Graph *graph = cycles->trail.graph;
+    int first = (int)(graph_edges_between(graph, cycles->least, second).at - graph->arc_edges) + 1;
 
-    marks_clear(&cycles->goals);
-    for_each_neighbor (neighbor, trail->graph, cycles->least)
-        if (neighbor > second && trail->touches[neighbor] == 1)
-            set_mark(&cycles->goals, neighbor);
-    host_tick(trail->host, graph_degree(trail->graph, cycles->least));
+    return (Goals){
+        {graph->arc_heads + first, graph->first_arc[cycles->least + 1] - first}, &cycles->around_least, 1};
 }
 
 static bool leads_to_cycle(Cycles *cycles, int vertex)
@@ -34,10 +34,9 @@ static bool leads_to_cycle(Cycles *cycles, int vertex)
 
     if (trail->touches[vertex] != 1)
         return false;
-    if (length > 1 && graph_degree(trail->graph, LAST(trail->vertices)) == 2)
-        return true;
-    find_goals(cycles, length > 1 ? trail->vertices.at[1] : vertex);
-    return trail_can_reach(trail, vertex, &cycles->goals, cycles->least, cycles->max_length - length - 1);
+
+    return trail_can_reach(trail, vertex, goals_after(cycles, length > 1 ? trail->vertices.at[1] : vertex),
+                           cycles->least, cycles->max_length - length - 1);
 }
 
 static bool closes_cycle(const Cycles *cycles, int vertex)
@@ -46,6 +45,25 @@ static bool closes_cycle(const Cycles *cycles, int vertex)
 
     return trail->vertices.count > 1 && vertex > trail->vertices.at[1] && trail->touches[vertex] == 2 &&
            graph_find_edge(trail->graph, vertex, cycles->least) >= 0;
+}
+
+/* The cycle in the graph's own numbers, from its least vertex toward the lesser neighbor. */
+static const Ids *in_original_numbers(Cycles *cycles)
+{
+    int64_t *found = cycles->found.at;
+    int count = cycles->found.count, first = 0;
+
+    for (int i = 0; i < count; i++) {
+        found[i] = cycles->original[found[i]];
+        first = found[i] < found[first] ? i : first;
+    }
+
+    int step = found[(first + 1) % count] < found[(first + count - 1) % count] ? 1 : count - 1;
+
+    cycles->turned.count = 0;
+    for (int i = 0, at = first; i < count; i++, at = (at + step) % count)
+        PUSH(cycles->trail.host, cycles->turned, found[at]);
+    return &cycles->turned;
 }
 
 static const Ids *next_cycle(Stream *stream)
@@ -58,6 +76,9 @@ static const Ids *next_cycle(Stream *stream)
             if (++cycles->least == trail->graph->vertex_count)
                 return NULL;
             trail_push(trail, cycles->least);
+            marks_clear(&cycles->around_least);
+            for_each_neighbor (neighbor, trail->graph, cycles->least)
+                set_mark(&cycles->around_least, neighbor);
         }
 
         int vertex = trail_next_neighbor(trail);
@@ -69,23 +90,43 @@ static const Ids *next_cycle(Stream *stream)
             for (int i = 0; i < trail->vertices.count; i++)
                 PUSH(trail->host, cycles->found, trail->vertices.at[i]);
             PUSH(trail->host, cycles->found, vertex);
-            return &cycles->found;
+            return cycles->original ? in_original_numbers(cycles) : &cycles->found;
         } else if (vertex > cycles->least && leads_to_cycle(cycles, vertex)) {
             trail_push(trail, vertex);
         }
     }
 }
 
+/* A step onto a hub costs its degree. So hubs become the least vertices, which are stepped on once. */
+static const Graph *with_hubs_first(Host *host, const Graph *graph, const int **original)
+{
+    enum {
+        HUB_DEGREE = 64
+    };
+    int vertex = 0;
+
+    while (vertex < graph->vertex_count && graph_degree(graph, vertex) < HUB_DEGREE)
+        vertex++;
+    if (vertex == graph->vertex_count)
+        return graph;
+    *original = graph_hubs_first(host, graph);
+    return graph_induced(host, graph, (Span){*original, graph->vertex_count});
+}
+
 Stream *chordless_cycles(Host *host, const Graph *graph, int max_length)
 {
     Cycles *cycles = NEW(host, Cycles);
+    const int *original = NULL;
+
+    graph = with_hubs_first(host, graph, &original);
 
     *cycles = (Cycles){
         .stream = {next_cycle},
         .trail = trail_new(host, graph),
         .least = -1,
+        .original = original,
         .max_length = max_length,
-        .goals = marks_new(host, graph->vertex_count),
+        .around_least = marks_new(host, graph->vertex_count),
     };
     return &cycles->stream;
 }

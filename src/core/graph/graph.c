@@ -8,7 +8,7 @@
 #include "core/base/text.h"
 #include "core/base/union_find.h"
 
-static void check_size(Host *host, int64_t vertex_count, int64_t edge_count)
+void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count)
 {
     if (vertex_count > MAX_VERTICES || edge_count > MAX_EDGES)
         host_fail(host, FAIL_LIMIT, "Work on a part of the graph.",
@@ -33,86 +33,137 @@ void graph_fail_shared_id(Host *host, int64_t id)
               "edge id %" PRId64 " is on two different edges", id);
 }
 
-/* Puts the edges in the order of their ids, and returns the number that each one got. */
-static int *number_by_id(Host *host, Graph *graph, const int64_t *ids)
+static void number_by_id(Host *host, Graph *graph, const int64_t *ids)
 {
     int count = graph->edge_count;
     Edge *edges = NEW_ARRAY(host, Edge, count);
     int64_t *sorted_ids = NEW_ARRAY(host, int64_t, count);
-    int *number = NEW_ARRAY(host, int, count), *order = ints_ascending(host, count);
+    int *order = ints_ascending(host, count);
 
     sort_by_key(host, order, count, ids);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++, host_tick(host, 5)) {
         edges[i] = graph->edges[order[i]];
         sorted_ids[i] = ids[order[i]];
-        number[order[i]] = i;
         if (i > 0 && sorted_ids[i - 1] == sorted_ids[i])
             graph_fail_shared_id(host, sorted_ids[i]);
-        host_tick(host, 5);
     }
     graph->edges = edges;
     graph->edge_ids = sorted_ids;
     host_release(host, order);
-    return number;
+}
+
+static bool labels_spell_ids(Host *host, const Graph *graph)
+{
+    int64_t spelled;
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++, host_tick(host, 10))
+        if (!text_to_integer(interned_key(graph->labels, vertex), &spelled) ||
+            spelled != graph->vertex_ids[vertex])
+            return false;
+    return true;
+}
+
+Graph *graph_unopened(Host *host, EdgeList list)
+{
+    graph_check_size(host, list.vertex_count, list.edge_count);
+
+    Graph *graph = NEW(host, Graph);
+
+    *graph = (Graph){
+        .vertex_count = list.vertex_count,
+        .edge_count = list.edge_count,
+        .vertex_ids = list.vertex_ids ? list.vertex_ids : ids_from_one(host, list.vertex_count),
+        .edges = list.edges,
+        .labels = list.labels,
+    };
+    for (int i = 0; i < list.edge_count; i++, host_tick(host, 1))
+        graph->pair_count += i == 0 || edge_key(list.edges[i - 1]) != edge_key(list.edges[i]);
+    if (list.edge_ids)
+        number_by_id(host, graph, list.edge_ids);
+    else
+        graph->edge_ids = ids_from_one(host, list.edge_count);
+    graph->labels_spell_ids = graph->labels && labels_spell_ids(host, graph);
+    return graph;
+}
+
+static bool edges_ascend(Host *host, const Graph *graph)
+{
+    for (int i = 1; i < graph->edge_count; i++, host_tick(host, 1))
+        if (edge_key(graph->edges[i - 1]) > edge_key(graph->edges[i]))
+            return false;
+    return true;
+}
+
+/* The edges in (source, target, id) order; NULL if that is their own. */
+static int *order_by_ends(Host *host, const Graph *graph)
+{
+    if (edges_ascend(host, graph))
+        return NULL;
+
+    int *order = ints_ascending(host, graph->edge_count);
+    int64_t *keys = NEW_ARRAY(host, int64_t, graph->edge_count);
+
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1))
+        keys[i] = edge_key(graph->edges[i]);
+    sort_by_key(host, order, graph->edge_count, keys);
+    host_release(host, keys);
+    return order;
+}
+
+static const Graph *without_parallels(Host *host, const Graph *graph)
+{
+    Graph *simple = graph_from_edges(host, graph->vertex_count, graph->edges, graph->edge_count);
+
+    simple->vertex_ids = graph->vertex_ids;
+    simple->labels = graph->labels;
+    simple->labels_spell_ids = graph->labels_spell_ids;
+    return simple;
+}
+
+static Graph *add_arcs(Host *host, Graph *graph)
+{
+    int edge_count = graph->edge_count, *order = order_by_ends(host, graph);
+    int *first = NEW_ZEROED(host, int, graph->vertex_count + 2);
+    int *heads = NEW_ARRAY(host, int, 2 * edge_count), *arc_edges = NEW_ARRAY(host, int, 2 * edge_count);
+
+    /* Degrees are counted two places on, so that filling moves each start into its own place. */
+    for (int i = 0; i < edge_count; i++, host_tick(host, 3)) {
+        first[graph->edges[i].source + 2]++;
+        first[graph->edges[i].target + 2]++;
+    }
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        first[vertex + 2] += first[vertex + 1];
+    for (int i = 0; i < edge_count; i++, host_tick(host, 6)) {
+        int number = order ? order[i] : i;
+        Edge edge = graph->edges[number];
+        int out = first[edge.source + 1]++, back = first[edge.target + 1]++;
+
+        heads[out] = edge.target;
+        heads[back] = edge.source;
+        arc_edges[out] = arc_edges[back] = number;
+    }
+    host_release(host, order);
+    graph->first_arc = first;
+    graph->arc_heads = heads;
+    graph->arc_edges = arc_edges;
+    graph->simple = graph_has_parallels(graph) ? without_parallels(host, graph) : graph;
+    return graph;
+}
+
+const Graph *graph_opened(Host *host, const Graph *graph)
+{
+    if (graph->first_arc)
+        return graph;
+
+    Graph *opened = NEW(host, Graph);
+
+    *opened = *graph;
+    return add_arcs(host, opened);
 }
 
 Graph *graph_from_list(Host *host, EdgeList list)
 {
-    int vertex_count = list.vertex_count, edge_count = list.edge_count;
-    const Edge *edges = list.edges;
-
-    check_size(host, vertex_count, edge_count);
-
-    Graph *graph = NEW(host, Graph);
-    int *first = NEW_ZEROED(host, int, vertex_count + 2);
-    int *heads = NEW_ARRAY(host, int, 2 * edge_count), *arc_edges = NEW_ARRAY(host, int, 2 * edge_count);
-
-    *graph = (Graph){
-        .vertex_count = vertex_count,
-        .edge_count = edge_count,
-        .vertex_ids = list.vertex_ids ? list.vertex_ids : ids_from_one(host, vertex_count),
-        .edge_ids = list.edge_ids ? NULL : ids_from_one(host, edge_count),
-        .edges = edges,
-        .first_arc = first,
-        .arc_heads = heads,
-        .arc_edges = arc_edges,
-        .labels = list.labels,
-    };
-
-    int *number = list.edge_ids ? number_by_id(host, graph, list.edge_ids) : NULL;
-
-    /* Degrees are counted two places on, so that filling moves each start into its own place. */
-    for (int i = 0; i < edge_count; i++) {
-        first[edges[i].source + 2]++;
-        first[edges[i].target + 2]++;
-        host_tick(host, 3);
-    }
-    for (int vertex = 0; vertex < vertex_count; vertex++)
-        first[vertex + 2] += first[vertex + 1];
-    for (int i = 0; i < edge_count; i++) {
-        int out = first[edges[i].source + 1]++, back = first[edges[i].target + 1]++;
-
-        heads[out] = edges[i].target;
-        heads[back] = edges[i].source;
-        arc_edges[out] = arc_edges[back] = number ? number[i] : i;
-        host_tick(host, 6);
-    }
-    host_release(host, number);
-    return graph;
-}
-
-EdgeList edge_list_of_keys(Host *host, int vertex_count, int64_t *keys, int key_count)
-{
-    keys = host_resize(host, keys, (size_t)key_count, sizeof *keys);
-
-    int count = sort_distinct_ids(host, keys, key_count);
-    Edge *edges = NEW_ARRAY(host, Edge, count);
-
-    for (int i = 0; i < count; i++, host_tick(host, 1))
-        edges[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
-    host_release(host, keys);
-    check_size(host, vertex_count, count);
-    return (EdgeList){vertex_count, count, .edges = edges};
+    return add_arcs(host, graph_unopened(host, list));
 }
 
 EdgeList edge_list_of_graph(Host *host, const Graph *graph)
@@ -123,19 +174,20 @@ EdgeList edge_list_of_graph(Host *host, const Graph *graph)
     if (!graph_has_own_edge_ids(host, graph))
         return list;
 
+    int *order = order_by_ends(host, graph);
+
+    list.edge_ids = graph->edge_ids;
+    if (!order)
+        return list;
+
     Edge *edges = NEW_ARRAY(host, Edge, graph->edge_count);
     int64_t *ids = NEW_ARRAY(host, int64_t, graph->edge_count);
-    int count = 0;
 
-    for (int source = 0; source < graph->vertex_count; source++, host_tick(host, 2)) {
-        for_each_arc (arc, graph, source) {
-            if (graph->arc_heads[arc] > source) {
-                edges[count] = (Edge){source, graph->arc_heads[arc]};
-                ids[count++] = graph->edge_ids[graph->arc_edges[arc]];
-            }
-            host_tick(host, 4);
-        }
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 4)) {
+        edges[i] = graph->edges[order[i]];
+        ids[i] = graph->edge_ids[order[i]];
     }
+    host_release(host, order);
     list.edges = edges;
     list.edge_ids = ids;
     return list;
@@ -147,7 +199,34 @@ Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edg
 
     for (int i = 0; i < edge_count; i++, host_tick(host, 1))
         keys[i] = edge_key(edges[i]);
-    return graph_from_list(host, edge_list_of_keys(host, vertex_count, keys, edge_count));
+    int count = sort_distinct_ids(host, keys, edge_count);
+    Edge *distinct = NEW_ARRAY(host, Edge, count);
+
+    for (int i = 0; i < count; i++, host_tick(host, 1))
+        distinct[i] = (Edge){(int)(keys[i] >> 32), (int)(keys[i] & INT32_MAX)};
+    host_release(host, keys);
+    return graph_from_list(host, (EdgeList){vertex_count, count, .edges = distinct});
+}
+
+Graph *graph_induced(Host *host, const Graph *graph, Span vertices)
+{
+    int *number = ints_filled(host, graph->vertex_count, -1);
+    VECTOR(Edge) edges = {0};
+
+    for (int i = 0; i < vertices.count; i++)
+        number[vertices.at[i]] = i;
+    for (int i = 0; i < vertices.count; i++) {
+        for_each_neighbor (neighbor, graph, vertices.at[i])
+            if (number[neighbor] > i)
+                PUSH(host, edges, (Edge){i, number[neighbor]});
+        host_tick(host, 2 + graph_degree(graph, vertices.at[i]));
+    }
+
+    Graph *induced = graph_from_edges(host, vertices.count, edges.at, edges.count);
+
+    host_release(host, edges.at);
+    host_release(host, number);
+    return induced;
 }
 
 Graph *graph_complement(Host *host, const Graph *graph)
@@ -156,12 +235,12 @@ Graph *graph_complement(Host *host, const Graph *graph)
         BYTES_PER_EDGE = sizeof(Edge) + sizeof(int64_t) + 4 * sizeof(int)
     };
     int size = graph->vertex_count, count = 0;
-    int64_t missing = (int64_t)size * (size - 1) / 2 - graph->edge_count;
+    int64_t missing = graph_missing_pairs(graph);
 
     host_begin(host, text_printf(host, "the complement graph, with %" PRId64 " edges,", missing), 0);
     host_require_memory(host, (double)missing * BYTES_PER_EDGE);
     host_begin(host, "making the complement graph", 0);
-    check_size(host, size, missing);
+    graph_check_size(host, size, missing);
 
     Edge *edges = NEW_ARRAY(host, Edge, missing);
     int *adjacent_to = ints_filled(host, size, -1);
@@ -177,7 +256,8 @@ Graph *graph_complement(Host *host, const Graph *graph)
     return graph_from_list(host, (EdgeList){size, count, graph->vertex_ids, edges, NULL, graph->labels});
 }
 
-int graph_find_edge(const Graph *graph, int a, int b)
+/* The last arc from `a` to `b`, or -1. */
+static inline int find_arc(const Graph *graph, int a, int b)
 {
     int arc = graph->first_arc[a], left = graph_degree(graph, a);
 
@@ -185,7 +265,32 @@ int graph_find_edge(const Graph *graph, int a, int b)
         return -1;
     for (; left > 1; left -= left / 2)
         arc += graph->arc_heads[arc + left / 2] <= b ? left / 2 : 0;
-    return graph->arc_heads[arc] == b ? graph->arc_edges[arc] : -1;
+    return graph->arc_heads[arc] == b ? arc : -1;
+}
+
+int graph_find_edge(const Graph *graph, int a, int b)
+{
+    int arc = find_arc(graph, a, b);
+
+    return arc < 0 ? -1 : graph->arc_edges[arc];
+}
+
+Span graph_edges_between(const Graph *graph, int a, int b)
+{
+    int end = find_arc(graph, a, b) + 1, first = end;
+
+    while (first > graph->first_arc[a] && graph->arc_heads[first - 1] == b)
+        first--;
+    return (Span){graph->arc_edges + first, end - first};
+}
+
+int graph_find_label(const Graph *graph, const char *label)
+{
+    int64_t id;
+
+    if (graph->labels && !graph->labels_spell_ids)
+        return intern_find(graph->labels, label, strlen(label));
+    return text_to_integer(label, &id) ? ids_find(graph->vertex_ids, graph->vertex_count, id) : -1;
 }
 
 int graph_require_vertex(Host *host, const Graph *graph, int64_t id)
@@ -200,13 +305,8 @@ int graph_require_vertex(Host *host, const Graph *graph, int64_t id)
 
 int graph_require_label(Host *host, const Graph *graph, const char *label)
 {
-    int vertex = -1;
-    int64_t id;
+    int vertex = graph_find_label(graph, label);
 
-    if (graph->labels)
-        vertex = intern_find(graph->labels, label, strlen(label));
-    else if (text_to_integer(label, &id))
-        vertex = ids_find(graph->vertex_ids, graph->vertex_count, id);
     if (vertex < 0)
         host_fail(host, FAIL_ARGUMENT, "wc_vertices() lists the labels; letter case and spaces count.",
                   "the graph has no vertex labelled \"%s\"", text_excerpt(host, label));
@@ -222,11 +322,13 @@ const char *graph_label(Host *host, const Graph *graph, int vertex)
 
 bool graph_same_vertices(const Graph *a, const Graph *b)
 {
-    if (a->vertex_count != b->vertex_count || !a->labels != !b->labels)
-        return a->vertex_count == 0 && b->vertex_count == 0;
+    bool has_names = a->labels && !a->labels_spell_ids;
+
+    if (a->vertex_count != b->vertex_count || has_names != (b->labels && !b->labels_spell_ids))
+        return false;
     for (int vertex = 0; vertex < a->vertex_count; vertex++)
         if (a->vertex_ids[vertex] != b->vertex_ids[vertex] ||
-            (a->labels && strcmp(interned_key(a->labels, vertex), interned_key(b->labels, vertex)) != 0))
+            (has_names && strcmp(interned_key(a->labels, vertex), interned_key(b->labels, vertex)) != 0))
             return false;
     return true;
 }
@@ -242,14 +344,10 @@ bool graph_same_edges(const Graph *a, const Graph *b)
 
 bool graph_has_own_edge_ids(Host *host, const Graph *graph)
 {
-    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1)) {
-        Edge edge = graph->edges[i], before = i ? graph->edges[i - 1] : edge;
+    int count = graph->edge_count;
 
-        if (graph->edge_ids[i] != i + 1 || before.source > edge.source ||
-            (before.source == edge.source && before.target > edge.target))
-            return true;
-    }
-    return false;
+    return count > 0 &&
+           (graph->edge_ids[0] != 1 || graph->edge_ids[count - 1] != count || !edges_ascend(host, graph));
 }
 
 int graph_search_within(Host *host, const Graph *graph, int source, int radius, int *distance, int *order)

@@ -1,4 +1,4 @@
-/* A simple undirected graph. Vertices and edges are numbered from 0 in the order of their ids. */
+/* An undirected graph without loops. Vertices and edges are numbered from 0 in the order of their ids. */
 #ifndef WCENUM_GRAPH_H
 #define WCENUM_GRAPH_H
 
@@ -13,10 +13,16 @@ typedef struct Graph {
     const int64_t *vertex_ids;
     const int64_t *edge_ids;
     const Edge *edges;
-    /* The arcs of vertex v are first_arc[v] up to first_arc[v + 1], in the order of their heads. */
-    const int *first_arc, *arc_heads, *arc_edges;
-    /* Label number v belongs to vertex v. NULL where the keys were integers. */
+    int pair_count; /* of adjacent vertices: fewer than the edges if some are parallel */
+    /* Label number v belongs to vertex v. NULL where each key was its id. */
     const Interner *labels;
+    bool labels_spell_ids; /* as "01001" does 1001 */
+    /*
+     * The rest is NULL until the graph is opened. The arcs of vertex v are first_arc[v] up to
+     * first_arc[v + 1], in the order of their heads, and then of their edges.
+     */
+    const int *first_arc, *arc_heads, *arc_edges;
+    const struct Graph *simple; /* with one edge for each pair; mostly the graph itself */
 } Graph;
 
 #define for_each_arc(arc, graph, vertex)                                                      \
@@ -34,6 +40,11 @@ static inline int graph_degree(const Graph *graph, int vertex)
     return graph->first_arc[vertex + 1] - graph->first_arc[vertex];
 }
 
+static inline bool graph_has_parallels(const Graph *graph)
+{
+    return graph->pair_count < graph->edge_count;
+}
+
 static inline Edge edge_between(int a, int b)
 {
     return a < b ? (Edge){a, b} : (Edge){b, a};
@@ -45,34 +56,49 @@ static inline int64_t edge_key(Edge edge)
     return (int64_t)edge.source << 32 | edge.target;
 }
 
-/* A graph without its arcs: all that is stored, and much cheaper to make. */
+/* A graph as it is stored. */
 typedef struct EdgeList {
     int vertex_count, edge_count;
     const int64_t *vertex_ids; /* NULL to number them from 1 */
-    const Edge *edges;         /* distinct, in (source, target) order */
+    const Edge *edges;         /* in (source, target, id) order */
     const int64_t *edge_ids;   /* in that order too; NULL to number them from 1 */
     const Interner *labels;
 } EdgeList;
 
-/* From keys in any order, repeats allowed, which it releases. */
-EdgeList edge_list_of_keys(Host *host, int vertex_count, int64_t *keys, int key_count);
+void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count);
 /* Has no edge ids if they are those that it would get without. */
 EdgeList edge_list_of_graph(Host *host, const Graph *graph);
 
-/* The graph keeps the list's arrays. */
+/* Enough to print, store and compare it, in a third of the memory. It keeps the list's arrays. */
+Graph *graph_unopened(Host *host, EdgeList list);
+/* The graph with its arcs, which is the same one if it has them. */
+const Graph *graph_opened(Host *host, const Graph *graph);
+/* Both at once. */
 Graph *graph_from_list(Host *host, EdgeList list);
 /* From edges in any order, repeats allowed, for graphs that have no ids. */
 Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edge_count);
+/* The simple graph on some distinct vertices, which are numbered as they are listed. It has no ids. */
+Graph *graph_induced(Host *host, const Graph *graph, Span vertices);
 Graph *graph_complement(Host *host, const Graph *graph);
 
-/* The edge between two vertices, or -1. O(log degree). */
+static inline int64_t graph_missing_pairs(const Graph *graph)
+{
+    return (int64_t)graph->vertex_count * (graph->vertex_count - 1) / 2 - graph->pair_count;
+}
+
+/* The last edge between two vertices, or -1. O(log degree). */
 int graph_find_edge(const Graph *graph, int a, int b);
+/* All of them, ascending. */
+Span graph_edges_between(const Graph *graph, int a, int b);
+/* The vertex, or -1. Where keys are integers, any spelling of one will do. */
+int graph_find_label(const Graph *graph, const char *label);
 /* These fail, naming it, if there is no such vertex. */
 int graph_require_vertex(Host *host, const Graph *graph, int64_t id);
 int graph_require_label(Host *host, const Graph *graph, const char *label);
 /* A vertex without a label goes by its id. */
 const char *graph_label(Host *host, const Graph *graph, int vertex);
 
+/* The spelling of integer keys does not count. */
 bool graph_same_vertices(const Graph *a, const Graph *b);
 bool graph_same_edges(const Graph *a, const Graph *b);
 bool graph_has_own_edge_ids(Host *host, const Graph *graph);
@@ -90,7 +116,8 @@ static inline int graph_search(Host *host, const Graph *graph, int source, int *
 
 /* For each vertex, the least one of its component. */
 int *graph_components(Host *host, const Graph *graph);
-/* The vertices in an order in which each has few neighbors after it: the least degree goes first. */
+/* The vertices of a simple graph in an order in which each has few neighbors after it: the least degree goes
+ * first. */
 int *graph_degeneracy_order(Host *host, const Graph *graph);
 /* The vertices by descending degree. */
 int *graph_hubs_first(Host *host, const Graph *graph);

@@ -9,35 +9,56 @@
 enum {
     HAS_LABELS = 1,
     HAS_EDGE_IDS = 2,
+    HAS_PARALLELS = 4, /* from format 2 on */
 };
 
-void graph_print(Text *text, const Graph *graph)
+static bool list_has_parallels(Host *host, EdgeList list)
 {
-    bool own_ids = graph_has_own_edge_ids(text->host, graph);
+    for (int i = 1; i < list.edge_count; i++, host_tick(host, 1))
+        if (edge_key(list.edges[i - 1]) == edge_key(list.edges[i]))
+            return true;
+    return false;
+}
 
+/* The edges are printed in the order in which they are given. */
+static void print_list(Text *text, EdgeList list, bool has_parallels)
+{
     text_add(text, "vertices{");
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+    for (int vertex = 0; vertex < list.vertex_count; vertex++) {
         text_add(text, vertex ? "," : "");
-        text_add_integer(text, graph->vertex_ids[vertex]);
-        if (graph->labels) {
+        text_add_integer(text, list.vertex_ids[vertex]);
+        if (list.labels) {
             text_add(text, ":");
-            text_add_quoted(text, interned_key(graph->labels, vertex));
+            text_add_quoted(text, interned_key(list.labels, vertex));
         }
     }
-    text_add(text, "} edges{");
-    for (int edge = 0; edge < graph->edge_count; edge++) {
+    text_add(text, has_parallels ? "} multiedges{" : "} edges{");
+    for (int edge = 0; edge < list.edge_count; edge++) {
         text_add(text, edge ? "," : "");
-        if (own_ids) {
-            text_add_integer(text, graph->edge_ids[edge]);
+        if (list.edge_ids) {
+            text_add_integer(text, list.edge_ids[edge]);
             text_add(text, ":");
         }
         text_add(text, "(");
-        text_add_integer(text, graph->vertex_ids[graph->edges[edge].source]);
+        text_add_integer(text, list.vertex_ids[list.edges[edge].source]);
         text_add(text, ",");
-        text_add_integer(text, graph->vertex_ids[graph->edges[edge].target]);
+        text_add_integer(text, list.vertex_ids[list.edges[edge].target]);
         text_add(text, ")");
     }
     text_add(text, "}");
+}
+
+void edge_list_print(Text *text, EdgeList list)
+{
+    print_list(text, list, list_has_parallels(text->host, list));
+}
+
+void graph_print(Text *text, const Graph *graph)
+{
+    print_list(text,
+               (EdgeList){graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges,
+                          graph_has_own_edge_ids(text->host, graph) ? graph->edge_ids : NULL, graph->labels},
+               graph_has_parallels(graph));
 }
 
 /* The labels in the order in which they were written, and the id before each. */
@@ -88,7 +109,7 @@ static void scan_edges(Scanner *scanner, GraphBuilder *builder)
     }
 }
 
-static const Interner *labels_by_vertex(Scanner *scanner, const Graph *graph, const WrittenLabels *written)
+static const Interner *labels_by_vertex(Scanner *scanner, const EdgeList *graph, const WrittenLabels *written)
 {
     Host *host = scanner->host;
     Interner *labels = NEW(host, Interner);
@@ -110,20 +131,17 @@ Graph *graph_scan(Scanner *scanner)
 {
     GraphBuilder builder = {0};
     WrittenLabels written = {0};
-    bool has_vertices = scan_word(scanner, "vertices");
-
-    if (has_vertices)
+    if (scan_word(scanner, "vertices"))
         scan_vertices(scanner, &builder, &written);
-    if (scan_word(scanner, "edges"))
+    builder.keeps_parallels = scan_word(scanner, "multiedges");
+    if (builder.keeps_parallels || scan_word(scanner, "edges"))
         scan_edges(scanner, &builder);
-    else if (!has_vertices)
-        scan_fail(scanner, "expected \"vertices\" or \"edges\"");
 
-    Graph *graph = graph_from_list(scanner->host, builder_finish(scanner->host, &builder));
+    EdgeList list = builder_finish(scanner->host, &builder, NULL);
 
     if (written.ids.count)
-        graph->labels = labels_by_vertex(scanner, graph, &written);
-    return graph;
+        list.labels = labels_by_vertex(scanner, &list, &written);
+    return graph_unopened(scanner->host, list);
 }
 
 Graph *graph_parse(Host *host, const char *text)
@@ -139,9 +157,12 @@ Graph *graph_parse(Host *host, const char *text)
 
 void edge_list_write(Writer *writer, EdgeList list)
 {
-    bool labelled = list.labels && list.vertex_count;
+    bool labelled = list.labels && list.vertex_count, has_parallels = list_has_parallels(writer->host, list);
 
-    write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (list.edge_ids ? HAS_EDGE_IDS : 0));
+    if (has_parallels)
+        writer_needs_format(writer, 2);
+    write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (list.edge_ids ? HAS_EDGE_IDS : 0) |
+                               (has_parallels ? HAS_PARALLELS : 0));
     write_ids(writer, list.vertex_ids, list.vertex_count);
     for (int vertex = 0; labelled && vertex < list.vertex_count; vertex++)
         write_string(writer, interned_key(list.labels, vertex));
@@ -152,7 +173,7 @@ void edge_list_write(Writer *writer, EdgeList list)
             end++;
         write_unsigned(writer, (uint64_t)(end - edge));
         for (int before = source; edge < end; before = list.edges[edge++].target) {
-            write_unsigned(writer, (uint64_t)(list.edges[edge].target - before - 1));
+            write_unsigned(writer, (uint64_t)(list.edges[edge].target - before - !has_parallels));
             if (list.edge_ids)
                 write_signed(writer, list.edge_ids[edge]);
         }
@@ -176,21 +197,24 @@ static const Interner *read_labels(Reader *reader, int count)
 Graph *graph_read(Reader *reader)
 {
     Host *host = reader->host;
-    int flags = read_below(reader, (HAS_LABELS | HAS_EDGE_IDS) + 1);
+    int flags = read_below(reader, reader_format(reader) > 1 ? 2 * HAS_PARALLELS : HAS_PARALLELS);
+    int least_step = flags & HAS_PARALLELS ? 0 : 1;
     Ids vertex_ids = {0}, edge_ids = {0};
     VECTOR(Edge) edges = {0};
     int size = read_ids(reader, &vertex_ids, MAX_VERTICES);
     const Interner *labels = flags & HAS_LABELS ? read_labels(reader, size) : NULL;
 
     for (int source = 0; source < size; source++) {
-        for (int left = read_length(reader, size), target = source; left > 0; left--) {
-            target += 1 + read_below(reader, size - target - 1);
+        for (int left = read_length(reader, MAX_EDGES), target = source; left > 0; left--) {
+            target += least_step + read_below(reader, size - target - least_step);
+            if (target == source)
+                read_fail(reader, "an edge is a loop");
             PUSH(host, edges, (Edge){source, target});
             if (flags & HAS_EDGE_IDS)
                 PUSH(host, edge_ids, read_signed(reader));
         }
     }
-    return graph_from_list(host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels});
+    return graph_unopened(host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels});
 }
 
 Graph *graph_unpack(Host *host, const void *bytes, size_t size)

@@ -6,7 +6,8 @@
 #include "core/base/wire.h"
 #include "core/graph/graph.h"
 
-/* These four handle a graph inside a larger value, and so no version byte and no end of input. */
+/* What is read is not opened yet. The first five handle a graph inside a larger value. */
+void edge_list_print(Text *text, EdgeList list);
 void graph_print(Text *text, const Graph *graph);
 Graph *graph_scan(Scanner *scanner);
 void edge_list_write(Writer *writer, EdgeList list);

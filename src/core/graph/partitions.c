@@ -5,6 +5,7 @@
  */
 #include "core/graph/partitions.h"
 
+#include "core/base/groups.h"
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
 
@@ -18,6 +19,45 @@ int *partition_of_edges(Host *host, const Graph *graph, const Ints *edges)
     }
     flatten_roots(part, graph->vertex_count);
     return part;
+}
+
+typedef struct ComponentList {
+    Stream stream;
+    Host *host;
+    Groups by_root;
+    int next, end;
+    Ids found;
+} ComponentList;
+
+static const Ids *next_component(Stream *stream)
+{
+    ComponentList *list = (ComponentList *)stream;
+
+    for (list->found.count = 0; list->found.count == 0 && list->next < list->end; list->next++) {
+        for (int i = 0; i < group_size(&list->by_root, list->next); i++)
+            PUSH(list->host, list->found, group_items(&list->by_root, list->next)[i]);
+        host_tick(list->host, 2 + list->found.count);
+    }
+    return list->found.count ? &list->found : NULL;
+}
+
+Stream *components_of(Host *host, const Graph *graph, const bool *kept)
+{
+    ComponentList *list = NEW(host, ComponentList);
+    int *root = ints_ascending(host, graph->vertex_count);
+
+    *list = (ComponentList){.stream = {next_component}, .host = host, .end = graph->vertex_count};
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 5))
+        if (!kept || (kept[graph->edges[i].source] && kept[graph->edges[i].target]))
+            unite(root, graph->edges[i].source, graph->edges[i].target);
+    flatten_roots(root, graph->vertex_count);
+    groups_reset(host, &list->by_root, graph->vertex_count);
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        if (!kept || kept[vertex])
+            groups_add(host, &list->by_root, root[vertex], vertex);
+    groups_seal(host, &list->by_root);
+    host_release(host, root);
+    return &list->stream;
 }
 
 void partition_refinement(Host *host, const Graph *graph, const int *part, Ids *edges)

@@ -10,6 +10,8 @@
 
 /* The partition into the components that `edges` leave. A part goes by its least vertex. */
 int *partition_of_edges(Host *host, const Graph *graph, const Ints *edges);
+/* The components of the vertices that are `kept`, or of all if that is NULL. Each is ascending. */
+Stream *components_of(Host *host, const Graph *graph, const bool *kept);
 /* Sets `edges` to those inside a part: the coarsest connected packing that is finer. */
 void partition_refinement(Host *host, const Graph *graph, const int *part, Ids *edges);
 /* Every finest connected packing that is coarser. There is none if a part spans components. */

@@ -26,10 +26,10 @@ static bool extends_chordless(Paths *paths, int vertex)
         return false;
     if (paths->goal < 0 || vertex == paths->goal)
         return true;
-    /* A tip next to the goal must step onto it. A tip with one way on was already seen to reach it. */
+    /* A tip next to the goal must step onto it. */
     return trail->touches[paths->goal] == 0 &&
-           ((trail->vertices.count > 1 && graph_degree(trail->graph, LAST(trail->vertices)) == 2) ||
-            trail_can_reach(trail, vertex, &paths->goals, -1, paths->max_length - trail->vertices.count));
+           trail_can_reach(trail, vertex, (Goals){{&paths->goal, 1}, &paths->goals, 0}, -1,
+                           paths->max_length - trail->vertices.count);
 }
 
 static bool extends_geodesic(Paths *paths, int vertex)

@@ -1,6 +1,6 @@
 /*
- * Paths and cycles (paper, 4 and 10.1), as streams of vertex numbers in path order. Each comes once.
- * Lengths count edges. `source` and `target` are -1 for "any".
+ * Paths and cycles (paper, 4 and 10.1), as streams of vertex numbers in path order. Each comes once. The
+ * graph is simple. Lengths count edges. `source` and `target` are -1 for "any".
  */
 #ifndef WCENUM_PATHS_H
 #define WCENUM_PATHS_H

@@ -7,8 +7,11 @@ Trail trail_new(Host *host, const Graph *graph)
         .graph = graph,
         .touches = NEW_ZEROED(host, int, graph->vertex_count),
         .seen = marks_new(host, graph->vertex_count),
+        .seen_from_goals = marks_new(host, graph->vertex_count),
+        .back_queue = NEW_ARRAY(host, int, graph->vertex_count),
         .queue = NEW_ARRAY(host, int, graph->vertex_count),
-        .first_step = NEW_ARRAY(host, int, graph->vertex_count),
+        .came_from = NEW_ARRAY(host, int, graph->vertex_count),
+        .next_on_way = NEW_ARRAY(host, int, graph->vertex_count),
         .way_on = -1,
     };
 }
@@ -56,24 +59,85 @@ int trail_next_neighbor(Trail *trail)
     return -1;
 }
 
-bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int length)
+/* A search from the goals that keeps pace with the one toward them, and can only show that there is no way.
+ */
+typedef struct Doubt {
+    int64_t credit; /* in arcs */
+    int next_goal, next, reached;
+    bool is_settled;
+} Doubt;
+
+static bool is_cut_off(Trail *trail, Doubt *doubt, int start, Goals goals, int floor)
 {
+    while (!doubt->is_settled && doubt->credit > 0) {
+        if (doubt->next == doubt->reached) {
+            if (doubt->next_goal == goals.candidates.count)
+                return true;
+
+            int goal = goals.candidates.at[doubt->next_goal++];
+
+            doubt->credit--;
+            if (trail->touches[goal] == goals.touches && mark_new(&trail->seen_from_goals, goal))
+                trail->back_queue[doubt->reached++] = goal;
+            continue;
+        }
+
+        int vertex = trail->back_queue[doubt->next], degree = graph_degree(trail->graph, vertex);
+
+        if (degree > doubt->credit)
+            break;
+        doubt->credit -= degree;
+        doubt->next++;
+        for_each_neighbor (neighbor, trail->graph, vertex) {
+            doubt->is_settled |= neighbor == start;
+            if (neighbor > floor && trail->touches[neighbor] == 0 &&
+                mark_new(&trail->seen_from_goals, neighbor))
+                trail->back_queue[doubt->reached++] = neighbor;
+        }
+    }
+    return false;
+}
+
+static bool take_way(Trail *trail, int start, int last, int goal)
+{
+    for (int next = goal; next != start; next = last, last = trail->came_from[last])
+        trail->next_on_way[last] = next;
+    trail->way_on = trail->next_on_way[start];
+    return true;
+}
+
+bool trail_can_reach(Trail *trail, int start, Goals goals, int floor, int length)
+{
+    enum {
+        HEAD_START = 64 /* arcs; most searches are over by then */
+    };
+    Doubt doubt = {.credit = -HEAD_START};
     int reached = 1;
 
+    if (start == LAST(trail->untried).favorite) {
+        trail->way_on = trail->next_on_way[start];
+        return true;
+    }
+    if (goals.candidates.count == 0)
+        return false;
     marks_clear(&trail->seen);
-    trail->queue[0] = start;
+    marks_clear(&trail->seen_from_goals);
+    trail->queue[0] = trail->came_from[start] = start;
     for (int next = 0; length > 0 && next < reached; length--) {
         for (int level_end = reached; next < level_end; next++) {
-            host_tick(trail->host, 2 + graph_degree(trail->graph, trail->queue[next]));
-            for_each_neighbor (neighbor, trail->graph, trail->queue[next]) {
-                int step = next == 0 ? neighbor : trail->first_step[next];
+            int degree = graph_degree(trail->graph, trail->queue[next]);
 
-                if (is_marked(goals, neighbor)) {
-                    trail->way_on = step;
-                    return true;
-                }
+            doubt.credit += degree;
+            if (doubt.credit > 0 && is_cut_off(trail, &doubt, start, goals, floor))
+                return false;
+            host_tick(trail->host, 2 + degree);
+            for_each_neighbor (neighbor, trail->graph, trail->queue[next]) {
+
+                if (is_marked(goals.marks, neighbor) && trail->touches[neighbor] == goals.touches &&
+                    neighbor >= goals.candidates.at[0])
+                    return take_way(trail, start, trail->queue[next], neighbor);
                 if (neighbor > floor && trail->touches[neighbor] == 0 && mark_new(&trail->seen, neighbor)) {
-                    trail->first_step[reached] = step;
+                    trail->came_from[neighbor] = trail->queue[next];
                     trail->queue[reached++] = neighbor;
                 }
             }

@@ -18,9 +18,11 @@ typedef struct Trail {
     VECTOR(Untried) untried;
     /* How many vertices of the path are, or are next to, each vertex. */
     int *touches;
-    Marks seen;
-    int *queue, *first_step;
-    int way_on; /* the step beyond its start that trail_can_reach() found, until the next push */
+    Marks seen, seen_from_goals;
+    int *back_queue;
+    int *queue, *came_from;
+    int *next_on_way; /* along the last way that was found */
+    int way_on;       /* the step beyond its start that trail_can_reach() found, until the next push */
 } Trail;
 
 Trail trail_new(Host *host, const Graph *graph);
@@ -28,11 +30,20 @@ void trail_push(Trail *trail, int vertex);
 void trail_pop(Trail *trail);
 /* The next untried neighbor of the tip, or -1. */
 int trail_next_neighbor(Trail *trail);
-/*
- * Whether, beyond `start`, a path of at most `length` edges leads to a vertex marked in `goals`, all
- * its other vertices being above `floor` and untouched. If so `start` must be pushed next. That way is then
- * tried first, so that short paths come before long ones, whose steps cost more.
+/* The vertices at which a path may end: those of `candidates` that just so many vertices of the path touch.
  */
-bool trail_can_reach(Trail *trail, int start, const Marks *goals, int floor, int length);
+typedef struct Goals {
+    Span candidates;    /* ascending */
+    const Marks *marks; /* has the candidates, and may have lesser vertices */
+    int touches;
+} Goals;
+
+/*
+ * Whether, beyond `start`, a path of at most `length` edges leads to a goal, all its other vertices being
+ * above `floor` and untouched. If so `start` must be pushed next. That way is then tried first, with no
+ * further search, so that short paths come before long ones. A "no" costs about the smaller of the two
+ * sides that do not meet.
+ */
+bool trail_can_reach(Trail *trail, int start, Goals goals, int floor, int length);
 
 #endif

@@ -24,7 +24,7 @@ static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int a
     host_tick(host, 20 * (int64_t)(end - arc));
 }
 
-static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+static bool write_simple_rules(Host *host, const Graph *graph, Rules *rules)
 {
     double pairs = 0;
 
@@ -35,6 +35,30 @@ static bool write_rules(Host *host, const Graph *graph, Rules *rules)
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         for_each_arc (arc, graph, vertex)
             write_rules_of_arc(host, graph, vertex, arc, rules);
+    return true;
+}
+
+/* One of each set of parallel edges stands for the others, which are tied to it. */
+static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+{
+    if (!graph_has_parallels(graph))
+        return write_simple_rules(host, graph, rules);
+
+    Rules simple = {0};
+    int *standing_for = NEW_ARRAY(host, int, graph->pair_count);
+
+    for (int pair = 0; pair < graph->pair_count; pair++) {
+        Edge ends = graph->simple->edges[pair];
+        Span edges = graph_edges_between(graph, ends.source, ends.target);
+
+        standing_for[pair] = edges.at[0];
+        for (int i = 1; i < edges.count; i++)
+            rules_add(host, rules, (Span){0}, (Span){(int[]){edges.at[0], edges.at[i]}, 2},
+                      quota_except(1, 2));
+        host_tick(host, 20);
+    }
+    write_simple_rules(host, graph->simple, &simple);
+    rules_append(host, rules, &simple, standing_for);
     return true;
 }
 

@@ -19,7 +19,7 @@ static bool is_on_cycle(CycleFree *self, Search *search, int vertex)
 }
 
 /* Rules out only the open vertices next to a new one. Any other fails at once when it is tried. */
-static bool propagate(Propagator *propagator, Search *search, SearchMark since)
+static bool propagate_each(Propagator *propagator, Search *search, SearchMark since)
 {
     CycleFree *self = (CycleFree *)propagator;
     int count = search->present_count;
@@ -157,6 +157,25 @@ static bool is_bipartite(Host *host, const Graph *graph)
 static bool is_harmless(const CycleFree *self, Host *host, const Graph *core)
 {
     return !self->forbids(4) && is_bipartite(host, core);
+}
+
+/* A search for each vertex of a large set would be quadratic, so once nothing is open it is judged as a
+ * whole. */
+static bool propagate(Propagator *propagator, Search *search, SearchMark since)
+{
+    CycleFree *self = (CycleFree *)propagator;
+    int arrived = search->present_count - since.present_count;
+
+    if (search->open_count > 0 || arrived < 4 + search->present_count / 4)
+        return propagate_each(propagator, search, since);
+
+    int size = find_core(self, search);
+    MemoryMark mark = host_mark(search->host);
+    bool holds =
+        size == 0 || (!self->forbids(4) && is_harmless(self, search->host, core_graph(self, search, size)));
+
+    host_release_since(search->host, mark);
+    return holds;
 }
 
 static bool describe(Propagator *propagator, Search *search, Rules *rules)

@@ -1,5 +1,7 @@
 #include "core/row/measure.h"
 
+#include <math.h>
+
 #include "core/base/sort.h"
 
 /* Turns C(n, k) into C(n, k + 1). */
@@ -132,6 +134,68 @@ Polynomial row_count_by_size(Host *host, const Row *row)
         counts = product;
     }
     return counts;
+}
+
+#define ROUGH_CEILING 1e100
+
+static double rough_binomial(int n, int k)
+{
+    double binomial = 1;
+
+    for (int i = 0; i < MIN(k, n - k) && binomial < ROUGH_CEILING; i++)
+        binomial = binomial * (n - i) / (i + 1);
+    return MIN(binomial, ROUGH_CEILING);
+}
+
+static double rough_block_count(const RowBlock *block, int max_size)
+{
+    double count = 0;
+
+    for (int guard_present = 0; guard_present <= 1; guard_present++) {
+        Quota quota = block_quota_when(block, guard_present);
+
+        for (int k = quota.least; k <= MIN(quota.most, max_size) && count < ROUGH_CEILING; k++)
+            count += k == quota.gap ? 0 : rough_binomial(block->size, k);
+    }
+    return count;
+}
+
+/* Multiplies the counts of the sizes up to `top` by a block's. */
+static void add_rough_block(const RowBlock *block, const double *from, double *to, int top)
+{
+    memset(to, 0, ((size_t)top + 1) * sizeof *to);
+    for (int guard_present = 0; guard_present <= 1; guard_present++) {
+        Quota quota = block_quota_when(block, guard_present);
+
+        for (int k = quota.least; k <= MIN(quota.most, top); k++) {
+            double ways = k == quota.gap ? 0 : rough_binomial(block->size, k);
+
+            for (int size = k + guard_present; size <= top; size++)
+                to[size] = MIN(to[size] + ways * from[size - k - guard_present], ROUGH_CEILING);
+        }
+    }
+}
+
+double row_rough_count(Host *host, const Row *row, int min_size, int max_size)
+{
+    int elements = row->elements.count + row->blocks.count, top = MIN(max_size, elements);
+    double count = 1;
+
+    if ((min_size == 0 && top == elements) || (double)elements * top > 1e6) {
+        for (int i = 0; i < row->blocks.count && count < ROUGH_CEILING; i++, host_tick(host, 50))
+            count *= rough_block_count(&row->blocks.at[i], max_size);
+        return MIN(count, ROUGH_CEILING);
+    }
+
+    double *counts[2] = {NEW_ZEROED(host, double, top + 1), NEW_ARRAY(host, double, top + 1)};
+
+    counts[0][0] = 1;
+    for (int i = 0; i < row->blocks.count; i++, host_tick(host, 50 + top))
+        add_rough_block(&row->blocks.at[i], counts[i % 2], counts[!(i % 2)], top);
+    count = 0;
+    for (int size = min_size; size <= top; size++)
+        count += counts[row->blocks.count % 2][size];
+    return MIN(count, ROUGH_CEILING);
 }
 
 /* Appends the combination of `count` elements at `index`, in lexicographic order; `ways` is C(size, count).

@@ -4,6 +4,7 @@
  * might still keep it out, no maximal member lies below, and the branch ends.
  */
 #include "core/base/sort.h"
+#include "core/family/closure.h"
 #include "core/search/queries.h"
 
 enum {
@@ -178,9 +179,12 @@ static int *order_elements(Host *host, const Family *family)
 
 Stream *family_maximal_sets(Host *host, const Family *family)
 {
+    if (is_plain_connectivity(family))
+        return maximal_connected_sets(host, family);
+    family_require_closure(host, family_without_demands(host, family), CLOSED_UNDER_SUBSETS,
+                           "wc_maximal_sets");
     Maximal *list = NEW(host, Maximal);
 
-    family_require_closure(host, family, CLOSED_UNDER_SUBSETS, "wc_maximal_sets");
     list->stream.next = next_maximal_set;
     list->search = search_new(host, family);
     list->order = order_elements(host, family);
@@ -193,6 +197,6 @@ Stream *family_maximal_sets(Host *host, const Family *family)
             list->only_neighbors = propagator->only_neighbors;
     }
     if (list->needs_trial)
-        list->judge = search_new(host, family);
+        list->judge = search_new(host, family_without_demands(host, family));
     return &list->stream;
 }

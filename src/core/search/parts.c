@@ -242,7 +242,7 @@ static int *edges_breadth_first(Host *host, const Graph *graph)
     int *edges = NEW_ARRAY(host, int, graph->edge_count), edge_count = 0, reached = 0;
     int *distance = ints_filled(host, graph->vertex_count, -1),
         *order = NEW_ARRAY(host, int, graph->vertex_count);
-    const int *by_degeneracy = graph_degeneracy_order(host, graph);
+    const int *by_degeneracy = graph_degeneracy_order(host, graph->simple);
 
     for (int i = 0; i < graph->vertex_count; i++)
         if (distance[by_degeneracy[i]] < 0)

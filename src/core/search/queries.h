@@ -13,13 +13,20 @@ bool search_has_member(Search *search, const int64_t *ids, int count);
  */
 bool search_hull(Search *search, Span elements, Ids *hull);
 
-/* The maximal members of a family that is closed under subsets, as ascending element numbers. */
+/* Whether the family is connected sets, at most with elements fixed and sizes bounded. */
+bool is_plain_connectivity(const Family *family);
+Stream *maximal_connected_sets(Host *host, const Family *family);
+/* The maximal members, as ascending element numbers. Its demands aside, any other family is closed under
+ * subsets. */
 Stream *family_maximal_sets(Host *host, const Family *family);
 
 typedef VECTOR(Family *) Families;
 
 /* Up to `count` disjoint families that cost about the same to list, and whose union is the family. */
 Families family_split(Host *host, const Family *family, int count);
+/* A lower bound on the binary logarithm of the count, in linear time. It looks for one of `enough`. */
+int64_t family_bits_at_least(Host *host, const Family *family, int64_t enough);
+
 /* The ticks of a search with no wildcards and no cache, from random probes for about `ticks`. */
 double search_estimate(Search *search, double ticks);
 

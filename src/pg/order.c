@@ -1,5 +1,7 @@
-/* The order and hash of rows. Rows are canonical, so these are of their bytes; indexes on disk depend on
- * that. */
+/*
+ * The order and hash of all three types. Equal values are stored as equal bytes, so these are of the bytes;
+ * indexes on disk depend on that. The functions are named for the type that had them first.
+ */
 #include "pg/compat.h"
 
 static int compare_rows(FunctionCallInfo fcinfo)
@@ -14,12 +16,12 @@ SQL_FUNCTION(wcrow_cmp)
 
 SQL_FUNCTION(wcrow_eq)
 {
-    PG_RETURN_BOOL(compare_rows(fcinfo) == 0);
+    return DirectFunctionCall2(byteaeq, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }
 
 SQL_FUNCTION(wcrow_ne)
 {
-    PG_RETURN_BOOL(compare_rows(fcinfo) != 0);
+    return DirectFunctionCall2(byteane, PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }
 
 SQL_FUNCTION(wcrow_lt)

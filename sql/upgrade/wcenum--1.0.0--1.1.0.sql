@@ -1,0 +1,347 @@
+\echo Use "ALTER EXTENSION wcenum UPDATE" to load this file. \quit
+
+-- Functions are replaced in place, so that the views and indexes that use them stay.
+
+-- The types.
+COMMENT ON TYPE wcgraph IS 'an undirected graph, which may have parallel edges';
+
+-- Equality, order and hashing of graphs.
+
+CREATE FUNCTION wcgraph_eq(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_eq' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR = (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_eq, COMMUTATOR = =, NEGATOR = <>,
+    RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES
+);
+COMMENT ON FUNCTION wcgraph_eq(wcgraph, wcgraph) IS 'the operator =';
+COMMENT ON OPERATOR = (wcgraph, wcgraph) IS 'the same vertices, labels and edges';
+
+CREATE FUNCTION wcgraph_ne(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_ne' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR <> (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_ne, COMMUTATOR = <>, NEGATOR = =,
+    RESTRICT = neqsel, JOIN = neqjoinsel
+);
+COMMENT ON FUNCTION wcgraph_ne(wcgraph, wcgraph) IS 'the operator <>';
+COMMENT ON OPERATOR <> (wcgraph, wcgraph) IS 'other vertices, labels or edges';
+
+CREATE FUNCTION wcgraph_lt(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_lt' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR < (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_lt, COMMUTATOR = >, NEGATOR = >=,
+    RESTRICT = scalarltsel, JOIN = scalarltjoinsel
+);
+COMMENT ON FUNCTION wcgraph_lt(wcgraph, wcgraph) IS 'the operator <';
+COMMENT ON OPERATOR < (wcgraph, wcgraph) IS 'sorts before';
+
+CREATE FUNCTION wcgraph_le(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_le' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR <= (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_le, COMMUTATOR = >=, NEGATOR = >,
+    RESTRICT = scalarlesel, JOIN = scalarlejoinsel
+);
+COMMENT ON FUNCTION wcgraph_le(wcgraph, wcgraph) IS 'the operator <=';
+COMMENT ON OPERATOR <= (wcgraph, wcgraph) IS 'sorts before or is equal';
+
+CREATE FUNCTION wcgraph_gt(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_gt' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR > (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_gt, COMMUTATOR = <, NEGATOR = <=,
+    RESTRICT = scalargtsel, JOIN = scalargtjoinsel
+);
+COMMENT ON FUNCTION wcgraph_gt(wcgraph, wcgraph) IS 'the operator >';
+COMMENT ON OPERATOR > (wcgraph, wcgraph) IS 'sorts after';
+
+CREATE FUNCTION wcgraph_ge(wcgraph, wcgraph) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_ge' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR >= (
+    LEFTARG = wcgraph, RIGHTARG = wcgraph, FUNCTION = wcgraph_ge, COMMUTATOR = <=, NEGATOR = <,
+    RESTRICT = scalargesel, JOIN = scalargejoinsel
+);
+COMMENT ON FUNCTION wcgraph_ge(wcgraph, wcgraph) IS 'the operator >=';
+COMMENT ON OPERATOR >= (wcgraph, wcgraph) IS 'sorts after or is equal';
+
+CREATE FUNCTION wcgraph_cmp(wcgraph, wcgraph) RETURNS integer
+    AS 'MODULE_PATHNAME', 'wcrow_cmp' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR CLASS wcgraph_ops DEFAULT FOR TYPE wcgraph USING btree AS
+    OPERATOR 1 <, OPERATOR 2 <=, OPERATOR 3 =, OPERATOR 4 >=, OPERATOR 5 >,
+    FUNCTION 1 wcgraph_cmp(wcgraph, wcgraph);
+COMMENT ON FUNCTION wcgraph_cmp(wcgraph, wcgraph) IS 'btree comparison of graphs';
+COMMENT ON OPERATOR CLASS wcgraph_ops USING btree IS 'graphs by their stored form';
+COMMENT ON OPERATOR FAMILY wcgraph_ops USING btree IS 'graphs by their stored form';
+
+CREATE FUNCTION wcgraph_hash(wcgraph) RETURNS integer
+    AS 'MODULE_PATHNAME', 'wcrow_hash' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE FUNCTION wcgraph_hash_extended(wcgraph, bigint) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'wcrow_hash_extended' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR CLASS wcgraph_ops DEFAULT FOR TYPE wcgraph USING hash AS
+    OPERATOR 1 =,
+    FUNCTION 1 wcgraph_hash(wcgraph), FUNCTION 2 wcgraph_hash_extended(wcgraph, bigint);
+COMMENT ON FUNCTION wcgraph_hash(wcgraph) IS 'hash of a graph';
+COMMENT ON FUNCTION wcgraph_hash_extended(wcgraph, bigint) IS 'seeded hash of a graph';
+COMMENT ON OPERATOR CLASS wcgraph_ops USING hash IS 'graphs by their stored form';
+COMMENT ON OPERATOR FAMILY wcgraph_ops USING hash IS 'graphs by their stored form';
+
+-- Equality, order and hashing of families.
+
+CREATE FUNCTION wcfamily_eq(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_eq' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR = (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_eq, COMMUTATOR = =, NEGATOR = <>,
+    RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES
+);
+COMMENT ON FUNCTION wcfamily_eq(wcfamily, wcfamily) IS 'the operator =';
+COMMENT ON OPERATOR = (wcfamily, wcfamily) IS 'the two are described alike';
+
+CREATE FUNCTION wcfamily_ne(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_ne' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR <> (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_ne, COMMUTATOR = <>, NEGATOR = =,
+    RESTRICT = neqsel, JOIN = neqjoinsel
+);
+COMMENT ON FUNCTION wcfamily_ne(wcfamily, wcfamily) IS 'the operator <>';
+COMMENT ON OPERATOR <> (wcfamily, wcfamily) IS 'the two are described differently, and may yet have the same members';
+
+CREATE FUNCTION wcfamily_lt(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_lt' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR < (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_lt, COMMUTATOR = >, NEGATOR = >=,
+    RESTRICT = scalarltsel, JOIN = scalarltjoinsel
+);
+COMMENT ON FUNCTION wcfamily_lt(wcfamily, wcfamily) IS 'the operator <';
+COMMENT ON OPERATOR < (wcfamily, wcfamily) IS 'sorts before';
+
+CREATE FUNCTION wcfamily_le(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_le' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR <= (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_le, COMMUTATOR = >=, NEGATOR = >,
+    RESTRICT = scalarlesel, JOIN = scalarlejoinsel
+);
+COMMENT ON FUNCTION wcfamily_le(wcfamily, wcfamily) IS 'the operator <=';
+COMMENT ON OPERATOR <= (wcfamily, wcfamily) IS 'sorts before or is equal';
+
+CREATE FUNCTION wcfamily_gt(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_gt' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR > (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_gt, COMMUTATOR = <, NEGATOR = <=,
+    RESTRICT = scalargtsel, JOIN = scalargtjoinsel
+);
+COMMENT ON FUNCTION wcfamily_gt(wcfamily, wcfamily) IS 'the operator >';
+COMMENT ON OPERATOR > (wcfamily, wcfamily) IS 'sorts after';
+
+CREATE FUNCTION wcfamily_ge(wcfamily, wcfamily) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'wcrow_ge' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR >= (
+    LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wcfamily_ge, COMMUTATOR = <=, NEGATOR = <,
+    RESTRICT = scalargesel, JOIN = scalargejoinsel
+);
+COMMENT ON FUNCTION wcfamily_ge(wcfamily, wcfamily) IS 'the operator >=';
+COMMENT ON OPERATOR >= (wcfamily, wcfamily) IS 'sorts after or is equal';
+
+CREATE FUNCTION wcfamily_cmp(wcfamily, wcfamily) RETURNS integer
+    AS 'MODULE_PATHNAME', 'wcrow_cmp' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR CLASS wcfamily_ops DEFAULT FOR TYPE wcfamily USING btree AS
+    OPERATOR 1 <, OPERATOR 2 <=, OPERATOR 3 =, OPERATOR 4 >=, OPERATOR 5 >,
+    FUNCTION 1 wcfamily_cmp(wcfamily, wcfamily);
+COMMENT ON FUNCTION wcfamily_cmp(wcfamily, wcfamily) IS 'btree comparison of families';
+COMMENT ON OPERATOR CLASS wcfamily_ops USING btree IS 'families by their stored form';
+COMMENT ON OPERATOR FAMILY wcfamily_ops USING btree IS 'families by their stored form';
+
+CREATE FUNCTION wcfamily_hash(wcfamily) RETURNS integer
+    AS 'MODULE_PATHNAME', 'wcrow_hash' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE FUNCTION wcfamily_hash_extended(wcfamily, bigint) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'wcrow_hash_extended' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE OPERATOR CLASS wcfamily_ops DEFAULT FOR TYPE wcfamily USING hash AS
+    OPERATOR 1 =,
+    FUNCTION 1 wcfamily_hash(wcfamily), FUNCTION 2 wcfamily_hash_extended(wcfamily, bigint);
+COMMENT ON FUNCTION wcfamily_hash(wcfamily) IS 'hash of a family';
+COMMENT ON FUNCTION wcfamily_hash_extended(wcfamily, bigint) IS 'seeded hash of a family';
+COMMENT ON OPERATOR CLASS wcfamily_ops USING hash IS 'families by their stored form';
+COMMENT ON OPERATOR FAMILY wcfamily_ops USING hash IS 'families by their stored form';
+
+-- What keeps the planner from counting.
+
+CREATE FUNCTION wc_run_time() RETURNS record
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION wc_run_time() IS 'internal: a NULL that the planner does not take for a constant';
+
+CREATE FUNCTION wc_deferred(anyelement, record) RETURNS anyelement
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION wc_deferred(anyelement, record) IS 'internal: the first argument, once the statement runs';
+
+CREATE FUNCTION wc_defer_support(internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION wc_defer_support(internal) IS 'has the planner leave a call until the statement runs';
+
+-- Graphs.
+
+CREATE OR REPLACE FUNCTION wc_graph(edges text, vertices text DEFAULT NULL) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_graph(edges regclass, vertices regclass DEFAULT NULL) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_graph(edges regclass, vertices text) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_graph(edges text, vertices regclass) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_graph(regclass, regclass) IS 'the graph of tables that a view can depend on';
+COMMENT ON FUNCTION wc_graph(regclass, text) IS 'the graph of a table of edges and a query of vertices';
+COMMENT ON FUNCTION wc_graph(text, regclass) IS 'the graph of a query of edges and a table of vertices';
+
+CREATE FUNCTION wc_multigraph(edges text, vertices text DEFAULT NULL) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_multigraph(edges regclass, vertices regclass DEFAULT NULL) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_multigraph(edges regclass, vertices text) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_multigraph(edges text, vertices regclass) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_multigraph(text, text) IS 'as wc_graph, but each row is an edge of its own';
+COMMENT ON FUNCTION wc_multigraph(regclass, regclass) IS 'as wc_graph, but each row is an edge of its own';
+COMMENT ON FUNCTION wc_multigraph(regclass, text) IS 'as wc_graph, but each row is an edge of its own';
+COMMENT ON FUNCTION wc_multigraph(text, regclass) IS 'as wc_graph, but each row is an edge of its own';
+
+CREATE FUNCTION wc_multigraph_agg_step(internal, "any", "any", "any") RETURNS internal
+    AS 'MODULE_PATHNAME', 'wc_graph_agg_step' LANGUAGE c STABLE PARALLEL SAFE COST 2;
+CREATE FUNCTION wc_graph_agg_serialize(internal) RETURNS bytea
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE FUNCTION wc_graph_agg_deserialize(bytea, internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+CREATE FUNCTION wc_graph_agg_combine(internal, internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION wc_multigraph_agg_step(internal, "any", "any", "any")
+    IS 'transition function of wc_multigraph_agg';
+COMMENT ON FUNCTION wc_graph_agg_serialize(internal) IS 'a worker''s share of a graph aggregate, as bytes';
+COMMENT ON FUNCTION wc_graph_agg_deserialize(bytea, internal) IS 'takes over a worker''s share of a graph aggregate';
+COMMENT ON FUNCTION wc_graph_agg_combine(internal, internal) IS 'adds a worker''s share to a graph aggregate';
+
+CREATE OR REPLACE AGGREGATE wc_graph_agg(source "any", target "any") (
+    SFUNC = wc_graph_agg_step, STYPE = internal, SSPACE = 2048,
+    FINALFUNC = wc_graph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
+    SERIALFUNC = wc_graph_agg_serialize, DESERIALFUNC = wc_graph_agg_deserialize, COMBINEFUNC = wc_graph_agg_combine
+);
+CREATE AGGREGATE wc_multigraph_agg(id "any", source "any", target "any") (
+    SFUNC = wc_multigraph_agg_step, STYPE = internal, SSPACE = 2048,
+    FINALFUNC = wc_graph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
+    SERIALFUNC = wc_graph_agg_serialize, DESERIALFUNC = wc_graph_agg_deserialize, COMBINEFUNC = wc_graph_agg_combine
+);
+COMMENT ON AGGREGATE wc_multigraph_agg("any", "any", "any") IS 'the graph of a group, each row an edge of its own';
+
+CREATE FUNCTION wc_components(graph wcgraph) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 10;
+COMMENT ON FUNCTION wc_components(wcgraph) IS 'the vertices of each component';
+
+-- Families.
+
+CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
+COMMENT ON FUNCTION wc_family(regclass, text) IS 'the sets of one kind in a table that a view can depend on';
+
+CREATE OR REPLACE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE OR REPLACE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE OR REPLACE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_restrict(wcfamily, bigint, bigint, bigint[], bigint[])
+    IS 'the members within size bounds, with and without given elements; those of a packing are edges, not vertices';
+
+CREATE OR REPLACE FUNCTION wc_restrict_parts(
+    family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
+    min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
+) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+
+-- Names.
+
+CREATE FUNCTION wc_graph_of(family wcfamily) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_graph_of(wcfamily) IS 'the graph that a family was made of; NULL for rules alone';
+
+CREATE FUNCTION wc_elements(family wcfamily) RETURNS TABLE (id bigint, label text, source bigint, target bigint)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10 ROWS 100;
+COMMENT ON FUNCTION wc_elements(wcfamily) IS 'what the sets of a family are made of: vertices, or edges with their ends';
+
+CREATE FUNCTION wc_names(family wcfamily, members bigint[]) RETURNS text[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION wc_names(wcfamily, bigint[]) IS 'the labels of a set''s vertices, or a pair of labels for each edge';
+
+-- Listing.
+
+CREATE FUNCTION wc_rows(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS SETOF wcrow
+    LANGUAGE sql STABLE COST 50 ROWS 1000
+    BEGIN ATOMIC
+        SELECT wc_stream_rows(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
+COMMENT ON FUNCTION wc_rows(regclass, text, bigint, bigint)
+    IS 'the sets of one kind in a table that a view can depend on, as wildcard rows';
+
+CREATE FUNCTION wc_rows(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS SETOF wcrow
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 1000
+    BEGIN ATOMIC
+        SELECT wc_stream_rows(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
+COMMENT ON FUNCTION wc_rows(wcgraph, text, bigint, bigint) IS 'the sets of one kind in a graph, as wildcard rows';
+
+CREATE FUNCTION wc_sets(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS SETOF bigint[]
+    LANGUAGE sql STABLE COST 3 ROWS 10000
+    BEGIN ATOMIC
+        SELECT wc_stream_sets(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
+COMMENT ON FUNCTION wc_sets(regclass, text, bigint, bigint)
+    IS 'each set of one kind in a table that a view can depend on';
+
+CREATE FUNCTION wc_sets(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS SETOF bigint[]
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 3 ROWS 10000
+    BEGIN ATOMIC
+        SELECT wc_stream_sets(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+    END;
+COMMENT ON FUNCTION wc_sets(wcgraph, text, bigint, bigint) IS 'each set of one kind in a graph';
+COMMENT ON FUNCTION wc_maximal_sets(wcfamily) IS 'the members that lie in no other';
+
+-- Counting.
+
+CREATE OR REPLACE FUNCTION wc_count(family wcfamily) RETURNS numeric
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_count_now(family wcfamily) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'wc_count' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_count_now(wcfamily) IS 'internal: wc_count as a plan has it';
+
+CREATE FUNCTION wc_count(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS numeric
+    LANGUAGE sql STABLE COST 20000
+    RETURN wc_count(wc_restrict(wc_family(edges, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+COMMENT ON FUNCTION wc_count(regclass, text, bigint, bigint)
+    IS 'the exact number of sets of one kind in a table that a view can depend on';
+
+CREATE FUNCTION wc_count(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
+    RETURNS numeric
+    LANGUAGE sql STABLE PARALLEL SAFE COST 10000
+    RETURN wc_count(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
+COMMENT ON FUNCTION wc_count(wcgraph, text, bigint, bigint) IS 'the exact number of sets of one kind in a graph';
+COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first; the weights of a packing are those of its edges';
+
+CREATE OR REPLACE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_probability_now(family wcfamily, p double precision) RETURNS double precision
+    AS 'MODULE_PATHNAME', 'wc_probability'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_probability_now(wcfamily, double precision) IS 'internal: wc_probability as a plan has it';
+
+CREATE OR REPLACE FUNCTION wc_probability(family wcfamily, probabilities text) RETURNS double precision
+    AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000 SUPPORT wc_defer_support;
+
+-- Paths.
+
+CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_minimal_cuts(wcgraph, bigint) IS 'wc_minimal_cuts for a select list';
+
+CREATE FUNCTION wc_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT (cut).edges, (cut).side FROM (SELECT wc_stream_minimal_cuts(graph, max_size) AS cut) cuts; END;
+COMMENT ON FUNCTION wc_minimal_cuts(wcgraph, bigint) IS 'each minimal cut of at most so many edges';

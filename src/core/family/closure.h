@@ -1,0 +1,14 @@
+/* What a family's description shows it to be closed under. */
+#ifndef WCENUM_CLOSURE_H
+#define WCENUM_CLOSURE_H
+
+#include "core/family/family.h"
+
+/* NULL if the opened family is closed so; otherwise the end of a sentence that blames one constraint. */
+const char *obstacle_to_closure(Host *host, const Family *family, Closure closure);
+/* Fails unless it is. `function` is the one that needs it to be. */
+void family_require_closure(Host *host, const Family *family, Closure closure, const char *function);
+/* The family without its min_size, and without the rules that just make elements present. */
+Family *family_without_demands(Host *host, const Family *family);
+
+#endif

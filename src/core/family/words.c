@@ -1,0 +1,59 @@
+#include "core/family/words.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+static const struct {
+    const char *words, *advice;
+} known[] = {
+    {"path route walk induced_path chordless_path",
+     "wc_chordless_paths() lists the induced paths, and wc_geodesics() the shortest ones."},
+    {"shortest_path geodesic", "wc_geodesics() lists the shortest paths."},
+    {"tree subtree induced_tree",
+     "The induced trees are wc_family(g, 'connected') & wc_family(g, 'forest'), with min_size => 1."},
+    {"cycle circuit ring loop hole induced_cycle chordless_cycle",
+     "wc_chordless_cycles() lists the induced cycles, one at a time."},
+    {"triangle", "wc_triangles() lists the triangles."},
+    {"component connected_component", "wc_components() lists the components."},
+    {"cut bond bridge min_cut minimal_cut minimum_cut",
+     "wc_minimal_cuts() lists the minimal edge cuts; with max_size => 1, the bridges."},
+    {"convex convex_set",
+     "Choose \"geodesic_convex\" for all shortest paths, or \"monophonic_convex\" for all chordless ones."},
+    {"partition packing district districting plan", "Choose \"connected_packing\", \"clique_packing\" or "
+                                                    "\"independent_packing\", by what each part must be."},
+    {"maximal_clique max_clique maximum_clique",
+     "Of the kind \"clique\", wc_maximal_sets() lists the maximal ones and wc_best() finds the largest."},
+    {"maximal_independent maximal_independent_set maximum_independent_set mis",
+     "Of the kind \"independent\", wc_maximal_sets() lists the maximal sets and wc_best() finds the "
+     "largest."},
+    {"independent_set stable stable_set", "The kind \"independent\" has the sets without an edge."},
+    {"connected_set connected_subgraph region",
+     "The kind \"connected\" has the vertex sets that induce a connected subgraph."},
+    {"acyclic induced_forest", "The kind \"forest\" has the vertex sets that induce no cycle."},
+    {"feedback_vertex_set fvs", "A feedback vertex set is what a member of the kind \"forest\" leaves out."},
+    {"colouring color colour",
+     "The kind \"coloring\" has the partitions into independent sets, in which colors have no names."},
+};
+
+static bool is_among(const char *words, const char *word, size_t length)
+{
+    for (const char *at = words; *at; at += strspn(at, " ")) {
+        size_t own = strcspn(at, " ");
+
+        if (own == length && memcmp(at, word, length) == 0)
+            return true;
+        at += own;
+    }
+    return false;
+}
+
+const char *advice_on_word(const char *word)
+{
+    size_t length = strlen(word);
+
+    for (size_t i = 0; length > 0 && i < sizeof known / sizeof *known; i++)
+        if (is_among(known[i].words, word, length) ||
+            (word[length - 1] == 's' && is_among(known[i].words, word, length - 1)))
+            return known[i].advice;
+    return NULL;
+}

@@ -1,0 +1,148 @@
+#include "pg/element_keys.h"
+
+#include "core/graph/mistakes.h"
+#include "pg/call.h"
+#include "pg/warnings.h"
+
+enum {
+    MOST_SKIPPED = 10000
+};
+
+static bool has_names(const Graph *graph)
+{
+    return graph && graph->labels && !graph->labels_spell_ids;
+}
+
+static const char *key_spelled(Key key)
+{
+    return key.type == KEY_TEXT ? key.text : psprintf("%lld", (long long)key.integer);
+}
+
+static int vertex_of(const Graph *graph, Key key)
+{
+    if (key.type != KEY_INTEGER)
+        return key.type == KEY_TEXT ? graph_find_label(graph, key.text) : -1;
+
+    int vertex = ids_find(graph->vertex_ids, graph->vertex_count, key.integer);
+    int namesake = has_names(graph) ? graph_find_label(graph, key_spelled(key)) : -1;
+
+    if (namesake >= 0 && namesake != vertex)
+        warn_once(
+            psprintf(
+                "the integer key %lld is read as an id, but is also the label of the vertex with id %lld",
+                (long long)key.integer, (long long)graph->vertex_ids[namesake]),
+            "To have the keys read as labels, cast them to text.");
+    return vertex;
+}
+
+/* Sets `edges` to those between the row's ends, if it has ends that are vertices. */
+static bool find_by_ends(const ElementKeys *keys, const TupleTableSlot *row, Span *edges)
+{
+    int ends[2];
+
+    for (int i = 0; i < 2; i++) {
+        Key key = key_in(row, keys->ends[i]);
+
+        /* These are the keys that the graph was made of, so an integer among names is a name too. */
+        ends[i] = key.type == KEY_NULL ? -1 : graph_find_label(keys->graph, key_spelled(key));
+        if (ends[i] < 0)
+            return false;
+    }
+    *edges = graph_edges_between(keys->graph, ends[0], ends[1]);
+    return true;
+}
+
+static int edge_in(const ElementKeys *keys, const TupleTableSlot *row, Key key)
+{
+    Span between = {0};
+    bool has_ends = find_by_ends(keys, row, &between);
+    int64_t id;
+
+    if (!key_to_integer(key, &id)) {
+        if (between.count > 1)
+            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("a row names %s by its ends, but so do %d parallel edges",
+                           element_shown(keys, between.at[0]), between.count),
+                    errhint("Give the edges an integer column id, here and in wc_multigraph()."));
+        return between.count ? between.at[0] : -1;
+    }
+
+    int edge = ids_find(keys->ids, keys->count, id);
+
+    if (edge >= 0 && has_ends && between.count &&
+        edge_key(keys->graph->edges[edge]) != edge_key(keys->graph->edges[between.at[0]]))
+        warn_once(
+            psprintf("the row with id %lld is read as %s, but has other ends", (long long)id,
+                     to_utf8(element_shown(keys, edge))),
+            "The graph was made without these ids. Leave the id column out, and the ends name the edges.");
+    return edge;
+}
+
+int element_in(ElementKeys *keys, const TupleTableSlot *row)
+{
+    Key key = key_in(row, keys->key);
+    int64_t id;
+    int element = keys->elements == ELEMENTS_EDGES      ? edge_in(keys, row, key)
+                  : keys->elements == ELEMENTS_VERTICES ? vertex_of(keys->graph, key)
+                  : key_to_integer(key, &id)            ? ids_find(keys->ids, keys->count, id)
+                                                        : -1;
+
+    if (element < 0 && key.type != KEY_NULL && keys->skipped.entries.count < MOST_SKIPPED)
+        intern(keys->host, &keys->skipped, key_spelled(key), strlen(key_spelled(key)));
+    return element;
+}
+
+static const char *vertex_name(const ElementKeys *keys, int vertex)
+{
+    const Graph *graph = keys->graph;
+
+    return from_utf8(vertex_shown(
+        keys->host, &(EdgeList){.vertex_ids = graph->vertex_ids, .labels = graph->labels}, vertex));
+}
+
+const char *element_shown(const ElementKeys *keys, int element)
+{
+    if (keys->elements == ELEMENTS_VERTICES)
+        return vertex_name(keys, element);
+    if (keys->elements == ELEMENTS_PLAIN)
+        return psprintf("%lld", (long long)keys->ids[element]);
+    return psprintf("edge %lld (%s to %s)", (long long)keys->ids[element],
+                    vertex_name(keys, keys->graph->edges[element].source),
+                    vertex_name(keys, keys->graph->edges[element].target));
+}
+
+/* A skipped key that looks like the element's, or NULL. */
+static const char *skipped_lookalike(const ElementKeys *keys, int element)
+{
+    Text own = {.host = keys->host}, other = {.host = keys->host};
+    const char *likeness = label_likeness(&own, keys->elements == ELEMENTS_VERTICES
+                                                    ? graph_label(keys->host, keys->graph, element)
+                                                    : key_spelled(key_integer(keys->ids[element])));
+
+    for (int i = 0; i < keys->skipped.entries.count; i++)
+        if (strcmp(label_likeness(&other, interned_key(&keys->skipped, i)), likeness) == 0)
+            return interned_key(&keys->skipped, i);
+    return NULL;
+}
+
+void fail_on_missing(const ElementKeys *keys, int element, const char *value, const char *argument)
+{
+    const char *lookalike = skipped_lookalike(keys, element);
+    const char *skipped = lookalike                     ? lookalike
+                          : keys->skipped.entries.count ? interned_key(&keys->skipped, 0)
+                                                        : NULL;
+
+    ereport(
+        ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+        errmsg("the %s of %s is missing from %s", value, element_shown(keys, element), argument),
+        skipped ? errdetail(lookalike ? "The key \"%s\" looks like it, but is not the same."
+                                      : "Rows of other keys, such as \"%s\", were skipped.",
+                            from_utf8(label_shown(keys->host, skipped)))
+                : 0,
+        errhint("%s",
+                lookalike ? "Clean the keys in a query, with trim(), lower() or a cast."
+                : keys->elements == ELEMENTS_EDGES
+                    ? "The elements here are edges, not vertices. Every edge needs a row, with its id "
+                      "from wc_elements() or with the columns source and target."
+                    : "Every element needs a row. A LEFT JOIN with coalesce() gives the others a default."));
+}

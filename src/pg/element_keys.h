@@ -1,0 +1,26 @@
+/* Which element a row of weights speaks of, and why an element may have found no row. */
+#ifndef WCENUM_ELEMENT_KEYS_H
+#define WCENUM_ELEMENT_KEYS_H
+
+#include "pg/cells.h"
+
+#include "core/family/family.h"
+
+typedef struct ElementKeys {
+    Host *host;
+    Elements elements;
+    const int64_t *ids;
+    int count;
+    const Graph *graph; /* NULL for plain elements; opened for edges */
+    Column key, ends[2];
+    Interner skipped; /* some of the keys that are no element's */
+} ElementKeys;
+
+/* The element, or -1. */
+int element_in(ElementKeys *keys, const TupleTableSlot *row);
+/* For messages. */
+const char *element_shown(const ElementKeys *keys, int element);
+/* `value` is what it lacks, and `argument` where. */
+_Noreturn void fail_on_missing(const ElementKeys *keys, int element, const char *value, const char *argument);
+
+#endif
