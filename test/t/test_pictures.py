@@ -18,6 +18,13 @@ class Pictures(DatabaseTest):
         shown = [text.text for text in picture.iter("{http://www.w3.org/2000/svg}text")]
         self.assertCountEqual(shown, [*labels, "hub"])
 
+    def test_characters_that_xml_lacks_are_replaced(self):
+        dot = self.db.value("SELECT wc_dot(wc_graph_agg(%s::text, %s::text))", "a\uffff", "b\ufffe")
+        picture = ElementTree.fromstring(run("dot", "-Tsvg", input=dot))
+        self.assertEqual(
+            [text.text for text in picture.iter("{http://www.w3.org/2000/svg}text")], ["a\ufffd", "b\ufffd"]
+        )
+
     def test_a_row_colors_each_block(self):
         fill = self.fills("SELECT wc_dot('vertices{-1,2,3,4,5,6}'::wcgraph, '[all{-1} free{2} if(3)none{4,5}]')")
         self.assertEqual(len({fill[v] for v in ("-1", "2", "3", "6")}), 4)
