@@ -15,7 +15,8 @@ VIEWS = """
 CREATE TABLE raw (source, target) AS VALUES (1, 2), (2, 3);
 CREATE MATERIALIZED VIEW z_roads AS TABLE raw;
 CREATE MATERIALIZED VIEW a_regions AS
-SELECT wc_count('z_roads'::regclass, 'connected') AS counted, (SELECT count(*) FROM wc_sets('z_roads'::regclass, 'clique')),
+SELECT wc_count('z_roads'::regclass, 'connected') AS counted,
+    (SELECT count(*) FROM wc_sets('z_roads'::regclass, 'clique')),
     (SELECT sum(wc_cardinality(r)) FROM wc_rows('z_roads'::regclass, 'forest') r),
     wc_multigraph('z_roads'::regclass, 'VALUES (4)')::text;
 ALTER MATERIALIZED VIEW z_roads RENAME TO z_renamed"""

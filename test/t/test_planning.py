@@ -58,7 +58,8 @@ class Planning(DatabaseTest):
             DECLARE seen numeric[];
             BEGIN
                 FOR i IN 1..3 LOOP
-                    seen := seen || wc_count('small', 'clique') || (SELECT wc_count('small', 'clique') FROM grid LIMIT 1);
+                    seen := seen || wc_count('small', 'clique')
+                        || (SELECT wc_count('small', 'clique') FROM grid LIMIT 1);
                     INSERT INTO small VALUES (10 + i, NULL);
                 END LOOP;
                 RETURN seen;
