@@ -26,7 +26,8 @@ typedef struct Call {
     jmp_buf *after_soft_error;
 } Call;
 
-/* Large blocks are hash tables and arrays that are read at random, where page faults and TLB misses dominate.
+/*
+ * Large blocks are hash tables and arrays that are read at random, where page faults and TLB misses dominate.
  */
 static void *with_huge_pages(void *memory, size_t size)
 {

@@ -13,8 +13,10 @@ Host *call_begin_in(MemoryContext parent);
 Host *call_begin_sharing(MemoryContext context);
 /* Counts what another host holds for the same call against this one's limit. */
 Host *call_beside(Host *host, const Host *other);
-/* For input and output, which must work under any setting so that backups do. Their memory follows the
- * value's size. */
+/*
+ * For input and output, which must work under any setting so that backups do. Their memory follows the
+ * value's size.
+ */
 Host *call_begin_unlimited(void);
 /* Starts the clock and the memory limit anew, for a host that is kept from one call to the next. */
 void call_resume(Host *host);

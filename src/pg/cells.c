@@ -17,8 +17,10 @@ Column column_at(TupleDesc columns, int number)
     return (Column){number, number < 0 ? InvalidOid : getBaseType(TupleDescAttr(columns, number)->atttypid)};
 }
 
-/* Whatever the session's settings, no two values print alike: floats have all their digits, and times their
- * offset. */
+/*
+ * Whatever the session's settings, no two values print alike: floats have all their digits, and times their
+ * offset.
+ */
 static char *output_of(Datum value, Oid type)
 {
     int float_digits = extra_float_digits, date_style = DateStyle;

@@ -2,9 +2,9 @@
 
 #include "pg/listing.h"
 
-#include "core/count/count.h"
-#include "core/count/passes.h"
+#include "core/circuit/passes.h"
 #include "core/graph/keys.h"
+#include "core/plan/count.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"

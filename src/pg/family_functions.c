@@ -1,7 +1,7 @@
 /* Making families, narrowing them, and listing their members. */
 #include "pg/listing.h"
 
-#include "core/count/circuit_rows.h"
+#include "core/plan/circuit_rows.h"
 #include "core/search/queries.h"
 
 #include "pg/datums.h"

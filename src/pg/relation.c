@@ -271,7 +271,8 @@ void relation_read(RelationReader *reader, FunctionCallInfo fcinfo, int number)
     PG_TRY();
     {
         error_context_stack = &context;
-        /* A read-only plan does not stop a function in the query from writing; a read-only transaction does.
+        /*
+         * A read-only plan does not stop a function in the query from writing; a read-only transaction does.
          */
         XactReadOnly = true;
         run_query(&source);

@@ -66,8 +66,10 @@ static int longest_of(const int64_t *ids, int count)
     return count ? Max(pg_lltoa(id_at(ids, 0), digits), pg_lltoa(id_at(ids, count - 1), digits)) : 0;
 }
 
-/* A quick test, so that only huge values are measured. No byte stands for more text than an edge with its
- * ends. */
+/*
+ * A quick test, so that only huge values are measured. No byte stands for more text than an edge with its
+ * ends.
+ */
 static bool may_be_too_long(Datum value, int longest_id, int copies)
 {
     return (int64)VARSIZE(DatumGetPointer(value)) * copies * (2 * longest_id + 12) > LARGEST_VALUE;

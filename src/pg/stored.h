@@ -30,8 +30,10 @@ Datum varlena_of(const Writer *writer);
 /* The binary form inside a stored graph or family. */
 Bytes stored_payload(Datum value);
 
-/* A few bytes that identify a value without fetching it: its TOAST pointer, its digest, or all of a small
- * one. */
+/*
+ * A few bytes that identify a value without fetching it: its TOAST pointer, its digest, or all of a small
+ * one.
+ */
 Bytes stored_key(Datum datum);
 Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number);

@@ -2,9 +2,9 @@
  * libFuzzer's entry. The first byte picks one of the three types and text or bytes. Whatever is accepted must
  * come back the same through both forms, and be safe to use.
  */
-#include "core/count/count.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
+#include "core/plan/count.h"
 #include "core/row/measure.h"
 #include "core/row/row_io.h"
 #include "core/search/rows.h"

@@ -2,17 +2,17 @@
 #include <math.h>
 
 #include "cases.h"
-#include "core/count/cached_search.h"
-#include "core/count/circuit_rows.h"
-#include "core/count/clusters.h"
-#include "core/count/count.h"
-#include "core/count/part_by_part.h"
-#include "core/count/passes.h"
-#include "core/count/tables.h"
+#include "core/circuit/passes.h"
 #include "core/family/closure.h"
 #include "core/family/family_io.h"
+#include "core/methods/cached_search.h"
+#include "core/methods/clusters.h"
+#include "core/methods/part_by_part.h"
+#include "core/plan/circuit_rows.h"
+#include "core/plan/count.h"
 #include "core/search/queries.h"
 #include "core/search/rows.h"
+#include "core/tables/table_problem.h"
 #include "harness.h"
 
 static void add_sets_of_rows(Host *host, const Family *family, RowEffort effort, Ids *found)

@@ -109,8 +109,10 @@ static void cuts_match(Host *host, int seed)
     CHECK(same_sets(host, found, expected));
 }
 
-/* Sparse graphs, large enough for the search from the goals to take part. A cycle is found from each of its
- * edges. */
+/*
+ * Sparse graphs, large enough for the search from the goals to take part. A cycle is found from each of its
+ * edges.
+ */
 static void cycles_of_larger_graphs_match_their_paths(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);

@@ -1,19 +1,21 @@
-/* Families too large for brute force: the engines against each other, against renumbering, and against
- * formulas. */
+/*
+ * Families too large for brute force: the engines against each other, against renumbering, and against
+ * formulas.
+ */
 #include <math.h>
 #include <stdio.h>
 
-#include "core/count/cached_search.h"
-#include "core/count/circuit_rows.h"
-#include "core/count/clusters.h"
-#include "core/count/count.h"
-#include "core/count/orders.h"
-#include "core/count/passes.h"
-#include "core/count/sizes.h"
-#include "core/count/tables.h"
+#include "core/circuit/passes.h"
+#include "core/circuit/sizes.h"
+#include "core/decompose/orders.h"
 #include "core/family/family_io.h"
+#include "core/methods/cached_search.h"
+#include "core/methods/clusters.h"
+#include "core/plan/circuit_rows.h"
+#include "core/plan/count.h"
 #include "core/row/measure.h"
 #include "core/search/queries.h"
+#include "core/tables/table_problem.h"
 #include "harness.h"
 #include "oracle.h"
 

@@ -88,7 +88,8 @@ static inline MemoryMark host_mark(const Host *host)
 
 void host_release_since(Host *host, MemoryMark mark);
 
-/* Work. A tick is about three nanoseconds; budgets count ticks, so the same call always takes the same path.
+/*
+ * Work. A tick is about three nanoseconds; budgets count ticks, so the same call always takes the same path.
  */
 
 void host_poll(Host *host);

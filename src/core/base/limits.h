@@ -12,7 +12,8 @@ enum {
     MAX_PIECES = 10000,
 };
 
-/* The absolute weights of all vertices sum to no more, so that sums and differences of them cannot overflow.
+/*
+ * The absolute weights of all vertices sum to no more, so that sums and differences of them cannot overflow.
  */
 #define MAX_TOTAL_WEIGHT (INT64_C(1) << 60)
 

@@ -1,4 +1,5 @@
-/* Arithmetic modulo primes just below 2^62, from which large numbers and polynomials are put together again.
+/*
+ * Arithmetic modulo primes just below 2^62, from which large numbers and polynomials are put together again.
  */
 #ifndef WCENUM_MODULAR_H
 #define WCENUM_MODULAR_H

@@ -149,8 +149,10 @@ static inline int rank_among(const int64_t *keys, int count, int64_t key)
     return rank;
 }
 
-/* This is most of the cost of a row, so the two common cases avoid comparisons that a processor cannot
- * predict. */
+/*
+ * This is most of the cost of a row, so the two common cases avoid comparisons that a processor cannot
+ * predict.
+ */
 void copy_sorted_set(Host *host, int64_t *to, const int64_t *from, int count)
 {
     uint64_t all = 0;

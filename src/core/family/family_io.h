@@ -1,5 +1,7 @@
-/* The text and stored forms of a family, as docs/formats.md defines them. Both readers trust nothing, and
- * open nothing. */
+/*
+ * The text and stored forms of a family, as docs/formats.md defines them. Both readers trust nothing, and
+ * open nothing.
+ */
 #ifndef WCENUM_FAMILY_IO_H
 #define WCENUM_FAMILY_IO_H
 

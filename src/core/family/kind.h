@@ -18,7 +18,7 @@ typedef enum Closure {
     CLOSED_UNDER_SUBSETS,
 } Closure;
 
-/* The engines that a kind plugs into define these: search/search.h and count/tracker.h. */
+/* The engines that a kind plugs into define these: search/search.h and tables/tracker.h. */
 struct Propagator;
 struct Tracker;
 
@@ -34,7 +34,8 @@ typedef struct Kind {
     bool packs_connected; /* the members are exactly the partitions into connected parts */
     bool packs_cliques;   /* they are exactly those into cliques */
 
-    /* Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.
+    /*
+     * Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.
      */
     bool (*write_rules)(Host *host, const Graph *graph, Rules *rules);
     /* Enforces the kind on the graph itself. */

@@ -116,8 +116,10 @@ static inline int graph_search(Host *host, const Graph *graph, int source, int *
 
 /* For each vertex, the least one of its component. */
 int *graph_components(Host *host, const Graph *graph);
-/* The vertices of a simple graph in an order in which each has few neighbors after it: the least degree goes
- * first. */
+/*
+ * The vertices of a simple graph in an order in which each has few neighbors after it: the least degree goes
+ * first.
+ */
 int *graph_degeneracy_order(Host *host, const Graph *graph);
 /* The vertices by descending degree. */
 int *graph_hubs_first(Host *host, const Graph *graph);

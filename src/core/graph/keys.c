@@ -124,7 +124,8 @@ static void drop_digit_groups(char *number)
     *to = '\0';
 }
 
-/* Whether the text spells a whole number, also as 1.0, 1,0 or 1e3. Drops the zeros that end other decimals.
+/*
+ * Whether the text spells a whole number, also as 1.0, 1,0 or 1e3. Drops the zeros that end other decimals.
  */
 static bool spells_whole_number(char *number, int64_t *value)
 {

@@ -245,8 +245,10 @@ static bool warn_of_missing_values(Inspection *table)
     return false;
 }
 
-/* Words among integers are mostly a note that was loaded as data: if they are few, or never meet the
- * integers. */
+/*
+ * Words among integers are mostly a note that was loaded as data: if they are few, or never meet the
+ * integers.
+ */
 static bool warn_of_stray_text(Inspection *table)
 {
     const int64_t *ends = table->rows->ends;

@@ -1,5 +1,7 @@
-/* Warnings of tables that are most likely not the graph that their owner has in mind. The graph stays as it
- * is. */
+/*
+ * Warnings of tables that are most likely not the graph that their owner has in mind. The graph stays as it
+ * is.
+ */
 #ifndef WCENUM_MISTAKES_H
 #define WCENUM_MISTAKES_H
 

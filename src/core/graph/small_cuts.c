@@ -45,8 +45,10 @@ static int direction_from(const Graph *graph, int edge, int vertex)
     return graph->edges[edge].source == vertex ? 1 : -1;
 }
 
-/* Flow goes from the grown side to the pinned one, so `sign` is -1 for a search that starts at a pinned
- * vertex. */
+/*
+ * Flow goes from the grown side to the pinned one, so `sign` is -1 for a search that starts at a pinned
+ * vertex.
+ */
 static void send_back_from(SmallCuts *cuts, int end, int start, int sign)
 {
     for (int vertex = end; vertex != start; host_tick(cuts->host, 5)) {
@@ -127,7 +129,8 @@ static void go_back(SmallCuts *cuts, Moment moment)
     cuts->now = moment;
 }
 
-/* Lists in `queue` what the pinned vertices reach outside the grown side, or returns 0 if that is in pieces.
+/*
+ * Lists in `queue` what the pinned vertices reach outside the grown side, or returns 0 if that is in pieces.
  */
 static int reach_from_pinned(SmallCuts *cuts)
 {

@@ -59,7 +59,8 @@ int trail_next_neighbor(Trail *trail)
     return -1;
 }
 
-/* A search from the goals that keeps pace with the one toward them, and can only show that there is no way.
+/*
+ * A search from the goals that keeps pace with the one toward them, and can only show that there is no way.
  */
 typedef struct Doubt {
     int64_t credit; /* in arcs */

@@ -30,7 +30,8 @@ void trail_push(Trail *trail, int vertex);
 void trail_pop(Trail *trail);
 /* The next untried neighbor of the tip, or -1. */
 int trail_next_neighbor(Trail *trail);
-/* The vertices at which a path may end: those of `candidates` that just so many vertices of the path touch.
+/*
+ * The vertices at which a path may end: those of `candidates` that just so many vertices of the path touch.
  */
 typedef struct Goals {
     Span candidates;    /* ascending */

@@ -1,6 +1,6 @@
 /* Induced bipartite subgraphs (paper, 6.2): the sets that hold no odd chordless cycle. */
-#include "core/count/tracker.h"
 #include "core/kinds/cycle_free.h"
+#include "core/tables/tracker.h"
 
 static bool forbids(int length)
 {

@@ -3,15 +3,16 @@
  * A vertex is on a hole exactly when two of its neighbors that are not adjacent are joined by a path that
  * avoids its other neighbors.
  */
-#include "core/count/tracker.h"
 #include "core/kinds/cycle_free.h"
+#include "core/tables/tracker.h"
 
 static bool forbids(int length)
 {
     return length > 3;
 }
 
-/* Explores a component beyond the vertex's neighbors, and tells whether those that it touches are no clique.
+/*
+ * Explores a component beyond the vertex's neighbors, and tells whether those that it touches are no clique.
  */
 static bool touches_distant_pair(CycleFree *self, Search *search, int start)
 {

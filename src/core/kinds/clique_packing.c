@@ -2,8 +2,8 @@
  * Packings of cliques (paper, 8.2 and 10.2), and of independent sets as those of the complement (8.3).
  * Two edges that meet exclude each other unless a third closes the triangle, which then has not just two.
  */
-#include "core/count/tracker.h"
 #include "core/family/kind.h"
+#include "core/tables/tracker.h"
 
 static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int arc, Rules *rules)
 {

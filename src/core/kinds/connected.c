@@ -4,8 +4,8 @@
  */
 #include "core/base/marks.h"
 #include "core/base/sort.h"
-#include "core/count/tracker.h"
 #include "core/search/search.h"
+#include "core/tables/tracker.h"
 
 enum {
     MOST_RULES = 80

@@ -6,9 +6,9 @@
 #include "core/base/groups.h"
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
-#include "core/count/tracker.h"
 #include "core/graph/paths.h"
 #include "core/search/search.h"
+#include "core/tables/tracker.h"
 
 typedef struct Packings {
     Propagator propagator;

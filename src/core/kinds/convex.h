@@ -1,4 +1,5 @@
-/* What the kinds that are defined by paths between their vertices share (paper, 5). None lists those paths.
+/*
+ * What the kinds that are defined by paths between their vertices share (paper, 5). None lists those paths.
  */
 #ifndef WCENUM_CONVEX_H
 #define WCENUM_CONVEX_H

@@ -159,8 +159,10 @@ static bool is_harmless(const CycleFree *self, Host *host, const Graph *core)
     return !self->forbids(4) && is_bipartite(host, core);
 }
 
-/* A search for each vertex of a large set would be quadratic, so once nothing is open it is judged as a
- * whole. */
+/*
+ * A search for each vertex of a large set would be quadratic, so once nothing is open it is judged as a
+ * whole.
+ */
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     CycleFree *self = (CycleFree *)propagator;

@@ -1,6 +1,6 @@
 /* Induced forests (paper, 6): the sets that hold no chordless cycle. */
-#include "core/count/tracker.h"
 #include "core/kinds/cycle_free.h"
+#include "core/tables/tracker.h"
 
 static bool forbids(int length)
 {
@@ -43,7 +43,8 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
     return cycle_free_new(host, graph, forbids, closes_cycle);
 }
 
-/* The state labels the present slots by their tree. Each edge is added once, in the first table that has it.
+/*
+ * The state labels the present slots by their tree. Each edge is added once, in the first table that has it.
  */
 typedef struct ForestTracker {
     Tracker tracker;

@@ -198,7 +198,8 @@ double row_rough_count(Host *host, const Row *row, int min_size, int max_size)
     return MIN(count, ROUGH_CEILING);
 }
 
-/* Appends the combination of `count` elements at `index`, in lexicographic order; `ways` is C(size, count).
+/*
+ * Appends the combination of `count` elements at `index`, in lexicographic order; `ways` is C(size, count).
  */
 static void pick_combination(Host *host, const int64_t *elements, int size, int count, Natural *ways,
                              Natural *index, Ids *members)

@@ -6,7 +6,8 @@
 #include "core/base/text.h"
 #include "core/base/wire.h"
 
-/* From `least` to `most`, but not `gap`. A gap is -1, or lies strictly inside a range that is otherwise full.
+/*
+ * From `least` to `most`, but not `gap`. A gap is -1, or lies strictly inside a range that is otherwise full.
  */
 typedef struct Quota {
     int least, most, gap;

@@ -128,7 +128,8 @@ void slicer_start(Host *host, Slicer *slicer, const Row *row, int min_size, int 
     }
 }
 
-/* The next counts for the block of the top cut: one count, or a range for the last block. Empty at the end.
+/*
+ * The next counts for the block of the top cut: one count, or a range for the last block. Empty at the end.
  */
 static Quota next_counts(Slicer *slicer, Cut *cut, int depth)
 {

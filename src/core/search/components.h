@@ -16,7 +16,8 @@ typedef struct Components {
 } Components;
 
 Components components_new(Host *host, int element_count);
-/* Costs the size of the rules, not the number of elements. False if a rule has no element, and so is broken.
+/*
+ * Costs the size of the rules, not the number of elements. False if a rule has no element, and so is broken.
  */
 bool components_find(Host *host, Components *components, const Rules *rules);
 

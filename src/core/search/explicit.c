@@ -69,7 +69,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     bool absent_matter = !self->all_negative;
     int first_present = since.present_count;
 
-    /* Once nothing is open, the few present elements may lead to every rule that the many absent ones would.
+    /*
+     * Once nothing is open, the few present elements may lead to every rule that the many absent ones would.
      */
     if (absent_matter && self->all_allow_nothing && now.open_count == 0 &&
         now.present_count < since.open_count) {

@@ -1,4 +1,5 @@
-/* A short rule is a forbidden pair, or has a premise of one. It is tried against those with longer premises.
+/*
+ * A short rule is a forbidden pair, or has a premise of one. It is tried against those with longer premises.
  */
 #include "core/search/implied.h"
 
@@ -52,7 +53,8 @@ static void mark_only(Marks *marks, Span elements)
         set_mark(marks, elements.at[i]);
 }
 
-/* Whether a short rule, whose first element is in the premise of `rule`, implies it. Marks its conclusions.
+/*
+ * Whether a short rule, whose first element is in the premise of `rule`, implies it. Marks its conclusions.
  */
 static bool short_implies(ImpliedFinder *finder, const Rules *rules, const Rule *short_rule, const Rule *rule)
 {

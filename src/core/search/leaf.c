@@ -3,8 +3,10 @@
 #include "core/search/reach.h"
 
 enum {
-    /* Improving a plan may take this much for each of its rows, out of a reserve that each listed row adds
-     * to. */
+    /*
+     * Improving a plan may take this much for each of its rows, out of a reserve that each listed row adds
+     * to.
+     */
     IMPROVE_TICKS_PER_ROW = 200000,
     IMPROVE_INCOME_PER_ROW = 20,
     KERNEL_BYTES = 2 << 20, /* more saves few rows, and costs cache misses */

@@ -1,4 +1,5 @@
-/* A leaf is a state of the search whose rows need no more branching: they are a product of blocks and plans.
+/*
+ * A leaf is a state of the search whose rows need no more branching: they are a product of blocks and plans.
  */
 #ifndef WCENUM_LEAF_H
 #define WCENUM_LEAF_H

@@ -92,7 +92,8 @@ static bool implies(MaskRule strong, MaskRule *weak)
     return !weak->list;
 }
 
-/* Only a rule that has changed can have come to imply another. An implied rule gets the premise "all ones".
+/*
+ * Only a rule that has changed can have come to imply another. An implied rule gets the premise "all ones".
  */
 static int drop_implied(Host *host, MaskRule *rules, int count)
 {

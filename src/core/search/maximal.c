@@ -157,7 +157,8 @@ static const Ids *next_maximal_set(Stream *stream)
     return &list->found;
 }
 
-/* An order, then each element's place in it. Neighbors come soon after each other, so debts fall due early.
+/*
+ * An order, then each element's place in it. Neighbors come soon after each other, so debts fall due early.
  */
 static int *order_elements(Host *host, const Family *family)
 {

@@ -5,10 +5,12 @@
 #ifndef WCENUM_REACH_H
 #define WCENUM_REACH_H
 
-#include "core/search/splits.h"
+#include "core/search/kernel_splits.h"
 
-/* The front is the premise, and what lies beyond it the list. `graph` tells apart equal masks in different
- * graphs. */
+/*
+ * The front is the premise, and what lies beyond it the list. `graph` tells apart equal masks in different
+ * graphs.
+ */
 static inline MaskRule reach_rule(Mask front, Mask beyond, int graph)
 {
     return (MaskRule){front | bit_at(MASK_ELEMENTS), beyond, (Mask)graph};

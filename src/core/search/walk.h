@@ -11,7 +11,8 @@ bool walk_suits(const Family *family);
 
 RowStream *walk_rows(Host *host, const Family *family);
 void walk_count(Host *host, const Family *family, Natural *count);
-/* Sets `roots`, in the walk's order, and estimates from random probes the ticks that counting spends on each.
+/*
+ * Sets `roots`, in the walk's order, and estimates from random probes the ticks that counting spends on each.
  */
 double *walk_root_costs(Host *host, const Family *family, Ints *roots);
 

@@ -1,0 +1,161 @@
+/*
+ * A set is a sequence of arcs, in the order of a depth-first descent. The best set takes each node's best
+ * arc. Every other is an earlier set with one change, at or after that set's own last change: there it takes
+ * the next best arc, and from there on the best ones. A heap keeps the changes by what they lose.
+ */
+#include <math.h>
+
+#include "core/base/sort.h"
+#include "core/circuit/passes.h"
+
+typedef struct Change {
+    int earlier;     /* the last change before this place, or -1 */
+    int place, rank; /* the number of the choice in the descent, and the arc that it takes: 0 is the best */
+    double loss;     /* in all, against the best set */
+} Change;
+
+typedef struct Ranking {
+    Stream stream;
+    Host *host;
+    const Circuit *circuit;
+    double *best;     /* by node */
+    int *ranked_arcs; /* laid out as the arcs */
+    bool *is_ranked;  /* by node */
+    VECTOR(Change) changes;
+    Ints heap, path, pending;
+    Ids found;
+} Ranking;
+
+static double arc_weight(const Ranking *ranking, int arc)
+{
+    return ranking->best[ranking->circuit->arcs[arc].left] + ranking->best[ranking->circuit->arcs[arc].right];
+}
+
+static bool is_heavier(const void *ranking, int a, int b)
+{
+    return arc_weight(ranking, a) > arc_weight(ranking, b);
+}
+
+/* Few nodes are ever visited, so their arcs are sorted when they are. */
+static const int *arcs_by_weight(Ranking *ranking, int node)
+{
+    int first = ranking->circuit->first_arc[node];
+
+    if (!ranking->is_ranked[node]) {
+        for_each_arc (i, ranking->circuit, node)
+            ranking->ranked_arcs[i] = i;
+        sort_by_test(ranking->host, ranking->ranked_arcs + first,
+                     ranking->circuit->first_arc[node + 1] - first, is_heavier, ranking);
+        ranking->is_ranked[node] = true;
+    }
+    return ranking->ranked_arcs + first;
+}
+
+static double loss_at(const Ranking *ranking, int place)
+{
+    return ranking->changes.at[ranking->heap.at[place]].loss;
+}
+
+static void offer(Ranking *ranking, Change change)
+{
+    int place = ranking->heap.count;
+
+    PUSH(ranking->host, ranking->changes, change);
+    PUSH(ranking->host, ranking->heap, 0);
+    for (; place > 0 && loss_at(ranking, (place - 1) / 2) > change.loss; place = (place - 1) / 2)
+        ranking->heap.at[place] = ranking->heap.at[(place - 1) / 2];
+    ranking->heap.at[place] = ranking->changes.count - 1;
+}
+
+static int take_least(Ranking *ranking)
+{
+    Ints *heap = &ranking->heap;
+    int least = heap->at[0], moved = POP(*heap), place = 0;
+
+    for (int child = 1; child < heap->count; place = child, child = 2 * place + 1) {
+        child += child + 1 < heap->count && loss_at(ranking, child + 1) < loss_at(ranking, child);
+        if (loss_at(ranking, child) >= ranking->changes.at[moved].loss)
+            break;
+        heap->at[place] = heap->at[child];
+    }
+    heap->at[place] = moved;
+    return least;
+}
+
+/* The arc that the set of a change takes at a place. Offers the change to the next arc there. */
+static Arc choose_arc(Ranking *ranking, int number, int node, int place)
+{
+    const int *arcs = arcs_by_weight(ranking, node);
+    int arc_count = ranking->circuit->first_arc[node + 1] - ranking->circuit->first_arc[node], rank = 0;
+    Change last = ranking->changes.at[number];
+
+    if (ranking->path.count && ranking->changes.at[LAST(ranking->path)].place == place)
+        rank = ranking->changes.at[POP(ranking->path)].rank;
+    if (place >= last.place && rank + 1 < arc_count)
+        offer(ranking,
+              (Change){place == last.place ? last.earlier : number, place, rank + 1,
+                       last.loss + (arc_weight(ranking, arcs[rank]) - arc_weight(ranking, arcs[rank + 1]))});
+    return ranking->circuit->arcs[arcs[rank]];
+}
+
+static const Ids *next_best(Stream *stream)
+{
+    Ranking *ranking = (Ranking *)stream;
+    Host *host = ranking->host;
+
+    if (ranking->heap.count == 0)
+        return NULL;
+
+    int number = take_least(ranking), place = 0;
+
+    ranking->found.count = ranking->path.count = 0;
+    for (int step = number; step >= 0; step = ranking->changes.at[step].earlier)
+        PUSH(host, ranking->path, step);
+    PUSH(host, ranking->pending, ranking->circuit->root);
+    while (ranking->pending.count) {
+        int node = POP(ranking->pending);
+
+        if (is_element_node(ranking->circuit, node)) {
+            PUSH(host, ranking->found, node - element_node(0));
+        } else if (node != NODE_UNIT) {
+            Arc arc = choose_arc(ranking, number, node, place++);
+
+            PUSH(host, ranking->pending, arc.left);
+            PUSH(host, ranking->pending, arc.right);
+        }
+        host_tick(host, 20);
+    }
+    sort_distinct_ids(host, ranking->found.at, ranking->found.count);
+    return &ranking->found;
+}
+
+Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights)
+{
+    Ranking *ranking = NEW(host, Ranking);
+    double total = 0;
+
+    *ranking = (Ranking){
+        .stream = {next_best},
+        .host = host,
+        .circuit = circuit,
+        .best = NEW_ZEROED(host, double, circuit->node_count),
+        .ranked_arcs = NEW_ARRAY(host, int, circuit->first_arc[circuit->node_count]),
+        .is_ranked = NEW_ZEROED(host, bool, circuit->node_count),
+    };
+    host_begin(host, "finding the best sets", 0);
+    for (int element = 0; element < circuit->element_count; element++)
+        total += fabs(ranking->best[element_node(element)] = weights[element]);
+    if (!isfinite(2 * total))
+        host_fail(host, FAIL_LIMIT, "Divide the weights by a common unit.",
+                  "the weights sum to more than a float8 holds");
+    for (int node = first_inner_node(circuit); node < circuit->node_count; node++) {
+        ranking->best[node] = -INFINITY;
+        for_each_arc (i, circuit, node) {
+            ranking->best[node] = MAX(ranking->best[node], arc_weight(ranking, i));
+            host_tick(host, 4);
+        }
+    }
+    if (circuit->root != NODE_EMPTY)
+        offer(ranking, (Change){.earlier = -1});
+    return &ranking->stream;
+}

@@ -1,0 +1,220 @@
+#include "core/circuit/circuit.h"
+
+CircuitDraft circuit_draft(Host *host, int element_count)
+{
+    return (CircuitDraft){
+        .host = host,
+        .element_count = element_count,
+        .node_count = element_node(element_count),
+        .either = ints_filled(host, element_count, NODE_EMPTY),
+    };
+}
+
+int circuit_either(CircuitDraft *draft, int element)
+{
+    if (draft->either[element] == NODE_EMPTY) {
+        circuit_add(draft, &draft->either[element], NODE_UNIT, NODE_UNIT);
+        circuit_add(draft, &draft->either[element], NODE_UNIT, element_node(element));
+    }
+    return draft->either[element];
+}
+
+/* In pairs, so that few of the numbers on the way are long. */
+int circuit_product(CircuitDraft *draft, int *factors, int count)
+{
+    for (; count > 1; count = (count + 1) / 2) {
+        for (int i = 0; i < count; i += 2) {
+            int product = i + 1 < count ? NODE_EMPTY : factors[i];
+
+            if (i + 1 < count)
+                circuit_add(draft, &product, factors[i], factors[i + 1]);
+            factors[i / 2] = product;
+        }
+    }
+    return count ? factors[0] : NODE_UNIT;
+}
+
+int circuit_all_of(CircuitDraft *draft, Span elements)
+{
+    int node = elements.count ? element_node(elements.at[0]) : NODE_UNIT;
+
+    for (int i = 1; i < elements.count; i++)
+        node = circuit_product(draft, (int[]){node, element_node(elements.at[i])}, 2);
+    return node;
+}
+
+/* The tally from which on a quota allows all or nothing. */
+static int quota_horizon(Quota quota, int size)
+{
+    return quota.most < size ? quota.most + 1 : MAX(quota.least, quota.gap + 1);
+}
+
+/* Goes along the elements with a tally of the present ones, or of the absent ones if that ends sooner. */
+static int circuit_quota(CircuitDraft *draft, const int64_t *elements, int size, Quota quota)
+{
+    if (quota.most == 1) {
+        int node = NODE_EMPTY;
+
+        for (int i = quota.least - 1; i < size; i++)
+            circuit_add(draft, &node, i < 0 ? NODE_UNIT : element_node((int)elements[i]), NODE_UNIT);
+        return node;
+    }
+
+    Quota mirror = {size - quota.most, size - quota.least, quota.gap < 0 ? -1 : size - quota.gap};
+    bool tallies_absent = quota_horizon(mirror, size) < quota_horizon(quota, size);
+    Quota tallied = tallies_absent ? mirror : quota;
+    int horizon = quota_horizon(tallied, size), *rest = NEW_ARRAY(draft->host, int, horizon + 1);
+
+    /* rest[t]: the choices among the elements behind, given a tally of t before them. */
+    for (int tally = 0; tally <= horizon; tally++)
+        rest[tally] = quota_allows(tallied, tally) ? NODE_UNIT : NODE_EMPTY;
+    for (int i = size - 1; i >= 0; i--) {
+        int present = element_node((int)elements[i]);
+
+        for (int tally = 0; tally <= MIN(i, horizon); tally++) {
+            int node = NODE_EMPTY;
+
+            circuit_add(draft, &node, rest[tally], tallies_absent ? present : NODE_UNIT);
+            circuit_add(draft, &node, rest[MIN(tally + 1, horizon)], tallies_absent ? NODE_UNIT : present);
+            rest[tally] = node;
+        }
+    }
+
+    int node = rest[0];
+
+    host_release(draft->host, rest);
+    return node;
+}
+
+int circuit_row(CircuitDraft *draft, const Row *row)
+{
+    Ints *factors = &draft->scratch;
+
+    factors->count = 0;
+    for (int i = 0; i < row->blocks.count; i++) {
+        const RowBlock *block = &row->blocks.at[i];
+        const int64_t *elements = block_elements(row, block);
+
+        if (block_is_required(block)) {
+            for (int j = 0; j < block->size; j++)
+                PUSH(draft->host, *factors, element_node((int)elements[j]));
+            continue;
+        }
+
+        int node = circuit_quota(draft, elements, block->size, block_quota_when(block, false)),
+            either = NODE_EMPTY;
+
+        if (block->guard) {
+            circuit_add(draft, &either, node, NODE_UNIT);
+            circuit_add(draft, &either,
+                        circuit_quota(draft, elements, block->size, block_quota_when(block, true)),
+                        element_node((int)block->guard_element));
+        }
+        PUSH(draft->host, *factors, block->guard ? either : node);
+    }
+    return circuit_product(draft, factors->at, factors->count);
+}
+
+enum {
+    UNREACHED = -1,
+    REACHED = -2,
+};
+
+/* Numbers the nodes below the root from the top, in the order in which a backward pass meets their arcs. */
+static int rank_nodes(const CircuitDraft *draft, int root, int *rank)
+{
+    int ranked = 0;
+
+    rank[root] = REACHED;
+    for (int i = draft->arcs.count - 1; i >= 0; i--) {
+        DraftArc arc = draft->arcs.at[i];
+
+        host_tick(draft->host, 4);
+        if (rank[arc.node] == UNREACHED)
+            continue;
+        if (rank[arc.node] == REACHED)
+            rank[arc.node] = ranked++;
+        rank[arc.arc.left] = rank[arc.arc.right] = REACHED;
+    }
+    return ranked;
+}
+
+Circuit *circuit_finish(CircuitDraft *draft, int root)
+{
+    Host *host = draft->host;
+    Circuit *circuit = NEW(host, Circuit);
+    int *number = ints_filled(host, draft->node_count, UNREACHED),
+        leaves = element_node(draft->element_count);
+    int count = leaves + (root == NODE_EMPTY ? 0 : rank_nodes(draft, root, number));
+    int *first = NEW_ZEROED(host, int, count + 2);
+
+    for (int node = 0; node < draft->node_count; node++)
+        number[node] = node < leaves ? node : number[node] < 0 ? UNREACHED : count - 1 - number[node];
+    for (int i = 0; i < draft->arcs.count; i++) {
+        if (number[draft->arcs.at[i].node] != UNREACHED)
+            first[number[draft->arcs.at[i].node] + 2]++;
+        host_tick(host, 3);
+    }
+    for (int node = 0; node < count; node++)
+        first[node + 2] += first[node + 1];
+    *circuit = (Circuit){draft->element_count, count, root == NODE_EMPTY ? root : number[root], first,
+                         NEW_ARRAY(host, Arc, first[count + 1])};
+    for (int i = 0; i < draft->arcs.count; i++) {
+        DraftArc arc = draft->arcs.at[i];
+
+        if (number[arc.node] != UNREACHED)
+            circuit->arcs[first[number[arc.node] + 1]++] = (Arc){number[arc.arc.left], number[arc.arc.right]};
+        host_tick(host, 6);
+    }
+    host_release(host, number);
+    host_release(host, draft->arcs.at);
+    host_release(host, draft->either);
+    return circuit;
+}
+
+/* A node's sets by size: nodes.at[first + size], for sizes up to `last`. */
+typedef struct Layers {
+    int first, last;
+} Layers;
+
+Circuit *circuit_within_sizes(Host *host, Circuit *circuit, int min_size, int max_size)
+{
+    if (min_size == 0 && max_size >= circuit->element_count)
+        return circuit;
+
+    CircuitDraft draft = circuit_draft(host, circuit->element_count);
+    bool is_capped = max_size < circuit->element_count; /* if not, all sizes from min_size on are one layer */
+    int top = is_capped ? max_size : min_size, root = NODE_EMPTY;
+    Layers *layers = NEW_ARRAY(host, Layers, circuit->node_count);
+    Ints nodes = {0};
+
+    RESERVE(host, nodes, circuit->node_count + 1);
+
+    for (int node = 0; node < circuit->node_count; node++) {
+        const Arc *arcs = circuit->arcs + circuit->first_arc[node];
+        int arc_count = circuit->first_arc[node + 1] - circuit->first_arc[node],
+            last = is_element_node(circuit, node);
+
+        for (int i = 0; i < arc_count; i++)
+            last = MAX(last, layers[arcs[i].left].last + layers[arcs[i].right].last);
+        layers[node] = (Layers){nodes.count, MIN(last, top)};
+        for (int size = 0; size <= layers[node].last; size++)
+            PUSH(host, nodes,
+                 arc_count == 0 && size == (is_capped ? last : MIN(last, top)) ? node : NODE_EMPTY);
+        for (int i = 0; i < arc_count; i++) {
+            Layers left = layers[arcs[i].left], right = layers[arcs[i].right];
+
+            for (int a = 0; a <= left.last; a++) {
+                for (int b = 0; b <= right.last && (!is_capped || a + b <= top); b++)
+                    circuit_add(&draft, &nodes.at[layers[node].first + MIN(a + b, top)],
+                                nodes.at[left.first + a], nodes.at[right.first + b]);
+                host_tick(host, 1 + right.last);
+            }
+        }
+    }
+    for (int size = min_size; circuit->root != NODE_EMPTY && size <= layers[circuit->root].last; size++)
+        circuit_add(&draft, &root, nodes.at[layers[circuit->root].first + size], NODE_UNIT);
+    host_release(host, layers);
+    host_release(host, nodes.at);
+    return circuit_finish(&draft, root);
+}

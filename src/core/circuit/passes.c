@@ -1,0 +1,120 @@
+/* The passes in exact integers: counts, frequencies and samples. */
+#include "core/circuit/passes.h"
+
+#include "core/base/sort.h"
+
+NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
+{
+    NodeCounts *counts = NEW(host, NodeCounts);
+    Natural sum = {0};
+
+    host_begin(host, "counting in the circuit", circuit->node_count);
+    counts->first = NEW_ZEROED(host, int, circuit->node_count + 1);
+    for (int node = 0; node < circuit->node_count; host->steps_done = ++node) {
+        natural_set(host, &sum, node < first_inner_node(circuit));
+        for_each_arc (i, circuit, node)
+            natural_add_product(host, &sum, node_count(counts, circuit->arcs[i].left),
+                                node_count(counts, circuit->arcs[i].right));
+        APPEND(host, counts->limbs, sum.at, sum.count);
+        counts->first[node + 1] = counts->limbs.count;
+        host_tick(host, 10);
+    }
+    return counts;
+}
+
+/* From the root down: in how many ways the rest of a member can be chosen around each node. */
+Natural *circuit_frequencies(Host *host, const Circuit *circuit)
+{
+    const NodeCounts *counts = circuit_count_nodes(host, circuit);
+    Natural *around = NEW_ZEROED(host, Natural, circuit->node_count);
+
+    if (circuit->root != NODE_EMPTY)
+        natural_set(host, &around[circuit->root], 1);
+    host_begin(host, "counting by element", 0);
+    for (int node = circuit->node_count - 1; node >= first_inner_node(circuit); node--) {
+        for_each_arc (i, circuit, node) {
+            Arc arc = circuit->arcs[i];
+
+            if (arc.left != NODE_UNIT)
+                natural_add_product(host, &around[arc.left], limbs_of(&around[node]),
+                                    node_count(counts, arc.right));
+            if (arc.right != NODE_UNIT)
+                natural_add_product(host, &around[arc.right], limbs_of(&around[node]),
+                                    node_count(counts, arc.left));
+        }
+        host_release(host, around[node].at);
+        host_tick(host, 20);
+    }
+    return around + element_node(0);
+}
+
+typedef struct Sampler {
+    Stream stream;
+    Host *host;
+    const Circuit *circuit;
+    const NodeCounts *counts;
+    Random random;
+    Natural drawn, product;
+    Ints pending;
+    Ids found;
+} Sampler;
+
+/* Each arc with a chance in exact proportion to its sets. */
+static Arc draw_arc(Sampler *sampler, int node)
+{
+    const Circuit *circuit = sampler->circuit;
+    const Arc *arc = circuit->arcs + circuit->first_arc[node],
+              *last = circuit->arcs + circuit->first_arc[node + 1] - 1;
+
+    if (arc < last)
+        natural_draw_below(sampler->host, &sampler->drawn, node_count(sampler->counts, node),
+                           &sampler->random);
+    for (; arc < last; arc++) {
+        sampler->product.count = 0;
+        natural_add_product(sampler->host, &sampler->product, node_count(sampler->counts, arc->left),
+                            node_count(sampler->counts, arc->right));
+        if (limbs_compare(limbs_of(&sampler->drawn), limbs_of(&sampler->product)) < 0)
+            break;
+        natural_subtract(&sampler->drawn, limbs_of(&sampler->product));
+    }
+    return *arc;
+}
+
+static const Ids *next_sample(Stream *stream)
+{
+    Sampler *sampler = (Sampler *)stream;
+    Host *host = sampler->host;
+
+    if (sampler->circuit->root == NODE_EMPTY)
+        return NULL;
+    sampler->found.count = 0;
+    PUSH(host, sampler->pending, sampler->circuit->root);
+    while (sampler->pending.count) {
+        int node = POP(sampler->pending);
+
+        if (is_element_node(sampler->circuit, node)) {
+            PUSH(host, sampler->found, node - element_node(0));
+        } else if (node != NODE_UNIT) {
+            Arc arc = draw_arc(sampler, node);
+
+            PUSH(host, sampler->pending, arc.left);
+            PUSH(host, sampler->pending, arc.right);
+        }
+        host_tick(host, 5);
+    }
+    sort_distinct_ids(host, sampler->found.at, sampler->found.count);
+    return &sampler->found;
+}
+
+Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed)
+{
+    Sampler *sampler = NEW(host, Sampler);
+
+    *sampler = (Sampler){.stream = {next_sample},
+                         .host = host,
+                         .circuit = circuit,
+                         .counts = circuit_count_nodes(host, circuit),
+                         .random = random_seeded(seed)};
+    host_begin(host, "sampling", 0);
+    return &sampler->stream;
+}

@@ -1,0 +1,33 @@
+/* The questions to a circuit. Each is written once, for every kind and every way of counting. */
+#ifndef WCENUM_PASSES_H
+#define WCENUM_PASSES_H
+
+#include "core/base/polynomial.h"
+#include "core/base/stream.h"
+#include "core/circuit/circuit.h"
+#include "core/family/family.h"
+
+/* The number of sets of every node. */
+typedef struct NodeCounts {
+    Natural limbs; /* one number after another */
+    int *first;
+} NodeCounts;
+
+static inline Limbs node_count(const NodeCounts *counts, int node)
+{
+    return (Limbs){counts->limbs.at + counts->first[node], counts->first[node + 1] - counts->first[node]};
+}
+
+NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit);
+/* Zero coefficients and all; `high` is below `low` if there is no set. */
+Polynomial circuit_count_by_size(Host *host, const Circuit *circuit);
+/* For each element, the number of sets that hold it. */
+Natural *circuit_frequencies(Host *host, const Circuit *circuit);
+/* Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. */
+Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed);
+/* Every set, as ascending element numbers, the heaviest first. `weights` are finite. */
+Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights);
+/* The chance that elements, each drawn with its own chance from 0 to 1, form a member. */
+double family_probability(Host *host, const Family *family, const double *chances);
+
+#endif

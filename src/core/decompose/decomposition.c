@@ -1,0 +1,300 @@
+#include "core/decompose/decomposition.h"
+
+#include <math.h>
+
+#include "core/base/marks.h"
+#include "core/decompose/orders.h"
+
+#define TICKS_PER_STATE 20.0
+#define TICKS_PER_BAG 300.0
+/* The search for a better order takes this share of what the best one would cost, and at most so long. */
+#define SEARCH_SHARE 0.2
+#define LONGEST_SEARCH 4e9
+/* Estimates can be far too high, so the search also ends once it has stopped gaining. */
+#define CLEAR_GAIN 0.85
+#define PATIENCE_PER_VERTEX 1e6
+/* Past this cost no heuristic will bring the graph within reach. */
+#define HOPELESS_TICKS 1e17
+
+double model_choices(const Growth *growth, int size, int edges)
+{
+    /* Close to the logarithm of the Bell numbers, for the sizes that matter. */
+    double bits = growth->is_packing ? size * (0.62 * log2(size + 1.0) - 0.45) : size;
+
+    if (growth->parts_are_cliques && size > 1)
+        bits *= sqrt(2.0 * edges / size / (size - 1));
+    if (growth->most_present > 0 && growth->most_present < size)
+        bits = MIN(bits, growth->most_present * log2(2.0 * size / growth->most_present));
+    if (growth->most_parts > 0)
+        bits = MIN(bits, size * log2(growth->most_parts));
+    /* Each further edge takes less, since edges overlap in what they forbid. */
+    if (size > 0)
+        bits /= 1 + growth->choice_relief * edges / size;
+    return exp2(bits);
+}
+
+double model_details(const Growth *growth, TableShape table)
+{
+    double bits = growth->detail * table.scope_size - growth->detail_relief * table.scope_edges;
+
+    if (growth->most_present > 0)
+        bits = MIN(bits, growth->detail * growth->most_present);
+    bits = MAX(bits, 0) + growth->detail_floor;
+    return bits <= 0 ? 1 : exp2(MIN(bits, table.forgotten * (growth->is_packing ? 2.0 : 0.8)));
+}
+
+/* Builds the tree of an order, and judges it. */
+typedef struct Judge {
+    Host *host;
+    const Graph *graph;
+    const Growth *growth;
+    Marks marks;
+    int *first_child, *next_sibling, *forgotten;
+    int *later_first, *later; /* each vertex's neighbors that come after it, by its place */
+    BagInputs *inputs;
+    Ints scopes;
+} Judge;
+
+static bool list_later_neighbors(Judge *judge, const Decomposition *tree)
+{
+    int count = 0;
+
+    for (int i = 0; i < tree->vertex_count; i++) {
+        judge->later_first[i] = count;
+        for_each_neighbor (neighbor, judge->graph, tree->order[i])
+            if (tree->place[neighbor] > i)
+                judge->later[count++] = neighbor;
+        host_tick(judge->host, 4 + graph_degree(judge->graph, tree->order[i]));
+        if (count - judge->later_first[i] > MAX_SCOPE)
+            return false;
+    }
+    judge->later_first[tree->vertex_count] = count;
+    return true;
+}
+
+static Span later_neighbors(const Judge *judge, int place)
+{
+    return (Span){judge->later + judge->later_first[place],
+                  judge->later_first[place + 1] - judge->later_first[place]};
+}
+
+static void add_to_scope(Judge *judge, int first, int count, const int *const *from, int vertex)
+{
+    RESERVE(judge->host, judge->scopes, count + 1);
+    for (int i = first; i < first + count; i++)
+        if ((*from)[i] != vertex && mark_new(&judge->marks, (*from)[i]))
+            judge->scopes.at[judge->scopes.count++] = (*from)[i];
+}
+
+/* Finds the scope and the parent of the vertex at a place, and adds its bag to the estimates. */
+static bool add_bag(Judge *judge, Decomposition *tree, int place)
+{
+    int vertex = tree->order[place], first = judge->scopes.count, parent = -1;
+    Span later = later_neighbors(judge, place);
+
+    marks_clear(&judge->marks);
+    add_to_scope(judge, 0, later.count, &later.at, vertex);
+    for (int child = judge->first_child[vertex]; child >= 0; child = judge->next_sibling[child])
+        add_to_scope(judge, tree->scope_first[child], tree->scope_size[child],
+                     (const int *const *)&judge->scopes.at, vertex);
+
+    TableShape table = {judge->scopes.count - first, 0, ++judge->forgotten[vertex]};
+
+    if (table.scope_size > MAX_SCOPE)
+        return false;
+    for (int i = first; i < judge->scopes.count; i++) {
+        int above = judge->scopes.at[i];
+        Span beyond = later_neighbors(judge, tree->place[above]);
+
+        for (int j = 0; j < beyond.count; j++)
+            table.scope_edges += is_marked(&judge->marks, beyond.at[j]);
+        parent = parent < 0 || tree->place[above] < tree->place[parent] ? above : parent;
+    }
+
+    double details = model_details(judge->growth, table);
+    double choices = model_choices(judge->growth, table.scope_size + 1, table.scope_edges + later.count);
+
+    tree->scope_first[vertex] = first;
+    tree->scope_size[vertex] = table.scope_size;
+    tree->parent[vertex] = parent;
+    tree->width = MAX(tree->width, table.scope_size);
+    tree->ticks += TICKS_PER_BAG + TICKS_PER_STATE * model_bag_cost(choices, judge->inputs[vertex]);
+    tree->most_states = MAX(tree->most_states, choices * details / 2);
+    if (parent >= 0) {
+        judge->next_sibling[vertex] = judge->first_child[parent];
+        judge->first_child[parent] = vertex;
+        judge->forgotten[parent] += table.forgotten;
+        model_add_input(&judge->inputs[parent], details);
+    }
+    host_tick(judge->host, 40 + 10 * (int64_t)table.scope_size);
+    return true;
+}
+
+/* Reorders so that each subtree is a run, and gives out the slots. Both go from the roots down. */
+static void finish_tree(Judge *judge, Decomposition *tree)
+{
+    int *run_end = judge->first_child, roots_end = tree->vertex_count;
+
+    for (int i = tree->vertex_count - 1; i >= 0; i--) {
+        int vertex = tree->order[i],
+            *end = tree->parent[vertex] < 0 ? &roots_end : &run_end[tree->parent[vertex]];
+        Span scope = decomposition_scope(tree, vertex);
+        Mask taken = 0;
+
+        run_end[vertex] = tree->place[vertex] = *end - 1;
+        *end -= judge->forgotten[vertex];
+        for (int j = 0; j < scope.count; j++)
+            taken |= bit_at(tree->slot[scope.at[j]]);
+        tree->slot[vertex] = lowest_bit(~taken);
+        host_tick(judge->host, 10);
+    }
+    for (int vertex = 0; vertex < tree->vertex_count; vertex++)
+        tree->order[tree->place[vertex]] = vertex;
+}
+
+static void release_tree(Host *host, Decomposition *tree)
+{
+    if (!tree)
+        return;
+    host_release(host, tree->order);
+    host_release(host, tree->place);
+    host_release(host, tree->scopes);
+    host_release(host, tree);
+}
+
+/* Takes over `order`. NULL if there is none, or it is too wide. */
+static Decomposition *tree_of_order(Host *host, const Graph *graph, const Growth *growth, int *order,
+                                    const char *heuristic)
+{
+    if (!order)
+        return NULL;
+
+    size_t size = (size_t)graph->vertex_count;
+    Decomposition *tree = NEW(host, Decomposition);
+    int *columns = NEW_ARRAY(host, int, 5 * size);
+    Judge judge = {.host = host, .graph = graph, .growth = growth};
+
+    *tree = (Decomposition){heuristic,
+                            (int)size,
+                            0,
+                            order,
+                            columns,
+                            columns + size,
+                            columns + 2 * size,
+                            columns + 3 * size,
+                            NULL,
+                            columns + 4 * size,
+                            0,
+                            1};
+    RESERVE(host, judge.scopes, 2 * size + 1);
+
+    MemoryMark mark = host_mark(host);
+
+    judge.marks = marks_new(host, (int)size);
+    judge.first_child = ints_filled(host, (int)size, -1);
+    judge.next_sibling = NEW_ARRAY(host, int, size);
+    judge.forgotten = NEW_ZEROED(host, int, size);
+    judge.later_first = NEW_ARRAY(host, int, size + 1);
+    judge.later = NEW_ARRAY(host, int, graph->edge_count);
+    judge.inputs = NEW_ZEROED(host, BagInputs, size);
+    for (int i = 0; i < tree->vertex_count; i++)
+        tree->place[order[i]] = i;
+
+    bool fits = list_later_neighbors(&judge, tree);
+
+    for (int i = 0; fits && i < tree->vertex_count; i++)
+        fits = add_bag(&judge, tree, i);
+    tree->scopes = judge.scopes.at;
+    if (fits)
+        finish_tree(&judge, tree);
+    host_release_since(host, mark);
+    if (!fits)
+        release_tree(host, tree);
+    return fits ? tree : NULL;
+}
+
+typedef struct Contest {
+    Host *host;
+    const Graph *graph;
+    Growth growth;
+    Decomposition *best;
+    int64_t start, last_gain; /* when it began, and when the best last got clearly better */
+    double most_ticks;
+    Random random;
+} Contest;
+
+static Decomposition *judge_order(Contest *contest, int *order, const char *heuristic)
+{
+    return tree_of_order(contest->host, contest->graph, &contest->growth, order, heuristic);
+}
+
+static void enter(Contest *contest, Decomposition *tree)
+{
+    bool wins = tree && (!contest->best || tree->ticks < contest->best->ticks);
+
+    if (wins && (!contest->best || tree->ticks < CLEAR_GAIN * contest->best->ticks))
+        contest->last_gain = host_ticks(contest->host);
+    release_tree(contest->host, wins ? contest->best : tree);
+    if (wins)
+        contest->best = tree;
+}
+
+static double ticks_left(const Contest *contest)
+{
+    /* What every order costs, bag by bag, is not worth searching for. */
+    double reducible =
+        contest->best ? contest->best->ticks - 2 * TICKS_PER_BAG * contest->graph->vertex_count : INFINITY;
+
+    double patience = 4.0 * (double)(contest->last_gain - contest->start) +
+                      PATIENCE_PER_VERTEX * contest->graph->vertex_count;
+
+    return MIN(MIN(SEARCH_SHARE * reducible, patience), contest->most_ticks) -
+           (double)(host_ticks(contest->host) - contest->start);
+}
+
+static void anneal_from(Contest *contest, const Decomposition *start, double ticks)
+{
+    int *order =
+        order_by_annealing(contest->host, contest->graph, &contest->growth, start, ticks, &contest->random);
+
+    enter(contest, judge_order(contest, order, "annealing"));
+}
+
+Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks)
+{
+    enum {
+        FIRST_SWEEPS = 5
+    };
+    Contest contest = {host,
+                       graph,
+                       growth,
+                       NULL,
+                       host_ticks(host),
+                       host_ticks(host),
+                       MIN(ticks, LONGEST_SEARCH),
+                       random_seeded(1)};
+    int variant = 0;
+
+    host_begin(host, "the search for a tree decomposition", 0);
+    enter(&contest, judge_order(&contest, order_by_min_fill(host, graph, NULL), "min-fill"));
+    while (variant < FIRST_SWEEPS && ticks_left(&contest) > 0)
+        enter(&contest,
+              judge_order(&contest, order_by_sweep(host, graph, variant++, &contest.random), "sweep"));
+
+    double round = 20000.0 * graph->vertex_count;
+
+    for (int rounds = 0; contest.best && contest.best->ticks < HOPELESS_TICKS && ticks_left(&contest) > 0;
+         rounds++) {
+        Decomposition *fresh =
+            rounds % 2
+                ? judge_order(&contest, order_by_sweep(host, graph, variant++, &contest.random), "sweep")
+                : judge_order(&contest, order_by_min_fill(host, graph, &contest.random), "min-fill");
+
+        if (ticks_left(&contest) > round / 4)
+            anneal_from(&contest, fresh && rounds % 3 ? fresh : contest.best,
+                        MIN(round, ticks_left(&contest)));
+        enter(&contest, fresh);
+        round *= 1.3;
+    }
+    return contest.best;
+}

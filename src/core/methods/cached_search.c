@@ -1,0 +1,213 @@
+#include "core/methods/cached_search.h"
+
+#include "core/search/branching.h"
+#include "core/search/components.h"
+#include "core/search/explicit.h"
+#include "core/search/implied.h"
+
+enum {
+    DESCRIBE_TICKS = 300000000,
+    UNSEEN = -3,
+    EXPANDED = -2,
+};
+
+/* A connected set of rules. Its key in the cache is the number of rules, the rules, then their elements. */
+typedef struct Component {
+    int node; /* in the circuit, once it is solved */
+    /* In Solver.factors, for each of two sons: a node for what is decided, how many components, and those. */
+    int first_factor;
+} Component;
+
+typedef struct Solver {
+    Host *host;
+    CircuitDraft circuit;
+    Interner cache;
+    VECTOR(Component) solved;
+    Ints factors, stack, key, nodes;
+    Search *bare; /* of the power set: somewhere to try decisions */
+    Rules left;
+    Components components;
+    ImpliedFinder implied;
+    Advice advice;
+    int64_t *scores;
+} Solver;
+
+static int intern_component(Solver *solver, const Rules *rules, Span numbers)
+{
+    enum {
+        RULE_INTS = sizeof(Rule) / sizeof(int)
+    };
+    Ints *key = &solver->key;
+    int first = 0;
+
+    key->count = 0;
+    PUSH(solver->host, *key, numbers.count);
+    for (int i = 0; i < numbers.count; i++) {
+        Rule rule = rules->all.at[numbers.at[i]];
+
+        rule.first = first;
+        first += rule.premise_size + rule.list_size;
+        APPEND(solver->host, *key, &rule, RULE_INTS);
+    }
+    for (int i = 0; i < numbers.count; i++) {
+        Span elements = rule_elements(rules, &rules->all.at[numbers.at[i]]);
+
+        APPEND(solver->host, *key, elements.at, elements.count);
+    }
+
+    int number = intern(solver->host, &solver->cache, key->at, (size_t)key->count * sizeof(int));
+
+    if (number == solver->solved.count)
+        PUSH(solver->host, solver->solved, (Component){UNSEEN, 0});
+    return number;
+}
+
+/* Valid until the cache next grows. */
+static Rules cached_rules(const Solver *solver, int number)
+{
+    int *key = (int *)interned_key(&solver->cache, number);
+    Rule *rules = (Rule *)(key + 1);
+
+    return (Rules){.all = {rules, key[0], key[0]}, .elements = {(int *)(rules + key[0]), 0, 0}};
+}
+
+/* Records the product that a search has come to, with `solver->left` still to ask. */
+static void record_son(Solver *solver, const Search *search, bool is_alive)
+{
+    Host *host = solver->host;
+    Components *components = &solver->components;
+
+    if (is_alive)
+        drop_implied_rules(host, &solver->implied, &solver->left);
+    is_alive = is_alive && components_find(host, components, &solver->left);
+    solver->nodes.count = 0;
+    for (int i = 0; is_alive && i < search->present_count; i++)
+        PUSH(host, solver->nodes, element_node(search->present[i]));
+    for (int i = 0; is_alive && i < search->open_count; i++)
+        if (!is_marked(&components->is_ruled, search->order[i]))
+            PUSH(host, solver->nodes, circuit_either(&solver->circuit, search->order[i]));
+    PUSH(host, solver->factors,
+         is_alive ? circuit_product(&solver->circuit, solver->nodes.at, solver->nodes.count) : NODE_EMPTY);
+    PUSH(host, solver->factors, is_alive ? components->count : 0);
+    for (int i = 0; is_alive && i < components->count; i++) {
+        int number = intern_component(solver, &solver->left, component_rules(components, i));
+
+        PUSH(host, solver->factors, number);
+        PUSH(host, solver->stack, number);
+    }
+}
+
+/* Adds a recorded son to a sum, and returns where the next one starts. */
+static int add_son(Solver *solver, int *sum, int first)
+{
+    const int *son = solver->factors.at + first;
+
+    solver->nodes.count = 0;
+    for (int i = 0; i < son[1]; i++)
+        PUSH(solver->host, solver->nodes, solver->solved.at[son[2 + i]].node);
+    circuit_add(&solver->circuit, sum, son[0], circuit_product(&solver->circuit, solver->nodes.at, son[1]));
+    return first + 2 + son[1];
+}
+
+/* Passes go back and forth, so that a chain of implications is followed in either direction at once. */
+static bool enforce_all(Search *search, const Rules *rules)
+{
+    for (int before = -1, pass = 0; before != search->open_count; pass++) {
+        before = search->open_count;
+        for (int i = 0; i < rules->all.count; i++)
+            if (!rule_enforce(search, rules, &rules->all.at[pass % 2 ? rules->all.count - 1 - i : i]))
+                return false;
+    }
+    return true;
+}
+
+static void expand(Solver *solver, int number)
+{
+    Search *bare = solver->bare;
+    Rules rules = cached_rules(solver, number);
+
+    advise_most_shared(solver->host, &rules, solver->scores, &solver->advice);
+    solver->solved.at[number] = (Component){EXPANDED, solver->factors.count};
+    for (int present = 0; present <= 1; present++) {
+        rules = cached_rules(solver, number);
+        search_undo(bare, (SearchMark){bare->family->element_count, 0});
+        search_keep_only(bare, span_of(&solver->advice.elements));
+        search_decide(bare, solver->advice.elements.at[0], present);
+
+        bool is_alive = enforce_all(bare, &rules);
+
+        rules_reset(solver->host, &solver->left);
+        for (int i = 0; is_alive && i < rules.all.count; i++)
+            search_add_rule(bare, &solver->left, rule_premise(&rules, &rules.all.at[i]),
+                            rule_list(&rules, &rules.all.at[i]), rules.all.at[i].quota);
+        record_son(solver, bare, is_alive);
+    }
+}
+
+static void solve_stack(Solver *solver)
+{
+    while (solver->stack.count) {
+        int number = LAST(solver->stack), node = NODE_EMPTY;
+        Component component = solver->solved.at[number];
+
+        if (component.node == UNSEEN) {
+            expand(solver, number);
+            continue;
+        }
+        solver->stack.count--;
+        if (component.node != EXPANDED)
+            continue;
+        add_son(solver, &node, add_son(solver, &node, component.first_factor));
+        solver->solved.at[number].node = node;
+        solver->factors.count = component.first_factor;
+        solver->host->steps_done++;
+    }
+}
+
+/* Branches on the family itself until all that is left can be written as rules. */
+static int solve_family(Solver *solver, const Family *family)
+{
+    Search *search = search_new(solver->host, family);
+    Branching branching = {.search = search};
+    int root = NODE_EMPTY, most_to_describe = UNBOUNDED;
+
+    host_begin(solver->host, "counting by search", 0);
+    for (bool alive = branching_next(&branching); alive;) {
+        bool tries = search->open_count <= most_to_describe;
+
+        if (tries && search_describe(search, &solver->left, DESCRIBE_TICKS)) {
+            record_son(solver, search, true);
+            solve_stack(solver);
+            add_son(solver, &root, 0);
+            solver->factors.count = 0;
+            alive = branching_next(&branching);
+            continue;
+        }
+        if (tries && search_is_late(search))
+            most_to_describe = search->open_count / 2;
+        search_advise(search, &solver->advice);
+        alive = branching_follow(&branching, &solver->advice);
+    }
+    return root;
+}
+
+Circuit *cached_search_compile(Host *host, const Family *family)
+{
+    Solver solver = {.host = host, .circuit = circuit_draft(host, family->element_count)};
+
+    RESERVE(host, solver.circuit.arcs, 1);
+
+    MemoryMark mark = host_mark(host);
+
+    solver.bare = search_new(host, family_of_ids(host, family->ids, family->element_count));
+    solver.components = components_new(host, family->element_count);
+    solver.implied = implied_finder_new(host, family->element_count);
+    solver.scores = NEW_ZEROED(host, int64_t, family->element_count);
+
+    int root = solve_family(&solver, family);
+
+    host_release_since(host, mark);
+
+    return circuit_within_sizes(host, circuit_finish(&solver.circuit, root), family->min_size,
+                                family->max_size);
+}

@@ -1,0 +1,241 @@
+/* The state has the number of finished parts, and for each open part the weight of its forgotten vertices. */
+#include <math.h>
+
+#include "core/base/marks.h"
+#include "core/tables/condition_trackers.h"
+
+enum {
+    FARTHEST = 12 /* in vertices between two slots; parts that can span more gain little from the test */
+};
+
+typedef struct PartsTracker {
+    Tracker tracker;
+    PartBounds bounds; /* with the weights' bounds cut down to what can occur */
+    int64_t total_weight;
+    bool weighs, has_negatives;
+    int64_t heaviest; /* weights from here on are all alike */
+    int most_finished;
+    int bits, count_lane; /* a part's weight is in the lane of its least slot */
+    /* Where parts are small, one whose components are far apart cannot be completed. */
+    Host *host;
+    const Tracker *components; /* NULL if that is not tested */
+    int64_t lightest;
+    Marks seen;
+    int *queue;
+    /* For this step. */
+    Mask within[64][FARTHEST + 1]; /* the slots that a slot reaches over so many vertices outside the scope */
+    Mask scope;
+    int64_t slot_weights[64], weight_to_come;
+} PartsTracker;
+
+static void start(Tracker *tracker, Host *host, const Decomposition *tree)
+{
+    PartsTracker *self = (PartsTracker *)tracker;
+
+    (void)host;
+    self->count_lane = self->weighs ? tree->width + 1 : 0;
+    tracker->words = lane_words(self->count_lane + 1, self->bits);
+}
+
+static void measure_from(PartsTracker *self, int slot)
+{
+    const TableStep *step = self->tracker.step;
+    Mask reached = 0;
+    int count = 1;
+
+    marks_clear(&self->seen);
+    self->queue[0] = step->vertex_in[slot];
+    for (int between = 0, next = 0; between <= FARTHEST; between++) {
+        for (int end = count; next < end && between * self->lightest < self->bounds.max_weight; next++) {
+            for_each_neighbor (neighbor, self->components->graph, self->queue[next]) {
+                int other = step->slot_of[neighbor];
+
+                if ((step->scope & bit_at(other)) && step->vertex_in[other] == neighbor)
+                    reached |= bit_at(other);
+                else if (mark_new(&self->seen, neighbor))
+                    self->queue[count++] = neighbor;
+            }
+            host_tick(self->host, 2 + 2 * (int64_t)graph_degree(self->components->graph, self->queue[next]));
+        }
+        self->within[slot][between] = reached;
+    }
+}
+
+static int64_t prepare(Tracker *tracker, int64_t tally)
+{
+    PartsTracker *self = (PartsTracker *)tracker;
+    const TableStep *step = tracker->step;
+
+    self->weight_to_come = self->total_weight - tally;
+    for_each_bit (slot, step->scope) {
+        self->slot_weights[slot] = part_weight(&self->bounds, step->vertex_in[slot]);
+        self->weight_to_come -= self->slot_weights[slot];
+        if (self->components)
+            measure_from(self, slot);
+    }
+    self->scope = step->scope & ~(step->forgotten < 0 ? 0 : bit_at(step->forgotten));
+    return step->forgotten < 0 ? 0 : self->slot_weights[step->forgotten];
+}
+
+static int64_t take_weight(const PartsTracker *self, Mask *own, int slot)
+{
+    int64_t weight = (int64_t)lane_of(own, self->bits, slot);
+
+    lane_set(own, self->bits, slot, 0);
+    return weight;
+}
+
+static void add_weight(const PartsTracker *self, Mask *own, int slot, int64_t weight)
+{
+    weight += (int64_t)lane_of(own, self->bits, slot);
+    lane_set(own, self->bits, slot, (uint64_t)MIN(weight, self->heaviest));
+}
+
+static void add_finished(const PartsTracker *self, Mask *own, uint64_t count)
+{
+    count += lane_of(own, self->bits, self->count_lane);
+    lane_set(own, self->bits, self->count_lane, MIN(count, (uint64_t)self->most_finished));
+}
+
+static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    const PartsTracker *self = (const PartsTracker *)tracker;
+    int slot = tracker->step->introduced;
+
+    (void)choice;
+    if (self->weighs && lowest_bit(mates) == slot && has_several_bits(mates))
+        add_weight(self, own, slot, take_weight(self, own, lowest_bit(mates & ~bit_at(slot))));
+    return true;
+}
+
+static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mask *choice)
+{
+    const PartsTracker *self = (const PartsTracker *)tracker;
+
+    for_each_bit (slot, self->weighs ? tracker->step->joined : 0)
+        add_weight(self, own, label_of(choice, slot) - 1, (int64_t)lane_of(other, self->bits, slot));
+    add_finished(self, own, lane_of(other, self->bits, self->count_lane));
+    return true;
+}
+
+static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    const PartsTracker *self = (const PartsTracker *)tracker;
+    int slot = tracker->step->forgotten;
+    int64_t weight = self->weighs ? take_weight(self, own, lowest_bit(mates)) + self->slot_weights[slot] : 0;
+
+    (void)choice;
+    if (!has_several_bits(mates)) {
+        add_finished(self, own, 1);
+        return !self->weighs || (weight >= self->bounds.min_weight && weight <= self->bounds.max_weight);
+    }
+    if (self->weighs)
+        add_weight(self, own, lowest_bit(mates & ~bit_at(slot)), weight);
+    return true;
+}
+
+/* Whether a part's components can be joined, if no link between two takes more than `spare` weight. */
+static bool can_connect(const PartsTracker *self, const Mask *choice, int leader, int64_t spare)
+{
+    const Mask *labels = choice + self->components->offset;
+    int words = self->components->words, between = (int)MIN(spare / self->lightest, FARTHEST);
+    Mask left = labels_class(choice, words, leader + 1);
+
+    for (Mask linked = bit_at(leader); linked; linked &= left) {
+        Mask component = labels_class(labels, words, label_of(labels, lowest_bit(linked)));
+
+        left &= ~component;
+        for_each_bit (slot, component)
+            linked |= self->within[slot][between];
+    }
+    return !left;
+}
+
+/* Whether the weight to come can fill up the open parts and make the parts that are still missing. */
+static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mask *choice, Mask leaders,
+                            int parts)
+{
+    const PartBounds *bounds = &self->bounds;
+    int64_t weights[64];
+    __int128 wanted = (__int128)MAX(bounds->min_parts - parts, 0) * bounds->min_weight;
+    __int128 room = (__int128)(bounds->max_parts - parts) * MAX(bounds->max_weight, 0);
+
+    for_each_bit (slot, self->scope) {
+        int leader = label_of(choice, slot) - 1;
+
+        weights[slot] = (int64_t)lane_of(own, self->bits, slot);
+        weights[leader] += self->slot_weights[slot];
+    }
+    for_each_bit (slot, leaders) {
+        if (weights[slot] > bounds->max_weight)
+            return false;
+        wanted += MAX(bounds->min_weight - weights[slot], 0);
+        room += bounds->max_weight - weights[slot];
+    }
+    for_each_bit (slot, self->components ? self->scope & ~leaders &
+                                               ~labels_followers(choice + self->components->offset,
+                                                                 self->components->words)
+                                         : 0)
+        if (!can_connect(self, choice, label_of(choice, slot) - 1,
+                         bounds->max_weight - weights[label_of(choice, slot) - 1]))
+            return false;
+    return wanted <= self->weight_to_come && self->weight_to_come <= room;
+}
+
+static bool is_viable(const Tracker *tracker, const Mask *own, const Mask *choice)
+{
+    const PartsTracker *self = (const PartsTracker *)tracker;
+    Mask leaders =
+        self->scope ? self->scope & ~labels_followers(choice, label_words(highest_bit(self->scope) + 1)) : 0;
+    int parts = (int)lane_of(own, self->bits, self->count_lane) + count_bits(leaders);
+
+    if (parts > self->bounds.max_parts || parts + tracker->step->vertices_to_come < self->bounds.min_parts)
+        return false;
+    return !self->weighs || self->has_negatives || weights_can_fit(self, own, choice, leaders, parts);
+}
+
+Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bounds,
+                           const Tracker *components)
+{
+    PartsTracker *self = NEW(host, PartsTracker);
+    int64_t negative = 0, positive = 0, lightest = INT64_MAX;
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+        *(part_weight(bounds, vertex) < 0 ? &negative : &positive) += part_weight(bounds, vertex);
+        lightest = MIN(lightest, part_weight(bounds, vertex));
+    }
+    *self = (PartsTracker){
+        .tracker = {start, prepare, introduce, join, forget, is_viable},
+        .bounds = *bounds,
+        .total_weight = negative + positive,
+        .weighs = bounds->min_weight > negative || bounds->max_weight < positive,
+        .has_negatives = negative < 0,
+        .most_finished = bounds->max_parts < graph->vertex_count ? bounds->max_parts + 1 : bounds->min_parts,
+    };
+    self->bounds.min_weight = MIN(MAX(bounds->min_weight, negative), positive + 1);
+    self->bounds.max_weight = MAX(MIN(bounds->max_weight, positive), negative - 1);
+    self->heaviest = negative < 0                    ? positive
+                     : bounds->max_weight < positive ? self->bounds.max_weight + 1
+                                                     : self->bounds.min_weight;
+    self->bits = self->weighs && negative < 0
+                     ? 64
+                     : lane_bits_for((uint64_t)MAX(self->weighs ? self->heaviest : 0, self->most_finished));
+
+    if (components && lightest > 0 && bounds->max_weight < positive &&
+        bounds->max_weight / lightest <= FARTHEST) {
+        self->host = host;
+        self->components = components;
+        self->lightest = lightest;
+        self->seen = marks_new(host, graph->vertex_count);
+        self->queue = NEW_ARRAY(host, int, graph->vertex_count + 1);
+    }
+
+    /* Few parts leave few partitions of a scope; weights add a number for each open part. */
+    double open_parts = MIN(bounds->max_parts, 4) - 1;
+
+    self->tracker.growth.most_parts = bounds->max_parts;
+    self->tracker.growth.detail_floor =
+        log2(1 + self->most_finished / 2.0) +
+        (self->weighs ? MAX(open_parts, 0) * log2(1 + (double)(self->heaviest - negative) / 2) : 0);
+    return &self->tracker;
+}

@@ -1,0 +1,28 @@
+/* Counting by dynamic programming over a tree decomposition. The engine knows trackers, and no kind. */
+#ifndef WCENUM_TABLE_PROBLEM_H
+#define WCENUM_TABLE_PROBLEM_H
+
+#include "core/base/natural.h"
+#include "core/circuit/circuit.h"
+#include "core/family/family.h"
+#include "core/tables/tracker.h"
+
+typedef struct TableProblem {
+    int vertex_count;
+    const Graph *packed; /* for packings, the graph whose edges are the elements; else NULL */
+    VECTOR(Tracker *) trackers;
+    bool defies_search; /* some constraint has no rules, so a search would not split into components */
+    bool has_ways;      /* a tracker forgets in several ways, fewer than 2^32 */
+    const Decomposition *tree;
+} TableProblem;
+
+/* NULL if some constraint of the family has no tracker. The problem has no tree yet. */
+TableProblem *table_problem_new(Host *host, const Family *family);
+/* Sets the tree, or leaves it NULL if the graph is too wide. */
+void table_problem_decompose(Host *host, TableProblem *problem, double ticks);
+
+void tables_count(Host *host, const TableProblem *problem, Natural *count);
+/* Returns the root. */
+int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit);
+
+#endif

@@ -1,0 +1,372 @@
+#include "core/tables/table_step.h"
+
+Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit)
+{
+    Stepper *stepper = NEW(host, Stepper);
+
+    stepper->host = host;
+    stepper->problem = problem;
+    stepper->circuit = circuit;
+    stepper->step.slot_of = problem->tree->slot;
+
+    stepper->state_words = stepper->choice_words =
+        problem->packed ? label_words(problem->tree->width + 1) : 1;
+    for (int i = 0; i < problem->trackers.count; i++) {
+        Tracker *tracker = problem->trackers.at[i];
+
+        tracker->step = &stepper->step;
+        if (tracker->start)
+            tracker->start(tracker, host, problem->tree);
+        tracker->offset = stepper->state_words;
+        stepper->state_words += tracker->words;
+    }
+    stepper->states = NEW_ZEROED(host, Mask, (BATCH + 1) * stepper->state_words);
+    return stepper;
+}
+
+void stepper_reset_factor(Stepper *stepper, Factor *factor)
+{
+    size_t trackers = (size_t)stepper->problem->trackers.count;
+    int64_t *tallies = factor->tallies ? factor->tallies : NEW_ARRAY(stepper->host, int64_t, trackers);
+
+    memset(tallies, 0, trackers * sizeof *tallies);
+    *factor = (Factor){.table = {factor->table.records, 0, stepper->state_words, 1}, .tallies = tallies};
+    factor->table.records.count = 0;
+    table_append(stepper->host, &factor->table,
+                 stepper->states + (size_t)BATCH * (size_t)stepper->state_words);
+    *table_value(&factor->table, 0) = stepper->circuit ? NODE_UNIT : 1;
+}
+
+/* The node of the elements that forgetting decides: the vertex, or its edges inside its part. */
+static int forgotten_node(Stepper *stepper, Mask mates)
+{
+    const TableStep *step = &stepper->step;
+
+    if (!stepper->problem->packed)
+        return mates ? element_node(step->vertex_in[step->forgotten]) : NODE_UNIT;
+
+    Mask ends = mates & stepper->around_forgotten;
+    int number = intern(stepper->host, &stepper->edge_sets, &ends, sizeof ends);
+
+    if (number == stepper->edge_set_nodes.count) {
+        int factors[64], count = 0;
+
+        for_each_bit (slot, ends)
+            factors[count++] = circuit_all_of(
+                stepper->circuit, step_edges(step, stepper->problem->packed, slot, step->forgotten));
+        PUSH(stepper->host, stepper->edge_set_nodes, circuit_product(stepper->circuit, factors, count));
+    }
+    return stepper->edge_set_nodes.at[number];
+}
+
+static void add_arc(Stepper *stepper, const Candidate *candidate, Limb *value, bool is_new)
+{
+    int node = is_new ? NODE_EMPTY : (int)*value;
+    int right = candidate->right   ? (int)*candidate->right
+                : candidate->mates ? forgotten_node(stepper, candidate->mates)
+                                   : NODE_UNIT;
+
+    if (!stepper->may_repeat && right == NODE_UNIT)
+        node = (int)*candidate->left;
+    else
+        circuit_add(stepper->circuit, &node, (int)*candidate->left, right);
+    *value = (Limb)node;
+}
+
+/* The output is wide enough for every sum, so nothing here can overflow. */
+static inline void add_count(Stepper *stepper, const Candidate *candidate, Limb *sum)
+{
+    const Limb *left = candidate->left, *right = candidate->right;
+    int width = stepper->output.value_words, left_width = stepper->left->table.value_words;
+    int right_width = right ? stepper->right->table.value_words : 1;
+    Limb ways = candidate->ways;
+
+    if (width == 1) {
+        *sum += *left * (right ? *right : ways);
+    } else if (width == 2) {
+        Wide a = left[0] | (left_width > 1 ? (Wide)left[1] << 64 : 0);
+        Wide b = right ? right[0] | (right_width > 1 ? (Wide)right[1] << 64 : 0) : ways;
+        Wide total = (sum[0] | (Wide)sum[1] << 64) + a * b;
+
+        sum[0] = (Limb)total;
+        sum[1] = (Limb)(total >> 64);
+    } else {
+        limbs_add_product(stepper->host, sum, width, limbs_trimmed(left, left_width),
+                          limbs_trimmed(right ? right : &ways, right_width));
+    }
+}
+
+static void flush_candidates(Stepper *stepper)
+{
+    Table *output = &stepper->output;
+    const Mask *state = stepper->states;
+
+    while (stepper->may_repeat && 3 * (int64_t)(output->count + stepper->candidate_count) >
+                                      2 * (int64_t)stepper->index.buckets.count)
+        index_grow(stepper->host, &stepper->index);
+    for (int i = 0; i < stepper->candidate_count; i++, state += stepper->state_words) {
+        const Candidate *candidate = &stepper->candidates[i];
+        uint64_t unindexed = 0;
+        uint64_t *bucket =
+            stepper->may_repeat ? index_find(&stepper->index, output, state, candidate->hash) : &unindexed;
+        bool is_new = *bucket == 0;
+
+        if (is_new)
+            *bucket = bucket_for(candidate->hash, table_append(stepper->host, output, state));
+        if (stepper->circuit)
+            add_arc(stepper, candidate, table_value(output, bucket_record(*bucket)), is_new);
+        else
+            add_count(stepper, candidate, table_value(output, bucket_record(*bucket)));
+    }
+    host_tick(stepper->host, 10 * (int64_t)stepper->candidate_count);
+    stepper->candidate_count = 0;
+}
+
+/* A copy of a state, in the place of the next candidate. */
+static inline Mask *next_state(Stepper *stepper, const Mask *from)
+{
+    Mask *state = stepper->states + (size_t)stepper->candidate_count * (size_t)stepper->state_words;
+
+    for (int i = 0; i < stepper->state_words; i++)
+        state[i] = from[i];
+    return state;
+}
+
+static inline bool forget(Stepper *stepper, Mask *state, Candidate *candidate)
+{
+    Tracker *const *trackers = stepper->problem->trackers.at;
+    int slot = stepper->step.forgotten;
+    bool is_packing = stepper->problem->packed != NULL;
+
+    if (is_packing)
+        candidate->mates = labels_class(state, stepper->choice_words, label_of(state, slot));
+    else
+        candidate->mates = *state & bit_at(slot) ? *state : 0;
+    for (int i = 0; i < stepper->problem->trackers.count; i++) {
+        if (trackers[i]->forget &&
+            !trackers[i]->forget(trackers[i], state + trackers[i]->offset, candidate->mates, state))
+            return false;
+        if (trackers[i]->ways)
+            candidate->ways = trackers[i]->ways(trackers[i], candidate->mates, state);
+    }
+    if (is_packing)
+        labels_remove(state, stepper->choice_words, slot);
+    else
+        *state &= ~bit_at(slot);
+    return true;
+}
+
+/* Finishes the step for the state that next_state() gave, and queues it unless it is rejected. */
+static inline void offer(Stepper *stepper, Mask *state, const Limb *left, const Limb *right)
+{
+    Tracker *const *trackers = stepper->problem->trackers.at;
+    Candidate *candidate = &stepper->candidates[stepper->candidate_count];
+
+    *candidate = (Candidate){.left = left, .right = right, .ways = 1};
+    if (stepper->step.forgotten >= 0 && !forget(stepper, state, candidate))
+        return;
+    for (int i = 0; i < stepper->problem->trackers.count; i++)
+        if (trackers[i]->is_viable &&
+            !trackers[i]->is_viable(trackers[i], state + trackers[i]->offset, state))
+            return;
+    if (stepper->may_repeat) {
+        candidate->hash = hash_state(state, stepper->state_words);
+        index_prefetch(&stepper->index, candidate->hash);
+    }
+    if (++stepper->candidate_count == BATCH)
+        flush_candidates(stepper);
+}
+
+static inline void offer_introduced(Stepper *stepper, Mask *state, Mask mates, const Limb *left)
+{
+    Tracker *const *trackers = stepper->problem->trackers.at;
+
+    host_tick(stepper->host, 8);
+    for (int i = 0; i < stepper->problem->trackers.count; i++)
+        if (trackers[i]->introduce &&
+            !trackers[i]->introduce(trackers[i], state + trackers[i]->offset, mates, state))
+            return;
+    offer(stepper, state, left, NULL);
+}
+
+static void introduce_into_subsets(Stepper *stepper, const Table *table)
+{
+    for (int number = 0; number < table->count; number++) {
+        const Mask *from = table_state(table, number);
+
+        offer_introduced(stepper, next_state(stepper, from), 0, table_value(table, number));
+
+        Mask *state = next_state(stepper, from);
+
+        *state |= bit_at(stepper->step.introduced);
+        offer_introduced(stepper, state, *state, table_value(table, number));
+    }
+}
+
+/* The vertex starts a part, or goes into any part of the scope, to which it may be connected only later. */
+static void introduce_into_partitions(Stepper *stepper, const Table *table)
+{
+    int slot = stepper->step.introduced, words = stepper->choice_words;
+
+    for (int number = 0; number < table->count; number++) {
+        const Mask *from = table_state(table, number);
+
+        for_each_bit (leader, stepper->step.scope & ~labels_followers(from, words)) {
+            Mask *state = next_state(stepper, from);
+
+            label_toggle(state, slot, leader + 1);
+
+            Mask mates = labels_class(state, words, leader + 1);
+
+            if (slot < leader)
+                labels_replace(state, words, leader + 1, slot + 1);
+            offer_introduced(stepper, state, mates, table_value(table, number));
+        }
+    }
+}
+
+/* The state's choice on the joined table's scope alone. */
+static inline void restrict_choice(const Stepper *stepper, const Mask *state, Mask *key)
+{
+    for (int i = 0; i < stepper->choice_words; i++)
+        key[i] = state[i];
+    if (!stepper->problem->packed)
+        *key &= stepper->step.joined;
+    else
+        for_each_bit (slot, stepper->step.scope & ~stepper->step.joined)
+            labels_remove(key, stepper->choice_words, slot);
+}
+
+static void group_by_choice(Stepper *stepper, const Table *table)
+{
+    Host *host = stepper->host;
+    Table *keys = &stepper->keys;
+
+    *keys = (Table){keys->records, 0, stepper->choice_words, 1};
+    keys->records.count = 0;
+    index_reset(host, &stepper->key_index, stepper->choice_words, 0);
+    groups_reset(host, &stepper->by_key, table->count);
+    for (int number = 0; number < table->count; number++) {
+        const Mask *state = table_state(table, number);
+        uint64_t hash = hash_state(state, stepper->choice_words);
+
+        if (2 * keys->count >= stepper->key_index.buckets.count)
+            index_grow(host, &stepper->key_index);
+
+        uint64_t *bucket = index_find(&stepper->key_index, keys, state, hash);
+
+        if (!*bucket)
+            *bucket = bucket_for(hash, table_append(host, keys, state));
+        groups_add(host, &stepper->by_key, bucket_record(*bucket), number);
+        host_tick(host, 10);
+    }
+    groups_seal(host, &stepper->by_key);
+}
+
+static inline void offer_joined(Stepper *stepper, const Mask *left, const Mask *right)
+{
+    Tracker *const *trackers = stepper->problem->trackers.at;
+    Mask *state = next_state(stepper, left);
+
+    host_tick(stepper->host, 12);
+    for (int i = 0; i < stepper->problem->trackers.count; i++)
+        if (trackers[i]->join &&
+            !trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
+            return;
+    offer(stepper, state, (const Limb *)left + stepper->state_words,
+          (const Limb *)right + stepper->state_words);
+}
+
+static void join(Stepper *stepper, const Table *left, const Table *right)
+{
+    group_by_choice(stepper, right);
+    for (int number = 0; number < left->count; number++) {
+        Mask key[8];
+
+        restrict_choice(stepper, table_state(left, number), key);
+
+        int group = bucket_record(
+            *index_find(&stepper->key_index, &stepper->keys, key, hash_state(key, stepper->choice_words)));
+
+        host_tick(stepper->host, 8);
+        for (int i = 0; group >= 0 && i < group_size(&stepper->by_key, group); i++)
+            offer_joined(stepper, table_state(left, number),
+                         table_state(right, group_items(&stepper->by_key, group)[i]));
+    }
+}
+
+static void prepare_trackers(Stepper *stepper, Factor *factor)
+{
+    const TableStep *step = &stepper->step;
+
+    for (int i = 0; i < stepper->problem->trackers.count; i++) {
+        Tracker *tracker = stepper->problem->trackers.at[i];
+
+        if (tracker->graph && step->introduced >= 0)
+            tracker->around_introduced = step_neighbors(step, tracker->graph, step->introduced);
+        if (tracker->graph && step->forgotten >= 0)
+            tracker->around_forgotten = step_neighbors(step, tracker->graph, step->forgotten);
+        if (stepper->right)
+            factor->tallies[i] += stepper->right->tallies[i];
+        if (tracker->prepare)
+            factor->tallies[i] += tracker->prepare(tracker, factor->tallies[i]);
+    }
+    if (stepper->circuit && stepper->problem->packed && step->forgotten >= 0) {
+        stepper->around_forgotten = step_neighbors(step, stepper->problem->packed, step->forgotten);
+        stepper->edge_set_nodes.count = 0;
+        intern_clear(&stepper->edge_sets);
+    }
+}
+
+/* Makes the output empty, and wide enough for the sum of all that can go into it. */
+static void prepare_output(Stepper *stepper, const Factor *factor)
+{
+    const TableStep *step = &stepper->step;
+    double magnitude = factor->magnitude + (stepper->right ? stepper->right->magnitude : 0);
+
+    if (step->introduced >= 0 && step->forgotten >= 0)
+        magnitude += stepper->problem->packed ? 6 : 1;
+    if (step->forgotten >= 0 && stepper->problem->has_ways)
+        magnitude += 32;
+    stepper->output = (Table){stepper->output.records, 0, stepper->state_words,
+                              stepper->circuit ? 1 : (int)(magnitude / 64) + 1};
+    stepper->output.records.count = 0;
+    stepper->may_repeat = step->forgotten >= 0 || stepper->state_words > stepper->choice_words;
+    if (stepper->may_repeat)
+        index_reset(stepper->host, &stepper->index, stepper->state_words, factor->table.count);
+}
+
+void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten)
+{
+    TableStep *step = &stepper->step;
+    Table input = factor->table;
+
+    factor->scope |= introduced < 0 ? 0 : bit_at(introduced);
+    factor->forgotten_count += right ? right->forgotten_count : 0;
+    step->introduced = introduced;
+    step->forgotten = forgotten;
+    step->joined = right ? right->scope : 0;
+    step->scope = factor->scope;
+    step->vertices_to_come =
+        stepper->problem->vertex_count - factor->forgotten_count - count_bits(factor->scope);
+    stepper->left = factor;
+    stepper->right = right;
+    prepare_trackers(stepper, factor);
+    prepare_output(stepper, factor);
+    if (right)
+        join(stepper, &input, &right->table);
+    else if (introduced >= 0)
+        (stepper->problem->packed ? introduce_into_partitions : introduce_into_subsets)(stepper, &input);
+    else
+        for (int number = 0; number < input.count; number++, host_tick(stepper->host, 4))
+            offer(stepper, next_state(stepper, table_state(&input, number)), table_value(&input, number),
+                  NULL);
+    flush_candidates(stepper);
+    factor->table = stepper->output;
+    stepper->output = input;
+    factor->scope &= ~(forgotten < 0 ? 0 : bit_at(forgotten));
+    factor->forgotten_count += forgotten >= 0;
+    if (!stepper->circuit)
+        factor->magnitude = table_magnitude(stepper->host, &factor->table);
+    host_tick(stepper->host, 60);
+}

@@ -1,0 +1,60 @@
+/* One pass over a table: the inner loop of counting. */
+#ifndef WCENUM_TABLE_STEP_H
+#define WCENUM_TABLE_STEP_H
+
+#include "core/base/groups.h"
+#include "core/tables/state_table.h"
+#include "core/tables/table_problem.h"
+
+/* A table, with what is known of the subtrees that it stands for. */
+typedef struct Factor {
+    Table table;
+    Mask scope;
+    int parent; /* the vertex at whose bag it is wanted, or -1 */
+    int forgotten_count;
+    double magnitude;
+    int64_t *tallies; /* by tracker */
+} Factor;
+
+enum {
+    BATCH = 32 /* states wait this long between the prefetch of their bucket and their insertion */
+};
+
+/* A state on its way into the output, with where it came from. */
+typedef struct Candidate {
+    uint64_t hash;
+    const Limb *left, *right;
+    Mask mates; /* of the forgotten vertex */
+    uint64_t ways;
+} Candidate;
+
+typedef struct Stepper {
+    Host *host;
+    const TableProblem *problem;
+    CircuitDraft *circuit; /* NULL for a plain count */
+    int choice_words, state_words;
+    TableStep step;
+    const Factor *left, *right;
+    Table output, keys;
+    TableIndex index, key_index;
+    Groups by_key;
+    bool may_repeat; /* two candidates may be the same state */
+    Candidate candidates[BATCH];
+    Mask *states;
+    int candidate_count;
+    Interner edge_sets; /* of the forgotten vertex, with a node for each */
+    Ints edge_set_nodes;
+    Mask around_forgotten;
+} Stepper;
+
+Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit);
+/* Makes `factor` the one of no vertex. Its memory is reused if it has any. */
+void stepper_reset_factor(Stepper *stepper, Factor *factor);
+/*
+ * Introduces a slot (if not -1) or joins `right` (if not NULL), then forgets a slot (if not -1). With a
+ * circuit or several ways to forget, a step does not both join and forget. The caller keeps
+ * `stepper->step.vertex_in` up to date.
+ */
+void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten);
+
+#endif

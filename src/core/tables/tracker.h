@@ -1,0 +1,87 @@
+/*
+ * A tracker is one constraint's share of the states in a counting table.
+ *
+ * A table has a scope of slots, each holding a vertex, and counts the ways to choose among the vertices that
+ * were forgotten below it. A state starts with the choice on the scope, which the engine keeps: a subset, or
+ * for packings a partition in labels. Each tracker adds the words that it needs to judge what comes later.
+ */
+#ifndef WCENUM_TRACKER_H
+#define WCENUM_TRACKER_H
+
+#include "core/decompose/decomposition.h"
+#include "core/tables/labels.h"
+
+/*
+ * One pass over a table: it introduces a vertex or joins another table, or neither; then it may forget one.
+ */
+typedef struct TableStep {
+    int introduced, forgotten; /* slots, or -1 */
+    Mask joined;               /* the other table's scope, which lies within this one */
+    Mask scope;                /* after introducing and before forgetting */
+    int vertices_to_come;      /* those that are neither in the scope nor forgotten below */
+    const int *vertex_in;      /* by slot */
+    const int *slot_of;
+} TableStep;
+
+typedef struct Tracker Tracker;
+
+/*
+ * `own` is the tracker's words of a state, which start as zeros. `mates` is the slots that are with the
+ * vertex in the subset or in its part, its own included; none if it is absent. False rejects the state.
+ * Any of the functions may be NULL.
+ */
+struct Tracker {
+    /* Sets `words`, and starts afresh. */
+    void (*start)(Tracker *self, Host *host, const Decomposition *tree);
+    /* Once for each step. `tally` is the sum of what this returned for all the steps below. */
+    int64_t (*prepare)(Tracker *self, int64_t tally);
+    bool (*introduce)(const Tracker *self, Mask *own, Mask mates, const Mask *choice);
+    bool (*join)(const Tracker *self, Mask *own, const Mask *other, const Mask *choice);
+    bool (*forget)(const Tracker *self, Mask *own, Mask mates, const Mask *choice);
+    /* After each step, and once with an empty scope at the very end: can the state still lead to a member? */
+    bool (*is_viable)(const Tracker *self, const Mask *own, const Mask *choice);
+    /* In how many ways the vertex is forgotten, if not in one. For plain counts only. */
+    uint64_t (*ways)(const Tracker *self, Mask mates, const Mask *choice);
+
+    /* Each of its edges lies in some bag. May be NULL. */
+    const Graph *graph;
+    Growth growth;
+    int words;
+    bool labels_components; /* its state is the labels of what is connected so far, within each part */
+
+    int offset; /* of `own` from `choice`; set by the engine */
+    /* Set by the engine before each step. */
+    const TableStep *step;
+    Mask around_introduced, around_forgotten; /* their neighbors in the scope */
+};
+
+/* The neighbors, in the step's scope, of the vertex in a slot. */
+static inline Mask step_neighbors(const TableStep *step, const Graph *graph, int slot)
+{
+    int vertex = step->vertex_in[slot];
+    Mask neighbors = 0;
+
+    if (graph_degree(graph, vertex) > 32) {
+        for_each_bit (other, step->scope)
+            neighbors |= graph_find_edge(graph, vertex, step->vertex_in[other]) >= 0 ? bit_at(other) : 0;
+        return neighbors;
+    }
+    for_each_neighbor (neighbor, graph, vertex)
+        neighbors |=
+            step->vertex_in[step->slot_of[neighbor]] == neighbor ? bit_at(step->slot_of[neighbor]) : 0;
+    return neighbors & step->scope;
+}
+
+/* The edges between the vertices in two slots. */
+static inline Span step_edges(const TableStep *step, const Graph *graph, int slot, int other)
+{
+    return graph_edges_between(graph, step->vertex_in[slot], step->vertex_in[other]);
+}
+
+/* The one edge, in a simple graph. */
+static inline int step_edge(const TableStep *step, const Graph *graph, int slot, int other)
+{
+    return graph_find_edge(graph, step->vertex_in[slot], step->vertex_in[other]);
+}
+
+#endif
