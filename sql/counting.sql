@@ -62,5 +62,10 @@ COMMENT ON FUNCTION wc_probability(wcfamily, text)
     IS 'the chance that elements, each drawn with its own chance, form a member';
 
 CREATE FUNCTION wc_explain(family wcfamily) RETURNS SETOF text
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 3;
-COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its width and its estimated cost';
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
+COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its cost, and what that is due to';
+
+CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
+COMMENT ON FUNCTION wc_explain(wcfamily, text)
+    IS 'the same for count, sizes, frequencies, sample, best, probability or rows';

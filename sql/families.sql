@@ -55,5 +55,5 @@ COMMENT ON FUNCTION wc_restrict_parts(wcfamily, bigint, bigint, bigint, bigint, 
     IS 'the packings with so many parts, each of such a weight';
 
 CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 COMMENT ON FUNCTION wc_split(wcfamily, integer) IS 'disjoint pieces of similar cost, whose union is the family';

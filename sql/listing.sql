@@ -7,11 +7,11 @@
 -- and passes every argument with its exact type, so no function that was there before is a closer match.
 
 CREATE FUNCTION wc_stream_rows(family wcfamily) RETURNS SETOF wcrow
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
 COMMENT ON FUNCTION wc_stream_rows(wcfamily) IS 'wc_rows for a select list';
 
 CREATE FUNCTION wc_rows(family wcfamily) RETURNS SETOF wcrow
-    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 1000
+    LANGUAGE sql STABLE PARALLEL SAFE COST 50 ROWS 1000
     BEGIN ATOMIC SELECT wc_stream_rows(family); END;
 COMMENT ON FUNCTION wc_rows(wcfamily) IS 'a family as disjoint wildcard rows';
 
@@ -35,7 +35,7 @@ COMMENT ON FUNCTION wc_rows(regclass, text, bigint, bigint)
 
 CREATE FUNCTION wc_rows(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF wcrow
-    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 1000
+    LANGUAGE sql STABLE PARALLEL SAFE COST 50 ROWS 1000
     BEGIN ATOMIC
         SELECT wc_stream_rows(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
     END;

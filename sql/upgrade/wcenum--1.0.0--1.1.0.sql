@@ -251,6 +251,8 @@ CREATE OR REPLACE FUNCTION wc_restrict_parts(
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE OR REPLACE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 
 -- Names.
 
@@ -268,6 +270,11 @@ COMMENT ON FUNCTION wc_names(wcfamily, bigint[]) IS 'the labels of a set''s vert
 
 -- Listing.
 
+CREATE OR REPLACE FUNCTION wc_stream_rows(family wcfamily) RETURNS SETOF wcrow
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
+CREATE OR REPLACE FUNCTION wc_rows(family wcfamily) RETURNS SETOF wcrow
+    LANGUAGE sql STABLE PARALLEL SAFE COST 50 ROWS 1000
+    BEGIN ATOMIC SELECT wc_stream_rows(family); END;
 CREATE FUNCTION wc_rows(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF wcrow
     LANGUAGE sql STABLE COST 50 ROWS 1000
@@ -279,7 +286,7 @@ COMMENT ON FUNCTION wc_rows(regclass, text, bigint, bigint)
 
 CREATE FUNCTION wc_rows(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF wcrow
-    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 1000
+    LANGUAGE sql STABLE PARALLEL SAFE COST 50 ROWS 1000
     BEGIN ATOMIC
         SELECT wc_stream_rows(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
     END;
@@ -334,6 +341,14 @@ COMMENT ON FUNCTION wc_probability_now(wcfamily, double precision) IS 'internal:
 
 CREATE OR REPLACE FUNCTION wc_probability(family wcfamily, probabilities text) RETURNS double precision
     AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000 SUPPORT wc_defer_support;
+CREATE OR REPLACE FUNCTION wc_explain(family wcfamily) RETURNS SETOF text
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
+COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its cost, and what that is due to';
+
+CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
+COMMENT ON FUNCTION wc_explain(wcfamily, text)
+    IS 'the same for count, sizes, frequencies, sample, best, probability or rows';
 
 -- Paths.
 

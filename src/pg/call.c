@@ -104,6 +104,12 @@ static void warn(Host *host, const char *message, const char *hint)
     warn_once(message, hint);
 }
 
+static void notice(Host *host, const char *message, const char *hint)
+{
+    (void)host;
+    ereport(NOTICE, errmsg("%s", message), errhint("%s", hint));
+}
+
 static const char *fold(Host *host, const char *text)
 {
     Call *call = (Call *)host;
@@ -123,6 +129,7 @@ static void fail(Host *host, const Failure *failure)
         [FAIL_SYNTAX] = ERRCODE_INVALID_TEXT_REPRESENTATION,
         [FAIL_BINARY] = ERRCODE_INVALID_BINARY_REPRESENTATION,
         [FAIL_NULL] = ERRCODE_NULL_VALUE_NOT_ALLOWED,
+        [FAIL_NO_METHOD] = ERRCODE_FEATURE_NOT_SUPPORTED,
         [FAIL_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
         [FAIL_MEMORY_LIMIT] = ERRCODE_CONFIGURATION_LIMIT_EXCEEDED,
         [FAIL_OUT_OF_MEMORY] = ERRCODE_OUT_OF_MEMORY,
@@ -139,11 +146,12 @@ static void fail(Host *host, const Failure *failure)
 
 Host *call_begin_sharing(MemoryContext context)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, fold, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, notice, fold, fail};
     Call *call = MemoryContextAllocZero(context, sizeof *call);
 
     call->context = context;
     host_init(&call->host, &methods, (size_t)max_memory_kb * 1024);
+    call->host.forced_method = forced_method();
     return &call->host;
 }
 

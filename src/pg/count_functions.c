@@ -2,9 +2,8 @@
 
 #include "pg/listing.h"
 
-#include "core/circuit/passes.h"
 #include "core/graph/keys.h"
-#include "core/plan/count.h"
+#include "core/plan/questions.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
@@ -33,7 +32,9 @@ static bool next_line(Listing *listing, Datum *value)
 
 SQL_LISTING(wc_explain)
 {
-    Lines lines = family_explain(listing->host, family_argument(listing->host, fcinfo, 0));
+    Question question =
+        PG_NARGS() > 1 ? question_named(listing->host, text_argument(fcinfo, 1)) : QUESTION_COUNT;
+    Lines lines = family_explain(listing->host, family_argument(listing->host, fcinfo, 0), question);
 
     listing->next = next_line;
     listing->source = (void *)lines.at;
@@ -42,7 +43,9 @@ SQL_LISTING(wc_explain)
 
 SQL_LISTING(wc_count_by_size)
 {
-    listing_sizes(listing, family_count_by_size(listing->host, family_argument(listing->host, fcinfo, 0)));
+    listing_sizes(listing, family_answer((Task){listing->host, family_argument(listing->host, fcinfo, 0),
+                                                QUESTION_SIZES})
+                               .sizes);
 }
 
 static bool next_frequency(Listing *listing, Datum *value)
@@ -61,7 +64,7 @@ SQL_LISTING(wc_frequencies)
     const Family *family = listing->subject = family_argument(listing->host, fcinfo, 0);
 
     listing->next = next_frequency;
-    listing->source = circuit_frequencies(listing->host, family_compile(listing->host, family));
+    listing->source = family_answer((Task){listing->host, family, QUESTION_FREQUENCIES}).frequencies;
     listing->limit = family->element_count;
 }
 
@@ -88,9 +91,11 @@ SQL_LISTING(wc_sample)
 
     listing->limit = how_many(listing->host, fcinfo, "n");
     if (listing->limit > 0)
-        listing_arrays(listing,
-                       circuit_samples(listing->host, family_compile(listing->host, family), (uint64)seed),
-                       family->ids);
+        listing_arrays(
+            listing,
+            family_answer((Task){listing->host, family, QUESTION_SAMPLE, (int)listing->limit, (uint64)seed})
+                .sets,
+            family->ids);
 }
 
 static double *same_for_all(Host *host, const Family *family, double value)
@@ -133,7 +138,7 @@ SQL_LISTING(wc_best)
     listing->limit = how_many(host, fcinfo, "k");
     source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 2, family);
     if (listing->limit > 0)
-        source->sets = circuit_best(host, family_compile(host, family), source->weights);
+        source->sets = family_best(host, family, source->weights, (int)listing->limit);
 }
 
 static double *one_chance_for_all(Host *host, const Family *family, double chance)

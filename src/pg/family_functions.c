@@ -1,9 +1,9 @@
 /* Making families, narrowing them, and listing their members. */
 #include "pg/listing.h"
 
-#include "core/plan/circuit_rows.h"
 #include "core/search/queries.h"
 
+#include "core/plan/questions.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
 #include "pg/remember.h"
@@ -132,7 +132,7 @@ SQL_LISTING(wc_stream_rows)
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
     listing->subject = family->ids;
-    source->rows = family_list(listing->host, family, ROWS_FEWEST);
+    source->rows = family_answer((Task){listing->host, family, QUESTION_ROWS, .effort = ROWS_FEWEST}).rows;
     source->scratch.host = listing->host;
     listing->next = next_row;
 }
@@ -141,13 +141,16 @@ SQL_LISTING(wc_stream_sets)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
-    listing_arrays(listing, rows_expand(listing->host, family_list(listing->host, family, ROWS_SOON)),
-                   family->ids);
+    listing_arrays(
+        listing,
+        rows_expand(listing->host,
+                    family_answer((Task){listing->host, family, QUESTION_ROWS, .effort = ROWS_SOON}).rows),
+        family->ids);
 }
 
 SQL_LISTING(wc_stream_maximal_sets)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
-    listing_arrays(listing, family_maximal_sets(listing->host, family), family->ids);
+    listing_arrays(listing, family_answer((Task){listing->host, family, QUESTION_MAXIMAL}).sets, family->ids);
 }

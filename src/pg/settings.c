@@ -3,12 +3,21 @@
 
 #include <limits.h>
 
+#include "core/plan/planner.h"
 #include "pg/settings.h"
 
 PG_MODULE_MAGIC;
 
 int max_memory_kb = 1024 * 1024;
 int progress_interval_ms = 10000;
+
+static int method_number;
+static struct config_enum_entry method_names[MOST_METHODS + 2] = {{"auto", 0, false}};
+
+const char *forced_method(void)
+{
+    return method_number ? method_names[method_number].name : NULL;
+}
 
 PGDLLEXPORT void _PG_init(void);
 
@@ -20,5 +29,9 @@ void _PG_init(void)
     DefineCustomIntVariable("wcenum.progress_interval", "How often long work sends a progress notice.",
                             "Zero turns the notices off.", &progress_interval_ms, progress_interval_ms, 0,
                             INT_MAX, PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);
+    for (int i = 0; all_methods[i]; i++)
+        method_names[i + 1] = (struct config_enum_entry){all_methods[i]->name, i + 1, false};
+    DefineCustomEnumVariable("wcenum.method", "For tests: the one method that the planner may use.", NULL,
+                             &method_number, 0, method_names, PGC_USERSET, 0, NULL, NULL, NULL);
     MarkGUCPrefixReserved("wcenum");
 }

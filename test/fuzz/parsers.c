@@ -4,7 +4,7 @@
  */
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
-#include "core/plan/count.h"
+#include "core/plan/questions.h"
 #include "core/row/measure.h"
 #include "core/row/row_io.h"
 #include "core/search/rows.h"

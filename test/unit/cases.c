@@ -4,6 +4,7 @@
 
 #include "core/family/family_io.h"
 #include "core/family/horn.h"
+#include "core/plan/planner.h"
 #include "harness.h"
 
 #define KEEP_IF(members, set, condition)               \
@@ -164,7 +165,6 @@ FamilyCase family_case(Host *host, int seed)
 {
     FamilyCase made = {.random = random_seeded((uint64_t)seed)};
     int kinds = kind_count();
-    Text text = {.host = host};
 
     const Kind *kind = all_kinds[seed % (kinds + 1)], *other = all_kinds[seed / (kinds + 1) / 2 % kinds];
     int largest = kind && kind->elements == ELEMENTS_EDGES ? 7 : 11;
@@ -189,7 +189,46 @@ FamilyCase family_case(Host *host, int seed)
                  other);
     if (!one_in(&made, 3))
         add_filters(host, &made);
-    family_print(&text, made.family);
-    (void)snprintf(test_context, sizeof test_context, "seed %d: %s", seed, text_string(&text));
+    announce(host, seed, made.family);
     return made;
+}
+
+const Family *announce(Host *host, int seed, const Family *family)
+{
+    Text text = {.host = host};
+
+    family_print(&text, family);
+    (void)snprintf(test_context, sizeof test_context, "seed %d: %s", seed, text_string(&text));
+    return family;
+}
+
+bool ask_method(const Method *method, Task task, Answer *answer)
+{
+    (void)snprintf(test_method, sizeof test_method, "%s, question %d", method->name, task.question);
+    task.host->forced_method = method->name;
+
+    Plan *plan = plan_new(task, method->name);
+    bool takes = plan_favorite(plan) != NULL;
+
+    CHECK(!takes || plan_run(plan, answer));
+    task.host->forced_method = NULL;
+    return takes;
+}
+
+const Method *method_named(const char *name)
+{
+    const Method *const *method = all_methods;
+
+    while (strcmp((*method)->name, name) != 0)
+        method++;
+    return *method;
+}
+
+Ids masks_of_stream(Host *host, Stream *stream)
+{
+    Ids found = {0};
+
+    for (const Ids *set; (set = stream->next(stream));)
+        PUSH(host, found, (int64_t)mask_of_ids(set));
+    return found;
 }

@@ -2,6 +2,7 @@
 #ifndef WCENUM_TEST_CASES_H
 #define WCENUM_TEST_CASES_H
 
+#include "core/plan/questions.h"
 #include "oracle.h"
 
 typedef struct FamilyCase {
@@ -15,5 +16,12 @@ typedef struct FamilyCase {
  * with and without each filter. Sets test_context to the family's text.
  */
 FamilyCase family_case(Host *host, int seed);
+
+/* Sets test_context to the family's text. */
+const Family *announce(Host *host, int seed, const Family *family);
+/* Asks that one method. False if it does not take the task. */
+bool ask_method(const Method *method, Task task, Answer *answer);
+const Method *method_named(const char *name);
+Ids masks_of_stream(Host *host, Stream *stream);
 
 #endif

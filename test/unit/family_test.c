@@ -1,18 +1,12 @@
-/* Every engine and every question against brute force, on the random families of cases.c. */
-#include <math.h>
+/*
+ * The row engine, single members and the stored forms against brute force, on the random families of cases.c.
+ */
 
 #include "cases.h"
-#include "core/circuit/passes.h"
 #include "core/family/closure.h"
 #include "core/family/family_io.h"
-#include "core/methods/cached_search.h"
-#include "core/methods/clusters.h"
-#include "core/methods/part_by_part.h"
-#include "core/plan/circuit_rows.h"
-#include "core/plan/count.h"
 #include "core/search/queries.h"
 #include "core/search/rows.h"
-#include "core/tables/table_problem.h"
 #include "harness.h"
 
 static void add_sets_of_rows(Host *host, const Family *family, RowEffort effort, Ids *found)
@@ -25,15 +19,6 @@ static void add_sets_of_rows(Host *host, const Family *family, RowEffort effort,
         CHECK(sets.count > 0);
         APPEND(host, *found, sets.at, sets.count);
     }
-}
-
-static Ids masks_of_stream(Host *host, Stream *stream)
-{
-    Ids found = {0};
-
-    for (const Ids *set; (set = stream->next(stream));)
-        PUSH(host, found, (int64_t)mask_of_ids(set));
-    return found;
 }
 
 /* Small efforts make small families take the paths that only large ones otherwise would. */
@@ -49,119 +34,6 @@ static void rows_are_the_members(Host *host, int seed)
         add_sets_of_rows(host, made.family, efforts[i], &found);
         CHECK(same_sets(host, found, made.members));
     }
-    CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, family_list(host, made.family, ROWS_SOON))),
-                    made.members));
-}
-
-static void check_circuit(Host *host, const Circuit *circuit, Ids members)
-{
-    CHECK(same_sets(host, masks_of_stream(host, circuit_best(host, circuit, NEW_ZEROED(host, double, 64))),
-                    members));
-    CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, circuit_rows(host, circuit))), members));
-}
-
-static void every_method_counts_the_members(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    Natural count = family_count(host, made.family);
-    TableProblem *problem = table_problem_new(host, made.family);
-    CircuitDraft draft = circuit_draft(host, made.family->element_count);
-    RowStream *rows = family_rows(host, made.family, ROWS_SOON);
-    int root = NODE_EMPTY;
-
-    CHECK(limbs_are(limbs_of(&count), (uint64_t)made.members.count));
-    CHECK(family_explain(host, made.family).count >= 3);
-    check_circuit(host, cached_search_compile(host, made.family), made.members);
-    if (isfinite(part_by_part_estimate(made.family)))
-        check_circuit(host, part_by_part_compile(host, made.family), made.members);
-    for (const Row *row; (row = rows->next(rows));)
-        circuit_add(&draft, &root, circuit_row(&draft, row), NODE_UNIT);
-    check_circuit(host, circuit_finish(&draft, root), made.members);
-    if (!problem)
-        return;
-    table_problem_decompose(host, problem, 1e9);
-    tables_count(host, problem, &count);
-    CHECK(limbs_are(limbs_of(&count), (uint64_t)made.members.count));
-    draft = circuit_draft(host, made.family->element_count);
-    check_circuit(host, circuit_finish(&draft, tables_compile(host, problem, &draft)), made.members);
-}
-
-static void sizes_and_frequencies_match(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    const Circuit *circuit = family_compile(host, made.family);
-    Polynomial by_size = family_count_by_size(host, made.family);
-    const Natural *frequencies = circuit_frequencies(host, circuit);
-
-    for (int k = 0; k <= made.family->element_count; k++) {
-        uint64_t of_size = 0, holding = 0;
-
-        for (int i = 0; i < made.members.count; i++) {
-            of_size += count_bits((Mask)made.members.at[i]) == k;
-            holding += (made.members.at[i] >> k) & 1;
-        }
-        CHECK(k >= by_size.low && k <= by_size.high ? limbs_are(polynomial_coefficient(&by_size, k), of_size)
-                                                    : of_size == 0);
-        CHECK(k == made.family->element_count || limbs_are(limbs_of(&frequencies[k]), holding));
-    }
-}
-
-static void best_sets_come_in_order(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    double weights[64], before = INFINITY;
-
-    for (int i = 0; i < 64; i++)
-        weights[i] = random_below(&made.random, 41) / 4.0 - 4;
-
-    Ids found = masks_of_stream(host, circuit_best(host, family_compile(host, made.family), weights));
-
-    for (int i = 0; i < found.count; i++) {
-        double weight = 0;
-
-        for_each_bit (element, (Mask)found.at[i])
-            weight += weights[element];
-        CHECK(weight <= before);
-        before = weight;
-    }
-    CHECK(same_sets(host, found, made.members));
-}
-
-static void probability_matches(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    double chances[64], expected = 0;
-
-    for (int i = 0; i < 64; i++)
-        chances[i] = random_below(&made.random, 21) / 20.0;
-    for (int i = 0; i < made.members.count; i++) {
-        double chance = 1;
-
-        for (int element = 0; element < made.family->element_count; element++)
-            chance *= (made.members.at[i] >> element) & 1 ? chances[element] : 1 - chances[element];
-        expected += chance;
-    }
-    CHECK(fabs(family_probability(host, made.family, chances) - expected) <= 1e-12 * expected);
-}
-
-/* The statistic has mean k - 1 and variance 2(k - 1); the bound is far enough out for thousands of seeds. */
-static void samples_are_uniform(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    Stream *samples = circuit_samples(host, family_compile(host, made.family), (uint64_t)seed);
-    int count = made.members.count, each = 20, *hits = NEW_ZEROED(host, int, count);
-    double statistic = 0;
-
-    CHECK(count > 0 || !samples->next(samples));
-    for (int i = 0; i < each * count; i++) {
-        int place = ids_find(made.members.at, count, (int64_t)mask_of_ids(samples->next(samples)));
-
-        CHECK(place >= 0);
-        hits[place]++;
-    }
-    for (int i = 0; i < count; i++)
-        statistic += (double)(hits[i] - each) * (hits[i] - each) / each;
-    CHECK(statistic < count + 6 * sqrt(2.0 * count) + 15);
 }
 
 static void membership_matches(Host *host, int seed)
@@ -220,26 +92,6 @@ static bool is_declared_closed(const Family *family, Closure closure)
 
     test_host_init(&test, SIZE_MAX);
     return test_host_run(&test, require_closure, &(ClosureProbe){family, closure});
-}
-
-static void maximal_sets_match(Host *host, int seed)
-{
-    FamilyCase made = family_case(host, seed);
-    Ids expected = {0};
-
-    if (!is_plain_connectivity(made.family) &&
-        !is_declared_closed(family_without_demands(host, made.family), CLOSED_UNDER_SUBSETS))
-        return;
-    for (int i = 0; i < made.members.count; i++) {
-        int above = i + 1;
-
-        while (above < made.members.count &&
-               !is_subset((Mask)made.members.at[i], (Mask)made.members.at[above]))
-            above++;
-        if (above == made.members.count)
-            PUSH(host, expected, made.members.at[i]);
-    }
-    CHECK(same_sets(host, masks_of_stream(host, family_maximal_sets(host, made.family)), expected));
 }
 
 static void hulls_match(Host *host, int seed)
@@ -309,30 +161,27 @@ static void clusters_match(Host *host, int seed)
     uint64_t expected[64] = {0};
 
     family_bound_size(host, family, 0, seed % (graph->edge_count > 15 ? 6 : 9));
-    CHECK(clusters_suit(family) == (kind->is_local || kind->is_connectivity));
-    if (!clusters_suit(family))
+    Answer answer;
+
+    if (!ask_method(method_named("clusters"), (Task){host, family, QUESTION_SIZES}, &answer))
         return;
 
     Ids members = oracle_members(host, graph, kind->name);
-    Polynomial sizes = clusters_count_by_size(host, family);
 
     for (int i = 0; i < members.count; i++)
         expected[count_bits((Mask)members.at[i])]++;
     for (int size = 0; size <= family->max_size; size++)
-        CHECK(limbs_are(polynomial_coefficient(&sizes, size), expected[size]));
+        CHECK(size > answer.sizes.high
+                  ? expected[size] == 0
+                  : limbs_are(polynomial_coefficient(&answer.sizes, size), expected[size]));
 }
 
 const Test family_tests[] = {
     {"rows are exactly the members", rows_are_the_members, 6000},
-    {"every method counts the members", every_method_counts_the_members, 6000},
-    {"sizes and frequencies match brute force", sizes_and_frequencies_match, 1300},
     {"a tally of connected sets matches brute force", clusters_match, 2000},
-    {"best sets come in order", best_sets_come_in_order, 1300},
-    {"probabilities match brute force", probability_matches, 1300},
-    {"samples are uniform", samples_are_uniform, 650},
     {"membership matches brute force", membership_matches, 1300},
     {"pieces make up the family", pieces_make_up_the_family, 1300},
-    {"maximal sets match brute force", maximal_sets_match, 4000},
+
     {"the quick lower bound on a count holds", the_lower_bound_holds, 2000},
     {"hulls match brute force", hulls_match, 2000},
     {"text and bytes keep a family", both_forms_keep_the_family, 1300},

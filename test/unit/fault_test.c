@@ -1,18 +1,16 @@
 /* Every allocation and every poll fails in turn. The sanitizers see whether each failure is clean. */
-#include "core/circuit/passes.h"
+#include "cases.h"
 #include "core/draw/dot.h"
 #include "core/family/family_io.h"
 #include "core/graph/builder.h"
 #include "core/graph/cuts.h"
 #include "core/graph/partitions.h"
 #include "core/graph/paths.h"
-#include "core/plan/count.h"
 #include "core/row/measure.h"
 #include "core/row/row_io.h"
 #include "core/search/queries.h"
 #include "core/search/rows.h"
 #include "harness.h"
-#include "oracle.h"
 
 static void drain(Stream *stream)
 {
@@ -40,18 +38,14 @@ static void use_family(Host *host, void *argument)
     family = family_open(host, family_unpack(host, writer.bytes.at, (size_t)writer.bytes.count));
     drain(rows_expand(host, family_rows(host, family, ROWS_FEWEST)));
     family_count(host, family);
-    family_explain(host, family);
     family_split(host, family, 2);
     family_probability(host, family, halves);
     if (kind->closure == CLOSED_UNDER_SUBSETS)
-        drain(family_maximal_sets(host, family));
-
-    const Circuit *circuit = family_compile(host, family);
-
-    circuit_count_by_size(host, circuit);
-    circuit_frequencies(host, circuit);
-    drain(circuit_samples(host, circuit, 1));
-    drain(circuit_best(host, circuit, halves));
+        drain(family_answer((Task){host, family, QUESTION_MAXIMAL}).sets);
+    family_answer((Task){host, family, QUESTION_SIZES});
+    family_answer((Task){host, family, QUESTION_FREQUENCIES});
+    drain(family_answer((Task){host, family, QUESTION_SAMPLE, 20, 1}).sets);
+    drain(family_best(host, family, halves, 20));
 }
 
 static void use_graph_and_row(Host *host, void *argument)

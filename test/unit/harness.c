@@ -5,7 +5,7 @@
 
 #include "core/base/text.h"
 
-char test_context[4096];
+char test_context[4096], test_method[64];
 
 static bool runs_out(int64_t *left)
 {
@@ -50,6 +50,12 @@ static void warn(Host *host, const char *message, const char *hint)
     ((TestHost *)host)->warnings++;
 }
 
+static void notice(Host *host, const char *message, const char *hint)
+{
+    (void)hint;
+    (void)snprintf(((TestHost *)host)->notice, sizeof((TestHost *)host)->notice, "%s", message);
+}
+
 static const char *fold(Host *host, const char *text)
 {
     TestHost *test = (TestHost *)host;
@@ -63,7 +69,7 @@ static const char *fold(Host *host, const char *text)
 
 void test_host_init(TestHost *test, size_t memory_limit)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll, warn, fold, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll, warn, notice, fold, fail};
 
     memset(test, 0, sizeof *test);
     host_init(&test->host, &methods, memory_limit);
@@ -84,7 +90,7 @@ bool test_host_run(TestHost *test, void (*work)(Host *host, void *argument), voi
 
 void check_failed(const char *file, int line, const char *condition)
 {
-    printf("# %s:%d: %s\n# %s\n", file, line, condition, test_context);
+    printf("# %s:%d: %s\n# %s\n# %s\n", file, line, condition, test_method, test_context);
     (void)fflush(stdout);
     abort();
 }

@@ -13,6 +13,7 @@ typedef struct TestHost {
     FailureCode code;
     char message[512];
     int warnings;
+    char notice[512];
     /* If positive, the allocation or the poll that brings it to 0 fails. */
     int64_t allocations_left, polls_left;
     char lowered[256];
@@ -23,7 +24,7 @@ void test_host_init(TestHost *test, size_t memory_limit);
 bool test_host_run(TestHost *test, void (*work)(Host *host, void *argument), void *argument);
 
 /* What a failed check prints besides its own words: the case that is being tried. */
-extern char test_context[4096];
+extern char test_context[4096], test_method[64];
 
 _Noreturn void check_failed(const char *file, int line, const char *condition);
 #define CHECK(condition) ((condition) ? (void)0 : check_failed(__FILE__, __LINE__, #condition))
@@ -46,6 +47,7 @@ typedef struct Test {
 } Test;
 
 /* Each list ends with an empty entry. */
-extern const Test base_tests[], row_tests[], graph_tests[], family_tests[], large_tests[], fault_tests[];
+extern const Test base_tests[], row_tests[], graph_tests[], family_tests[], method_tests[], planner_tests[],
+    large_tests[], fault_tests[];
 
 #endif

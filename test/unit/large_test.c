@@ -3,21 +3,14 @@
  * formulas.
  */
 #include <math.h>
-#include <stdio.h>
 
-#include "core/circuit/passes.h"
+#include "cases.h"
 #include "core/circuit/sizes.h"
 #include "core/decompose/orders.h"
-#include "core/family/family_io.h"
-#include "core/methods/cached_search.h"
-#include "core/methods/clusters.h"
-#include "core/plan/circuit_rows.h"
-#include "core/plan/count.h"
 #include "core/row/measure.h"
 #include "core/search/queries.h"
 #include "core/tables/table_problem.h"
 #include "harness.h"
-#include "oracle.h"
 
 typedef VECTOR(Edge) Edges;
 
@@ -55,13 +48,12 @@ static bool are_equal(Natural a, Natural b)
     return limbs_compare(limbs_of(&a), limbs_of(&b)) == 0;
 }
 
-static const Family *announce(Host *host, int seed, const Family *family)
+static Natural count_by(Host *host, const char *method, const Family *family)
 {
-    Text text = {.host = host};
+    Answer answer;
 
-    family_print(&text, family);
-    (void)snprintf(test_context, sizeof test_context, "seed %d: %s", seed, text_string(&text));
-    return family;
+    CHECK(ask_method(method_named(method), (Task){host, family, QUESTION_COUNT}, &answer));
+    return answer.count;
 }
 
 static void engines_agree(Host *host, int seed)
@@ -76,13 +68,40 @@ static void engines_agree(Host *host, int seed)
         family_bound_size(host, family, 3, 3 + seed % 5);
 
     Natural count = family_count(host, announce(host, seed, family));
-    const Circuit *circuit = cached_search_compile(host, family);
-
     CHECK(are_equal(count, sum_of_rows(host, family)));
-    CHECK(circuit->root == NODE_EMPTY
-              ? count.count == 0
-              : limbs_compare(node_count(circuit_count_nodes(host, circuit), circuit->root),
-                              limbs_of(&count)) == 0);
+    CHECK(are_equal(count, count_by(host, "cached_search", family)));
+}
+
+/* Graphs with many cut vertices and clique separators, and long cycles between them. */
+static void convex_sets_factor_alike(Host *host, int seed)
+{
+    static const char *const kinds[] = {"geodesic_convex", "monophonic_convex", "metric"};
+    static const char *const factoring[] = {"blocks", "atoms"};
+    Random random = random_seeded((uint64_t)seed);
+    Edges edges = {0};
+    int size = 2;
+
+    for (PUSH(host, edges, (Edge){0, 1}); size < 24 + seed % 16;) {
+        Edge base = edges.at[random_below(&random, edges.count)];
+        int length = 1 + random_below(&random, 2) * random_below(&random, 5), last = base.source;
+
+        for (int i = 0; i < length; last = size++, i++)
+            PUSH(host, edges, (Edge){last, size});
+        if (random_below(&random, 8))
+            PUSH(host, edges, (Edge){base.target, last});
+        if (random_below(&random, 3) == 0)
+            PUSH(host, edges, (Edge){last - 1 - random_below(&random, MIN(last, 3)), last});
+    }
+
+    const Family *family = announce(host, seed,
+                                    family_of_graph(host, graph_from_edges(host, size, edges.at, edges.count),
+                                                    kind_find(kinds[seed % 3])));
+    Natural count = count_by(host, "cached_search", family);
+    Answer answer;
+
+    for (int i = 0; i < 2; i++)
+        CHECK(!ask_method(method_named(factoring[i]), (Task){host, family, QUESTION_COUNT}, &answer) ||
+              are_equal(answer.count, count));
 }
 
 /* Elements past the first 63, and size bounds that keep the rows few. */
@@ -93,7 +112,7 @@ static void engines_agree_on_small_sets(Host *host, int seed)
     const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 66 + seed % 20, 4, 3));
     Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
 
-    family_bound_size(host, family, seed % 3, kind->is_connectivity ? 9 : 3);
+    family_bound_size(host, family, seed % 3, kind->demands == ASKS_CONNECTED ? 9 : 3);
     CHECK(are_equal(family_count(host, announce(host, seed, family)), sum_of_rows(host, family)));
 }
 
@@ -102,25 +121,19 @@ static void clusters_agree_with_tables(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
     const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 1500, 4, 2.5));
-    Family *family =
-        family_of_graph(host, graph, kind_for(seed)->is_local ? kind_for(seed) : kind_find("forest"));
-    CircuitDraft draft = circuit_draft(host, family->element_count);
+    Family *family = family_of_graph(
+        host, graph, kind_for(seed)->locality & BY_COMPONENT ? kind_for(seed) : kind_find("forest"));
+    Answer tallied, by_tables;
 
     if (seed % 3 == 2)
         family = family_intersect(host, family, family_of_graph(host, graph, kind_find("connected")));
     family_bound_size(host, family, 0, 8 - seed % 4);
 
-    TableProblem *problem = table_problem_new(host, family);
-
-    table_problem_decompose(host, problem, 1e6);
-
-    Polynomial tallied = clusters_count_by_size(host, family);
-    Polynomial sizes =
-        circuit_count_by_size(host, circuit_finish(&draft, tables_compile(host, problem, &draft)));
-
-    for (int size = 0; size <= family->max_size; size++)
-        CHECK(limbs_compare(polynomial_coefficient(&tallied, size),
-                            size <= sizes.high ? polynomial_coefficient(&sizes, size) : (Limbs){0}) == 0);
+    CHECK(ask_method(method_named("clusters"), (Task){host, family, QUESTION_FREQUENCIES}, &tallied));
+    CHECK(ask_method(method_named("tables"), (Task){host, family, QUESTION_FREQUENCIES}, &by_tables));
+    CHECK(are_equal(tallied.count, by_tables.count));
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        CHECK(are_equal(tallied.frequencies[vertex], by_tables.frequencies[vertex]));
 }
 
 static void renumbering_keeps_the_count(Host *host, int seed)
@@ -143,7 +156,7 @@ static void both_ways_to_sizes_agree(Host *host, int seed)
     int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement ? seed % 68 * 3 : seed % 10;
     const Family *family =
         announce(host, seed, family_of_graph(host, narrow_graph(host, &random, size, 4, 3), kind));
-    const Circuit *circuit = family_compile(host, family);
+    const Circuit *circuit = family_answer((Task){host, family, QUESTION_CIRCUIT}).circuit;
     const NodeCounts *counts = circuit_count_nodes(host, circuit);
     Polynomial a = sizes_by_multiplying(host, circuit, counts),
                b = sizes_by_evaluating(host, circuit, counts);
@@ -164,11 +177,12 @@ static void rare_members_are_listed_soon(Host *host, int seed)
     Family *family =
         family_of_graph(host, shuffled_graph(host, &random, grid_graph(host, 4, 40)), kind_find("forest"));
     Search *judge = search_new(host, family_copy(host, family));
-    int largest = family_count_by_size(host, family).high;
+    int largest = family_answer((Task){host, family, QUESTION_SIZES}).sizes.high;
 
     family_bound_size(host, family, largest, INT64_MAX);
 
-    Stream *sets = rows_expand(host, family_list(host, family, ROWS_SOON));
+    Stream *sets =
+        rows_expand(host, family_answer((Task){host, family, QUESTION_ROWS, .effort = ROWS_SOON}).rows);
 
     for (int i = 0; i < 10; i++) {
         const Ids *set = sets->next(sets);
@@ -217,7 +231,7 @@ static void every_decomposition_counts_alike(Host *host, int seed)
     CHECK(are_equal(count, family_count(host, family)));
 }
 
-static Natural count_of(Host *host, const Graph *graph, const char *kind)
+static Natural count_kind(Host *host, const Graph *graph, const char *kind)
 {
     return family_count(host, family_of_graph(host, graph, kind_find(kind)));
 }
@@ -226,10 +240,11 @@ static void paths_follow_their_formulas(Host *host, int seed)
 {
     (void)seed;
     /* Fibonacci's 102nd number, and n(n + 1)/2 + 1. */
-    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "independent"), "927372692193078999176"));
-    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 250000), "connected"), "31250125001"));
-    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "geodesic_convex"), "5051"));
-    CHECK(natural_is(host, count_of(host, grid_graph(host, 1, 100), "metric"), "5051"));
+    CHECK(
+        natural_is(host, count_kind(host, grid_graph(host, 1, 100), "independent"), "927372692193078999176"));
+    CHECK(natural_is(host, count_kind(host, grid_graph(host, 1, 250000), "connected"), "31250125001"));
+    CHECK(natural_is(host, count_kind(host, grid_graph(host, 1, 100), "geodesic_convex"), "5051"));
+    CHECK(natural_is(host, count_kind(host, grid_graph(host, 1, 100), "metric"), "5051"));
 }
 
 /* Three paths of 80 inner vertices between two ends: long cycles, which must split as whole blocks. */
@@ -276,7 +291,7 @@ static void samples_are_uniform_past_a_word(Host *host, int seed)
     };
     const int watched[3] = {0, 100, 198};
     const Family *family = family_of_graph(host, grid_graph(host, 1, 200), kind_find("independent"));
-    Stream *samples = circuit_samples(host, family_compile(host, family), (uint64_t)seed);
+    Stream *samples = family_answer((Task){host, family, QUESTION_SAMPLE, 1000000, (uint64_t)seed}).sets;
     Natural all = family_count(host, family);
     double hits[8] = {0}, statistic = 0;
 
@@ -309,8 +324,9 @@ static void first_rows_come_soon(Host *host, int seed)
 {
     const Kind *kind = kind_for(seed);
     int side = kind->on_complement ? 10 : 30;
-    RowStream *rows =
-        family_list(host, family_of_graph(host, grid_graph(host, side, side), kind), ROWS_FEWEST);
+    RowStream *rows = family_answer((Task){host, family_of_graph(host, grid_graph(host, side, side), kind),
+                                           QUESTION_ROWS, .effort = ROWS_FEWEST})
+                          .rows;
     int count = 0;
 
     while (count < 10 && rows->next(rows))
@@ -321,6 +337,7 @@ static void first_rows_come_soon(Host *host, int seed)
 }
 
 const Test large_tests[] = {
+    {"convex sets factor alike at blocks and at cliques", convex_sets_factor_alike, 300},
     {"rows, search and tables agree", engines_agree, 170},
     {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 34},
     {"a tally of connected sets agrees with tables", clusters_agree_with_tables, 17},

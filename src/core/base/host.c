@@ -21,6 +21,9 @@ typedef struct Allocation {
 typedef struct Attempt {
     struct Attempt *outer;
     int64_t deadline;
+    double (*pause)(void *argument);
+    void *argument;
+    volatile MemoryMark paused_at;
     jmp_buf escape;
 } Attempt;
 
@@ -47,14 +50,19 @@ void host_fail(Host *host, FailureCode code, const char *hint, const char *forma
     __builtin_trap();
 }
 
+void host_abandon_attempt(Host *host)
+{
+    if (host->attempt)
+        longjmp(host->attempt->escape, OUTCOME_OUT_OF_MEMORY);
+}
+
 void host_require_memory(Host *host, double bytes)
 {
     double needed = (double)host->memory_used + bytes;
 
     if (needed <= (double)host->memory_limit)
         return;
-    if (host->attempt)
-        longjmp(host->attempt->escape, OUTCOME_OUT_OF_MEMORY);
+    host_abandon_attempt(host);
     host_fail(host, FAIL_MEMORY_LIMIT, "Raise wcenum.max_memory, or work on a smaller graph or family.",
               "%s needs more than wcenum.max_memory (%zu kB): at least %.0f kB",
               host->activity ? host->activity : "the call", host->memory_limit / 1024, needed / 1024 + 1);
@@ -142,6 +150,33 @@ void host_release_since(Host *host, MemoryMark mark)
     }
 }
 
+static int64_t deadline_after(const Host *host, double ticks)
+{
+    return host_ticks(host) + (int64_t)(ticks < UNLIMITED_TICKS ? ticks : UNLIMITED_TICKS);
+}
+
+/* What a pause does is charged to the attempts around the paused one, and not to those within it. */
+static void take_pause(Host *host, Attempt *attempt)
+{
+    Attempt *innermost = host->attempt;
+    const char *activity = host->activity;
+    int64_t start = host_ticks(host), steps_done = host->steps_done, steps_total = host->steps_total;
+
+    attempt->paused_at = host_mark(host);
+    host->attempt = attempt->outer;
+
+    double ticks = attempt->pause ? attempt->pause(attempt->argument) : PAUSE_GIVES_UP;
+
+    if (ticks <= 0)
+        longjmp(attempt->escape, ticks == PAUSE_GIVES_UP ? OUTCOME_OUT_OF_TICKS : OUTCOME_OVERTAKEN);
+    attempt->deadline = deadline_after(host, ticks);
+    for (Attempt *within = innermost; within != attempt; within = within->outer)
+        within->deadline += host_ticks(host) - start;
+    host->attempt = innermost;
+    host_begin(host, activity, steps_total);
+    host->steps_done = steps_done;
+}
+
 void host_poll(Host *host)
 {
     int64_t now = host_ticks(host);
@@ -149,37 +184,52 @@ void host_poll(Host *host)
     host->ticks_to_poll = TICKS_PER_POLL;
     host->ticks_at_poll = now + TICKS_PER_POLL;
     host->methods->poll(host);
-    if (host->attempt && now > host->attempt->deadline)
-        longjmp(host->attempt->escape, OUTCOME_OUT_OF_TICKS);
+    for (Attempt *attempt = host->attempt; attempt; attempt = attempt->outer)
+        if (host_ticks(host) > attempt->deadline)
+            take_pause(host, attempt);
 }
 
-static Outcome run_attempt(Attempt *attempt, void (*work)(void *), void *argument)
+static Outcome run_attempt(Attempt *attempt, void (*work)(void *))
 {
     switch (setjmp(attempt->escape)) {
     case OUTCOME_DONE:
-        work(argument);
+        work(attempt->argument);
         return OUTCOME_DONE;
     case OUTCOME_OUT_OF_TICKS:
         return OUTCOME_OUT_OF_TICKS;
+    case OUTCOME_OVERTAKEN:
+        return OUTCOME_OVERTAKEN;
     default:
         return OUTCOME_OUT_OF_MEMORY;
     }
 }
 
-Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argument)
+void host_release_between(Host *host, MemoryMark first, MemoryMark last)
 {
-    Attempt attempt = {.outer = host->attempt};
+    for (Allocation *block = host->newest, *older; block && block->serial > first; block = older) {
+        older = block->older;
+        if (block->serial <= last)
+            host_release(host, block + 1);
+    }
+}
+
+Outcome host_attempt_with_pauses(Host *host, double ticks, void (*work)(void *), double (*pause)(void *),
+                                 void *argument)
+{
+    Attempt attempt = {host->attempt, deadline_after(host, ticks), pause, argument};
     MemoryMark mark = host_mark(host);
 
-    attempt.deadline = host_ticks(host) + (int64_t)(ticks < UNLIMITED_TICKS ? ticks : UNLIMITED_TICKS);
-    if (attempt.outer && attempt.outer->deadline < attempt.deadline)
-        attempt.deadline = attempt.outer->deadline;
     host->attempt = &attempt;
 
-    Outcome outcome = run_attempt(&attempt, work, argument);
+    Outcome outcome = run_attempt(&attempt, work);
 
     host->attempt = attempt.outer;
     if (outcome != OUTCOME_DONE)
-        host_release_since(host, mark);
+        host_release_between(host, mark, outcome == OUTCOME_OVERTAKEN ? attempt.paused_at : host_mark(host));
     return outcome;
+}
+
+Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argument)
+{
+    return host_attempt_with_pauses(host, ticks, work, NULL, argument);
 }

@@ -18,6 +18,7 @@ typedef enum FailureCode {
     FAIL_SYNTAX,        /* malformed text */
     FAIL_BINARY,        /* malformed bytes */
     FAIL_NULL,          /* a NULL where a value is needed */
+    FAIL_NO_METHOD,     /* the forced one does not apply */
     FAIL_LIMIT,         /* past one of base/limits.h */
     FAIL_MEMORY_LIMIT,  /* past Host.memory_limit */
     FAIL_OUT_OF_MEMORY, /* the host has no more to give */
@@ -41,6 +42,7 @@ typedef struct HostMethods {
     void (*poll)(Host *host);
     /* Warnings with one hint have one cause, and the host may give just the first. */
     void (*warn)(Host *host, const char *message, const char *hint);
+    void (*notice)(Host *host, const char *message, const char *hint);
     /* UTF-8 text in lower case and Unicode's form NFKD. The result lasts until the next call. */
     const char *(*fold)(Host *host, const char *text);
     /* Must jump out. */
@@ -54,6 +56,7 @@ struct Host {
     uint64_t allocation_count;
     int64_t ticks_to_poll, ticks_at_poll;
     struct Attempt *attempt;
+    const char *forced_method; /* for tests: the only one that the planner may use; or NULL */
     /* For progress reports and errors: what is under way, and how far along (total 0 if unknown). */
     const char *activity;
     int64_t steps_done, steps_total;
@@ -87,6 +90,7 @@ static inline MemoryMark host_mark(const Host *host)
 }
 
 void host_release_since(Host *host, MemoryMark mark);
+void host_release_between(Host *host, MemoryMark first, MemoryMark last);
 
 /*
  * Work. A tick is about three nanoseconds; budgets count ticks, so the same call always takes the same path.
@@ -116,12 +120,26 @@ static inline void host_begin(Host *host, const char *activity, int64_t steps_to
 typedef enum Outcome {
     OUTCOME_DONE,
     OUTCOME_OUT_OF_TICKS,
-    OUTCOME_OUT_OF_MEMORY,
+    OUTCOME_OUT_OF_MEMORY, /* or past some other limit of its own */
+    OUTCOME_OVERTAKEN,
 } Outcome;
 
 #define UNLIMITED_TICKS 4e18
 
 /* Runs `work` within a budget and the memory limit. Unless it is done, all that it allocated is released. */
 Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argument);
+
+/* What a pause returns, other than the ticks until the next one. */
+#define PAUSE_GIVES_UP 0.0
+#define PAUSE_OVERTAKES (-1.0)
+
+/*
+ * The same, but when its ticks are up the work is only paused, and other work may be attempted meanwhile. A
+ * pause releases what it allocates, unless it overtakes the work: then just that is kept.
+ */
+Outcome host_attempt_with_pauses(Host *host, double ticks, void (*work)(void *), double (*pause)(void *),
+                                 void *argument);
+/* Ends the innermost attempt as if it were out of memory. Returns if there is none. */
+void host_abandon_attempt(Host *host);
 
 #endif

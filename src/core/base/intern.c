@@ -81,3 +81,11 @@ void intern_clear(Interner *table)
     if (table->buckets)
         memset(table->buckets, 0, ((size_t)table->bucket_mask + 1) * sizeof(int));
 }
+
+void intern_release(Host *host, Interner *table)
+{
+    host_release(host, table->entries.at);
+    host_release(host, table->keys.at);
+    host_release(host, table->buckets);
+    *table = (Interner){0};
+}

@@ -21,6 +21,8 @@ int intern_find(const Interner *table, const void *key, size_t size);
 /* The key's number; a new key gets the next one. */
 int intern(Host *host, Interner *table, const void *key, size_t size);
 void intern_clear(Interner *table);
+/* Leaves it zeroed. */
+void intern_release(Host *host, Interner *table);
 
 static inline const void *interned_key(const Interner *table, int number)
 {

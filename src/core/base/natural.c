@@ -82,6 +82,11 @@ void natural_add_word(Host *host, Natural *sum, uint64_t term)
     natural_add(host, sum, limbs_trimmed(&limb, 1));
 }
 
+void natural_add_wide(Host *host, Natural *sum, Wide term)
+{
+    natural_add(host, sum, limbs_trimmed((Limb[]){(Limb)term, (Limb)(term >> 64)}, 2));
+}
+
 void natural_add_product(Host *host, Natural *sum, Limbs a, Limbs b)
 {
     widen(host, sum, MAX(sum->count, a.count + b.count) + 1);

@@ -45,6 +45,7 @@ void natural_set(Host *host, Natural *number, uint64_t value);
 void natural_copy(Host *host, Natural *number, Limbs value);
 void natural_add(Host *host, Natural *sum, Limbs term);
 void natural_add_word(Host *host, Natural *sum, uint64_t term);
+void natural_add_wide(Host *host, Natural *sum, Wide term);
 void natural_add_product(Host *host, Natural *sum, Limbs a, Limbs b);
 /* `term` must not exceed `number`. */
 void natural_subtract(Natural *number, Limbs term);

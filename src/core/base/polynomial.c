@@ -13,6 +13,23 @@ Polynomial polynomial_one(Host *host)
     return one;
 }
 
+Polynomial polynomial_of_naturals(Host *host, const Natural *coefficients, int count)
+{
+    int high = -1, width = 1;
+
+    for (int degree = 0; degree < count; degree++) {
+        high = coefficients[degree].count ? degree : high;
+        width = MAX(width, coefficients[degree].count);
+    }
+
+    Polynomial polynomial = polynomial_new(host, 0, high, width);
+
+    for (int degree = 0; degree <= high; degree++)
+        copy_bytes(polynomial_slot(&polynomial, degree), coefficients[degree].at,
+                   (size_t)coefficients[degree].count * sizeof(Limb));
+    return polynomial;
+}
+
 void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b)
 {
     for (int i = a->low; i <= a->high; i++) {

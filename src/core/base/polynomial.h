@@ -23,6 +23,8 @@ static inline Limbs polynomial_coefficient(const Polynomial *polynomial, int deg
 /* The zero polynomial, with room as given. */
 Polynomial polynomial_new(Host *host, int low, int high, int width);
 Polynomial polynomial_one(Host *host);
+/* From the coefficients of the degrees from 0 on. */
+Polynomial polynomial_of_naturals(Host *host, const Natural *coefficients, int count);
 /* `sum` must have room for the result. */
 void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, const Polynomial *b);
 

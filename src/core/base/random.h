@@ -19,10 +19,24 @@ static inline uint64_t random_word(Random *random)
     return hash_word(hash_word(0, random->counter), random->key);
 }
 
-/* Very nearly uniform, which is enough for heuristics. Samples use natural_draw_below(). */
+/* Very nearly uniform, which is enough for heuristics. Samples need more. */
 static inline int random_below(Random *random, int bound)
 {
     return (int)(((random_word(random) >> 32) * (uint64_t)bound) >> 32);
+}
+
+/* Exactly uniform among 0 to bound - 1. */
+static inline unsigned __int128 random_exactly_below(Random *random, unsigned __int128 bound)
+{
+    uint64_t high = (uint64_t)(bound >> 64);
+    unsigned __int128 drawn;
+
+    do {
+        drawn = random_word(random) & (high ? ~(Mask)0 : bits_through(highest_bit((Mask)bound)));
+        if (high)
+            drawn |= (unsigned __int128)(random_word(random) & bits_through(highest_bit(high))) << 64;
+    } while (drawn >= bound);
+    return drawn;
 }
 
 static inline double random_fraction(Random *random)

@@ -12,4 +12,23 @@ struct Stream {
     const Ids *(*next)(Stream *stream);
 };
 
+/* Sets that are kept one after another. Zeroed, there are none. */
+typedef struct SetList {
+    Ints elements, ends;
+} SetList;
+
+static inline Span set_list_at(const SetList *list, int number)
+{
+    int first = number ? list->ends.at[number - 1] : 0;
+
+    return (Span){list->elements.at + first, list->ends.at[number] - first};
+}
+
+void set_list_add(Host *host, SetList *list, Span set);
+void set_list_add_ids(Host *host, SetList *list, const Ids *set);
+/* Each set ascending, in the `order` of their numbers if that is not NULL. It keeps both. */
+Stream *set_list_stream(Host *host, SetList list, const int *order);
+/* The sets of another stream with each element e as names[e], which ascend. */
+Stream *stream_renamed(Host *host, Stream *source, const int *names);
+
 #endif

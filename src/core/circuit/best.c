@@ -132,7 +132,6 @@ static const Ids *next_best(Stream *stream)
 Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights)
 {
     Ranking *ranking = NEW(host, Ranking);
-    double total = 0;
 
     *ranking = (Ranking){
         .stream = {next_best},
@@ -144,10 +143,7 @@ Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights)
     };
     host_begin(host, "finding the best sets", 0);
     for (int element = 0; element < circuit->element_count; element++)
-        total += fabs(ranking->best[element_node(element)] = weights[element]);
-    if (!isfinite(2 * total))
-        host_fail(host, FAIL_LIMIT, "Divide the weights by a common unit.",
-                  "the weights sum to more than a float8 holds");
+        ranking->best[element_node(element)] = weights[element];
     for (int node = first_inner_node(circuit); node < circuit->node_count; node++) {
         ranking->best[node] = -INFINITY;
         for_each_arc (i, circuit, node) {

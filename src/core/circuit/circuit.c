@@ -169,52 +169,46 @@ Circuit *circuit_finish(CircuitDraft *draft, int root)
     host_release(host, number);
     host_release(host, draft->arcs.at);
     host_release(host, draft->either);
+    host_release(host, draft->scratch.at);
     return circuit;
 }
 
-/* A node's sets by size: nodes.at[first + size], for sizes up to `last`. */
-typedef struct Layers {
-    int first, last;
-} Layers;
-
-Circuit *circuit_within_sizes(Host *host, Circuit *circuit, int min_size, int max_size)
+static int times(CircuitDraft *draft, int left, int right)
 {
-    if (min_size == 0 && max_size >= circuit->element_count)
-        return circuit;
+    return left == NODE_UNIT    ? right
+           : right == NODE_UNIT ? left
+                                : circuit_product(draft, (int[]){left, right}, 2);
+}
 
-    CircuitDraft draft = circuit_draft(host, circuit->element_count);
-    bool is_capped = max_size < circuit->element_count; /* if not, all sizes from min_size on are one layer */
-    int top = is_capped ? max_size : min_size, root = NODE_EMPTY;
-    Layers *layers = NEW_ARRAY(host, Layers, circuit->node_count);
-    Ints nodes = {0};
+int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes)
+{
+    if (circuit->root == NODE_EMPTY)
+        return NODE_EMPTY;
 
-    RESERVE(host, nodes, circuit->node_count + 1);
+    int *image = NEW_ARRAY(draft->host, int, circuit->node_count);
 
-    for (int node = 0; node < circuit->node_count; node++) {
-        const Arc *arcs = circuit->arcs + circuit->first_arc[node];
-        int arc_count = circuit->first_arc[node + 1] - circuit->first_arc[node],
-            last = is_element_node(circuit, node);
+    for (int node = 0; node < circuit->node_count; node++, host_tick(draft->host, 2)) {
+        const Arc *first = circuit->arcs + circuit->first_arc[node];
 
-        for (int i = 0; i < arc_count; i++)
-            last = MAX(last, layers[arcs[i].left].last + layers[arcs[i].right].last);
-        layers[node] = (Layers){nodes.count, MIN(last, top)};
-        for (int size = 0; size <= layers[node].last; size++)
-            PUSH(host, nodes,
-                 arc_count == 0 && size == (is_capped ? last : MIN(last, top)) ? node : NODE_EMPTY);
-        for (int i = 0; i < arc_count; i++) {
-            Layers left = layers[arcs[i].left], right = layers[arcs[i].right];
-
-            for (int a = 0; a <= left.last; a++) {
-                for (int b = 0; b <= right.last && (!is_capped || a + b <= top); b++)
-                    circuit_add(&draft, &nodes.at[layers[node].first + MIN(a + b, top)],
-                                nodes.at[left.first + a], nodes.at[right.first + b]);
-                host_tick(host, 1 + right.last);
-            }
-        }
+        image[node] = node == NODE_UNIT                ? NODE_UNIT
+                      : is_element_node(circuit, node) ? nodes[node - element_node(0)]
+                                                       : NODE_EMPTY;
+        if (circuit->first_arc[node + 1] == circuit->first_arc[node] + 1)
+            image[node] = times(draft, image[first->left], image[first->right]);
+        else
+            for_each_arc (i, circuit, node)
+                circuit_add(draft, &image[node], image[circuit->arcs[i].left], image[circuit->arcs[i].right]);
     }
-    for (int size = min_size; circuit->root != NODE_EMPTY && size <= layers[circuit->root].last; size++)
-        circuit_add(&draft, &root, nodes.at[layers[circuit->root].first + size], NODE_UNIT);
-    host_release(host, layers);
-    host_release(host, nodes.at);
-    return circuit_finish(&draft, root);
+
+    int root = image[circuit->root];
+
+    host_release(draft->host, image);
+    return root;
+}
+
+void circuit_release(Host *host, Circuit *circuit)
+{
+    host_release(host, circuit->first_arc);
+    host_release(host, circuit->arcs);
+    host_release(host, circuit);
 }

@@ -6,6 +6,7 @@
 #define WCENUM_CIRCUIT_H
 
 #include "core/family/rules.h"
+#include "core/graph/graph.h"
 #include "core/row/row.h"
 
 /* The nodes without arcs: no set, the empty set alone, and from NODE_UNIT + 1 on each element alone. */
@@ -77,7 +78,11 @@ int circuit_row(CircuitDraft *draft, const Row *row);
 /* Releases the draft. */
 Circuit *circuit_finish(CircuitDraft *draft, int root);
 
-/* The circuit of the sets within the size bounds. */
-Circuit *circuit_within_sizes(Host *host, Circuit *circuit, int min_size, int max_size);
+/* Copies another circuit in, with nodes[e] in place of its element e, and returns its root. */
+int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes);
+void circuit_release(Host *host, Circuit *circuit);
+
+/* The sets whose weights sum to from `least` to `most`. Weights are by element, or NULL for 1 each. */
+Circuit *circuit_within(Host *host, Circuit *circuit, const int64_t *weights, int64_t least, int64_t most);
 
 #endif

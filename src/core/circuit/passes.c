@@ -1,4 +1,4 @@
-/* The passes in exact integers: counts, frequencies and samples. */
+/* The passes that add and multiply: counts, odds, frequencies and samples. */
 #include "core/circuit/passes.h"
 
 #include "core/base/sort.h"
@@ -22,10 +22,29 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
     return counts;
 }
 
-/* From the root down: in how many ways the rest of a member can be chosen around each node. */
-Natural *circuit_frequencies(Host *host, const Circuit *circuit)
+Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds)
 {
-    const NodeCounts *counts = circuit_count_nodes(host, circuit);
+    Real *sums = NEW_ZEROED(host, Real, circuit->node_count);
+
+    sums[NODE_UNIT] = REAL_ONE;
+    copy_bytes(sums + element_node(0), odds, (size_t)circuit->element_count * sizeof *odds);
+    for (int node = first_inner_node(circuit); node < circuit->node_count; node++) {
+        for_each_arc (i, circuit, node) {
+            sums[node] =
+                real_plus(sums[node], real_times(sums[circuit->arcs[i].left], sums[circuit->arcs[i].right]));
+            host_tick(host, 6);
+        }
+    }
+
+    Real total = circuit->root == NODE_EMPTY ? (Real){0} : sums[circuit->root];
+
+    host_release(host, sums);
+    return total;
+}
+
+/* From the root down: in how many ways the rest of a member can be chosen around each node. */
+Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCounts *counts)
+{
     Natural *around = NEW_ZEROED(host, Natural, circuit->node_count);
 
     if (circuit->root != NODE_EMPTY)
@@ -106,14 +125,14 @@ static const Ids *next_sample(Stream *stream)
     return &sampler->found;
 }
 
-Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed)
+Stream *circuit_samples(Host *host, const Circuit *circuit, const NodeCounts *counts, uint64_t seed)
 {
     Sampler *sampler = NEW(host, Sampler);
 
     *sampler = (Sampler){.stream = {next_sample},
                          .host = host,
                          .circuit = circuit,
-                         .counts = circuit_count_nodes(host, circuit),
+                         .counts = counts,
                          .random = random_seeded(seed)};
     host_begin(host, "sampling", 0);
     return &sampler->stream;

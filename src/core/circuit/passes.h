@@ -3,9 +3,10 @@
 #define WCENUM_PASSES_H
 
 #include "core/base/polynomial.h"
+#include "core/base/real.h"
 #include "core/base/stream.h"
 #include "core/circuit/circuit.h"
-#include "core/family/family.h"
+#include "core/row/expand.h"
 
 /* The number of sets of every node. */
 typedef struct NodeCounts {
@@ -22,12 +23,14 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit);
 /* Zero coefficients and all; `high` is below `low` if there is no set. */
 Polynomial circuit_count_by_size(Host *host, const Circuit *circuit);
 /* For each element, the number of sets that hold it. */
-Natural *circuit_frequencies(Host *host, const Circuit *circuit);
+Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCounts *counts);
 /* Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. */
-Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed);
+Stream *circuit_samples(Host *host, const Circuit *circuit, const NodeCounts *counts, uint64_t seed);
 /* Every set, as ascending element numbers, the heaviest first. `weights` are finite. */
 Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights);
-/* The chance that elements, each drawn with its own chance from 0 to 1, form a member. */
-double family_probability(Host *host, const Family *family, const double *chances);
+/* The sum over the sets of the product of their elements' odds. */
+Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds);
+/* A row for each set. */
+RowStream *circuit_rows(Host *host, const Circuit *circuit);
 
 #endif

@@ -152,7 +152,7 @@ static void finish_tree(Judge *judge, Decomposition *tree)
         tree->order[tree->place[vertex]] = vertex;
 }
 
-static void release_tree(Host *host, Decomposition *tree)
+void decomposition_release(Host *host, Decomposition *tree)
 {
     if (!tree)
         return;
@@ -209,7 +209,7 @@ static Decomposition *tree_of_order(Host *host, const Graph *graph, const Growth
         finish_tree(&judge, tree);
     host_release_since(host, mark);
     if (!fits)
-        release_tree(host, tree);
+        decomposition_release(host, tree);
     return fits ? tree : NULL;
 }
 
@@ -218,9 +218,9 @@ typedef struct Contest {
     const Graph *graph;
     Growth growth;
     Decomposition *best;
-    int64_t start, last_gain; /* when it began, and when the best last got clearly better */
-    double most_ticks;
-    Random random;
+    TreeSearch search;
+    int64_t start; /* as if all of the search had been in one go */
+    double end;
 } Contest;
 
 static Decomposition *judge_order(Contest *contest, int *order, const char *heuristic)
@@ -228,13 +228,18 @@ static Decomposition *judge_order(Contest *contest, int *order, const char *heur
     return tree_of_order(contest->host, contest->graph, &contest->growth, order, heuristic);
 }
 
+static double spent(const Contest *contest)
+{
+    return (double)(host_ticks(contest->host) - contest->start);
+}
+
 static void enter(Contest *contest, Decomposition *tree)
 {
     bool wins = tree && (!contest->best || tree->ticks < contest->best->ticks);
 
     if (wins && (!contest->best || tree->ticks < CLEAR_GAIN * contest->best->ticks))
-        contest->last_gain = host_ticks(contest->host);
-    release_tree(contest->host, wins ? contest->best : tree);
+        contest->search.last_gain = spent(contest);
+    decomposition_release(contest->host, wins ? contest->best : tree);
     if (wins)
         contest->best = tree;
 }
@@ -245,56 +250,99 @@ static double ticks_left(const Contest *contest)
     double reducible =
         contest->best ? contest->best->ticks - 2 * TICKS_PER_BAG * contest->graph->vertex_count : INFINITY;
 
-    double patience = 4.0 * (double)(contest->last_gain - contest->start) +
-                      PATIENCE_PER_VERTEX * contest->graph->vertex_count;
+    double patience = 4 * contest->search.last_gain + PATIENCE_PER_VERTEX * contest->graph->vertex_count;
 
-    return MIN(MIN(SEARCH_SHARE * reducible, patience), contest->most_ticks) -
-           (double)(host_ticks(contest->host) - contest->start);
+    return MIN(MIN(SEARCH_SHARE * reducible, patience), LONGEST_SEARCH) - spent(contest);
 }
 
 static void anneal_from(Contest *contest, const Decomposition *start, double ticks)
 {
-    int *order =
-        order_by_annealing(contest->host, contest->graph, &contest->growth, start, ticks, &contest->random);
+    int *order = order_by_annealing(contest->host, contest->graph, &contest->growth, start, ticks,
+                                    &contest->search.random);
 
     enter(contest, judge_order(contest, order, "annealing"));
 }
 
-Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks)
+static void hold_round(Contest *contest)
+{
+    TreeSearch *search = &contest->search;
+    Decomposition *fresh =
+        search->rounds % 2
+            ? judge_order(contest,
+                          order_by_sweep(contest->host, contest->graph, search->variant++, &search->random),
+                          "sweep")
+            : judge_order(contest, order_by_min_fill(contest->host, contest->graph, &search->random),
+                          "min-fill");
+
+    if (ticks_left(contest) > search->round_ticks / 4)
+        anneal_from(contest, fresh && search->rounds % 3 ? fresh : contest->best,
+                    MIN(search->round_ticks, ticks_left(contest)));
+    enter(contest, fresh);
+    search->round_ticks *= 1.3;
+    search->rounds++;
+}
+
+/* It stops only between rounds, so a search that is held in parts finds the same trees as one that is not. */
+static Decomposition *hold_contest(Contest *contest)
 {
     enum {
         FIRST_SWEEPS = 5
     };
+    TreeSearch *search = &contest->search;
+
+    while (search->variant < FIRST_SWEEPS && ticks_left(contest) > 0 && spent(contest) < contest->end)
+        enter(contest,
+              judge_order(contest,
+                          order_by_sweep(contest->host, contest->graph, search->variant++, &search->random),
+                          "sweep"));
+    for (;;) {
+        search->is_over = !contest->best || ticks_left(contest) <= 0 ||
+                          (contest->best->ticks >= HOPELESS_TICKS && search->variant >= FIRST_SWEEPS);
+        if (search->is_over || spent(contest) + MIN(search->round_ticks, ticks_left(contest)) > contest->end)
+            break;
+        hold_round(contest);
+    }
+    search->spent = spent(contest);
+    if (contest->best)
+        contest->best->search = *search;
+    return contest->best;
+}
+
+Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks)
+{
     Contest contest = {host,
                        graph,
                        growth,
                        NULL,
+                       {.round_ticks = 20000.0 * graph->vertex_count, .random = random_seeded(1)},
                        host_ticks(host),
-                       host_ticks(host),
-                       MIN(ticks, LONGEST_SEARCH),
-                       random_seeded(1)};
-    int variant = 0;
+                       ticks};
 
     host_begin(host, "the search for a tree decomposition", 0);
     enter(&contest, judge_order(&contest, order_by_min_fill(host, graph, NULL), "min-fill"));
-    while (variant < FIRST_SWEEPS && ticks_left(&contest) > 0)
-        enter(&contest,
-              judge_order(&contest, order_by_sweep(host, graph, variant++, &contest.random), "sweep"));
+    return hold_contest(&contest);
+}
 
-    double round = 20000.0 * graph->vertex_count;
+Decomposition *decompose_in_order(Host *host, const Graph *graph, Growth growth, const int *order)
+{
+    int *own = NEW_ARRAY(host, int, graph->vertex_count);
 
-    for (int rounds = 0; contest.best && contest.best->ticks < HOPELESS_TICKS && ticks_left(&contest) > 0;
-         rounds++) {
-        Decomposition *fresh =
-            rounds % 2
-                ? judge_order(&contest, order_by_sweep(host, graph, variant++, &contest.random), "sweep")
-                : judge_order(&contest, order_by_min_fill(host, graph, &contest.random), "min-fill");
+    copy_bytes(own, order, (size_t)graph->vertex_count * sizeof *own);
+    return tree_of_order(host, graph, &growth, own, "given");
+}
 
-        if (ticks_left(&contest) > round / 4)
-            anneal_from(&contest, fresh && rounds % 3 ? fresh : contest.best,
-                        MIN(round, ticks_left(&contest)));
-        enter(&contest, fresh);
-        round *= 1.3;
-    }
-    return contest.best;
+Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
+                                 double ticks)
+{
+    Contest contest = {host,
+                       graph,
+                       growth,
+                       decompose_in_order(host, graph, growth, start->order),
+                       start->search,
+                       host_ticks(host) - (int64_t)start->search.spent,
+                       start->search.spent + ticks};
+
+    host_begin(host, "the search for a tree decomposition", 0);
+    contest.best->heuristic = start->heuristic;
+    return hold_contest(&contest);
 }

@@ -5,6 +5,7 @@
 #ifndef WCENUM_DECOMPOSITION_H
 #define WCENUM_DECOMPOSITION_H
 
+#include "core/base/random.h"
 #include "core/family/rules.h"
 #include "core/graph/graph.h"
 
@@ -24,6 +25,15 @@ typedef struct Growth {
     double detail_floor;  /* what counters add, whatever the scope */
 } Growth;
 
+/* How far the search for a better tree has come, so that it can go on later. */
+typedef struct TreeSearch {
+    double spent, last_gain; /* in ticks: in all, and when the best last got clearly better */
+    double round_ticks;
+    int variant, rounds;
+    Random random;
+    bool is_over;
+} TreeSearch;
+
 typedef struct Decomposition {
     const char *heuristic;
     int vertex_count, width;
@@ -32,6 +42,7 @@ typedef struct Decomposition {
     int *scope_first, *scope_size, *scopes;
     int *slot;                 /* the vertices of a bag have different slots, from 0 to `width` */
     double ticks, most_states; /* estimates */
+    TreeSearch search;
 } Decomposition;
 
 static inline Span decomposition_scope(const Decomposition *decomposition, int vertex)
@@ -45,5 +56,11 @@ static inline Span decomposition_scope(const Decomposition *decomposition, int v
  * about `ticks`. Returns NULL if every width that it found is past MAX_SCOPE.
  */
 Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks);
+/* Goes on for about `ticks` more. Returns a new tree, and leaves `start` as it is. */
+Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
+                                 double ticks);
+/* The tree of an order, judged under `growth`. NULL if it is too wide. */
+Decomposition *decompose_in_order(Host *host, const Graph *graph, Growth growth, const int *order);
+void decomposition_release(Host *host, Decomposition *tree);
 
 #endif

@@ -330,7 +330,7 @@ Ints family_require_elements(Host *host, const Family *family, const int64_t *id
 
     RESERVE(host, elements, count + 1);
     for (int i = 0; i < count; i++, host_tick(host, 10))
-        elements.at[i] = family_require_element(host, family, ids[i]);
+        elements.at[i] = family_require_element(host, family, id_at(ids, i));
     sort_by_key(host, elements.at, count, NULL);
     for (int i = 0; i < count; i++)
         if (kept == 0 || elements.at[kept - 1] != elements.at[i])

@@ -18,7 +18,31 @@ typedef enum Closure {
     CLOSED_UNDER_SUBSETS,
 } Closure;
 
-/* The engines that a kind plugs into define these: search/search.h and tables/tracker.h. */
+/*
+ * What a kind asks of the subgraph that a set makes; of a packing, of each part. A kind is exactly the sum of
+ * its demands, so families that are intersected add theirs up, and a method can tell whether it knows them
+ * all.
+ */
+typedef enum Demand {
+    ASKS_CONNECTED = 1 << 0,
+    ASKS_COMPLETE = 1 << 1,
+    ASKS_NO_EDGE = 1 << 2,
+    ASKS_NO_CYCLE = 1 << 3,
+    ASKS_NO_ODD_CYCLE = 1 << 4,
+    ASKS_PARTITION = 1 << 5, /* the edges are all those inside the parts of a partition */
+    ASKS_NO_DETOUR = 1 << 6, /* within each component of the graph, the set is connected */
+    ASKS_MORE = 1 << 15,     /* something that only the kind's own code can judge */
+} Demand;
+
+/* How little of the graph is enough to judge a set of vertices. */
+typedef enum Locality {
+    BY_SUBGRAPH = 1 << 0,  /* the subgraph that it induces */
+    BY_COMPONENT = 1 << 1, /* each component of that on its own */
+    BY_BLOCK = 1 << 2,     /* if it is connected, its share of each block of the graph */
+} Locality;
+
+/* The engines that a kind plugs into define these: search/search.h, tables/tracker.h and methods/gluing.h. */
+struct Gluing;
 struct Propagator;
 struct Tracker;
 
@@ -28,11 +52,8 @@ typedef struct Kind {
     Elements elements;
     Closure closure;
     bool on_complement; /* the functions below are given the complement of the user's graph */
-    /* What the methods that suit just some kinds need to know. */
-    bool is_connectivity; /* the members are exactly the connected sets */
-    bool is_local;        /* a set belongs exactly when each of its components, as a graph, would */
-    bool packs_connected; /* the members are exactly the partitions into connected parts */
-    bool packs_cliques;   /* they are exactly those into cliques */
+    unsigned demands;   /* of Demand */
+    unsigned locality;  /* of Locality */
 
     /*
      * Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.
@@ -42,6 +63,8 @@ typedef struct Kind {
     struct Propagator *(*new_propagator)(Host *host, const Graph *graph);
     /* The kind's state in counting tables. Without one, tables check its rules. */
     struct Tracker *(*new_tracker)(Host *host, const Graph *graph);
+    /* For a convexity: how members of the pieces between clique separators fit together. */
+    const struct Gluing *gluing;
 } Kind;
 
 /* Ends with NULL. */

@@ -208,24 +208,41 @@ Graph *graph_from_edges(Host *host, int vertex_count, const Edge *edges, int edg
     return graph_from_list(host, (EdgeList){vertex_count, count, .edges = distinct});
 }
 
+/* Costs the degrees of the vertices, and not the size of the graph. */
 Graph *graph_induced(Host *host, const Graph *graph, Span vertices)
 {
-    int *number = ints_filled(host, graph->vertex_count, -1);
+    bool is_large = vertices.count > graph->vertex_count / 16;
+    int *number = is_large ? ints_filled(host, graph->vertex_count, -1) : NULL;
+    Interner numbers = {0};
     VECTOR(Edge) edges = {0};
 
-    for (int i = 0; i < vertices.count; i++)
-        number[vertices.at[i]] = i;
     for (int i = 0; i < vertices.count; i++) {
-        for_each_neighbor (neighbor, graph, vertices.at[i])
-            if (number[neighbor] > i)
-                PUSH(host, edges, (Edge){i, number[neighbor]});
-        host_tick(host, 2 + graph_degree(graph, vertices.at[i]));
+        if (is_large)
+            number[vertices.at[i]] = i;
+        else
+            intern(host, &numbers, vertices.at + i, sizeof(int));
+    }
+    for (int i = 0; i < vertices.count; i++) {
+        int degree = graph_degree(graph, vertices.at[i]);
+
+        for (int j = 0; degree > 4 * vertices.count && j < i; j++)
+            if (graph_find_edge(graph, vertices.at[j], vertices.at[i]) >= 0)
+                PUSH(host, edges, (Edge){j, i});
+        for (int arc = 0; degree <= 4 * vertices.count && arc < degree; arc++) {
+            const int *head = graph->arc_heads + graph->first_arc[vertices.at[i]] + arc;
+            int j = is_large ? number[*head] : intern_find(&numbers, head, sizeof *head);
+
+            if (j >= 0 && j < i)
+                PUSH(host, edges, (Edge){j, i});
+        }
+        host_tick(host, 4 + 4 * (int64_t)MIN(degree, 4 * vertices.count));
     }
 
     Graph *induced = graph_from_edges(host, vertices.count, edges.at, edges.count);
 
     host_release(host, edges.at);
     host_release(host, number);
+    intern_release(host, &numbers);
     return induced;
 }
 

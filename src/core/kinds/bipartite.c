@@ -116,7 +116,8 @@ const Kind bipartite_kind = {
     .description = "the set induces no odd cycle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .is_local = true,
+    .demands = ASKS_NO_ODD_CYCLE,
+    .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

@@ -227,7 +227,8 @@ const Kind chordal_kind = {
     .description = "the set induces no chordless cycle of four or more vertices",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .is_local = true,
+    .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

@@ -134,6 +134,8 @@ const Kind clique_kind = {
     .description = "every two vertices of the set are adjacent",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
+    .demands = ASKS_CONNECTED | ASKS_COMPLETE,
+    .locality = BY_SUBGRAPH,
     .write_rules = write_rules,
     .new_propagator = new_propagator,
 };

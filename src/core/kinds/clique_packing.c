@@ -106,7 +106,7 @@ const Kind clique_packing_kind = {
     .description = "a partition of the vertices into cliques, as the edges inside its parts",
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_INTERSECTION,
-    .packs_cliques = true,
+    .demands = ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
 };
@@ -119,7 +119,7 @@ const Kind independent_packing_kind = {
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_INTERSECTION,
     .on_complement = true,
-    .packs_cliques = true,
+    .demands = ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
 };

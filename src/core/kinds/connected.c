@@ -325,7 +325,8 @@ const Kind connected_kind = {
     .name = "connected",
     .description = "the set induces a connected subgraph",
     .elements = ELEMENTS_VERTICES,
-    .is_connectivity = true,
+    .demands = ASKS_CONNECTED,
+    .locality = BY_SUBGRAPH | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

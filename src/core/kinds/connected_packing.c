@@ -226,7 +226,7 @@ const Kind connected_packing_kind = {
     .description = "a partition of the vertices into connected parts, as the edges inside its parts",
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_INTERSECTION,
-    .packs_connected = true,
+    .demands = ASKS_PARTITION | ASKS_CONNECTED,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

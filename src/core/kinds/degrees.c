@@ -117,7 +117,8 @@ static Tracker *new_degree_tracker(Host *host, const Graph *graph, Quota degrees
         .description = (text),                                                     \
         .elements = ELEMENTS_VERTICES,                                             \
         .closure = (least) == 0 ? CLOSED_UNDER_SUBSETS : CLOSED_UNDER_NOTHING,     \
-        .is_local = true,                                                          \
+        .demands = ASKS_MORE,                                                      \
+        .locality = BY_SUBGRAPH | BY_COMPONENT,                                    \
         .write_rules = write_##kind##_rules,                                       \
         .new_tracker = new_##kind##_tracker,                                       \
     }

@@ -118,7 +118,8 @@ const Kind forest_kind = {
     .description = "the set induces no cycle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .is_local = true,
+    .demands = ASKS_NO_CYCLE | ASKS_NO_ODD_CYCLE,
+    .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

@@ -1,5 +1,6 @@
 /* Geodesically convex sets (paper, 5.1): with two vertices, every shortest path between them. */
 #include "core/kinds/convex.h"
+#include "core/methods/gluing.h"
 
 /* From each new vertex, whatever lies one step nearer than a present vertex is on a geodesic to it. */
 static bool close(Convex *self, Search *search, int first_new)
@@ -27,10 +28,55 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
     return &convex_new(host, graph, close)->propagator;
 }
 
+static const int *distances_from(Piece *piece, int source)
+{
+    int size = piece->graph->vertex_count;
+
+    if (!piece->of_piece)
+        piece->of_piece = NEW_ZEROED(piece->host, int *, size);
+
+    int **known = piece->of_piece;
+
+    if (!known[source]) {
+        known[source] = ints_filled(piece->host, 2 * (int64_t)size, -1);
+        graph_search(piece->host, piece->graph, source, known[source], known[source] + size);
+    }
+    return known[source];
+}
+
+static int distance_between(Piece *piece, Span some, Span others)
+{
+    int least = INT32_MAX;
+
+    for (int i = 0; i < some.count; i++)
+        for (int j = 0; j < others.count; j++)
+            least = MIN(least, distances_from(piece, some.at[i])[others.at[j]]);
+    host_tick(piece->host, 2 * (int64_t)some.count * others.count);
+    return least;
+}
+
+/* A vertex reaches a port if that is as near to it as what is held of the separator. */
+static bool reaches(Piece *piece, Port port)
+{
+    for (int i = 0; i < piece->members.count; i++)
+        if (distances_from(piece, port.vertex)[piece->members.at[i]] <=
+            distance_between(piece, port.held, (Span){piece->members.at + i, 1}))
+            return true;
+    return false;
+}
+
+static bool passes(Piece *piece, Port a, Port b)
+{
+    return distances_from(piece, a.vertex)[b.vertex] <= distance_between(piece, a.held, b.held);
+}
+
 const Kind geodesic_convex_kind = {
     .name = "geodesic_convex",
     .description = "every shortest path between two vertices of the set lies in it",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_INTERSECTION,
+    .demands = ASKS_NO_DETOUR | ASKS_MORE,
+    .locality = BY_BLOCK,
     .new_propagator = new_propagator,
+    .gluing = &(const Gluing){reaches, passes},
 };

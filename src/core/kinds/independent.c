@@ -23,6 +23,7 @@ const Kind independent_kind = {
     .description = "no two vertices of the set are adjacent",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .is_local = true,
+    .demands = ASKS_NO_EDGE | ASKS_NO_CYCLE | ASKS_NO_ODD_CYCLE,
+    .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .write_rules = write_rules,
 };

@@ -65,5 +65,7 @@ const Kind metric_kind = {
     .name = "metric",
     .description = "some shortest path between each two vertices of the set lies in it",
     .elements = ELEMENTS_VERTICES,
+    .demands = ASKS_CONNECTED | ASKS_MORE,
+    .locality = BY_BLOCK,
     .new_propagator = new_propagator,
 };

@@ -2,7 +2,9 @@
  * Monophonically convex sets (paper, 5.1): with two vertices, every chordless path between them. That holds
  * exactly when each component outside the set touches a clique of it, which makes the hull polynomial.
  */
+#include "core/base/union_find.h"
 #include "core/kinds/convex.h"
+#include "core/methods/gluing.h"
 
 /* Explores the component outside the set from `start`, until it touches two members that are not adjacent. */
 static bool find_distant_pair(Convex *self, Search *search, int start, Edge *pair)
@@ -80,10 +82,60 @@ static Propagator *new_propagator(Host *host, const Graph *graph)
     return &convex_new(host, graph, close)->propagator;
 }
 
+/* For each vertex outside the set, the least one of its component there. */
+static const int *outside_components(Piece *piece)
+{
+    const Graph *graph = piece->graph;
+
+    if (!piece->of_piece)
+        piece->of_piece = NEW_ARRAY(piece->host, int, graph->vertex_count);
+
+    int *root = piece->of_piece;
+
+    if (piece->is_studied)
+        return root;
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        root[vertex] = vertex;
+    for (int i = 0; i < graph->edge_count; i++, host_tick(piece->host, 4))
+        if (!piece->is_member[graph->edges[i].source] && !piece->is_member[graph->edges[i].target])
+            unite(root, graph->edges[i].source, graph->edges[i].target);
+    flatten_roots(root, graph->vertex_count);
+    piece->is_studied = true;
+    return root;
+}
+
+/* A vertex off the separator reaches a port if it touches the port's component. */
+static bool reaches(Piece *piece, Port port)
+{
+    const int *component = outside_components(piece);
+
+    for (int i = 0; i < piece->members.count; i++) {
+        int member = piece->members.at[i], held = 0;
+
+        while (held < port.held.count && port.held.at[held] != member)
+            held++;
+        if (held < port.held.count)
+            continue;
+        host_tick(piece->host, 2 + graph_degree(piece->graph, member));
+        for_each_neighbor (neighbor, piece->graph, member)
+            if (component[neighbor] == component[port.vertex])
+                return true;
+    }
+    return false;
+}
+
+static bool passes(Piece *piece, Port a, Port b)
+{
+    return outside_components(piece)[a.vertex] == outside_components(piece)[b.vertex];
+}
+
 const Kind monophonic_convex_kind = {
     .name = "monophonic_convex",
     .description = "every chordless path between two vertices of the set lies in it",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_INTERSECTION,
+    .demands = ASKS_NO_DETOUR | ASKS_MORE,
+    .locality = BY_BLOCK,
     .new_propagator = new_propagator,
+    .gluing = &(const Gluing){reaches, passes},
 };

@@ -20,6 +20,7 @@ const Kind triangle_free_kind = {
     .description = "the set induces no triangle",
     .elements = ELEMENTS_VERTICES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .is_local = true,
+    .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .write_rules = write_rules,
 };

@@ -1,4 +1,5 @@
-#include "core/methods/cached_search.h"
+/* Counting by search: rules fall into components as elements are decided, and each is solved once. */
+#include "core/methods/method.h"
 
 #include "core/search/branching.h"
 #include "core/search/components.h"
@@ -191,10 +192,41 @@ static int solve_family(Solver *solver, const Family *family)
     return root;
 }
 
-Circuit *cached_search_compile(Host *host, const Family *family)
+static bool suits(const Task *task)
 {
+    (void)task;
+    return true;
+}
+
+/* A kind that needs both a propagator and a tracker has few rules to split by, and part bounds have none. */
+static bool can_split(const Task *task)
+{
+    for (int i = 0; i < task->family->terms.count; i++)
+        if (task->family->terms.at[i].kind->new_propagator && task->family->terms.at[i].kind->new_tracker)
+            return false;
+    return !(task->traits.conditions & HAS_PART_BOUNDS);
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Estimate estimate = {.ticks = INFINITY, .advice = ADVICE_ON_WIDTH};
+
+    (void)rival;
+    estimate.perseveres = can_split(task);
+    estimate.is_promising = estimate.perseveres && !(task->traits.conditions & HAS_MAX_SIZE);
+    estimate.hope = estimate.perseveres ? 0.03 : 0;
+    set_phrase(estimate.cause, "the family does not fall apart as its %d elements are decided",
+               task->family->element_count);
+    return estimate;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    const Family *family = task->family;
     Solver solver = {.host = host, .circuit = circuit_draft(host, family->element_count)};
 
+    (void)estimated;
     RESERVE(host, solver.circuit.arcs, 1);
 
     MemoryMark mark = host_mark(host);
@@ -208,6 +240,15 @@ Circuit *cached_search_compile(Host *host, const Family *family)
 
     host_release_since(host, mark);
 
-    return circuit_within_sizes(host, circuit_finish(&solver.circuit, root), family->min_size,
-                                family->max_size);
+    answer_within_sizes(task, circuit_finish(&solver.circuit, root), answer);
 }
+
+const Method cached_search_method = {
+    "cached_search",
+    "search with component splitting and a cache",
+    ANSWERS_BY_CIRCUIT,
+    false,
+    suits,
+    estimate,
+    run,
+};

@@ -4,21 +4,29 @@
  * the size of its set, and depends only on the set's pattern of edges. So it is enough to tally the patterns
  * of the connected sets up to max_size. The series used is x (log Z)', whose coefficients are integers.
  */
-#include "core/methods/clusters.h"
+#include "core/methods/method.h"
 
 #include <math.h>
 
 #include "core/search/search.h"
+#include "core/search/walk.h"
 
 enum {
-    LARGEST = 8 /* so a vertex's neighbors in a set are a byte, and a share fits 64 bits */
+    LARGEST = 8, /* so a vertex's neighbors in a set are a byte, and a share fits 64 bits */
+    MOST_INCLUDED = 3,
+    SUBSETS_OF_INCLUDED = 1 << MOST_INCLUDED,
 };
+
+typedef struct Series {
+    __int128 at[LARGEST + 1];
+} __attribute__((packed, aligned(8))) Series; /* as the host's memory is */
 
 /* A connected graph, as the one before it and the neighbors of one more vertex. Number 0 has no vertex. */
 typedef struct Pattern {
     int parent, size, neighbors;
     int first_child; /* in Census.children, one for each set of neighbors; 0 where there is none yet */
-    uint64_t tally;
+    uint64_t tallies[SUBSETS_OF_INCLUDED]; /* by which of the included vertices a set holds */
+    int64_t share[LARGEST + 1];
 } Pattern;
 
 typedef struct Census {
@@ -29,27 +37,51 @@ typedef struct Census {
     uint8_t *touches; /* by vertex: its neighbors in the present set, by their places in it */
     bool *was_root;
     int *waiting;
+    uint8_t *included_bit; /* by vertex */
+    int all_included;
+    Series *by_vertex; /* in a second census, once the shares are known: those of the sets that hold each */
 } Census;
 
-bool clusters_suit(const Family *family)
+static int count_included(const Family *family)
 {
-    for (int i = 0; i < family->terms.count; i++) {
-        const Term *term = &family->terms.at[i];
+    int count = 0;
 
-        if ((!term->kind->is_local && !term->kind->is_connectivity) || term->graph != family->graph)
-            return false;
-    }
-    return family->terms.count > 0 && family->rules.all.count == 0 && family->max_size <= LARGEST &&
-           family->min_size <= family->max_size;
+    for (int i = 0; i < family->rules.all.count; i++)
+        count += rule_only_includes(&family->rules.all.at[i]) ? family->rules.all.at[i].list_size : 0;
+    return count;
 }
 
-double clusters_estimate(const Family *family, double walk_ticks)
+/* With connected sets alone, the tallies are the answer. */
+static bool suits(const Task *task)
 {
-    int size = family->max_size;
+    const Family *family = task->family;
+    unsigned needed = task->traits.demands & ASKS_CONNECTED ? BY_SUBGRAPH : BY_COMPONENT;
+
+    return task->traits.has_one_graph && (task->traits.locality & needed) &&
+           has_only(task->traits, HAS_FIXED | HAS_SIZES) && family->max_size <= LARGEST &&
+           family->max_size < family->element_count && family->min_size <= family->max_size &&
+           (task->question == QUESTION_FREQUENCIES
+                ? count_included(family) == 0
+                : follows_from_sizes(task) && count_included(family) <= MOST_INCLUDED);
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Family connected = {
+        .elements = ELEMENTS_VERTICES, .graph = task->family->graph, .max_size = task->family->max_size};
+    int size = connected.max_size;
+    double walk_ticks = walk_estimate(task->host, &connected);
     /* Patterns grow far more slowly than sets do. */
     double patterns = MIN(exp2(size * (size - 1) / 2.0), 4 * sqrt(walk_ticks));
+    Estimate estimate = {.advice = ADVICE_ON_SIZE};
 
-    return 2 * walk_ticks + patterns * 100 * exp2(size);
+    (void)rival;
+    estimate.ticks =
+        (task->question == QUESTION_FREQUENCIES ? 10 : 2) * walk_ticks + patterns * 100 * exp2(size);
+    estimate.least = walk_ticks;
+    estimate.hope = 0.2;
+    set_phrase(estimate.cause, "the number of connected sets of up to %d vertices", size);
+    return estimate;
 }
 
 static int add_pattern(Census *census, Pattern pattern)
@@ -62,7 +94,7 @@ static int add_pattern(Census *census, Pattern pattern)
 }
 
 /* Tallies the set of a pattern and one more vertex, and returns the pattern of that. */
-static inline int tally(Census *census, int parent, int vertex)
+static inline int tally(Census *census, int parent, int vertex, int held)
 {
     int neighbors = census->touches[vertex], place = census->patterns.at[parent].first_child + neighbors;
 
@@ -71,7 +103,7 @@ static inline int tally(Census *census, int parent, int vertex)
 
         census->children.at[place] = child;
     }
-    census->patterns.at[census->children.at[place]].tally++;
+    census->patterns.at[census->children.at[place]].tallies[held]++;
     return census->children.at[place];
 }
 
@@ -79,48 +111,80 @@ static inline int tally(Census *census, int parent, int vertex)
  * Each vertex that waits, from `first` to `end`, is taken and then left out for good. Recurses up to LARGEST
  * deep.
  */
-static void grow(Census *census, int pattern, int first, int end)
+static inline void add_series(Series *sum, const Series *term, int max_size)
+{
+    for (int size = 1; size <= max_size; size++)
+        sum->at[size] += term->at[size];
+}
+
+/*
+ * Each vertex that waits, from `first` to `end`, is taken and then left out for good. In a second census the
+ * shares of all those sets are added to `sum`. Recurses up to LARGEST deep.
+ */
+static void grow(Census *census, int pattern, int held, int first, int end, Series *sum)
 {
     const Graph *graph = census->family->graph;
-    int size = census->patterns.at[pattern].size;
+    int size = census->patterns.at[pattern].size, max_size = census->family->max_size;
 
-    host_tick(census->host, 5 + end - first);
+    host_tick(census->host, (sum ? 6 : 1) * (int64_t)(5 + end - first));
     for (int next = first; next < end; next++) {
-        int vertex = census->waiting[next], grown = tally(census, pattern, vertex), new_end = end;
+        int vertex = census->waiting[next], now_held = held | census->included_bit[vertex];
+        int grown = tally(census, pattern, vertex, now_held), new_end = end;
+        Series own;
 
-        if (size + 1 == census->family->max_size)
-            continue;
-        for_each_neighbor (neighbor, graph, vertex) {
-            if (!census->touches[neighbor] && !census->was_root[neighbor])
-                census->waiting[new_end++] = neighbor;
-            census->touches[neighbor] ^= 1 << size;
+        for (int i = 1; sum && i <= max_size; i++)
+            own.at[i] = census->patterns.at[grown].share[i];
+        if (size + 1 < max_size) {
+            for_each_neighbor (neighbor, graph, vertex) {
+                if (!census->touches[neighbor] && !census->was_root[neighbor])
+                    census->waiting[new_end++] = neighbor;
+                census->touches[neighbor] ^= 1 << size;
+            }
+            grow(census, grown, now_held, next + 1, new_end, sum ? &own : NULL);
+            for_each_neighbor (neighbor, graph, vertex)
+                census->touches[neighbor] ^= 1 << size;
+            host_tick(census->host, graph_degree(graph, vertex));
         }
-        grow(census, grown, next + 1, new_end);
-        for_each_neighbor (neighbor, graph, vertex)
-            census->touches[neighbor] ^= 1 << size;
-        host_tick(census->host, graph_degree(graph, vertex));
+        if (sum) {
+            add_series(&census->by_vertex[vertex], &own, max_size);
+            add_series(sum, &own, max_size);
+        }
     }
 }
 
-static Census take_census(Host *host, const Family *family)
+static void take_census(Census *census, const char *fixings)
+{
+    int count = census->family->element_count;
+    const int *roots = graph_hubs_first(census->host, census->family->graph);
+
+    for (int vertex = 0; vertex < count; vertex++)
+        census->was_root[vertex] = fixings[vertex] & FIXED_ABSENT;
+    host_begin(census->host, "tallying the small connected sets", count);
+    for (int i = 0; i < count && census->family->max_size > 0; i++, census->host->steps_done++) {
+        if (census->was_root[roots[i]])
+            continue;
+        census->waiting[0] = roots[i];
+        census->was_root[roots[i]] = true;
+        grow(census, 0, 0, 0, 1, census->by_vertex ? &(Series){0} : NULL);
+    }
+}
+
+static Census census_new(Host *host, const Family *family, const char *fixings)
 {
     int count = family->element_count;
-    const int *roots = graph_hubs_first(host, family->graph);
     Census census = {
         .host = host,
         .family = family,
         .touches = NEW_ZEROED(host, uint8_t, count),
-        .was_root = NEW_ZEROED(host, bool, count),
+        .was_root = NEW_ARRAY(host, bool, count),
         .waiting = NEW_ARRAY(host, int, count),
+        .included_bit = NEW_ZEROED(host, uint8_t, count),
     };
 
-    add_pattern(&census, (Pattern){.tally = 1});
-    host_begin(host, "tallying the small connected sets", count);
-    for (int i = 0; i < count && family->max_size > 0; i++, host->steps_done++) {
-        census.waiting[0] = roots[i];
-        census.was_root[roots[i]] = true;
-        grow(&census, 0, 0, 1);
-    }
+    for (int vertex = 0; vertex < count; vertex++)
+        if (fixings[vertex] & FIXED_PRESENT)
+            census.all_included |= census.included_bit[vertex] = (uint8_t)(census.all_included + 1);
+    add_pattern(&census, (Pattern){0});
     return census;
 }
 
@@ -152,7 +216,7 @@ static bool is_member(Search *judge, Mask set)
     return search_accepts(judge, (Span){elements, count});
 }
 
-static void add_share(Search *judge, const Pattern *pattern, int max_size, __int128 *series)
+static void find_share(Search *judge, Pattern *pattern, int max_size)
 {
     int64_t within[1 << LARGEST][LARGEST + 1], own[LARGEST + 1];
     int subsets = 1 << pattern->size;
@@ -171,15 +235,18 @@ static void add_share(Search *judge, const Pattern *pattern, int max_size, __int
             own[size] = size * within[set][size];
             for (int i = 1; i < size; i++)
                 own[size] -= own[i] * within[set][size - i];
-            series[size] += (__int128)(sign * own[size]) * pattern->tally;
+            pattern->share[size] += sign * own[size];
         }
     }
     host_tick(judge->host, (int64_t)subsets * max_size * max_size / 2);
 }
 
 /* Newton's identities: k z[k] is the sum of series[i] z[k - i]. */
-static void counts_of_series(Host *host, const __int128 *series, int max_size, Natural *counts)
+static void counts_of_series(Host *host, const Series *sum, int max_size, Natural *counts)
 {
+    __int128 series[LARGEST + 1];
+
+    memcpy(series, sum, sizeof series);
     natural_set(host, &counts[0], 1);
     for (int size = 1; size <= max_size; size++) {
         Natural negative = {0};
@@ -196,34 +263,110 @@ static void counts_of_series(Host *host, const __int128 *series, int max_size, N
     }
 }
 
-Polynomial clusters_count_by_size(Host *host, const Family *family)
+/* The counts by size of the members among some of the connected sets, whose shares sum to `series`. */
+static void count_members(const Task *task, const Series *series, Natural *counts)
 {
-    Polynomial result = polynomial_new(host, family->min_size, family->max_size, LARGEST / 2 + 1);
-    MemoryMark start = host_mark(host);
-    Census census = take_census(host, family);
-    __int128 series[LARGEST + 1] = {0};
-    Natural counts[LARGEST + 1] = {0};
-    bool only_connected = false; /* then the tallies are the answer */
+    if (!(task->traits.demands & ASKS_CONNECTED)) {
+        counts_of_series(task->host, series, task->family->max_size, counts);
+        return;
+    }
+    natural_set(task->host, &counts[0], 1);
+    for (int size = 1; size <= task->family->max_size; size++)
+        natural_add_wide(task->host, &counts[size], (Wide)series->at[size]);
+}
 
-    for (int i = 0; i < family->terms.count; i++)
-        only_connected |= family->terms.at[i].kind->is_connectivity;
-    for (int i = 0; i < census.patterns.count; i++) {
-        const Pattern *pattern = &census.patterns.at[i];
+/* Of the sets that hold none of the included vertices in `avoided`. */
+static Series sum_shares(const Census *census, int avoided)
+{
+    Series sum = {0};
+
+    for (int i = 0; i < census->patterns.count; i++, host_tick(census->host, 50))
+        for (int held = 0; held <= census->all_included; held++)
+            for (int size = 1; size <= census->family->max_size && !(held & avoided); size++)
+                sum.at[size] +=
+                    (__int128)census->patterns.at[i].share[size] * census->patterns.at[i].tallies[held];
+    return sum;
+}
+
+/* By inclusion and exclusion over the included vertices. */
+static Polynomial count_by_size(const Task *task, const Census *census)
+{
+    Natural sums[2][LARGEST + 1] = {0};
+
+    for (int avoided = 0; avoided <= census->all_included; avoided++) {
+        Natural counts[LARGEST + 1] = {0};
+        Series series = sum_shares(census, avoided);
+
+        count_members(task, &series, counts);
+        for (int size = task->family->min_size; size <= task->family->max_size; size++)
+            natural_add(task->host, &sums[count_bits((Mask)avoided) % 2][size], limbs_of(&counts[size]));
+    }
+    for (int size = 0; size <= LARGEST; size++)
+        natural_subtract(&sums[0][size], limbs_of(&sums[1][size]));
+    return polynomial_of_naturals(task->host, sums[0], LARGEST + 1);
+}
+
+/* The members with a vertex are all of them, less those of the graph without it. */
+static Natural *frequencies_of(const Task *task, const Census *census, Limbs count)
+{
+    Host *host = task->host;
+    Natural *frequencies = NEW_ZEROED(host, Natural, task->family->element_count);
+    Series all = sum_shares(census, 0);
+
+    for (int vertex = 0; vertex < task->family->element_count; vertex++) {
+        Natural counts[LARGEST + 1] = {0};
+        Series without = all;
+
+        natural_copy(host, &frequencies[vertex], count);
+
+        MemoryMark mark = host_mark(host);
+
+        for (int size = 1; size <= task->family->max_size; size++)
+            without.at[size] -= census->by_vertex[vertex].at[size];
+        count_members(task, &without, counts);
+        for (int size = task->family->min_size; size <= task->family->max_size; size++)
+            natural_subtract(&frequencies[vertex], limbs_of(&counts[size]));
+        host_release_since(host, mark);
+        host_tick(host, 300);
+    }
+    return frequencies;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    const char *fixings = family_fixings(host, task->family);
+    Census census = census_new(host, task->family, fixings);
+
+    (void)estimated;
+    take_census(&census, fixings);
+    for (int i = 1; i < census.patterns.count; i++) {
+        Pattern *pattern = &census.patterns.at[i];
         MemoryMark mark = host_mark(host);
         Search *judge = judge_of(&census, pattern);
-        bool counts_itself = only_connected && is_member(judge, bits_through(pattern->size - 1));
 
-        if (!only_connected)
-            add_share(judge, pattern, family->max_size, series);
+        if (task->traits.demands & ASKS_CONNECTED)
+            pattern->share[pattern->size] = is_member(judge, bits_through(pattern->size - 1));
+        else
+            find_share(judge, pattern, task->family->max_size);
         host_release_since(host, mark);
-        if (counts_itself)
-            natural_add_word(host, &counts[pattern->size], pattern->tally);
     }
-    if (!only_connected)
-        counts_of_series(host, series, family->max_size, counts);
-    for (int size = result.low; size <= result.high; size++)
-        copy_bytes(polynomial_slot(&result, size), counts[size].at,
-                   (size_t)counts[size].count * sizeof(Limb));
-    host_release_since(host, start);
-    return result;
+    answer_from_sizes(task, count_by_size(task, &census), answer);
+    if (task->question != QUESTION_FREQUENCIES)
+        return;
+    for (int i = 0; i < census.patterns.count; i++)
+        census.patterns.at[i].tallies[0] = 0;
+    census.by_vertex = NEW_ZEROED(host, Series, task->family->element_count);
+    take_census(&census, fixings);
+    answer->frequencies = frequencies_of(task, &census, limbs_of(&answer->count));
 }
+
+const Method clusters_method = {
+    "clusters",
+    "a tally of the small connected sets",
+    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES) | ANSWERS(PROBABILITY),
+    false,
+    suits,
+    estimate,
+    run,
+};

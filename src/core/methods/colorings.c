@@ -1,4 +1,8 @@
-#include "core/methods/colorings.h"
+/*
+ * Plain counts of partitions into independent sets, from the chromatic polynomial. That needs a
+ * decomposition of the graph itself, where the family's own tables need one of its complement.
+ */
+#include "core/methods/tables.h"
 
 /* A state says which slots share a color. A value counts the colorings below, given the scope's colors. */
 typedef struct ColorTracker {
@@ -27,41 +31,44 @@ static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
     return has_several_bits(mates) ? 1 : (uint64_t)unused_by_others;
 }
 
-int coloring_runs(const Family *family)
+static bool suits(const Task *task)
 {
-    return family_part_counts(family).most + 1;
-}
+    const Family *family = task->family;
 
-TableProblem *coloring_problem_new(Host *host, const Family *family)
-{
-    if (family->terms.count != 1 || !family->terms.at[0].kind->on_complement ||
-        !family->terms.at[0].kind->packs_cliques || family->rules.all.count || family_has_size_bounds(family))
-        return NULL;
     for (int i = 0; i < family->part_bounds.count; i++)
         if (family->part_bounds.at[i].min_weight != INT64_MIN ||
             family->part_bounds.at[i].max_weight != INT64_MAX)
-            return NULL;
+            return false;
+    return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE) &&
+           family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS);
+}
 
+static Estimate estimate(const Task *task, double rival)
+{
+    Host *host = task->host;
+    const Family *family = task->family;
     TableProblem *problem = NEW(host, TableProblem);
     ColorTracker *self = NEW(host, ColorTracker);
-    const Graph *graph = family->terms.at[0].given;
+    const Graph *graph = family_given(family)->simple;
 
     self->tracker = (Tracker){.introduce = introduce, .ways = ways, .graph = graph};
     self->tracker.growth = (Growth){.most_parts = family_part_counts(family).most, .choice_relief = 0.2};
     *problem = (TableProblem){.vertex_count = graph->vertex_count, .packed = graph, .has_ways = true};
     PUSH(host, problem->trackers, &self->tracker);
-    return problem;
+    return estimate_tables(task, problem, family_part_counts(family).most + 1, rival);
 }
 
 /* The k-th difference of the polynomial at 0 counts the colorings that use exactly k colors. */
-void colorings_count(Host *host, const Family *family, TableProblem *problem, Natural *count)
+static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    Quota parts = family_part_counts(family);
+    Host *host = task->host;
+    Quota parts = family_part_counts(task->family);
+    TableProblem problem = settle_tree(task, estimated, parts.most + 1);
     Natural *values = NEW_ZEROED(host, Natural, parts.most + 1);
 
     for (int colors = 0; colors <= parts.most; colors++) {
-        ((ColorTracker *)problem->trackers.at[0])->colors = colors;
-        tables_count(host, problem, &values[colors]);
+        ((ColorTracker *)problem.trackers.at[0])->colors = colors;
+        tables_count(host, &problem, &values[colors]);
     }
     for (int k = 1; k <= parts.most; k++) {
         for (int i = parts.most; i >= k; i--) {
@@ -69,7 +76,17 @@ void colorings_count(Host *host, const Family *family, TableProblem *problem, Na
             natural_divide_word(host, &values[i], (uint64_t)k);
         }
     }
-    natural_set(host, count, 0);
+
     for (int k = parts.least; k <= parts.most; k++)
-        natural_add(host, count, limbs_of(&values[k]));
+        natural_add(host, &answer->count, limbs_of(&values[k]));
 }
+
+const Method colorings_method = {
+    "colorings",
+    "tables over a tree decomposition, for the chromatic polynomial",
+    ANSWERS(COUNT),
+    false,
+    suits,
+    estimate,
+    run,
+};

@@ -1,5 +1,9 @@
-/* The recursion is at most twice as deep as the few vertices. */
-#include "core/methods/part_by_part.h"
+/*
+ * Packings of a small dense graph: take away the part of the first vertex, and solve the rest once. That has
+ * at most 2^n states, where a table over a bag of n vertices has one for each partition. The recursion is at
+ * most twice as deep as the few vertices.
+ */
+#include "core/methods/method.h"
 
 #include <math.h>
 
@@ -24,27 +28,25 @@ typedef struct Rest {
     int64_t parts_before; /* as far as that still matters */
 } Rest;
 
-static bool fixes_edges(const Rule *rule)
+static bool suits(const Task *task)
 {
-    return rule_only_fixes(rule) && rule->premise_size + rule->list_size > 0;
+    return (task->traits.demands & ~ASKS_COMPLETE) == (ASKS_PARTITION | ASKS_CONNECTED) &&
+           has_only(task->traits, HAS_FIXED | HAS_SIZES | HAS_PART_BOUNDS) &&
+           task->family->graph->vertex_count <= MOST_VERTICES;
 }
 
-double part_by_part_estimate(const Family *family)
+static Estimate estimate(const Task *task, double rival)
 {
-    if (family->elements != ELEMENTS_EDGES || family->graph->vertex_count > MOST_VERTICES)
-        return INFINITY;
-    for (int i = 0; i < family->rules.all.count; i++)
-        if (!fixes_edges(&family->rules.all.at[i]))
-            return INFINITY;
+    int size = task->family->graph->vertex_count;
+    double density = size > 1 ? 2.0 * task->family->graph->pair_count / size / (size - 1) : 0;
+    Estimate estimate = {.ticks = 10 * pow(2 + density * density, size),
+                         .perseveres = true,
+                         .advice = "Work on fewer vertices."};
 
-    for (int i = 0; i < family->terms.count; i++)
-        if (!family->terms.at[i].kind->packs_connected && !family->terms.at[i].kind->packs_cliques)
-            return INFINITY;
-
-    int size = family->graph->vertex_count;
-    double density = size > 1 ? 2.0 * family->graph->pair_count / size / (size - 1) : 0;
-
-    return 10 * pow(2 + density * density, size);
+    (void)rival;
+    estimate.hope = task->traits.conditions & HAS_PART_BOUNDS ? 0.05 : 0;
+    set_phrase(estimate.cause, "%d vertices have 2^%d subsets", size, size);
+    return estimate;
 }
 
 static int64_t weight_of(const PartBounds *bounds, Mask vertices)
@@ -182,8 +184,10 @@ static void add_edge(Mask *adjacent, Edge edge)
     adjacent[edge.target] |= bit_at(edge.source);
 }
 
-Circuit *part_by_part_compile(Host *host, const Family *family)
+static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
+    Host *host = task->host;
+    const Family *family = task->family;
     const Graph *graph = family->graph;
     Parter parter = {.host = host,
                      .family = family,
@@ -191,8 +195,8 @@ Circuit *part_by_part_compile(Host *host, const Family *family)
                      .counts = family_part_counts(family)};
 
     host_begin(host, "counting part by part", 0);
-    for (int i = 0; i < family->terms.count; i++)
-        parter.only_cliques |= family->terms.at[i].kind->packs_cliques;
+    (void)estimated;
+    parter.only_cliques = task->traits.demands & ASKS_COMPLETE;
     for (int i = 0; i < family->part_bounds.count; i++)
         if (weights_only_add(&family->part_bounds.at[i], graph->vertex_count) &&
             (!parter.weighed || family->part_bounds.at[i].max_weight < parter.weighed->max_weight))
@@ -209,6 +213,15 @@ Circuit *part_by_part_compile(Host *host, const Family *family)
 
     int root = rest_node(&parter, (Rest){bits_through(graph->vertex_count - 1), 0});
 
-    return circuit_within_sizes(host, circuit_finish(&parter.circuit, root), family->min_size,
-                                family->max_size);
+    answer_within_sizes(task, circuit_finish(&parter.circuit, root), answer);
 }
+
+const Method part_by_part_method = {
+    "part_by_part",
+    "part by part, over the subsets of the vertices",
+    ANSWERS_BY_CIRCUIT,
+    false,
+    suits,
+    estimate,
+    run,
+};

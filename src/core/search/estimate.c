@@ -5,10 +5,11 @@
 #include "core/search/queries.h"
 
 #define TICKS_PER_STATE 100
-#define LONGEST_PROBE 10000000
+#define SHARE_OF_SEARCH 0.003 /* more probes than cost this much tell nothing that is worth it */
 
 enum {
-    MOST_PROBES = 2000
+    FEWEST_PROBES = 3,
+    MOST_PROBES = 2000,
 };
 
 /* The ticks of the search, if each of its states cost what the one on a random descent does at that depth. */
@@ -25,6 +26,9 @@ static double probe(Search *search, Advice *advice, Random *random, int64_t dead
         /* With room for one more element there is no branch, but a look at each open one. */
         if (slack > 1)
             search_advise(search, advice);
+        /* Rules that are quick to describe still make many rows once they are sliced by size. */
+        if (slack > 1 && slack < search->open_count && advice->elements.count == 0)
+            PUSH(search->host, advice->elements, search->order[0]);
         if (slack <= 1 || advice->elements.count == 0) {
             ticks += ways * (TICKS_PER_STATE + 10.0 * search->open_count);
             break;
@@ -63,18 +67,17 @@ double search_estimate(Search *search, double ticks)
 {
     Random random = random_seeded(1);
     Advice advice = {0};
-    int64_t deadline = host_ticks(search->host) + (int64_t)ticks;
-    double total = 0;
+    int64_t start = host_ticks(search->host);
+    double total = 0, spent = 0;
     int done = 0;
 
     if (search->is_empty)
         return 0;
-    /* Once the probes have cost more than the search that they find, more of them tell nothing. */
-    for (; done < MOST_PROBES &&
-           (done == 0 || (host_ticks(search->host) < deadline &&
-                          (double)(host_ticks(search->host) - deadline) + ticks < total / done));
-         done++)
-        total += probe(search, &advice, &random, deadline + LONGEST_PROBE);
+    do {
+        total += probe(search, &advice, &random, start + (int64_t)(4 * ticks));
+        spent = (double)(host_ticks(search->host) - start);
+    } while (++done < MOST_PROBES && spent < ticks &&
+             (done < FEWEST_PROBES || spent < SHARE_OF_SEARCH * total / done));
     host_release(search->host, advice.elements.at);
     return total / done;
 }

@@ -178,12 +178,8 @@ static int *order_elements(Host *host, const Family *family)
     return order;
 }
 
-Stream *family_maximal_sets(Host *host, const Family *family)
+Stream *search_maximal_sets(Host *host, const Family *family)
 {
-    if (is_plain_connectivity(family))
-        return maximal_connected_sets(host, family);
-    family_require_closure(host, family_without_demands(host, family), CLOSED_UNDER_SUBSETS,
-                           "wc_maximal_sets");
     Maximal *list = NEW(host, Maximal);
 
     list->stream.next = next_maximal_set;

@@ -13,14 +13,10 @@ bool search_has_member(Search *search, const int64_t *ids, int count);
  */
 bool search_hull(Search *search, Span elements, Ids *hull);
 
-/* Whether the family is connected sets, at most with elements fixed and sizes bounded. */
-bool is_plain_connectivity(const Family *family);
-Stream *maximal_connected_sets(Host *host, const Family *family);
 /*
- * The maximal members, as ascending element numbers. Its demands aside, any other family is closed under
- * subsets.
+ * The maximal members, as ascending element numbers. Its demands aside, the family is closed under subsets.
  */
-Stream *family_maximal_sets(Host *host, const Family *family);
+Stream *search_maximal_sets(Host *host, const Family *family);
 
 typedef VECTOR(Family *) Families;
 

@@ -172,7 +172,7 @@ static const Row *next_row(RowStream *stream)
 RowStream *family_rows(Host *host, const Family *family, RowEffort effort)
 {
     if (walk_suits(family))
-        return walk_rows(host, family);
+        return &walk_new(host, family)->stream;
 
     RowEngine *engine = NEW(host, RowEngine);
     Search *search = search_new(host, family);

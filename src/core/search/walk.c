@@ -1,34 +1,7 @@
-/*
- * A set grows from its first vertex in the order of roots. The vertices next to it wait in one list;
- * each in turn is taken, which adds its unseen neighbors to the list, and then left out for good. One with
- * no unseen neighbor needs no branch, and goes to a pool. With room for two more vertices the sets are
- * "any two that wait" and, for each that waits, "it and one unseen neighbor": no more branches either.
- */
 #include "core/search/walk.h"
 
-#include "core/row/measure.h"
-
-typedef struct Step {
-    int next;                      /* the first vertex of `waiting` that is neither taken nor left out */
-    int waiting_count, pool_count; /* before this step added to them */
-    int pair;                      /* with room for two: the next of `waiting` to pair with a neighbor */
-} Step;
-
-typedef struct Walk {
-    RowStream stream;
-    Host *host;
-    const Graph *graph;
-    int min_size, max_size;
-    bool has_empty_set;
-    Ints roots;
-    int next_root;
-    char *is_seen; /* or excluded, or an earlier root */
-    Ints chosen, waiting, pool;
-    VECTOR(Step) steps;
-    RowDraft draft;
-    Ids listed;
-    Row row;
-} Walk;
+#include "core/base/random.h"
+#include "core/family/traits.h"
 
 static bool excludes(const Rule *rule)
 {
@@ -45,7 +18,10 @@ bool walk_suits(const Family *family)
 {
     int root_rules = 0;
 
-    if (family->terms.count != 1 || !family->terms.at[0].kind->is_connectivity ||
+    Traits traits = family_traits(family);
+
+    if (traits.demands != ASKS_CONNECTED || family->elements != ELEMENTS_VERTICES ||
+        !has_only(traits, HAS_FIXED | HAS_RULES | HAS_SIZES) ||
         family->max_size > MAX(family->element_count / 4, 6) || family->max_size >= family->element_count)
         return false;
     for (int i = 0; i < family->rules.all.count; i++)
@@ -53,74 +29,6 @@ bool walk_suits(const Family *family)
             (!names_roots(&family->rules.all.at[i]) || ++root_rules > 1))
             return false;
     return true;
-}
-
-static void take(Walk *walk, int vertex, int next)
-{
-    Host *host = walk->host;
-    Ints *waiting = &walk->waiting;
-
-    PUSH(host, walk->steps, (Step){next, waiting->count, walk->pool.count, next});
-    PUSH(host, walk->chosen, vertex);
-    RESERVE(host, *waiting, graph_degree(walk->graph, vertex) + 1);
-    for_each_neighbor (neighbor, walk->graph, vertex) {
-        waiting->at[waiting->count] = neighbor;
-        waiting->count += !walk->is_seen[neighbor];
-        walk->is_seen[neighbor] = true;
-    }
-    host_tick(host, 10 + graph_degree(walk->graph, vertex));
-}
-
-static void take_back(Walk *walk)
-{
-    Step step = POP(walk->steps);
-
-    while (walk->waiting.count > step.waiting_count)
-        walk->is_seen[POP(walk->waiting)] = false;
-    walk->pool.count = step.pool_count;
-    walk->chosen.count--;
-}
-
-static int room(const Walk *walk)
-{
-    return walk->max_size - walk->chosen.count;
-}
-
-/* Goes on to the next step that has no more branches. False at the end. */
-static bool advance(Walk *walk)
-{
-    while (walk->steps.count == 0) {
-        if (walk->next_root == walk->roots.count)
-            return false;
-
-        int root = walk->roots.at[walk->next_root++];
-
-        walk->host->steps_done = walk->next_root;
-        if (!walk->is_seen[root]) {
-            walk->is_seen[root] = true;
-            take(walk, root, 0);
-        }
-    }
-    while (room(walk) > 2 && LAST(walk->steps).next < walk->waiting.count) {
-        int next = ++LAST(walk->steps).next, vertex = walk->waiting.at[next - 1];
-
-        take(walk, vertex, next);
-        if (walk->waiting.count == LAST(walk->steps).waiting_count) {
-            take_back(walk);
-            PUSH(walk->host, walk->pool, vertex);
-        }
-    }
-    return true;
-}
-
-/* The block over the pool and the waiting vertices, with which a step without branches ends. */
-static RowBlock last_block(const Walk *walk)
-{
-    int size = walk->pool.count + walk->waiting.count - LAST(walk->steps).next;
-
-    return (RowBlock){.quota =
-                          quota_left(quota_between(walk->min_size, walk->max_size), walk->chosen.count, size),
-                      .size = size};
 }
 
 static void list_all(Walk *walk, Ids *to, const Ints *from, int first)
@@ -148,10 +56,10 @@ static const Row *next_row(RowStream *stream)
         walk->has_empty_set = false;
         return &walk->row;
     }
-    while (advance(walk)) {
+    while (walk_advance(walk)) {
         Step *step = &LAST(walk->steps);
 
-        while (room(walk) == 2 && step->pair < walk->waiting.count) {
+        while (walk_room(walk) == 2 && step->pair < walk->waiting.count) {
             int vertex = walk->waiting.at[step->pair++];
 
             for_each_neighbor (neighbor, walk->graph, vertex)
@@ -164,7 +72,7 @@ static const Row *next_row(RowStream *stream)
             }
         }
 
-        RowBlock block = last_block(walk);
+        RowBlock block = walk_last_block(walk);
         const Row *row = NULL;
 
         if (!quota_is_empty(block.quota)) {
@@ -172,14 +80,14 @@ static const Row *next_row(RowStream *stream)
             list_all(walk, &walk->listed, &walk->waiting, step->next);
             row = finish_row(walk, block);
         }
-        take_back(walk);
+        walk_take_back(walk);
         if (row)
             return row;
     }
     return NULL;
 }
 
-static Walk *walk_new(Host *host, const Family *family)
+Walk *walk_new(Host *host, const Family *family)
 {
     Walk *walk = NEW(host, Walk);
     const Graph *graph = family->graph;
@@ -211,73 +119,18 @@ static Walk *walk_new(Host *host, const Family *family)
     return walk;
 }
 
-RowStream *walk_rows(Host *host, const Family *family)
-{
-    return &walk_new(host, family)->stream;
-}
-
-/* The sets of a step with room for two that reach beyond the waiting vertices. */
-static uint64_t count_pairs(const Walk *walk)
-{
-    const int *first_arc = walk->graph->first_arc, *heads = walk->graph->arc_heads;
-    uint64_t arcs = 0, seen = 0;
-
-    for (int i = LAST(walk->steps).next; i < walk->waiting.count; i++) {
-        int arc = first_arc[walk->waiting.at[i]], end = first_arc[walk->waiting.at[i] + 1];
-
-        arcs += (uint64_t)(end - arc);
-        for (; arc < end; arc++)
-            seen += (uint64_t)walk->is_seen[heads[arc]];
-    }
-    host_tick(walk->host, (int64_t)arcs);
-    return arcs - seen;
-}
-
-void walk_count(Host *host, const Family *family, Natural *count)
-{
-    RESERVE(host, *count, 1); /* before the mark, so that it outlives the walk */
-
-    MemoryMark mark = host_mark(host);
-    Walk *walk = walk_new(host, family);
-    Natural large = {0};
-    uint64_t small = walk->has_empty_set;
-
-    natural_set(host, count, 0);
-    for (; advance(walk); take_back(walk)) {
-        RowBlock block = last_block(walk);
-        uint64_t size = (uint64_t)block.size;
-
-        if (room(walk) == 2)
-            small += count_pairs(walk);
-        if (block.quota.most <= 2) {
-            small += quota_allows(block.quota, 0) + quota_allows(block.quota, 1) * size +
-                     quota_allows(block.quota, 2) * (size * (size - 1) / 2);
-        } else if (!quota_is_empty(block.quota)) {
-            row_cardinality(host, &(Row){.blocks = {&block, 1, 1}}, &large);
-            natural_add(host, count, limbs_of(&large));
-        }
-        if (small >= bit_at(62)) {
-            natural_add_word(host, count, small);
-            small = 0;
-        }
-    }
-    natural_add_word(host, count, small);
-    host_release_since(host, mark);
-}
-
 /* Knuth's estimate of a tree's size: one random descent, each step weighted by the choices above it. */
 static double probe(Walk *walk, int root, Random *random)
 {
     double ways = 1, ticks = 0;
 
-    take(walk, root, 0);
+    walk_take(walk, root, 0);
     for (;;) {
         int first = LAST(walk->steps).next, choices = walk->waiting.count - first;
 
         ticks += ways * 30;
-        if (room(walk) == 2)
-            ticks += ways * 2 * (double)count_pairs(walk);
-        if (room(walk) <= 2 || choices == 0 || ways > 1e30)
+        ticks += ways * 2 * (double)walk_count_pairs(walk);
+        if (walk_room(walk) <= 2 || choices == 0 || ways > 1e30)
             break;
         /* Early choices leave the most to choose from, so they are drawn more often, and weighted less. */
         int choice = 0;
@@ -286,10 +139,10 @@ static double probe(Walk *walk, int root, Random *random)
             ways *= (double)(choices + 1 - choice) / (choices - 1 - choice);
         if (choice < choices - 1)
             ways *= (choices + 1 - choice) / 2.0;
-        take(walk, walk->waiting.at[first + choice], first + choice + 1);
+        walk_take(walk, walk->waiting.at[first + choice], first + choice + 1);
     }
     while (walk->steps.count)
-        take_back(walk);
+        walk_take_back(walk);
     return ticks;
 }
 
@@ -316,4 +169,17 @@ double *walk_root_costs(Host *host, const Family *family, Ints *roots)
         }
     }
     return costs;
+}
+
+double walk_estimate(Host *host, const Family *family)
+{
+    MemoryMark mark = host_mark(host);
+    Ints roots;
+    const double *costs = walk_root_costs(host, family, &roots);
+    double ticks = 0;
+
+    for (int i = 0; i < roots.count; i++)
+        ticks += costs[i];
+    host_release_since(host, mark);
+    return ticks;
 }

@@ -146,9 +146,10 @@ static void shrink_to_fit(Climb *climb, Table *table)
 }
 
 /* Returns the table of the whole graph, whose scope is empty. */
-static const Table *climb_tree(Host *host, const TableProblem *problem, CircuitDraft *circuit)
+static const Table *climb_tree(Host *host, const TableProblem *problem, CircuitDraft *circuit,
+                               const Real *odds)
 {
-    Climb climb = {.host = host, .tree = problem->tree, .stepper = stepper_new(host, problem, circuit)};
+    Climb climb = {.host = host, .tree = problem->tree, .stepper = stepper_new(host, problem, circuit, odds)};
 
     climb.joins_may_forget = !circuit && !problem->has_ways;
     climb.stepper->step.vertex_in = climb.vertex_in;
@@ -174,7 +175,7 @@ void tables_count(Host *host, const TableProblem *problem, Natural *count)
     RESERVE(host, *count, 1);
 
     MemoryMark mark = host_mark(host);
-    const Table *table = climb_tree(host, problem, NULL);
+    const Table *table = climb_tree(host, problem, NULL, NULL);
 
     count->count = 0;
     for (int i = 0; i < table->count; i++)
@@ -182,12 +183,24 @@ void tables_count(Host *host, const TableProblem *problem, Natural *count)
     host_release_since(host, mark);
 }
 
+Real tables_odds(Host *host, const TableProblem *problem, const Real *odds)
+{
+    MemoryMark mark = host_mark(host);
+    const Table *table = climb_tree(host, problem, NULL, odds);
+    Real sum = {0};
+
+    for (int i = 0; i < table->count; i++)
+        sum = real_plus(sum, load_real(table_value(table, i)));
+    host_release_since(host, mark);
+    return sum;
+}
+
 int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit)
 {
     RESERVE(host, circuit->arcs, 1);
 
     MemoryMark mark = host_mark(host);
-    const Table *table = climb_tree(host, problem, circuit);
+    const Table *table = climb_tree(host, problem, circuit, NULL);
     int root = NODE_EMPTY;
 
     for (int i = 0; i < table->count; i++)

@@ -88,6 +88,9 @@ Tracker *size_tracker_new(Host *host, const Family *family, const Span *list, Qu
     self->tracker.graph = self->on_edges ? family->graph : NULL;
     self->tracker.growth.most_present = self->on_edges || list ? 0 : MAX(quota.most, 1);
     self->tracker.growth.detail_floor = log2(1 + MIN((double)self->ceiling, size - quota.least) / 2);
+    self->tracker.burden = "the tables keep a count for the size bounds";
+    self->tracker.relief =
+        "Tighten the bounds or leave them out; wc_count_by_size() has the count of every size.";
     for (int i = 0; list && i < list->count; i++)
         self->is_listed[list->at[i]] = true;
     return &self->tracker;

@@ -1,8 +1,9 @@
-/* A table of states, each with a value: a count of fixed width, or a node of a circuit. */
+/* A table of states, each with a value: a count of fixed width, a Real, or a node of a circuit. */
 #ifndef WCENUM_STATE_TABLE_H
 #define WCENUM_STATE_TABLE_H
 
 #include "core/base/natural.h"
+#include "core/base/real.h"
 
 typedef struct Table {
     Words records; /* each is `state_words` of state, then `value_words` of value */
@@ -17,6 +18,23 @@ static inline Mask *table_state(const Table *table, int number)
 static inline Limb *table_value(const Table *table, int number)
 {
     return (Limb *)table_state(table, number) + table->state_words;
+}
+
+enum {
+    REAL_WORDS = sizeof(Real) / sizeof(Limb)
+};
+
+static inline Real load_real(const Limb *value)
+{
+    Real real;
+
+    memcpy(&real, value, sizeof real);
+    return real;
+}
+
+static inline void store_real(Limb *value, Real real)
+{
+    memcpy(value, &real, sizeof real);
 }
 
 /* Finds the records of one table by their first `key_words` words. Zeroed at first, and reusable. */

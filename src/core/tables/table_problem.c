@@ -1,10 +1,21 @@
 /* From a family to the trackers that count it, and the graph that they need decomposed. */
 #include "core/tables/table_problem.h"
+#include "core/family/traits.h"
 #include "core/tables/condition_trackers.h"
 
 enum {
     LONGEST_CHECKED_LIST = 6 /* a longer one without a premise gets a counter, and makes no bag wider */
 };
+
+static bool is_said_by_fixings(const char *fixings, const Rules *rules, const Rule *rule)
+{
+    Span elements = rule_elements(rules, rule);
+
+    for (int i = 0; i < elements.count; i++)
+        if (!(fixings[elements.at[i]] & (rule_only_includes(rule) ? FIXED_PRESENT : FIXED_ABSENT)))
+            return false;
+    return rule_only_fixes(rule) && elements.count > 0;
+}
 
 /* Takes apart the rules that speak of each element on its own, and gives long lists a counter. */
 static Rules *shorten_rules(Host *host, TableProblem *problem, const Family *family, const Rules *rules)
@@ -17,6 +28,8 @@ static Rules *shorten_rules(Host *host, TableProblem *problem, const Family *fam
         Span premise = rule_premise(rules, rule), list = rule_list(rules, rule);
         int each = rule->quota.most > 0;
 
+        if (problem->fixings && is_said_by_fixings(problem->fixings, rules, rule))
+            continue;
         if (list.count && (!each || rule->quota.least == list.count)) {
             for (int i = 0; i < list.count; i++)
                 rules_add(host, shortened, premise, (Span){list.at + i, 1}, quota_between(each, each));
@@ -44,12 +57,14 @@ TableProblem *table_problem_new(Host *host, const Family *family)
 
     problem->packed = family->elements == ELEMENTS_EDGES ? family->graph : NULL;
     problem->vertex_count = problem->packed ? problem->packed->vertex_count : family->element_count;
-    problem->defies_search = family->part_bounds.count > 0;
-    rules_append(host, &rules, &family->rules, NULL);
+
+    if (!problem->packed && (family_traits(family).conditions & HAS_FIXED))
+        problem->fixings = family_fixings(host, family);
+    if (!problem->fixings || (family_traits(family).conditions & HAS_RULES))
+        rules_append(host, &rules, &family->rules, NULL);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
-        problem->defies_search |= term->kind->new_propagator && term->kind->new_tracker;
         if (term->kind->new_tracker)
             PUSH(host, problem->trackers, term->kind->new_tracker(host, term->graph));
         else if (!term->kind->write_rules || !term->kind->write_rules(host, term->graph, &rules))
@@ -114,5 +129,7 @@ void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
         growth.detail_relief = MAX(growth.detail_relief, own.detail_relief);
         growth.detail_floor += own.detail_floor;
     }
-    problem->tree = decompose(host, union_of_graphs(host, problem), growth, ticks);
+    problem->graph = union_of_graphs(host, problem);
+    problem->growth = growth;
+    problem->tree = decompose(host, problem->graph, growth, ticks);
 }

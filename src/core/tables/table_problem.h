@@ -3,6 +3,7 @@
 #define WCENUM_TABLE_PROBLEM_H
 
 #include "core/base/natural.h"
+#include "core/base/real.h"
 #include "core/circuit/circuit.h"
 #include "core/family/family.h"
 #include "core/tables/tracker.h"
@@ -11,8 +12,12 @@ typedef struct TableProblem {
     int vertex_count;
     const Graph *packed; /* for packings, the graph whose edges are the elements; else NULL */
     VECTOR(Tracker *) trackers;
-    bool defies_search; /* some constraint has no rules, so a search would not split into components */
-    bool has_ways;      /* a tracker forgets in several ways, fewer than 2^32 */
+
+    bool has_ways;       /* a tracker forgets in several ways, fewer than 2^32 */
+    const char *fixings; /* by vertex, if the elements are vertices and some are fixed; else NULL */
+    /* Set with the tree: the union of the trackers' graphs, and how their tables grow together. */
+    const Graph *graph;
+    Growth growth;
     const Decomposition *tree;
 } TableProblem;
 
@@ -22,6 +27,8 @@ TableProblem *table_problem_new(Host *host, const Family *family);
 void table_problem_decompose(Host *host, TableProblem *problem, double ticks);
 
 void tables_count(Host *host, const TableProblem *problem, Natural *count);
+/* The sum over the members of the product of their elements' odds. */
+Real tables_odds(Host *host, const TableProblem *problem, const Real *odds);
 /* Returns the root. */
 int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit);
 

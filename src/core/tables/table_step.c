@@ -1,12 +1,15 @@
 #include "core/tables/table_step.h"
 
-Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit)
+#include "core/family/traits.h"
+
+Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit, const Real *odds)
 {
     Stepper *stepper = NEW(host, Stepper);
 
     stepper->host = host;
     stepper->problem = problem;
     stepper->circuit = circuit;
+    stepper->odds = odds;
     stepper->step.slot_of = problem->tree->slot;
 
     stepper->state_words = stepper->choice_words =
@@ -30,11 +33,15 @@ void stepper_reset_factor(Stepper *stepper, Factor *factor)
     int64_t *tallies = factor->tallies ? factor->tallies : NEW_ARRAY(stepper->host, int64_t, trackers);
 
     memset(tallies, 0, trackers * sizeof *tallies);
-    *factor = (Factor){.table = {factor->table.records, 0, stepper->state_words, 1}, .tallies = tallies};
+    *factor =
+        (Factor){.table = {factor->table.records, 0, stepper->state_words, stepper->odds ? REAL_WORDS : 1},
+                 .tallies = tallies};
     factor->table.records.count = 0;
     table_append(stepper->host, &factor->table,
                  stepper->states + (size_t)BATCH * (size_t)stepper->state_words);
     *table_value(&factor->table, 0) = stepper->circuit ? NODE_UNIT : 1;
+    if (stepper->odds)
+        store_real(table_value(&factor->table, 0), REAL_ONE);
 }
 
 /* The node of the elements that forgetting decides: the vertex, or its edges inside its part. */
@@ -71,6 +78,17 @@ static void add_arc(Stepper *stepper, const Candidate *candidate, Limb *value, b
     else
         circuit_add(stepper->circuit, &node, (int)*candidate->left, right);
     *value = (Limb)node;
+}
+
+static inline void add_odds(Stepper *stepper, const Candidate *candidate, Limb *sum)
+{
+    Real term = load_real(candidate->left);
+
+    if (candidate->right)
+        term = real_times(term, load_real(candidate->right));
+    for_each_bit (slot, candidate->mates & stepper->around_forgotten)
+        term = real_times(term, stepper->slot_odds[slot]);
+    store_real(sum, real_plus(load_real(sum), term));
 }
 
 /* The output is wide enough for every sum, so nothing here can overflow. */
@@ -115,6 +133,8 @@ static void flush_candidates(Stepper *stepper)
             *bucket = bucket_for(candidate->hash, table_append(stepper->host, output, state));
         if (stepper->circuit)
             add_arc(stepper, candidate, table_value(output, bucket_record(*bucket)), is_new);
+        else if (stepper->odds)
+            add_odds(stepper, candidate, table_value(output, bucket_record(*bucket)));
         else
             add_count(stepper, candidate, table_value(output, bucket_record(*bucket)));
     }
@@ -191,10 +211,16 @@ static inline void offer_introduced(Stepper *stepper, Mask *state, Mask mates, c
 
 static void introduce_into_subsets(Stepper *stepper, const Table *table)
 {
+    const char *fixings = stepper->problem->fixings;
+    int fixing = fixings ? fixings[stepper->step.vertex_in[stepper->step.introduced]] : UNFIXED;
+
     for (int number = 0; number < table->count; number++) {
         const Mask *from = table_state(table, number);
 
-        offer_introduced(stepper, next_state(stepper, from), 0, table_value(table, number));
+        if (!(fixing & FIXED_PRESENT))
+            offer_introduced(stepper, next_state(stepper, from), 0, table_value(table, number));
+        if (fixing & FIXED_ABSENT)
+            continue;
 
         Mask *state = next_state(stepper, from);
 
@@ -311,10 +337,25 @@ static void prepare_trackers(Stepper *stepper, Factor *factor)
         if (tracker->prepare)
             factor->tallies[i] += tracker->prepare(tracker, factor->tallies[i]);
     }
-    if (stepper->circuit && stepper->problem->packed && step->forgotten >= 0) {
-        stepper->around_forgotten = step_neighbors(step, stepper->problem->packed, step->forgotten);
-        stepper->edge_set_nodes.count = 0;
-        intern_clear(&stepper->edge_sets);
+}
+
+/* Gets ready to account for the elements that forgetting decides. */
+static void prepare_elements(Stepper *stepper)
+{
+    const TableStep *step = &stepper->step;
+    const Graph *packed = stepper->problem->packed;
+
+    stepper->around_forgotten =
+        packed ? step_neighbors(step, packed, step->forgotten) : bit_at(step->forgotten);
+    stepper->edge_set_nodes.count = 0;
+    intern_clear(&stepper->edge_sets);
+    for_each_bit (slot, stepper->odds ? stepper->around_forgotten : 0) {
+        Span elements =
+            packed ? step_edges(step, packed, slot, step->forgotten) : (Span){step->vertex_in + slot, 1};
+
+        stepper->slot_odds[slot] = REAL_ONE;
+        for (int i = 0; i < elements.count; i++)
+            stepper->slot_odds[slot] = real_times(stepper->slot_odds[slot], stepper->odds[elements.at[i]]);
     }
 }
 
@@ -329,7 +370,9 @@ static void prepare_output(Stepper *stepper, const Factor *factor)
     if (step->forgotten >= 0 && stepper->problem->has_ways)
         magnitude += 32;
     stepper->output = (Table){stepper->output.records, 0, stepper->state_words,
-                              stepper->circuit ? 1 : (int)(magnitude / 64) + 1};
+                              stepper->circuit ? 1
+                              : stepper->odds  ? REAL_WORDS
+                                               : (int)(magnitude / 64) + 1};
     stepper->output.records.count = 0;
     stepper->may_repeat = step->forgotten >= 0 || stepper->state_words > stepper->choice_words;
     if (stepper->may_repeat)
@@ -352,6 +395,8 @@ void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Facto
     stepper->left = factor;
     stepper->right = right;
     prepare_trackers(stepper, factor);
+    if (forgotten >= 0 && (stepper->circuit || stepper->odds))
+        prepare_elements(stepper);
     prepare_output(stepper, factor);
     if (right)
         join(stepper, &input, &right->table);
@@ -366,7 +411,7 @@ void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Facto
     stepper->output = input;
     factor->scope &= ~(forgotten < 0 ? 0 : bit_at(forgotten));
     factor->forgotten_count += forgotten >= 0;
-    if (!stepper->circuit)
+    if (!stepper->circuit && !stepper->odds)
         factor->magnitude = table_magnitude(stepper->host, &factor->table);
     host_tick(stepper->host, 60);
 }

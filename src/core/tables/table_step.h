@@ -31,7 +31,10 @@ typedef struct Candidate {
 typedef struct Stepper {
     Host *host;
     const TableProblem *problem;
-    CircuitDraft *circuit; /* NULL for a plain count */
+    /* The values are nodes of this circuit, or sums of products of these odds, or else counts. */
+    CircuitDraft *circuit;
+    const Real *odds;
+    Real slot_odds[64]; /* of what forgetting decides, by the slot that it is decided with */
     int choice_words, state_words;
     TableStep step;
     const Factor *left, *right;
@@ -47,7 +50,7 @@ typedef struct Stepper {
     Mask around_forgotten;
 } Stepper;
 
-Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit);
+Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit, const Real *odds);
 /* Makes `factor` the one of no vertex. Its memory is reused if it has any. */
 void stepper_reset_factor(Stepper *stepper, Factor *factor);
 /*

@@ -46,6 +46,8 @@ struct Tracker {
     /* Each of its edges lies in some bag. May be NULL. */
     const Graph *graph;
     Growth growth;
+    /* For people, where `growth` has a floor: what that is due to, and a sentence on what would lower it. */
+    const char *burden, *relief;
     int words;
     bool labels_components; /* its state is the labels of what is connected so far, within each part */
 

@@ -1,8 +1,8 @@
 /* A connected set is maximal if it is a whole component, or has the greatest size allowed. */
-#include "core/search/queries.h"
+#include "core/methods/method.h"
 
 #include "core/graph/partitions.h"
-#include "core/search/rows.h"
+#include "core/search/search.h"
 
 typedef struct MaximalConnected {
     Stream stream;
@@ -12,12 +12,17 @@ typedef struct MaximalConnected {
     Ids empty;
 } MaximalConnected;
 
-bool is_plain_connectivity(const Family *family)
+static bool suits(const Task *task)
 {
-    for (int i = 0; i < family->rules.all.count; i++)
-        if (!rule_only_fixes(&family->rules.all.at[i]))
-            return false;
-    return family->terms.count == 1 && family->terms.at[0].kind->is_connectivity;
+    return task->traits.demands == ASKS_CONNECTED && task->family->elements == ELEMENTS_VERTICES &&
+           has_only(task->traits, HAS_FIXED | HAS_SIZES);
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    (void)task;
+    (void)rival;
+    return (Estimate){.perseveres = true, .cause = "the size of the graph", .advice = ADVICE_ON_SIZE};
 }
 
 static const Ids *next_set(Stream *stream)
@@ -37,15 +42,19 @@ static const Ids *next_set(Stream *stream)
     return list->largest ? list->largest->next(list->largest) : NULL;
 }
 
-Stream *maximal_connected_sets(Host *host, const Family *family)
+static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
+    Host *host = task->host;
+    const Family *family = task->family;
     MaximalConnected *list = NEW(host, MaximalConnected);
     Search *search = search_new(host, family);
     bool *kept = NEW_ARRAY(host, bool, family->element_count);
 
     *list = (MaximalConnected){.stream = {next_set}, .search = search};
+    (void)estimated;
+    answer->sets = &list->stream;
     if (search->is_empty)
-        return &list->stream;
+        return;
     for (int vertex = 0; vertex < family->element_count; vertex++)
         kept[vertex] = !is_absent(search, vertex);
     list->components = components_of(host, family->graph, kept);
@@ -56,5 +65,8 @@ Stream *maximal_connected_sets(Host *host, const Family *family)
         largest->min_size = family->max_size;
         list->largest = rows_expand(host, family_rows(host, largest, ROWS_SOON));
     }
-    return &list->stream;
 }
+
+const Method maximal_connected_method = {
+    "maximal_connected", "the components of the graph", ANSWERS(MAXIMAL), false, suits, estimate, run,
+};

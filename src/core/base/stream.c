@@ -1,0 +1,80 @@
+#include "core/base/stream.h"
+
+#include "core/base/sort.h"
+
+void set_list_add(Host *host, SetList *list, Span set)
+{
+    APPEND(host, list->elements, set.at, set.count);
+    PUSH(host, list->ends, list->elements.count);
+    host_tick(host, 5 + set.count);
+}
+
+void set_list_add_ids(Host *host, SetList *list, const Ids *set)
+{
+    RESERVE(host, list->elements, set->count + 1);
+    for (int i = 0; i < set->count; i++)
+        list->elements.at[list->elements.count++] = (int)set->at[i];
+    PUSH(host, list->ends, list->elements.count);
+    host_tick(host, 5 + set->count);
+}
+
+typedef struct Listed {
+    Stream stream;
+    Host *host;
+    SetList list;
+    const int *order;
+    int next;
+    Ids found;
+} Listed;
+
+static const Ids *next_listed(Stream *stream)
+{
+    Listed *self = (Listed *)stream;
+
+    if (self->next == self->list.ends.count)
+        return NULL;
+
+    Span set = set_list_at(&self->list, self->order ? self->order[self->next] : self->next);
+
+    self->next++;
+    self->found.count = 0;
+    for (int i = 0; i < set.count; i++)
+        PUSH(self->host, self->found, set.at[i]);
+    sort_distinct_ids(self->host, self->found.at, set.count);
+    return &self->found;
+}
+
+Stream *set_list_stream(Host *host, SetList list, const int *order)
+{
+    Listed *self = NEW(host, Listed);
+
+    *self = (Listed){{next_listed}, host, list, order};
+    return &self->stream;
+}
+
+typedef struct Renamed {
+    Stream stream;
+    Host *host;
+    Stream *source;
+    const int *names;
+    Ids found;
+} Renamed;
+
+static const Ids *next_renamed(Stream *stream)
+{
+    Renamed *self = (Renamed *)stream;
+    const Ids *set = self->source->next(self->source);
+
+    self->found.count = 0;
+    for (int i = 0; set && i < set->count; i++)
+        PUSH(self->host, self->found, self->names[set->at[i]]);
+    return set ? &self->found : NULL;
+}
+
+Stream *stream_renamed(Host *host, Stream *source, const int *names)
+{
+    Renamed *self = NEW(host, Renamed);
+
+    *self = (Renamed){{next_renamed}, host, source, names};
+    return &self->stream;
+}

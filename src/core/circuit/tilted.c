@@ -1,0 +1,259 @@
+#include "core/circuit/tilted.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/base/natural.h"
+
+#define MOST_BITS_OF_TILT 1e6 /* over all elements, so that logarithms keep their precision */
+#define ERROR_PER_STEP 1e-15  /* of a logarithm, as a share of the largest */
+
+enum {
+    MOST_PASSES = 40,
+    SLOT_BITS = 32,
+};
+
+/*
+ * Of a node's sets, each counted by its odds: the binary logarithm of their total, and how one sum is spread.
+ */
+typedef struct Spread {
+    double bits;
+    float mean, variance;
+} Spread;
+
+struct Tilted {
+    Host *host;
+    const Circuit *circuit;
+    Sums sums;
+    double *tilts;   /* by sum: the bits that each unit of weight adds to the odds */
+    Spread *spreads; /* by node, while the tilts are sought */
+    /* By arc: it takes the slots below this that the arcs before it have not. The rest are misses. */
+    uint32_t *slot_ends;
+    double chance_bits; /* no set within the bounds is less likely to be drawn */
+    /* Of the last draw. */
+    Ints pending, set;
+    VECTOR(uint32_t) slots; /* how many each arc had that was taken by chance */
+    Natural product, drawn, threshold;
+};
+
+static double arc_bits(const Tilted *tilted, int arc)
+{
+    return tilted->spreads[tilted->circuit->arcs[arc].left].bits +
+           tilted->spreads[tilted->circuit->arcs[arc].right].bits;
+}
+
+static Spread spread_of_node(const Tilted *tilted, int node)
+{
+    const Circuit *circuit = tilted->circuit;
+    double top = -INFINITY, total = 0, mean = 0, square = 0;
+
+    for_each_arc (i, circuit, node)
+        top = MAX(top, arc_bits(tilted, i));
+    for_each_arc (i, circuit, node) {
+        const Spread *left = &tilted->spreads[circuit->arcs[i].left],
+                     *right = &tilted->spreads[circuit->arcs[i].right];
+        double below = left->bits + right->bits - top, share = below == 0 ? 1 : exp2(below),
+               own = (double)left->mean + right->mean;
+
+        total += share;
+        mean += share * own;
+        square += share * (own * own + left->variance + right->variance);
+        host_tick(tilted->host, 5);
+    }
+    mean /= total;
+    return (Spread){total == 1 ? top : top + log2(total), (float)mean,
+                    (float)MAX(square / total - mean * mean, 0)};
+}
+
+/* Returns the root's. */
+static Spread spread_of(Tilted *tilted, const Sum *watched)
+{
+    const Circuit *circuit = tilted->circuit;
+
+    for (int element = 0; element < circuit->element_count; element++, host_tick(tilted->host, 4)) {
+        Spread *spread = &tilted->spreads[element_node(element)];
+
+        *spread = (Spread){0, watched ? (float)sum_weight(watched, element) : 0};
+        for (int i = 0; i < tilted->sums.count; i++)
+            spread->bits += tilted->tilts[i] * (double)sum_weight(&tilted->sums.at[i], element);
+    }
+    for (int node = first_inner_node(circuit); node < circuit->node_count; node++)
+        tilted->spreads[node] = spread_of_node(tilted, node);
+    return tilted->spreads[circuit->root];
+}
+
+static double total_weight(const Tilted *tilted, const Sum *sum)
+{
+    double total = 1;
+
+    for (int element = 0; element < tilted->circuit->element_count; element++)
+        total += fabs((double)sum_weight(sum, element));
+    return total;
+}
+
+/*
+ * Most draws are kept when the mean is at the nearer bound. Newton's method, held within what is known of the
+ * root.
+ */
+static void seek_tilt(Tilted *tilted, int number)
+{
+    const Sum *sum = &tilted->sums.at[number];
+    double *tilt = &tilted->tilts[number], total = total_weight(tilted, sum);
+    double high = MOST_BITS_OF_TILT / total, low = -high,
+           longest_step = 3.0 * tilted->circuit->element_count / total;
+
+    for (int pass = 1;; pass++) {
+        Spread spread = spread_of(tilted, sum);
+        double wanted = *tilt > 0   ? (double)sum->least
+                        : *tilt < 0 ? (double)sum->most
+                                    : MIN(MAX(spread.mean, (double)sum->least), (double)sum->most);
+        double gap = wanted - spread.mean;
+
+        if (gap * gap <= spread.variance / 2 || pass == MOST_PASSES)
+            return;
+        *(gap > 0 ? &low : &high) = *tilt;
+
+        double next = *tilt + copysign(MIN(fabs(gap) / (M_LN2 * spread.variance), longest_step), gap);
+
+        longest_step *= 1.5;
+        next = next > low && next < high ? next : (low + high) / 2;
+        *tilt = next * *tilt < 0 ? 0 : next;
+    }
+}
+
+/*
+ * Each arc gets at least its share of all but a few slots, so a path is at most a little less likely than its
+ * odds say.
+ */
+static void deal_slots(Tilted *tilted)
+{
+    const Circuit *circuit = tilted->circuit;
+
+    for (int node = first_inner_node(circuit); node < circuit->node_count; node++) {
+        int arcs = circuit->first_arc[node + 1] - circuit->first_arc[node];
+        double total = 0, to_deal = UINT32_MAX - 1.0 - arcs;
+        uint32_t end = 0;
+
+        if (arcs == 1)
+            continue;
+        for_each_arc (i, circuit, node)
+            total += exp2(arc_bits(tilted, i) - tilted->spreads[node].bits);
+        for_each_arc (i, circuit, node)
+            tilted->slot_ends[i] = end +=
+                (uint32_t)(exp2(arc_bits(tilted, i) - tilted->spreads[node].bits) / total * to_deal) + 1;
+        host_tick(tilted->host, 8 * (int64_t)arcs);
+    }
+}
+
+static double least_chance_bits(const Tilted *tilted)
+{
+    const Circuit *circuit = tilted->circuit;
+    double bits = -tilted->spreads[circuit->root].bits, largest = circuit->element_count;
+    double arcs = circuit->first_arc[circuit->node_count];
+
+    for (int i = 0; i < tilted->sums.count; i++) {
+        const Sum *sum = &tilted->sums.at[i];
+
+        bits += tilted->tilts[i] * (double)(tilted->tilts[i] > 0 ? sum->least : sum->most);
+        largest += fabs(tilted->tilts[i]) * total_weight(tilted, sum);
+    }
+    /* A node with a choice has two arcs or more, and leaves that many slots and two undealt. */
+    return MIN(bits, 0) + log2(1 - MIN(2 * arcs / UINT32_MAX, 0.999)) -
+           ERROR_PER_STEP * largest * (arcs + 1000);
+}
+
+Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums)
+{
+    Tilted *tilted = NEW(host, Tilted);
+
+    *tilted = (Tilted){host,
+                       circuit,
+                       sums,
+                       NEW_ZEROED(host, double, sums.count),
+                       NEW_ZEROED(host, Spread, circuit->node_count),
+                       NEW_ARRAY(host, uint32_t, circuit->first_arc[circuit->node_count])};
+    if (sums.count == 0)
+        spread_of(tilted, NULL);
+    /* One tilt moves the other sums, so with several each is sought again. */
+    for (int round = 0; round < MIN(sums.count, 3); round++)
+        for (int i = 0; i < sums.count; i++)
+            seek_tilt(tilted, i);
+    deal_slots(tilted);
+    tilted->chance_bits = least_chance_bits(tilted);
+    host_release(host, tilted->spreads);
+    return tilted;
+}
+
+/* Returns the arc, or -1 for a miss. */
+static inline int draw_arc(Tilted *tilted, int node, Random *random)
+{
+    int first = tilted->circuit->first_arc[node], end = tilted->circuit->first_arc[node + 1], arc = first;
+
+    if (end - first == 1)
+        return first;
+
+    uint32_t slot = (uint32_t)random_word(random);
+
+    for (int count = end - first; count > 0;) {
+        int half = count / 2;
+        bool is_beyond = tilted->slot_ends[arc + half] <= slot;
+
+        arc += is_beyond ? half + 1 : 0;
+        count = is_beyond ? count - half - 1 : half;
+    }
+    if (arc == end)
+        return -1;
+    PUSH(tilted->host, tilted->slots,
+         tilted->slot_ends[arc] - (arc > first ? tilted->slot_ends[arc - 1] : 0));
+    return arc;
+}
+
+bool tilted_draw(Tilted *tilted, Random *random, Span *set)
+{
+    const Circuit *circuit = tilted->circuit;
+
+    tilted->set.count = tilted->slots.count = tilted->pending.count = 0;
+    for (PUSH(tilted->host, tilted->pending, circuit->root); tilted->pending.count;) {
+        int node = POP(tilted->pending);
+
+        for (; node >= first_inner_node(circuit); host_tick(tilted->host, 8)) {
+            int arc = draw_arc(tilted, node, random);
+
+            if (arc < 0)
+                return false;
+            if (circuit->arcs[arc].right != NODE_UNIT)
+                PUSH(tilted->host, tilted->pending, circuit->arcs[arc].right);
+            node = circuit->arcs[arc].left;
+        }
+        if (node != NODE_UNIT)
+            PUSH(tilted->host, tilted->set, node - element_node(0));
+    }
+    *set = span_of(&tilted->set);
+    host_tick(tilted->host, 10 + (int64_t)set->count * tilted->sums.count);
+    for (int i = 0; i < tilted->sums.count; i++)
+        if (!sum_allows(&tilted->sums.at[i], *set))
+            return false;
+    return true;
+}
+
+/* The draw had a chance of product / 2^(32 steps). It is kept with the least chance over that. */
+bool tilted_keeps(Tilted *tilted, Random *random)
+{
+    Host *host = tilted->host;
+    double whole_bits = floor(tilted->chance_bits) - 52;
+    int64_t shift = (int64_t)whole_bits + (int64_t)SLOT_BITS * tilted->slots.count;
+
+    natural_set(host, &tilted->product, 1);
+    for (int i = 0; i < tilted->slots.count; i++)
+        natural_multiply_word(host, &tilted->product, tilted->slots.at[i]);
+    natural_set(host, &tilted->threshold, (uint64_t)exp2(tilted->chance_bits - whole_bits));
+    natural_shift_left(host, shift > 0 ? &tilted->threshold : &tilted->product,
+                       (int)MIN(llabs(shift), INT32_MAX));
+    natural_draw_below(host, &tilted->drawn, limbs_of(&tilted->product), random);
+    return limbs_compare(limbs_of(&tilted->drawn), limbs_of(&tilted->threshold)) < 0;
+}
+
+double tilted_chance(const Tilted *tilted)
+{
+    return exp2(tilted->chance_bits);
+}

@@ -1,0 +1,96 @@
+/*
+ * Kinds that judge each component on its own: the family is a product, and each factor gets its own method.
+ */
+#include "core/methods/method.h"
+
+#include "core/graph/partitions.h"
+
+/* Components below this size are cheap by any method, and go together. */
+enum {
+    SMALL_COMPONENT = 24
+};
+
+static bool suits(const Task *task)
+{
+    return task->traits.has_one_graph && (task->traits.locality & BY_COMPONENT) &&
+           has_only(task->traits, HAS_FIXED);
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Host *host = task->host;
+    Stream *components = components_of(host, task->family->graph, NULL);
+    SetList *factors = NEW(host, SetList);
+    Ids small = {0};
+    int largest = 0;
+
+    for (const Ids *component; (component = components->next(components));) {
+        largest = MAX(largest, component->count);
+        if (component->count < SMALL_COMPONENT && !host->forced_method)
+            APPEND(host, small, component->at, component->count);
+        else
+            set_list_add_ids(host, factors, component);
+    }
+    if (factors->ends.count < 2)
+        return DECLINED;
+    if (small.count)
+        set_list_add_ids(host, factors, &small);
+
+    Estimate estimate = {.ticks = INFINITY,
+                         .hope = 0.03,
+                         .is_promising = true,
+                         .perseveres = true,
+                         .advice = ADVICE_ON_WIDTH,
+                         .prepared = factors};
+
+    (void)rival;
+    set_phrase(estimate.cause, "the largest component has %d vertices", largest);
+    return estimate;
+}
+
+static Family *factor_of(const Task *task, Span vertices, const char *fixings)
+{
+    Family *factor = family_kinds_within(task->host, task->family, vertices);
+
+    for (int i = 0; i < vertices.count; i++)
+        for (int present = 0; present <= 1; present++)
+            if (fixings[vertices.at[i]] & (present ? FIXED_PRESENT : FIXED_ABSENT))
+                family_fix(task->host, factor, (Span){&i, 1}, present);
+    return factor;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    const SetList *factors = estimated->prepared;
+    const char *fixings = family_fixings(host, task->family);
+    CircuitDraft draft = circuit_draft(host, task->family->element_count);
+    int *roots = NEW_ARRAY(host, int, factors->ends.count);
+
+    natural_set(host, &answer->count, task->question == QUESTION_COUNT);
+    RESERVE(host, draft.arcs, 1);
+    for (int i = 0; i < factors->ends.count; i++) {
+        MemoryMark mark = host_mark(host);
+        Span vertices = set_list_at(factors, i);
+        Family *factor = factor_of(task, vertices, fixings);
+        int *nodes = NEW_ARRAY(host, int, vertices.count);
+
+        for (int j = 0; j < vertices.count; j++)
+            nodes[j] = element_node(vertices.at[j]);
+        if (task->question == QUESTION_COUNT) {
+            Natural count = count_of(task, factor);
+
+            natural_multiply(host, &answer->count, limbs_of(&count));
+        } else {
+            roots[i] = circuit_import(&draft, circuit_of(task, factor), nodes);
+        }
+        host_release_since(host, mark);
+    }
+    if (task->question != QUESTION_COUNT)
+        answer_from_circuit(task, circuit_finish(&draft, circuit_product(&draft, roots, factors->ends.count)),
+                            answer);
+}
+
+const Method components_method = {
+    "components", "each component on its own", ANSWERS_BY_CIRCUIT, true, suits, estimate, run,
+};

@@ -1,0 +1,37 @@
+/*
+ * How the convex sets of pieces fit together across clique separators.
+ *
+ * A set that holds only some of a separator leaves each other vertex of it as a *port*. The set *reaches* a
+ * port from one side if a path that it must hold could then lead through the port, given anything that
+ * reaches it from the other. The set is convex if it is so on both sides, and no port is reached from both.
+ */
+#ifndef WCENUM_GLUING_H
+#define WCENUM_GLUING_H
+
+#include "core/graph/graph.h"
+
+/* A vertex of a separator, and the vertices of that separator that the set holds. */
+typedef struct Port {
+    int vertex;
+    Span held;
+} Port;
+
+/* A piece of the graph, and a convex set of it. */
+typedef struct Piece {
+    Host *host;
+    const Graph *graph;
+    Span members;
+    const bool *is_member;
+    /* For the kind's own use: zeroed for each piece, and for each set. */
+    void *of_piece;
+    bool is_studied;
+} Piece;
+
+typedef struct Gluing {
+    /* Whether the set's own vertices reach the port. */
+    bool (*reaches)(Piece *piece, Port port);
+    /* Whether what reaches one port from outside the piece goes on to reach the other. */
+    bool (*passes)(Piece *piece, Port a, Port b);
+} Gluing;
+
+#endif

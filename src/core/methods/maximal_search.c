@@ -1,0 +1,42 @@
+/* The maximal members of any family that is closed under subsets, its demands aside. */
+#include "core/methods/method.h"
+
+#include "core/family/closure.h"
+#include "core/search/queries.h"
+
+#define PRICE_OF_GENERALITY 1e5
+
+static bool suits(const Task *task)
+{
+    (void)task;
+    return true;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    const char *obstacle = obstacle_to_closure(task->host, family_without_demands(task->host, task->family),
+                                               CLOSED_UNDER_SUBSETS);
+
+    (void)rival;
+    return obstacle ? DECLINED
+                    : (Estimate){.ticks = PRICE_OF_GENERALITY,
+                                 .perseveres = true,
+                                 .cause = "the number of maximal sets",
+                                 .advice = ADVICE_ON_SIZE};
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    (void)estimated;
+    answer->sets = search_maximal_sets(task->host, task->family);
+}
+
+const Method maximal_search_method = {
+    "maximal_search",
+    "a search in which each absent element is owed a reason",
+    ANSWERS(MAXIMAL),
+    false,
+    suits,
+    estimate,
+    run,
+};

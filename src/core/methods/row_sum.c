@@ -1,0 +1,95 @@
+/*
+ * Any question, from the rows. They are taken a batch at a time, each batch as a circuit, so the memory does
+ * not grow with their number.
+ */
+#include "core/methods/union_of_parts.h"
+
+#include "core/row/measure.h"
+#include "core/search/queries.h"
+#include "core/search/walk.h"
+
+#define PROBING_TICKS 3e6
+#define TICKS_FACTOR_OF_CIRCUITS 4
+
+enum {
+    BATCH_ARCS = 20000
+};
+
+static bool suits(const Task *task)
+{
+    (void)task;
+    return true;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Host *host = task->host;
+    MemoryMark mark = host_mark(host);
+    double ticks = walk_suits(task->family)
+                       ? 10 * walk_estimate(host, task->family)
+                       : search_estimate(search_new(host, task->family), MIN(PROBING_TICKS, rival / 300));
+    /*
+     * A row stands for many states of the search, which the probes cannot see; and they can miss a dear
+     * branch.
+     */
+    Estimate estimate = {.ticks = ticks * (task->question == QUESTION_COUNT ? 1 : TICKS_FACTOR_OF_CIRCUITS),
+                         .hope = 0.03};
+
+    host_release_since(host, mark);
+    estimate.least = estimate.ticks / 1e3;
+    estimate.is_last_resort = !(task->traits.conditions & HAS_MAX_SIZE);
+    estimate.advice = task->traits.conditions & HAS_MAX_SIZE ? ADVICE_ON_SIZE : ADVICE_ON_WIDTH;
+    set_phrase(estimate.cause, "the search has some %.0e states", estimate.ticks / 100 + 1);
+    return estimate;
+}
+
+static void count_rows(Host *host, RowStream *rows, Natural *count)
+{
+    Natural cardinality = {0};
+
+    for (const Row *row; (row = rows->next(rows)); host->steps_done++) {
+        row_cardinality(host, row, &cardinality);
+        natural_add(host, count, limbs_of(&cardinality));
+    }
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    RowStream *rows = family_rows(host, task->family, ROWS_SOON);
+    /* What each batch costs besides its rows should be the lesser part. */
+    double most_arcs = task->question == QUESTION_CIRCUIT
+                           ? INFINITY
+                           : BATCH_ARCS + 4.0 * task->family->element_count +
+                                 (task->question == QUESTION_SAMPLE ? task->wanted : 0);
+    UnionOfParts *parts = NULL;
+
+    (void)estimated;
+    host_begin(host, "counting by rows", 0);
+    if (task->question == QUESTION_COUNT) {
+        count_rows(host, rows, &answer->count);
+        return;
+    }
+    for (const Row *row = rows->next(rows);;) {
+        CircuitDraft draft = circuit_draft(host, task->family->element_count);
+        int root = NODE_EMPTY;
+
+        for (; row && draft.arcs.count < most_arcs; row = rows->next(rows))
+            circuit_add(&draft, &root, circuit_row(&draft, row), NODE_UNIT);
+
+        Circuit *circuit = circuit_finish(&draft, root);
+
+        if (!row && !parts) {
+            answer_from_circuit(task, circuit, answer);
+            return;
+        }
+        parts = parts ? parts : union_of_parts_new(task);
+        union_of_parts_add(parts, circuit);
+        circuit_release(host, circuit);
+        if (!row)
+            break;
+    }
+    union_of_parts_finish(parts, answer);
+}
+
+const Method row_sum_method = {"row_sum", "a sum over rows", ANSWERS_BY_CIRCUIT, false, suits, estimate, run};

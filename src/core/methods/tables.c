@@ -1,0 +1,125 @@
+/* Tables over a tree decomposition: any question, for any family whose constraints all have trackers. */
+#include "core/methods/tables.h"
+
+#define FIRST_SEARCH_TICKS 1e7
+#define CIRCUIT_TICKS_FACTOR 2.5
+#define BYTES_PER_STATE 60
+#define CIRCUIT_BYTES_PER_TICK 0.5
+
+static bool keeps_circuit(const Task *task)
+{
+    return task->question != QUESTION_COUNT && task->question != QUESTION_PROBABILITY;
+}
+
+/* Weights and sizes are far less varied than the model fears, so an estimate with them is only a bound. */
+static bool is_rough(const TableProblem *problem)
+{
+    return problem->growth.detail_floor > 1;
+}
+
+static void blame(const Task *task, const TableProblem *problem, Estimate *estimate)
+{
+    Growth bare = problem->growth;
+    const Tracker *worst = NULL;
+
+    for (int i = 0; i < problem->trackers.count; i++)
+        if (problem->trackers.at[i]->burden &&
+            (!worst || problem->trackers.at[i]->growth.detail_floor > worst->growth.detail_floor))
+            worst = problem->trackers.at[i];
+    set_phrase(estimate->cause, "the best tree decomposition found has width %d", problem->tree->width);
+    estimate->advice = ADVICE_ON_WIDTH;
+    if (!worst || problem->tree->ticks < 1e7)
+        return;
+    bare.detail_floor = 0;
+
+    Decomposition *tree = decompose_in_order(task->host, problem->graph, bare, problem->tree->order);
+
+    /* The condition is to blame if the tables would be within easy reach without it. */
+    if (tree->ticks < MIN(problem->tree->ticks / 8, 1e10)) {
+        set_phrase(estimate->cause, "%s, at a width of only %d", worst->burden, tree->width);
+        estimate->advice = worst->relief;
+    }
+    decomposition_release(task->host, tree);
+}
+
+static void judge_tree(const Task *task, const TableProblem *problem, double runs, Estimate *estimate)
+{
+    const Decomposition *tree = problem->tree;
+
+    estimate->ticks = tree->ticks * runs * (keeps_circuit(task) ? CIRCUIT_TICKS_FACTOR : 1);
+    estimate->bytes = is_rough(problem)     ? 0
+                      : keeps_circuit(task) ? tree->ticks * CIRCUIT_BYTES_PER_TICK
+                                            : tree->most_states * BYTES_PER_STATE;
+    estimate->perseveres = is_rough(problem);
+    estimate->hope = is_rough(problem) ? 0.3 : 0.1;
+    estimate->least = estimate->ticks / (is_rough(problem) ? 1e9 : tree->search.is_over ? 100 : 1000);
+    set_phrase(estimate->detail, "width: %d (%s), about %.1e states in the largest table", tree->width,
+               tree->heuristic, tree->most_states);
+    blame(task, problem, estimate);
+}
+
+Estimate estimate_tables(const Task *task, TableProblem *problem, double runs, double rival)
+{
+    Estimate estimate = {.prepared = problem};
+
+    table_problem_decompose(task->host, problem,
+                            MIN(rival / 32, FIRST_SEARCH_TICKS + 4000.0 * problem->vertex_count));
+    if (problem->tree) {
+        judge_tree(task, problem, runs, &estimate);
+        return estimate;
+    }
+    estimate = (Estimate){.declines = true, .advice = ADVICE_ON_WIDTH};
+    set_phrase(estimate.cause, "every tree decomposition found has a width above %d", MAX_SCOPE);
+    set_phrase(estimate.detail, "width: above %d", MAX_SCOPE);
+    return estimate;
+}
+
+TableProblem settle_tree(const Task *task, Estimate *estimate, double runs)
+{
+    TableProblem problem = *(TableProblem *)estimate->prepared;
+
+    for (Decomposition *own = NULL; !problem.tree->search.is_over;) {
+        const TreeSearch *search = &problem.tree->search;
+        Decomposition *better = decompose_further(task->host, problem.graph, problem.growth, problem.tree,
+                                                  search->spent + 2 * search->round_ticks);
+
+        decomposition_release(task->host, own);
+        problem.tree = own = better;
+        judge_tree(task, &problem, runs, estimate);
+    }
+    return problem;
+}
+
+static bool suits(const Task *task)
+{
+    (void)task;
+    return true;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    TableProblem *problem = table_problem_new(task->host, task->family);
+
+    return problem ? estimate_tables(task, problem, 1, rival) : DECLINED;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    TableProblem problem = settle_tree(task, estimated, 1);
+
+    if (task->question == QUESTION_COUNT) {
+        tables_count(host, &problem, &answer->count);
+    } else if (task->question == QUESTION_PROBABILITY) {
+        answer->odds = tables_odds(host, &problem, task->odds);
+    } else {
+        CircuitDraft draft = circuit_draft(host, task->family->element_count);
+
+        answer_from_circuit(task, circuit_finish(&draft, tables_compile(host, &problem, &draft)), answer);
+    }
+}
+
+const Method tables_method = {
+    "tables", "tables over a tree decomposition", ANSWERS_BY_CIRCUIT | ANSWERS(ROWS), false, suits, estimate,
+    run,
+};

@@ -1,0 +1,138 @@
+#include "core/plan/questions.h"
+
+#include <stdio.h>
+
+#include "core/base/text.h"
+#include "core/family/closure.h"
+#include "core/plan/planner.h"
+
+#define TICKS_UNTIL_NOTICE 3e8
+
+typedef struct Job {
+    Task task;
+    Plan *plan;
+    Answer answer;
+    bool is_answered;
+} Job;
+
+static const char *hint_from(Host *host, const Estimate *obstacle)
+{
+    return text_printf(host,
+                       "%s wc_explain() shows the cost, and wc_rows() lists any family in little memory.",
+                       obstacle ? obstacle->advice : ADVICE_ON_WIDTH);
+}
+
+static double give_notice(void *argument)
+{
+    const Job *job = argument;
+    Host *host = job->task.host;
+    const Estimate *obstacle = plan_obstacle(job->plan);
+    MemoryMark mark = host_mark(host);
+
+    if (!obstacle || !plan_looks_hopeless(job->plan))
+        return TICKS_UNTIL_NOTICE;
+    host->methods->notice(host, text_printf(host, "wcenum: this may be out of reach: %s", obstacle->cause),
+                          hint_from(host, obstacle));
+    host_release_since(host, mark);
+    return UNLIMITED_TICKS;
+}
+
+static void run_job(void *argument)
+{
+    Job *job = argument;
+
+    job->is_answered = plan_run(job->plan, &job->answer);
+}
+
+static _Noreturn void fail_without_method(const Task *task)
+{
+    Host *host = task->host;
+
+    if (!host->forced_method && task->question == QUESTION_MAXIMAL)
+        family_require_closure(host, family_without_demands(host, task->family), CLOSED_UNDER_SUBSETS,
+                               "wc_maximal_sets");
+    host_fail(host, FAIL_NO_METHOD, "RESET wcenum.method lets the planner choose.",
+              "the method \"%s\" does not take this family or this question", host->forced_method);
+}
+
+static bool all_decline(const Plan *plan)
+{
+    for (int i = 0; i < plan->count; i++)
+        if (!plan->candidates[i].estimate.declines)
+            return false;
+    return true;
+}
+
+Answer family_answer(Task task)
+{
+    Host *host = task.host;
+    int64_t start = host_ticks(host);
+    Job job = {task, plan_new(task, host->forced_method)};
+
+    if (all_decline(job.plan))
+        fail_without_method(&task);
+
+    Outcome outcome = host_attempt_with_pauses(
+        host, MAX(TICKS_UNTIL_NOTICE - (double)(host_ticks(host) - start), 1), run_job, give_notice, &job);
+
+    if (outcome == OUTCOME_DONE && job.is_answered)
+        return job.answer;
+
+    const Estimate *obstacle = plan_obstacle(job.plan);
+    char hint[2 * PHRASE_SIZE];
+
+    /* There may be no memory left to make a hint in. */
+    (void)snprintf(hint, sizeof hint,
+                   "%s Or raise wcenum.max_memory. wc_explain() shows the cost, and wc_rows() lists any "
+                   "family in little memory.",
+                   obstacle ? obstacle->advice : ADVICE_ON_WIDTH);
+    host_fail(host, FAIL_MEMORY_LIMIT, hint, "%s needs more than wcenum.max_memory (%zu kB): %s",
+              task.question == QUESTION_ROWS || task.question == QUESTION_MAXIMAL ? "listing" : "counting",
+              host->memory_limit / 1024, obstacle ? obstacle->cause : "the family is too large");
+}
+
+Natural family_count(Host *host, const Family *family)
+{
+    return family_answer((Task){host, family, QUESTION_COUNT}).count;
+}
+
+/*
+ * A member's chance is that of the empty set, times the odds of each of its elements. A sure element has no
+ * odds, and is fixed instead; so is an impossible one, which leaves less to do.
+ */
+double family_probability(Host *host, const Family *family, const double *chances)
+{
+    Family *fixed = family_copy(host, family);
+    Real *odds = NEW_ARRAY(host, Real, family->element_count), of_none = REAL_ONE, against = REAL_ONE;
+    Ints certain[2] = {{0}};
+
+    for (int element = 0; element < family->element_count; element++, host_tick(host, 20)) {
+        double chance = chances[element];
+        bool is_new = element == 0 || chance != chances[element - 1];
+
+        if (chance == 0 || chance == 1)
+            PUSH(host, certain[chance == 1], element);
+        if (is_new)
+            against = chance == 1 ? REAL_ONE : real_complement(chance);
+        odds[element] = is_new ? real_divided(real_of_double(chance), against) : odds[element - 1];
+        of_none = real_times(of_none, against);
+    }
+    family_fix(host, fixed, span_of(&certain[true]), true);
+    family_fix(host, fixed, span_of(&certain[false]), false);
+    double chance = real_to_double(
+        real_times(of_none, family_answer((Task){host, fixed, QUESTION_PROBABILITY, .odds = odds}).odds));
+
+    return MIN(chance, 1);
+}
+
+Stream *family_best(Host *host, const Family *family, const double *weights, int wanted)
+{
+    double total = 0;
+
+    for (int element = 0; element < family->element_count; element++)
+        total += fabs(weights[element]);
+    if (!isfinite(2 * total))
+        host_fail(host, FAIL_LIMIT, "Divide the weights by a common unit.",
+                  "the weights sum to more than a float8 holds");
+    return family_answer((Task){host, family, QUESTION_BEST, wanted, .weights = weights}).sets;
+}

@@ -1,0 +1,26 @@
+/*
+ * The questions that users put to an opened family. Each goes to the planner, and fails if no method can
+ * answer.
+ */
+#ifndef WCENUM_QUESTIONS_H
+#define WCENUM_QUESTIONS_H
+
+#include "core/methods/method.h"
+
+/* For the questions that need no more than the fields of a Task. */
+Answer family_answer(Task task);
+
+Natural family_count(Host *host, const Family *family);
+/* The chance that elements, each drawn with its own chance from 0 to 1, form a member. */
+double family_probability(Host *host, const Family *family, const double *chances);
+/* The members from the heaviest on, of which `wanted` may be taken. `weights` are finite. */
+Stream *family_best(Host *host, const Family *family, const double *weights, int wanted);
+
+typedef VECTOR(const char *) Lines;
+
+/* The question of this name in any letter case. Fails, listing them, if there is none. */
+Question question_named(Host *host, const char *name);
+/* What the planner would do, what that would cost, and why. It takes well under a second. */
+Lines family_explain(Host *host, const Family *family, Question question);
+
+#endif

@@ -1,0 +1,252 @@
+/* Every method against brute force, for every question and every random family that it takes. */
+#include "cases.h"
+#include "core/base/sort.h"
+#include "harness.h"
+
+typedef void Check(FamilyCase *made, const Task *task, Answer *answer);
+
+static void check_each_method(FamilyCase *made, Task task, Check *check)
+{
+    for (const Method *const *method = all_methods; *method; method++) {
+        MemoryMark mark = host_mark(task.host);
+        Answer answer;
+
+        if (ask_method(*method, task, &answer))
+            check(made, &task, &answer);
+        host_release_since(task.host, mark);
+    }
+}
+
+static void check_count(FamilyCase *made, const Task *task, Answer *answer)
+{
+    (void)task;
+    CHECK(limbs_are(limbs_of(&answer->count), (uint64_t)made->members.count));
+}
+
+static void check_circuit(FamilyCase *made, const Task *task, Answer *answer)
+{
+    Host *host = task->host;
+
+    CHECK(same_sets(host, masks_of_stream(host, rows_expand(host, circuit_rows(host, answer->circuit))),
+                    made->members));
+}
+
+static void check_rows(FamilyCase *made, const Task *task, Answer *answer)
+{
+    CHECK(same_sets(task->host, masks_of_stream(task->host, rows_expand(task->host, answer->rows)),
+                    made->members));
+}
+
+static void counts_match(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    Natural count = family_count(host, made.family);
+
+    CHECK(limbs_are(limbs_of(&count), (uint64_t)made.members.count));
+    CHECK(family_explain(host, made.family, (Question)(seed % QUESTION_MAXIMAL)).count >= 4);
+    check_each_method(&made, (Task){host, made.family, QUESTION_COUNT}, check_count);
+    check_each_method(&made, (Task){host, made.family, QUESTION_CIRCUIT}, check_circuit);
+    check_each_method(&made, (Task){host, made.family, QUESTION_ROWS, .effort = ROWS_SOON}, check_rows);
+}
+
+static void check_sizes(FamilyCase *made, const Task *task, Answer *answer)
+{
+    uint64_t expected[65] = {0};
+
+    for (int i = 0; i < made->members.count; i++)
+        expected[count_bits((Mask)made->members.at[i])]++;
+    for (int size = 0; size <= task->family->element_count; size++)
+        CHECK(size >= answer->sizes.low && size <= answer->sizes.high
+                  ? limbs_are(polynomial_coefficient(&answer->sizes, size), expected[size])
+                  : expected[size] == 0);
+}
+
+static void check_frequencies(FamilyCase *made, const Task *task, Answer *answer)
+{
+    for (int element = 0; element < task->family->element_count; element++) {
+        uint64_t holding = 0;
+
+        for (int i = 0; i < made->members.count; i++)
+            holding += (made->members.at[i] >> element) & 1;
+        CHECK(limbs_are(limbs_of(&answer->frequencies[element]), holding));
+    }
+}
+
+static void sizes_and_frequencies_match(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+
+    check_each_method(&made, (Task){host, made.family, QUESTION_SIZES}, check_sizes);
+    check_each_method(&made, (Task){host, made.family, QUESTION_FREQUENCIES}, check_frequencies);
+}
+
+/* In quarters, so that sums are exact. */
+static int64_t weight_of(const Task *task, Mask set)
+{
+    double weight = 0;
+
+    for_each_bit (element, set)
+        weight += task->weights[element];
+    return (int64_t)(4 * weight);
+}
+
+static void check_best(FamilyCase *made, const Task *task, Answer *answer)
+{
+    Host *host = task->host;
+    int count = made->members.count;
+    int64_t *weights = NEW_ARRAY(host, int64_t, count);
+    bool *is_given = NEW_ZEROED(host, bool, count);
+
+    for (int i = 0; i < count; i++)
+        weights[i] = -weight_of(task, (Mask)made->members.at[i]);
+    sort_ids(host, weights, count);
+    for (int i = 0; i < MIN(task->wanted, count); i++) {
+        const Ids *set = answer->sets->next(answer->sets);
+        int place = set ? ids_find(made->members.at, count, (int64_t)mask_of_ids(set)) : -1;
+
+        CHECK(place >= 0 && !is_given[place] && weight_of(task, mask_of_ids(set)) == -weights[i]);
+        is_given[place] = true;
+    }
+    CHECK(task->wanted <= count || !answer->sets->next(answer->sets));
+}
+
+/* With weights that are negative, zero, tied and fractional. */
+static void best_sets_come_in_order(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    int style = random_below(&made.random, 5), wanted[] = {1, 1, 2, 7, 40, MIN(made.members.count + 1, 300)};
+    double weights[64];
+
+    for (int i = 0; i < 64; i++) {
+        double styles[] = {1, -1, random_below(&made.random, 3), random_below(&made.random, 41) / 4.0,
+                           random_below(&made.random, 41) / 4.0 - 5};
+
+        weights[i] = styles[style];
+    }
+    check_each_method(
+        &made,
+        (Task){host, made.family, QUESTION_BEST, wanted[random_below(&made.random, 6)], .weights = weights},
+        check_best);
+}
+
+/* Every method must give the very same double, since an index may hold it. */
+static void probabilities_match(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    double chances[64];
+    long double expected = 0;
+    Real odds[64];
+
+    for (int i = 0; i < 64; i++) {
+        chances[i] = seed % 3 == 0 && i > 0 ? chances[0] : random_below(&made.random, 21) / 20.0;
+        odds[i] = real_of_double(chances[i]);
+    }
+    for (int i = 0; i < made.members.count; i++) {
+        long double chance = 1;
+
+        for (int element = 0; element < made.family->element_count; element++)
+            chance *=
+                (made.members.at[i] >> element) & 1 ? chances[element] : 1 - (long double)chances[element];
+        expected += chance;
+    }
+    CHECK(fabsl(family_probability(host, made.family, chances) - expected) <= 2e-16 * expected);
+
+    Task task = {host, made.family, QUESTION_PROBABILITY, .odds = odds};
+    double chosen = real_to_double(family_answer(task).odds);
+    Answer answer;
+
+    for (const Method *const *method = all_methods; *method; method++)
+        CHECK(!ask_method(*method, task, &answer) || real_to_double(answer.odds) == chosen);
+}
+
+enum {
+    HITS_EACH = 20
+};
+
+/* The statistic has mean k - 1 and variance 2(k - 1); the bound is far enough out for thousands of seeds. */
+static void check_samples(FamilyCase *made, const Task *task, Answer *answer)
+{
+    int count = made->members.count, *hits = NEW_ZEROED(task->host, int, count);
+    double statistic = 0;
+
+    CHECK(count > 0 || !answer->sets->next(answer->sets));
+    for (int i = 0; i < HITS_EACH * count; i++) {
+        int place = ids_find(made->members.at, count, (int64_t)mask_of_ids(answer->sets->next(answer->sets)));
+
+        CHECK(place >= 0);
+        hits[place]++;
+    }
+    for (int i = 0; i < count; i++)
+        statistic += (double)(hits[i] - HITS_EACH) * (hits[i] - HITS_EACH) / HITS_EACH;
+    CHECK(statistic < count + 6 * sqrt(2.0 * count) + 20);
+}
+
+static void samples_are_uniform(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+
+    if (made.members.count <= 1000)
+        check_each_method(&made,
+                          (Task){host, made.family, QUESTION_SAMPLE, MAX(HITS_EACH * made.members.count, 1),
+                                 (uint64_t)seed},
+                          check_samples);
+}
+
+static void check_maximal(FamilyCase *made, const Task *task, Answer *answer)
+{
+    Ids expected = {0};
+
+    for (int i = 0; i < made->members.count; i++) {
+        int above = i + 1;
+
+        while (above < made->members.count &&
+               !is_subset((Mask)made->members.at[i], (Mask)made->members.at[above]))
+            above++;
+        if (above == made->members.count)
+            PUSH(task->host, expected, made->members.at[i]);
+    }
+    CHECK(same_sets(task->host, masks_of_stream(task->host, answer->sets), expected));
+}
+
+static void maximal_sets_match(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+
+    check_each_method(&made, (Task){host, made.family, QUESTION_MAXIMAL}, check_maximal);
+}
+
+/* A method that takes no random family would pass every test above. */
+static void every_method_is_tried(Host *host, int seed)
+{
+    double weights[64] = {0};
+    Real odds[64] = {0};
+
+    (void)seed;
+    for (const Method *const *method = all_methods; *method; method++) {
+        for (Question question = 0; question <= QUESTION_CIRCUIT; question++) {
+            bool is_tried = !((*method)->questions >> question & 1);
+
+            for (int number = 0; !is_tried; number++) {
+                MemoryMark mark = host_mark(host);
+
+                CHECK(number < 1300);
+                is_tried = ask_method(
+                    *method,
+                    (Task){host, family_case(host, number).family, question, 1, 1, weights, odds, ROWS_SOON},
+                    &(Answer){0});
+                host_release_since(host, mark);
+            }
+        }
+    }
+}
+
+const Test method_tests[] = {
+    {"every method counts and lists the members", counts_match, 6000},
+    {"every method's sizes and frequencies match", sizes_and_frequencies_match, 3000},
+    {"every method's best sets come in order", best_sets_come_in_order, 4000},
+    {"every method gives the same probability", probabilities_match, 2000},
+    {"every method's samples are uniform", samples_are_uniform, 1300},
+    {"every method's maximal sets match", maximal_sets_match, 4000},
+    {"every method is tried on each of its questions", every_method_is_tried, 1},
+    {0},
+};
