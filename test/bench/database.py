@@ -12,7 +12,10 @@ from typing import Any
 import psycopg2
 from graphs import Graphs, read_table
 
-SIZE_FILTERS = ("min_size", "max_size")
+FILTERS = {
+    "wc_restrict": ("min_size", "max_size"),
+    "wc_restrict_parts": ("min_parts", "max_parts", "min_weight", "max_weight"),
+}
 
 
 @dataclass
@@ -29,15 +32,14 @@ def peak_megabytes(pid: int) -> float:
 
 
 class Database:
-    def __init__(self, graphs: Graphs):
-        self.graphs = graphs
+    def __init__(self, graphs: Graphs, host: str | None = None):
+        self.graphs, self.host = graphs, host
         self.tables: set[str] = set()
         self.cursor = self.connect().cursor()
         self.cursor.execute("CREATE EXTENSION IF NOT EXISTS wcenum")
 
-    @staticmethod
-    def connect(settings: str = "") -> Any:
-        connection = psycopg2.connect()
+    def connect(self, settings: str = "") -> Any:
+        connection = psycopg2.connect(host=self.host)
         connection.autocommit = True
         connection.cursor().execute(f"SET max_parallel_workers_per_gather = 0; SET jit = off; {settings}")
         return connection
@@ -54,19 +56,31 @@ class Database:
 
     def side_table(self, name: str, columns: str) -> str | None:
         path = self.graphs.file(name)
-        return self.load(name, columns, (row.values() for row in read_table(path))) if path else None
+        if path and name not in self.tables:
+            self.load(name, columns, (row.values() for row in read_table(path)))
+        return name if path else None
+
+    def weights(self, graph: str, filters: str) -> str:
+        found = re.search(r"weights=(\w+)", filters)
+        return repr(self.side_table(f"{graph}_{found[1]}", "id int, weight numeric")) if found else "NULL"
 
     def family(self, graph: str, kinds: str, filters: str = "") -> str:
-        """SQL for a family. `kinds` is as a&b; `filters` as max_size=4 or weights=population."""
+        """SQL for a family, as cases.py describes it."""
+        if kinds == "horn_models":
+            return f"wc_horn_models('{self.side_table(graph, 'clause bigint[]')}')"
+        given = dict(pair.split("=") for pair in filters.split())
         vertices = self.side_table(f"{graph}_vertices", "id int")
         source = f"wc_graph('{self.table(graph)}', '{vertices}')" if vertices else f"'{self.table(graph)}'"
-        family = " & ".join(f"wc_family({source}, '{kind}')" for kind in kinds.split("&"))
-        given = dict(pair.split("=") for pair in filters.split())
-        if "weights" in given:
-            given["weights"] = repr(self.side_table(f"{graph}_{given['weights']}", "id int, weight bigint"))
-        for function, on_sizes in (("wc_restrict", True), ("wc_restrict_parts", False)):
-            arguments = [f"{name} => {value}" for name, value in given.items() if (name in SIZE_FILTERS) == on_sizes]
+        terminals = f", '{{{given['terminals']}}}'" if "terminals" in given else ""
+        family = " & ".join(f"wc_family({source}, '{kind}'{terminals})" for kind in kinds.split("&"))
+        for function, names in FILTERS.items():
+            arguments = [f"{name} => {given[name]}" for name in names if name in given]
+            if arguments and function == "wc_restrict_parts":
+                arguments.append(f"weights => {self.weights(graph, filters)}")
             family = f"{function}({family}, {', '.join(arguments)})" if arguments else family
+        if "total" in given:
+            least, most = (end or "NULL" for end in given["total"].split(".."))
+            family = f"wc_restrict_weight({family}, {self.weights(graph, filters)}, {least}, {most})"
         return family
 
     def time(self, query: str, settings: str = "", repeat_for: float = 1) -> Timing:

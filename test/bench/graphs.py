@@ -47,8 +47,7 @@ class Graphs:
         self.folder = folder
 
     def file(self, name: str) -> Path | None:
-        path = self.folder / f"{name}.csv" if self.folder else None
-        return path if path and path.exists() else None
+        return next(self.folder.rglob(f"{name}.csv"), None) if self.folder else None
 
     def edges(self, name: str) -> Edges:
         if path := self.file(name):
@@ -60,6 +59,10 @@ class Graphs:
         if match := re.fullmatch(r"network_(\d+)", name):
             return edges_of(nx.newman_watts_strogatz_graph(int(match[1]), 2, 0.6, seed=1))
         raise SystemExit(f"There is no graph {name}. Is GRAPHS the right folder?")
+
+    def vertices(self, name: str) -> list[int]:
+        lone = [int(row["id"]) for row in read_table(path)] if (path := self.file(f"{name}_vertices")) else []
+        return sorted({*lone, *(end for edge in self.edges(name) for end in edge)})
 
     def first_of(self, *names: str) -> str:
         """The first name that the folder has, or else the last, which is a generated graph."""

@@ -7,6 +7,7 @@ from pathlib import Path
 import counting
 import large
 import listing
+import planning
 from database import Database
 from graphs import Graphs
 from report import Report
@@ -15,6 +16,11 @@ SECTIONS = {
     "counting": counting.against_counters,
     "enumerators": counting.against_enumerators,
     "reach": counting.reach,
+    "release": planning.against_release,
+    "fixed": planning.fixed_elements,
+    "estimates": planning.estimates,
+    "questions": planning.other_questions,
+    "convex": planning.convex_sets,
     "compression": listing.compression,
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,
@@ -31,6 +37,14 @@ def main() -> int:
     parser.add_argument("--graphs", type=Path, help="a folder of NAME.csv, used in place of generated graphs")
     parser.add_argument("--cases", type=Path, help="a TSV of graph and kind, to count beside the peers")
     parser.add_argument("--rows", type=Path, help="a TSV of graph, kind and paper_rows")
+    parser.add_argument(
+        "--answers",
+        type=Path,
+        nargs="+",
+        default=[Path(__file__).with_name("answers.tsv")],
+        help="tables of known answers",
+    )
+    parser.add_argument("--release", help="a git revision of wcenum to time those against")
     parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer gets for a count")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
     options = parser.parse_args()

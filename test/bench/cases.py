@@ -1,0 +1,57 @@
+"""Tables of known answers, and the SQL that asks for each.
+
+A table has the columns graph, kind and filters, and either count, or question and value. A kind is as a&b. Filters are
+as max_size=4, min_parts=2, terminals=1,5, total=10..20 or weights=population, which is the file GRAPH_population.csv.
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from database import Database
+from graphs import read_table
+
+QUESTIONS = {
+    "count": "SELECT wc_count({family})::text",
+    "best": "SELECT weight::text FROM wc_best({family}, 1, {weights})",
+    "maximal": "SELECT count(*)::text FROM wc_maximal_sets({family})",
+    "frequencies": "SELECT sum(count)::text FROM wc_frequencies({family})",
+    "id_frequencies": "SELECT sum(element * count)::text FROM wc_frequencies({family})",
+    "probability": "SELECT wc_probability({family}, {argument})::text",
+}
+
+
+@dataclass
+class Case:
+    graph: str
+    kind: str
+    filters: str = ""
+    question: str = "count"
+    value: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.graph, self.question, self.kind, self.filters)))
+
+    def family(self, database: Database) -> str:
+        return database.family(self.graph, self.kind, self.filters)
+
+    def weights(self, database: Database) -> str:
+        return database.weights(self.graph, self.filters)
+
+    def query(self, database: Database) -> str:
+        question, _, argument = self.question.partition(" ")
+        return QUESTIONS[question].format(
+            family=self.family(database), weights=self.weights(database), argument=argument
+        )
+
+    def is_answered_by(self, answer: str | None) -> bool:
+        """A value with decimals is right to as many as it has."""
+        if answer is None or "." not in self.value:
+            return answer == self.value
+        return bool(abs(float(answer) - float(self.value)) <= 10 ** -min(len(self.value.split(".")[1]), 11))
+
+
+def read_cases(path: Path) -> list[Case]:
+    return [
+        Case(row["graph"], row["kind"], row["filters"], row.get("question", "count"), row.get("value") or row["count"])
+        for row in read_table(path, "\t")
+    ]
