@@ -3,6 +3,7 @@
 
 #define FIRST_SEARCH_TICKS 1e7
 #define CIRCUIT_TICKS_FACTOR 2.5
+#define USUAL_SHARE_OF_BOUND 0.2
 #define BYTES_PER_STATE 60
 #define CIRCUIT_BYTES_PER_TICK 0.5
 
@@ -46,7 +47,8 @@ static void judge_tree(const Task *task, const TableProblem *problem, double run
 {
     const Decomposition *tree = problem->tree;
 
-    estimate->ticks = tree->ticks * runs * (keeps_circuit(task) ? CIRCUIT_TICKS_FACTOR : 1);
+    estimate->ticks = tree->ticks * runs * (is_rough(problem) ? USUAL_SHARE_OF_BOUND : 1) *
+                      (keeps_circuit(task) ? CIRCUIT_TICKS_FACTOR : 1);
     estimate->bytes = is_rough(problem)     ? 0
                       : keeps_circuit(task) ? tree->ticks * CIRCUIT_BYTES_PER_TICK
                                             : tree->most_states * BYTES_PER_STATE;
