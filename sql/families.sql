@@ -2,7 +2,7 @@
 -- Families. Making one lists nothing.
 
 CREATE FUNCTION wc_kinds() RETURNS TABLE (kind text, elements text, description text)
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 17;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 28;
 COMMENT ON FUNCTION wc_kinds() IS 'the kinds of family that a graph has';
 
 CREATE FUNCTION wc_family(graph wcgraph, kind text) RETURNS wcfamily
@@ -19,6 +19,21 @@ CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
     RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
 COMMENT ON FUNCTION wc_family(regclass, text) IS 'the sets of one kind in a table that a view can depend on';
 
+CREATE FUNCTION wc_family(graph wcgraph, kind text, terminals bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_family(wcgraph, text, bigint[]) IS 'the sets of a kind that has terminals, which are vertex ids';
+
+CREATE FUNCTION wc_family(edges text, kind text, terminals bigint[]) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::text), kind, terminals);
+COMMENT ON FUNCTION wc_family(text, text, bigint[]) IS 'the sets of a kind that has terminals, in a table or query';
+
+CREATE FUNCTION wc_family(edges regclass, kind text, terminals bigint[]) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::regclass), kind, terminals);
+COMMENT ON FUNCTION wc_family(regclass, text, bigint[])
+    IS 'the sets of a kind that has terminals, in a table that a view can depend on';
+
 CREATE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_noncovers(text, bigint[]) IS 'the sets that contain none of the sets in a table or query';
@@ -32,27 +47,9 @@ CREATE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RET
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_horn_models(text, bigint[]) IS 'the models of a table or query of Horn clauses';
 
-CREATE FUNCTION wc_intersect(a wcfamily, b wcfamily) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
-CREATE OPERATOR & (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_intersect);
-COMMENT ON FUNCTION wc_intersect(wcfamily, wcfamily) IS 'the operator &';
-COMMENT ON OPERATOR & (wcfamily, wcfamily) IS 'the sets in both families';
-
-CREATE FUNCTION wc_restrict(
-    family wcfamily, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL,
-    including bigint[] DEFAULT NULL, excluding bigint[] DEFAULT NULL
-) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
-COMMENT ON FUNCTION wc_restrict(wcfamily, bigint, bigint, bigint[], bigint[])
-    IS 'the members within size bounds, with and without given elements; those of a packing are edges, not vertices';
-
-CREATE FUNCTION wc_restrict_parts(
-    family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
-    min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
-) RETURNS wcfamily
+CREATE FUNCTION wc_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
-COMMENT ON FUNCTION wc_restrict_parts(wcfamily, bigint, bigint, bigint, bigint, text)
-    IS 'the packings with so many parts, each of such a weight';
+COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query of any clauses';
 
 CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;

@@ -83,3 +83,12 @@ CREATE FUNCTION wc_maximal_sets(family wcfamily) RETURNS SETOF bigint[]
     LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 100 ROWS 1000
     BEGIN ATOMIC SELECT wc_stream_maximal_sets(family); END;
 COMMENT ON FUNCTION wc_maximal_sets(wcfamily) IS 'the members that lie in no other';
+
+CREATE FUNCTION wc_stream_minimal_sets(family wcfamily) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 1000;
+COMMENT ON FUNCTION wc_stream_minimal_sets(wcfamily) IS 'wc_minimal_sets for a select list';
+
+CREATE FUNCTION wc_minimal_sets(family wcfamily) RETURNS SETOF bigint[]
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 100 ROWS 1000
+    BEGIN ATOMIC SELECT wc_stream_minimal_sets(family); END;
+COMMENT ON FUNCTION wc_minimal_sets(wcfamily) IS 'the members that hold no other';

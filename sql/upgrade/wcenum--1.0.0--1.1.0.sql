@@ -232,10 +232,27 @@ COMMENT ON FUNCTION wc_components(wcgraph) IS 'the vertices of each component';
 
 -- Families.
 
+CREATE OR REPLACE FUNCTION wc_kinds() RETURNS TABLE (kind text, elements text, description text)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 28;
 CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
     LANGUAGE sql STABLE COST 10000
     RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
 COMMENT ON FUNCTION wc_family(regclass, text) IS 'the sets of one kind in a table that a view can depend on';
+
+CREATE FUNCTION wc_family(graph wcgraph, kind text, terminals bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_family(wcgraph, text, bigint[]) IS 'the sets of a kind that has terminals, which are vertex ids';
+
+CREATE FUNCTION wc_family(edges text, kind text, terminals bigint[]) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::text), kind, terminals);
+COMMENT ON FUNCTION wc_family(text, text, bigint[]) IS 'the sets of a kind that has terminals, in a table or query';
+
+CREATE FUNCTION wc_family(edges regclass, kind text, terminals bigint[]) RETURNS wcfamily
+    LANGUAGE sql STABLE COST 10000
+    RETURN wc_family(wc_graph(edges, NULL::regclass), kind, terminals);
+COMMENT ON FUNCTION wc_family(regclass, text, bigint[])
+    IS 'the sets of a kind that has terminals, in a table that a view can depend on';
 
 CREATE OR REPLACE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
@@ -243,6 +260,26 @@ CREATE OR REPLACE FUNCTION wc_closed_sets(implications text, universe bigint[] D
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 CREATE OR REPLACE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+CREATE FUNCTION wc_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query of any clauses';
+
+CREATE OR REPLACE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+
+-- Conditions.
+
+CREATE FUNCTION wc_union(a wcfamily, b wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+CREATE OPERATOR | (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_union);
+COMMENT ON FUNCTION wc_union(wcfamily, wcfamily) IS 'the operator |';
+COMMENT ON OPERATOR | (wcfamily, wcfamily) IS 'the sets in either family';
+
+CREATE FUNCTION wc_except(a wcfamily, b wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+CREATE OPERATOR - (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_except);
+COMMENT ON FUNCTION wc_except(wcfamily, wcfamily) IS 'the operator -';
+COMMENT ON OPERATOR - (wcfamily, wcfamily) IS 'the sets in the first family and not in the second';
 COMMENT ON FUNCTION wc_restrict(wcfamily, bigint, bigint, bigint[], bigint[])
     IS 'the members within size bounds, with and without given elements; those of a packing are edges, not vertices';
 
@@ -251,8 +288,32 @@ CREATE OR REPLACE FUNCTION wc_restrict_parts(
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
-CREATE OR REPLACE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+CREATE FUNCTION wc_restrict_weight(
+    family wcfamily, weights text, min_weight numeric DEFAULT NULL, max_weight numeric DEFAULT NULL
+) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_restrict_weight(wcfamily, text, numeric, numeric) IS 'the members of such a total weight';
+
+CREATE FUNCTION wc_restrict_among(
+    family wcfamily, among bigint[], min_count bigint DEFAULT NULL, max_count bigint DEFAULT NULL
+) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_restrict_among(wcfamily, bigint[], bigint, bigint)
+    IS 'the members with so many of the given elements';
+
+CREATE FUNCTION wc_together(family wcfamily, vertices bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_together(wcfamily, bigint[]) IS 'the packings with these vertices all in one part';
+
+CREATE FUNCTION wc_apart(family wcfamily, vertices bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION wc_apart(wcfamily, bigint[]) IS 'the packings with each of these vertices in a part of its own';
+
+CREATE FUNCTION wc_balance(family wcfamily, parts bigint, tolerance numeric, weights text DEFAULT NULL)
+RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_balance(wcfamily, bigint, numeric, text)
+    IS 'the packings of so many parts, each within a share of their mean weight';
 
 -- Names.
 
@@ -309,6 +370,15 @@ CREATE FUNCTION wc_sets(graph wcgraph, kind text, min_size bigint DEFAULT NULL, 
     END;
 COMMENT ON FUNCTION wc_sets(wcgraph, text, bigint, bigint) IS 'each set of one kind in a graph';
 COMMENT ON FUNCTION wc_maximal_sets(wcfamily) IS 'the members that lie in no other';
+
+CREATE FUNCTION wc_stream_minimal_sets(family wcfamily) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 1000;
+COMMENT ON FUNCTION wc_stream_minimal_sets(wcfamily) IS 'wc_minimal_sets for a select list';
+
+CREATE FUNCTION wc_minimal_sets(family wcfamily) RETURNS SETOF bigint[]
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 100 ROWS 1000
+    BEGIN ATOMIC SELECT wc_stream_minimal_sets(family); END;
+COMMENT ON FUNCTION wc_minimal_sets(wcfamily) IS 'the members that hold no other';
 
 -- Counting.
 

@@ -21,7 +21,7 @@ Column column_at(TupleDesc columns, int number)
  * Whatever the session's settings, no two values print alike: floats have all their digits, and times their
  * offset.
  */
-static char *output_of(Datum value, Oid type)
+char *output_of(Datum value, Oid type)
 {
     int float_digits = extra_float_digits, date_style = DateStyle;
     char *volatile text = NULL;

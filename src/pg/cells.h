@@ -15,6 +15,7 @@ typedef struct Column {
 
 Column column_at(TupleDesc columns, int number);
 
+char *output_of(Datum value, Oid type);
 /* Text in a key lasts as long as the current memory context. */
 Key key_of_datum(Datum value, bool is_null, Oid base_type);
 

@@ -1,4 +1,4 @@
-/* Families from tables of rules: wc_noncovers(), wc_closed_sets() and wc_horn_models(). */
+/* Families from tables of rules: wc_noncovers(), wc_closed_sets(), wc_horn_models() and wc_models(). */
 #include "pg/cells.h"
 
 #include "utils/lsyscache.h"
@@ -91,4 +91,9 @@ SQL_REMEMBERED(wc_closed_sets)
 SQL_REMEMBERED(wc_horn_models)
 {
     return read_rules(fcinfo, "clauses", horn_add_clause);
+}
+
+SQL_REMEMBERED(wc_models)
+{
+    return read_rules(fcinfo, "clauses", horn_add_any_clause);
 }

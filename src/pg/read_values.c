@@ -22,7 +22,7 @@ struct ValueReader {
     Column value;
     CellValue *values;
     bool *is_set;
-    Interner parts;
+    Interner texts; /* for values that are kept as the number of their text */
 };
 
 static void choose_columns(RelationReader *reader, TupleDesc columns)
@@ -132,13 +132,24 @@ static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, int 
     return true;
 }
 
+static bool read_exact_weight(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+{
+    if (!read_weight(self, row, element, value))
+        return false;
+
+    const char *digits = digits_in(row, self->value);
+
+    value->integer = intern(self->keys.host, &self->texts, digits, strlen(digits));
+    return true;
+}
+
 static bool read_part(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
 {
     Key part = key_in(row, self->value);
     const char *name = key_shown(part);
 
     (void)element;
-    value->integer = intern(self->keys.host, &self->parts, name, strlen(name));
+    value->integer = intern(self->keys.host, &self->texts, name, strlen(name));
     return part.type != KEY_NULL;
 }
 
@@ -174,6 +185,33 @@ double *read_probabilities(Host *host, FunctionCallInfo fcinfo, int number, cons
 
     self.read_value = read_probability;
     return (double *)read_values(&self, fcinfo, number);
+}
+
+static Decimals read_decimals(ValueReader *self, FunctionCallInfo fcinfo, int number)
+{
+    const char **digits = NEW_ARRAY(self->keys.host, const char *, self->keys.count);
+
+    self->read_value = read_exact_weight;
+
+    const CellValue *values = PG_ARGISNULL(number) ? NULL : read_values(self, fcinfo, number);
+
+    for (int i = 0; i < self->keys.count; i++)
+        digits[i] = values ? interned_key(&self->texts, (int)values[i].integer) : "1";
+    return decimals_of(self->keys.host, digits, self->keys.count);
+}
+
+Decimals read_exact_weights(Host *host, FunctionCallInfo fcinfo, int number, const Family *family)
+{
+    ValueReader self = reader_of_elements(host, family, "weights", "weight");
+
+    return read_decimals(&self, fcinfo, number);
+}
+
+Decimals read_exact_vertex_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph)
+{
+    ValueReader self = reader_of_vertices(host, graph, "weights", "weight");
+
+    return read_decimals(&self, fcinfo, number);
 }
 
 int64_t *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph)

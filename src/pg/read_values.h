@@ -9,6 +9,7 @@
 #include "pg/compat.h"
 
 #include "core/family/family.h"
+#include "pg/decimals.h"
 
 /* Each reads the argument `number`. */
 
@@ -16,6 +17,9 @@
 double *read_weights(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
 /* By element; from 0 to 1. */
 double *read_probabilities(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
+/* By element, and by vertex. If the argument is NULL, each is 1. */
+Decimals read_exact_weights(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
+Decimals read_exact_vertex_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 /* By vertex. */
 int64_t *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 /* By vertex: parts of any type, numbered from 0. */

@@ -130,7 +130,7 @@ Datum family_datum(Host *host, const Family *family)
     int longest_id = Max(longest_of(family->ids, family->element_count),
                          graph ? longest_of(graph->vertex_ids, graph->vertex_count) : 0);
 
-    if (may_be_too_long(value, longest_id, Max(family->terms.count, 1)))
+    if (may_be_too_long(value, longest_id, Max(family->terms.count, 1) + family_operand_count(family)))
         family_print(&text, family);
     check_length(&text);
     return value;

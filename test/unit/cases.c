@@ -2,10 +2,15 @@
 
 #include <stdio.h>
 
+#include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/family/horn.h"
 #include "core/plan/planner.h"
 #include "harness.h"
+
+enum {
+    MOST_TRIED = 12 /* elements, of which every subset is tried */
+};
 
 #define KEEP_IF(members, set, condition)               \
     do {                                               \
@@ -52,6 +57,12 @@ static void add_horn_rule(Host *host, FamilyCase *made, HornDraft *draft)
     if (one_in(made, 2) || !conclusion) {
         horn_add_noncover(host, draft, &premise_ids);
         KEEP_IF(made->members, set, !is_subset(premise, set));
+    } else if (one_in(made, 3)) {
+        for (int i = premise_ids.count - 1; i >= 0; i--)
+            PUSH(host, literals, -premise_ids.at[i]);
+        APPEND(host, literals, conclusion_ids.at, conclusion_ids.count);
+        horn_add_any_clause(host, draft, &literals);
+        KEEP_IF(made->members, set, !is_subset(premise, set) || (set & conclusion));
     } else if (one_in(made, 2)) {
         horn_add_implication(host, draft, &premise_ids, &conclusion_ids);
         KEEP_IF(made->members, set, !is_subset(premise, set) || is_subset(conclusion, set));
@@ -114,6 +125,8 @@ static void add_part_bounds(Host *host, FamilyCase *made)
         bounds.min_parts = random_below(&made->random, 5);
     if (one_in(made, 2))
         bounds.max_parts = bounds.min_parts + random_below(&made->random, 4);
+    if (one_in(made, 5))
+        bounds.min_parts = bounds.max_parts = 2;
     if (one_in(made, 2))
         bounds.min_weight = lightest + random_below(&made->random, 4);
     if (one_in(made, 2))
@@ -132,6 +145,70 @@ static void fix_some(Host *host, FamilyCase *made, bool present)
     KEEP_IF(made->members, set, (set & fixed) == (present ? fixed : 0));
 }
 
+static Ints listed(Host *host, Mask set)
+{
+    Ints list = {0};
+
+    for_each_bit (place, set)
+        PUSH(host, list, place);
+    return list;
+}
+
+static bool is_grouped(const Graph *graph, Mask vertices, bool together, Mask edges)
+{
+    for_each_bit (vertex, vertices)
+        if ((part_of(graph, edges, vertex) & vertices) != (together ? vertices : bit_at(vertex)))
+            return false;
+    return true;
+}
+
+static void add_grouping(Host *host, FamilyCase *made)
+{
+    Mask vertices = few_of(made, made->family->graph->vertex_count, 4);
+    Ints list = listed(host, vertices);
+    bool together = one_in(made, 2);
+
+    family_group(host, made->family, span_of(&list), together);
+    KEEP_IF(made->members, set, is_grouped(made->family->graph, vertices, together, set));
+}
+
+static Amount total_of(const Amount *weights, Mask set)
+{
+    Amount total = 0;
+
+    for_each_bit (element, set)
+        total += weights[element];
+    return total;
+}
+
+/*
+ * Weights that are 0 or 1, small, of either sign, or of thirty digits; and bounds at the total of some
+ * member.
+ */
+static void add_sum(Host *host, FamilyCase *made)
+{
+    int count = made->family->element_count, style = random_below(&made->random, 5);
+    Amount *weights = NEW_ARRAY(host, Amount, count), totals[2] = {0};
+
+    for (int element = 0; element < count; element++) {
+        Amount small = random_below(&made->random, 9),
+               large = (Amount)random_word(&made->random) << 36 | (Amount)small;
+
+        weights[element] =
+            (Amount[]){small % 2, 3 * small, small - 4, large, large - ((Amount)1 << 99)}[style];
+    }
+    for (int i = 0; i < 2 && made->members.count; i++)
+        totals[i] =
+            total_of(weights, (Mask)made->members.at[random_below(&made->random, made->members.count)]) +
+            random_below(&made->random, 3) - 1;
+
+    Sum sum = {weights, one_in(made, 2) ? -AMOUNT_LIMIT : MIN(totals[0], totals[1]),
+               one_in(made, 3) ? AMOUNT_LIMIT : MAX(totals[0], totals[1])};
+
+    family_bound_sum(host, made->family, sum);
+    KEEP_IF(made->members, set, total_of(weights, set) >= sum.least && total_of(weights, set) <= sum.most);
+}
+
 static void add_filters(Host *host, FamilyCase *made)
 {
     int min_size = one_in(made, 4) ? random_below(&made->random, 6) : 0;
@@ -142,9 +219,13 @@ static void add_filters(Host *host, FamilyCase *made)
     for (int present = 0; present <= 1; present++)
         if (one_in(made, 5))
             fix_some(host, made, present);
-    for (int i = 1; i <= 2 && made->family->elements == ELEMENTS_EDGES; i++)
+    for (int i = 1; i <= 2 && family_has_packings(made->family); i++)
         if (one_in(made, i * i + 1))
             add_part_bounds(host, made);
+    if (family_has_packings(made->family) && one_in(made, 4))
+        add_grouping(host, made);
+    for (int i = 0; i < 2 && one_in(made, 4); i++)
+        add_sum(host, made);
     family_bound_size(host, made->family, min_size, max_size);
     KEEP_IF(made->members, set, count_bits(set) >= min_size && count_bits(set) <= max_size);
 }
@@ -152,8 +233,14 @@ static void add_filters(Host *host, FamilyCase *made)
 /* `graph` has the elements, so a kind on the complement is given the complement of that. */
 static void add_kind(Host *host, FamilyCase *made, const Graph *graph, const Kind *kind)
 {
-    Family *term = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
-    Ids members = oracle_members(host, graph, kind->name);
+    Mask terminals = kind->fewest_terminals || (kind->most_terminals && !one_in(made, 4))
+                         ? few_of(made, graph->vertex_count, MIN(kind->most_terminals, 4))
+                         : 0;
+    Ints list = listed(host, terminals);
+    Family *term = family_open(
+        host, family_of_term(host, (Term){kind, kind->on_complement ? graph_complement(host, graph) : graph,
+                                          NULL, span_of(&list)}));
+    Ids members = oracle_members(host, graph, kind->name, terminals);
 
     if (made->family)
         KEEP_IF(members, set, ids_find(made->members.at, made->members.count, (int64_t)set) >= 0);
@@ -161,36 +248,108 @@ static void add_kind(Host *host, FamilyCase *made, const Graph *graph, const Kin
     made->members = members;
 }
 
+static bool suits_graph(const Kind *kind, const Graph *graph)
+{
+    return graph->vertex_count >= kind->fewest_terminals &&
+           !(kind->on_complement && graph_has_parallels(graph)) &&
+           (kind->elements != ELEMENTS_EDGES || (kind->demands & ASKS_PARTITION) ||
+            graph->edge_count <= MOST_TRIED);
+}
+
+static void start_with_rules(Host *host, FamilyCase *made, const int64_t *ids, int count, int rules)
+{
+    made->family = family_of_ids(host, ids, count);
+    for (int64_t set = 0; set < 1 << count; set++)
+        PUSH(host, made->members, set);
+    add_horn_rules(host, made, rules);
+}
+
+/* With another random family over the same elements, which is often of the same kind. */
+static void combine(Host *host, FamilyCase *made, const Graph *graph, int depth)
+{
+    const Family *family = made->family;
+    FamilyCase other = {.random = random_seeded(random_word(&made->random))};
+    const Kind *kind =
+        family->terms.count && one_in(made, 3) ? kind_find(family->terms.at[0].kind->name) : NULL;
+
+    while (family->terms.count && (!kind || kind->elements != family->elements || !suits_graph(kind, graph)))
+        kind = all_kinds[random_below(&made->random, kind_count())];
+    if (!kind || (family->element_count <= MOST_TRIED && one_in(made, 6)))
+        start_with_rules(host, &other, family->ids, family->element_count, random_below(&made->random, 3));
+    else
+        add_kind(host, &other, graph, kind);
+    if (one_in(made, 2))
+        add_filters(host, &other);
+    if (depth > 0 && one_in(made, 3))
+        combine(host, &other, graph, depth - 1);
+    if (one_in(made, 2)) {
+        made->family = family_except(host, family, other.family);
+        KEEP_IF(made->members, set, ids_find(other.members.at, other.members.count, (int64_t)set) < 0);
+    } else {
+        made->family = one_in(made, 2) ? family_union(host, family, other.family)
+                                       : family_union(host, other.family, family);
+        APPEND(host, made->members, other.members.at, other.members.count);
+        made->members.count = sort_distinct_ids(host, made->members.at, made->members.count);
+    }
+}
+
+static const Graph *graph_for(Host *host, FamilyCase *made, const Kind *kind, const Kind *other)
+{
+    int largest = !kind || kind->elements != ELEMENTS_EDGES ? 11 : kind->demands & ASKS_PARTITION ? 7 : 8;
+
+    for (;;) {
+        int size =
+            one_in(made, 6) ? random_below(&made->random, largest) : largest - random_below(&made->random, 3);
+        const Graph *graph = any_graph(host, &made->random, size);
+
+        if (kind && one_in(made, 3))
+            graph = with_parallels(host, &made->random, graph);
+        if ((!kind || suits_graph(kind, graph)) && (!other || suits_graph(other, graph)))
+            return graph;
+    }
+}
+
 FamilyCase family_case(Host *host, int seed)
 {
     FamilyCase made = {.random = random_seeded((uint64_t)seed)};
     int kinds = kind_count();
-
     const Kind *kind = all_kinds[seed % (kinds + 1)], *other = all_kinds[seed / (kinds + 1) / 2 % kinds];
-    int largest = kind && kind->elements == ELEMENTS_EDGES ? 7 : 11;
-    int size =
-        one_in(&made, 6) ? random_below(&made.random, largest) : largest - random_below(&made.random, 3);
-    const Graph *graph = any_graph(host, &made.random, size);
 
-    if (kind && !kind->on_complement && !other->on_complement && one_in(&made, 4))
-        graph = with_parallels(host, &made.random, graph);
-    if (kind) {
+    if (!kind || seed / (kinds + 1) % 2 == 0 || other->elements != kind->elements)
+        other = NULL;
+
+    const Graph *graph = graph_for(host, &made, kind, other);
+
+    if (kind)
         add_kind(host, &made, graph, kind);
-    } else {
-        made.family = family_of_ids(host, graph->vertex_ids, size);
-        for (int64_t set = 0; set < 1 << size; set++)
-            PUSH(host, made.members, set);
-        add_horn_rules(host, &made, random_below(&made.random, 14));
-    }
-    if (kind && seed / (kinds + 1) % 2 && other->elements == kind->elements)
+    else
+        start_with_rules(host, &made, graph->vertex_ids, graph->vertex_count, random_below(&made.random, 14));
+    if (other)
         add_kind(host, &made,
-                 kind->elements == ELEMENTS_VERTICES && one_in(&made, 4) ? any_graph(host, &made.random, size)
-                                                                         : graph,
+                 kind->elements == ELEMENTS_VERTICES && one_in(&made, 4)
+                     ? any_graph(host, &made.random, graph->vertex_count)
+                     : graph,
                  other);
     if (!one_in(&made, 3))
         add_filters(host, &made);
+    for (int chances = 4; one_in(&made, chances); chances = 3) {
+        combine(host, &made, graph, 2);
+        if (one_in(&made, 4))
+            add_filters(host, &made);
+    }
     announce(host, seed, made.family);
     return made;
+}
+
+Family *family_of_kind(Host *host, const Graph *graph, const Kind *kind, bool may_have_terminals)
+{
+    bool has_terminals = kind->fewest_terminals || (kind->most_terminals && may_have_terminals);
+    int *ends = ints_filled(host, 2, graph->vertex_count - 1);
+
+    ends[0] = 0;
+    return family_open(
+        host, family_of_term(
+                  host, (Term){kind, graph, NULL, {ends, has_terminals ? MIN(graph->vertex_count, 2) : 0}}));
 }
 
 const Family *announce(Host *host, int seed, const Family *family)

@@ -17,6 +17,11 @@ typedef struct FamilyCase {
  */
 FamilyCase family_case(Host *host, int seed);
 
+/*
+ * With the first and the last vertex as terminals, if the kind needs some or takes some and
+ * `may_have_terminals`.
+ */
+Family *family_of_kind(Host *host, const Graph *graph, const Kind *kind, bool may_have_terminals);
 /* Sets test_context to the family's text. */
 const Family *announce(Host *host, int seed, const Family *family);
 /* Asks that one method. False if it does not take the task. */

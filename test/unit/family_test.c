@@ -157,7 +157,7 @@ static void clusters_match(Host *host, int seed)
     Random random = random_seeded((uint64_t)seed);
     const Kind *kind = all_kinds[seed % kind_count()];
     const Graph *graph = any_graph(host, &random, seed % 11);
-    Family *family = family_of_graph(host, graph, kind);
+    Family *family = family_of_graph(host, graph, kind->fewest_terminals ? all_kinds[0] : kind);
     uint64_t expected[64] = {0};
 
     family_bound_size(host, family, 0, seed % (graph->edge_count > 15 ? 6 : 9));
@@ -166,7 +166,7 @@ static void clusters_match(Host *host, int seed)
     if (!ask_method(method_named("clusters"), (Task){host, family, QUESTION_SIZES}, &answer))
         return;
 
-    Ids members = oracle_members(host, graph, kind->name);
+    Ids members = oracle_members(host, graph, family->terms.at[0].kind->name, 0);
 
     for (int i = 0; i < members.count; i++)
         expected[count_bits((Mask)members.at[i])]++;

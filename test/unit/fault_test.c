@@ -22,16 +22,26 @@ static void use_family(Host *host, void *argument)
 {
     const Kind *kind = argument;
     Random random = random_seeded(7);
-    Family *family = family_of_graph(host, random_graph(host, &random, 7, 0.45), kind);
+    Family *family = family_of_kind(host, random_graph(host, &random, 7, 0.45), kind, true);
     Text text = {.host = host};
     Writer writer = writer_open(host);
     double halves[32];
+    Amount weights[32];
 
     for (int i = 0; i < 32; i++)
         halves[i] = 0.5;
     family_bound_size(host, family, 0, 5);
-    if (kind->elements == ELEMENTS_EDGES)
+    if (family_has_packings(family))
         family_bound_parts(host, family, (PartBounds){2, UNBOUNDED, 1, 4, NULL});
+    for (int i = 0; i < 32; i++)
+        weights[i] = i % 3;
+    if (kind->most_terminals) {
+        family_bound_sum(host, family, (Sum){weights, 1, 5});
+        family = family_except(
+            host, family,
+            family_of_graph(host, family_given(family),
+                            kind_find(family->elements == ELEMENTS_EDGES ? "matching" : "clique")));
+    }
     family_print(&text, family);
 
     family_write(&writer, family_parse(host, text_string(&text)));
@@ -40,7 +50,10 @@ static void use_family(Host *host, void *argument)
     family_count(host, family);
     family_split(host, family, 2);
     family_probability(host, family, halves);
-    if (kind->closure == CLOSED_UNDER_SUBSETS)
+    if (kind->is_closed_under_supersets)
+        drain(family_answer((Task){host, family_of_kind(host, family->graph, kind, true), QUESTION_MINIMAL})
+                  .sets);
+    if (kind->closure == CLOSED_UNDER_SUBSETS && !kind->most_terminals)
         drain(family_answer((Task){host, family, QUESTION_MAXIMAL}).sets);
     family_answer((Task){host, family, QUESTION_SIZES});
     family_answer((Task){host, family, QUESTION_FREQUENCIES});

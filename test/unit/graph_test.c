@@ -211,7 +211,8 @@ static void partitions_match(Host *host, int seed)
     bool is_sparse = seed % 3 > 0;
     const Graph *graph =
         is_sparse ? random_graph(host, &random, 8, 0.35) : any_graph(host, &random, seed % 8);
-    Ids packings = oracle_members(host, graph, "connected_packing"), finest = {0}, found = {0}, refined = {0};
+    Ids packings = oracle_members(host, graph, "connected_packing", 0), finest = {0}, found = {0},
+        refined = {0};
     Mask coarsest_finer = 0;
     int part[8];
 

@@ -62,7 +62,8 @@ static void engines_agree(Host *host, int seed)
     const Kind *kind = kind_for(seed);
     int size = kind->elements == ELEMENTS_EDGES ? 11 + seed % 3 : 20 + seed % 7;
     const Graph *graph = random_graph(host, &random, size, (2.5 + random_fraction(&random)) / size);
-    Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
+    Family *family = family_of_kind(host, kind->on_complement ? graph_complement(host, graph) : graph, kind,
+                                    seed / kind_count() % 2);
 
     if (seed % 4 == 0)
         family_bound_size(host, family, 3, 3 + seed % 5);
@@ -110,7 +111,8 @@ static void engines_agree_on_small_sets(Host *host, int seed)
     Random random = random_seeded((uint64_t)seed);
     const Kind *kind = kind_for(seed);
     const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 66 + seed % 20, 4, 3));
-    Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
+    Family *family = family_of_kind(host, kind->on_complement ? graph_complement(host, graph) : graph, kind,
+                                    seed / kind_count() % 2);
 
     family_bound_size(host, family, seed % 3, kind->demands == ASKS_CONNECTED ? 9 : 3);
     CHECK(are_equal(family_count(host, announce(host, seed, family)), sum_of_rows(host, family)));
@@ -139,7 +141,7 @@ static void clusters_agree_with_tables(Host *host, int seed)
 static void renumbering_keeps_the_count(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
-    const Kind *kind = kind_for(seed);
+    const Kind *kind = kind_for(seed)->fewest_terminals ? all_kinds[0] : kind_for(seed);
     bool has_tables = kind->new_tracker || kind->write_rules;
     const Graph *graph = narrow_graph(
         host, &random, 30 + random_below(&random, has_tables && !kind->on_complement ? 271 : 15), 6, 3.5);
@@ -153,10 +155,16 @@ static void both_ways_to_sizes_agree(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
     const Kind *kind = kind_for(seed);
-    int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement ? seed % 68 * 3 : seed % 10;
-    const Family *family =
-        announce(host, seed, family_of_graph(host, narrow_graph(host, &random, size, 4, 3), kind));
+    int size = (kind->new_tracker || kind->write_rules) && !kind->on_complement
+                   ? seed % 68 * 3 + kind->fewest_terminals
+                   : seed % 10;
+    const Family *family = announce(
+        host, seed,
+        family_of_kind(host, narrow_graph(host, &random, size, 4, 3), kind, seed / kind_count() % 2));
     const Circuit *circuit = family_answer((Task){host, family, QUESTION_CIRCUIT}).circuit;
+    if (circuit->root == NODE_EMPTY)
+        return;
+
     const NodeCounts *counts = circuit_count_nodes(host, circuit);
     Polynomial a = sizes_by_multiplying(host, circuit, counts),
                b = sizes_by_evaluating(host, circuit, counts);
@@ -219,7 +227,7 @@ static void every_decomposition_counts_alike(Host *host, int seed)
     const Kind *kind = kind_for(seed);
     const Graph *graph = seed % 2 ? shuffled_graph(host, &random, grid_graph(host, 4, 5 + seed % 3))
                                   : random_graph(host, &random, 24, 0.13);
-    const Family *family = family_of_graph(host, graph, kind);
+    const Family *family = family_of_kind(host, graph, kind, seed / kind_count() % 2);
     TableProblem *problem = kind->on_complement ? NULL : table_problem_new(host, family);
     Natural count = {0};
 
@@ -267,6 +275,39 @@ static void long_cycles_take_few_rows(Host *host, int seed)
     while (rows->next(rows))
         CHECK(++count <= 12);
     CHECK(are_equal(sum_of_rows(host, family), family_count(host, family)));
+}
+
+static void the_trees_of_a_cycle_are_one_row(Host *host, int seed)
+{
+    int size = 3 + 50 * seed;
+    Edges edges = {0};
+
+    for (int vertex = 0; vertex < size; vertex++)
+        PUSH(host, edges, edge_between(vertex, (vertex + 1) % size));
+
+    const Family *family =
+        family_of_graph(host, graph_from_edges(host, size, edges.at, size), kind_find("spanning_tree"));
+    RowStream *rows = family_answer((Task){host, family, QUESTION_ROWS, .effort = ROWS_FEWEST}).rows;
+    const Row *row = rows->next(rows);
+
+    CHECK(row->blocks.count == 1 && quota_is(row->blocks.at[0].quota, size - 1, size - 1) &&
+          !rows->next(rows));
+}
+
+static void the_determinant_agrees_with_tables(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = shuffled_graph(host, &random, narrow_graph(host, &random, 40 + seed, 4, 7));
+    const Family *family = announce(
+        host, seed,
+        family_of_kind(host, graph, kind_find(seed % 2 ? "spanning_forest" : "spanning_tree"), true));
+    Answer by_matrix, by_tables;
+
+    CHECK(ask_method(method_named("determinant"), (Task){host, family, QUESTION_FREQUENCIES}, &by_matrix));
+    CHECK(ask_method(method_named("tables"), (Task){host, family, QUESTION_FREQUENCIES}, &by_tables));
+    CHECK(by_tables.count.count > 0 && are_equal(by_matrix.count, by_tables.count));
+    for (int edge = 0; edge < graph->edge_count; edge++)
+        CHECK(are_equal(by_matrix.frequencies[edge], by_tables.frequencies[edge]));
 }
 
 /* Its 161,700 triangles are too many to list, and none of them matters. */
@@ -324,9 +365,11 @@ static void first_rows_come_soon(Host *host, int seed)
 {
     const Kind *kind = kind_for(seed);
     int side = kind->on_complement ? 10 : 30;
-    RowStream *rows = family_answer((Task){host, family_of_graph(host, grid_graph(host, side, side), kind),
-                                           QUESTION_ROWS, .effort = ROWS_FEWEST})
-                          .rows;
+    RowStream *rows =
+        family_answer(
+            (Task){host, family_of_kind(host, grid_graph(host, side, side), kind, seed / kind_count() % 2),
+                   QUESTION_ROWS, .effort = ROWS_FEWEST})
+            .rows;
     int count = 0;
 
     while (count < 10 && rows->next(rows))
@@ -339,7 +382,7 @@ static void first_rows_come_soon(Host *host, int seed)
 const Test large_tests[] = {
     {"convex sets factor alike at blocks and at cliques", convex_sets_factor_alike, 300},
     {"rows, search and tables agree", engines_agree, 170},
-    {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 34},
+    {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 56},
     {"a tally of connected sets agrees with tables", clusters_agree_with_tables, 17},
     {"renumbering keeps the count", renumbering_keeps_the_count, 170},
     {"both ways to count by size agree", both_ways_to_sizes_agree, 68},
@@ -347,8 +390,10 @@ const Test large_tests[] = {
     {"every decomposition counts alike", every_decomposition_counts_alike, 170},
     {"paths follow their formulas", paths_follow_their_formulas, 1},
     {"long cycles take few rows", long_cycles_take_few_rows, 2},
+    {"the spanning trees of a cycle are one row", the_trees_of_a_cycle_are_one_row, 4},
+    {"the determinant agrees with tables", the_determinant_agrees_with_tables, 30},
     {"a large clique is one chordal row", a_large_clique_is_one_chordal_row, 1},
     {"samples are uniform past 2^64", samples_are_uniform_past_a_word, 1},
-    {"the first rows of a large grid come soon", first_rows_come_soon, 17},
+    {"the first rows of a large grid come soon", first_rows_come_soon, 56},
     {0},
 };

@@ -215,6 +215,28 @@ static void maximal_sets_match(Host *host, int seed)
     check_each_method(&made, (Task){host, made.family, QUESTION_MAXIMAL}, check_maximal);
 }
 
+static void check_minimal(FamilyCase *made, const Task *task, Answer *answer)
+{
+    Ids expected = {0};
+
+    for (int i = 0; i < made->members.count; i++) {
+        int below = 0;
+
+        while (!is_subset((Mask)made->members.at[below], (Mask)made->members.at[i]))
+            below++;
+        if (below == i)
+            PUSH(task->host, expected, made->members.at[i]);
+    }
+    CHECK(same_sets(task->host, masks_of_stream(task->host, answer->sets), expected));
+}
+
+static void minimal_sets_match(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+
+    check_each_method(&made, (Task){host, made.family, QUESTION_MINIMAL}, check_minimal);
+}
+
 /* A method that takes no random family would pass every test above. */
 static void every_method_is_tried(Host *host, int seed)
 {
@@ -229,7 +251,7 @@ static void every_method_is_tried(Host *host, int seed)
             for (int number = 0; !is_tried; number++) {
                 MemoryMark mark = host_mark(host);
 
-                CHECK(number < 1300);
+                CHECK(number < 4000);
                 is_tried = ask_method(
                     *method,
                     (Task){host, family_case(host, number).family, question, 1, 1, weights, odds, ROWS_SOON},
@@ -247,6 +269,7 @@ const Test method_tests[] = {
     {"every method gives the same probability", probabilities_match, 2000},
     {"every method's samples are uniform", samples_are_uniform, 1300},
     {"every method's maximal sets match", maximal_sets_match, 4000},
+    {"every method's minimal sets match", minimal_sets_match, 8000},
     {"every method is tried on each of its questions", every_method_is_tried, 1},
     {0},
 };

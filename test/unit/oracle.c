@@ -143,10 +143,12 @@ Mask part_of(const Graph *graph, Mask edges, int vertex)
 {
     Mask part = bit_at(vertex);
 
-    for (int round = 0; round < graph->vertex_count; round++)
+    for (Mask before = 0; part != before;) {
+        before = part;
         for_each_bit (edge, edges)
             if (part & (bit_at(graph->edges[edge].source) | bit_at(graph->edges[edge].target)))
                 part |= bit_at(graph->edges[edge].source) | bit_at(graph->edges[edge].target);
+    }
     return part;
 }
 
@@ -214,6 +216,74 @@ static bool is_member(const Graph *graph, const char *kind, const Ids *shapes, M
     return true;
 }
 
+static bool covers(const Graph *graph, const char *kind, Mask terminals, Mask set)
+{
+    if (is(kind, "linking_vertices")) {
+        for_each_bit (terminal, terminals)
+            if (distance_within(graph, set, lowest_bit(terminals), terminal) < 0)
+                return false;
+        return is_subset(terminals, set);
+    }
+    for_each_bit (vertex, bits_through(graph->vertex_count - 1) & ~set)
+        if (is(kind, "dominating") ? !(neighbors_in(graph, vertex) & set)
+                                   : !is_subset(neighbors_in(graph, vertex), set))
+            return false;
+    return true;
+}
+
+/* What some edges make of all the vertices. */
+typedef struct Shape {
+    Mask with_degree[4]; /* the last is three or more */
+    int components;
+    bool has_one_terminal_each;
+} Shape;
+
+static Shape shape_of(const Graph *graph, Mask terminals, Mask edges)
+{
+    Shape shape = {.has_one_terminal_each = true};
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+        Mask part = part_of(graph, edges, vertex);
+        int degree = 0;
+
+        for_each_bit (edge, edges)
+            degree += graph->edges[edge].source == vertex || graph->edges[edge].target == vertex;
+        shape.with_degree[MIN(degree, 3)] |= bit_at(vertex);
+        shape.components += lowest_bit(part) == vertex;
+        shape.has_one_terminal_each &= count_bits(part & terminals) == 1;
+    }
+    return shape;
+}
+
+static bool joins(const Graph *graph, Mask edges, Mask vertices)
+{
+    return !vertices || is_subset(vertices, part_of(graph, edges, lowest_bit(vertices)));
+}
+
+static bool edges_are(const Graph *graph, const char *kind, Mask terminals, Mask edges)
+{
+    Shape shape = shape_of(graph, terminals, edges);
+    Mask all = bits_through(graph->vertex_count - 1), touched = all & ~shape.with_degree[0];
+    bool is_forest = count_bits(edges) + shape.components == graph->vertex_count;
+    bool is_one_piece = joins(graph, edges, touched | terminals);
+
+    if (strstr(kind, "matching"))
+        return shape.with_degree[1] == (is(kind, "matching") ? touched : all);
+    if (is(kind, "simple_path"))
+        return count_bits(shape.with_degree[1]) == 2 && is_subset(terminals, shape.with_degree[1]) &&
+               !shape.with_degree[3] && is_one_piece;
+    if (is(kind, "simple_cycle"))
+        return edges && shape.with_degree[2] == touched && is_one_piece;
+    if (is(kind, "spanning_tree"))
+        return is_forest && shape.components == 1;
+    if (is(kind, "spanning_forest"))
+        return is_forest && (!terminals || shape.has_one_terminal_each);
+    if (is(kind, "steiner_tree"))
+        return is_forest && is_one_piece;
+    CHECK(is(kind, "linking_edges"));
+    return joins(graph, edges, terminals ? terminals : all);
+}
+
 /* Adds each way to part the `left` vertices, on top of the `edges` of the parts so far. */
 static void add_packings(Host *host, const Graph *graph, const char *part_kind, Mask left, Mask edges,
                          Ids *members)
@@ -233,7 +303,7 @@ static void add_packings(Host *host, const Graph *graph, const char *part_kind, 
     }
 }
 
-Ids oracle_members(Host *host, const Graph *graph, const char *kind)
+Ids oracle_members(Host *host, const Graph *graph, const char *kind, Mask terminals)
 {
     Mask all = bits_through(graph->vertex_count - 1);
     Ids members = {0}, shapes = {0};
@@ -243,11 +313,19 @@ Ids oracle_members(Host *host, const Graph *graph, const char *kind)
         sort_ids(host, members.at, members.count);
         return members;
     }
+    if (kind_find(kind)->elements == ELEMENTS_EDGES) {
+        for (Mask set = 0; set < bit_at(graph->edge_count); set++)
+            if (edges_are(graph, kind, terminals, set))
+                PUSH(host, members, (int64_t)set);
+        return members;
+    }
     for (Mask set = 0; set <= all; set++)
         if (strstr(kind, "convex") ? induces_path(graph, set) : induces_cycle(graph, set))
             PUSH(host, shapes, (int64_t)set);
     for (Mask set = 0; set <= all; set++)
-        if (is_member(graph, kind, &shapes, set))
+        if (is(kind, "dominating") || is(kind, "vertex_cover") || is(kind, "linking_vertices")
+                ? covers(graph, kind, terminals, set)
+                : is_member(graph, kind, &shapes, set))
             PUSH(host, members, (int64_t)set);
     return members;
 }

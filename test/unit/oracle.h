@@ -30,7 +30,7 @@ bool induces_cycle(const Graph *graph, Mask vertices);
 Mask part_of(const Graph *graph, Mask edges, int vertex);
 
 /* For packings `graph` is the one whose edges are the elements. */
-Ids oracle_members(Host *host, const Graph *graph, const char *kind);
+Ids oracle_members(Host *host, const Graph *graph, const char *kind, Mask terminals);
 /* Straight from the meaning of each block. The elements are below 24. */
 Ids oracle_row_sets(Host *host, const Row *row);
 

@@ -57,7 +57,8 @@ static void fixing_an_element_costs_no_more(Host *host, int seed)
     const Kind *kind = all_kinds[seed % kind_count()];
     int side = kind->elements == ELEMENTS_EDGES ? 5 : 7;
     const Graph *graph = shuffled_graph(host, &random, grid_graph(host, side, side + 1));
-    Family *family = family_of_graph(host, kind->on_complement ? graph_complement(host, graph) : graph, kind);
+    Family *family =
+        family_of_kind(host, kind->on_complement ? graph_complement(host, graph) : graph, kind, true);
 
     if (kind->demands == (ASKS_CONNECTED | ASKS_MORE) || seed % 3 == 2)
         family_bound_size(host, family, 0, 5);

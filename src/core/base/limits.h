@@ -7,8 +7,11 @@ enum {
     MAX_EDGES = 250000000,
     /* Of a row, and of a family that is not made from a graph. */
     MAX_ELEMENTS = 250000000,
-    /* Graph kinds and part bounds in one family. */
+    /* Graph kinds, part bounds, weight bounds and unions that are intersected in one family. */
     MAX_TERMS = 100,
+    /* The families under all the unions and differences of one, and how deep those may nest. */
+    MAX_OPERANDS = 1000,
+    MAX_NESTING = 50,
     MAX_PIECES = 10000,
 };
 

@@ -59,6 +59,18 @@ Modulus modulus_below(uint64_t bound)
 }
 
 /* Newton's divided differences, and then his form multiplied out. */
+uint64_t montgomery_inverse(Modulus modulus, uint64_t value)
+{
+    uint64_t result = value;
+
+    for (int place = highest_bit(modulus.prime - 2) - 1; place >= 0; place--) {
+        result = montgomery_times(modulus, result, result);
+        if ((modulus.prime - 2) & bit_at(place))
+            result = montgomery_times(modulus, result, value);
+    }
+    return result;
+}
+
 void modular_interpolate(Host *host, Modulus modulus, uint64_t *values, int degree)
 {
     uint64_t prime = modulus.prime;

@@ -43,6 +43,20 @@ static inline uint64_t montgomery_reduce(Modulus modulus, Wide sum)
     return high - excess + (high < excess ? modulus.prime : 0);
 }
 
+/* These two take and give Montgomery's form. */
+
+static inline uint64_t montgomery_times(Modulus modulus, uint64_t a, uint64_t b)
+{
+    return montgomery_reduce(modulus, (Wide)a * b);
+}
+
+uint64_t montgomery_inverse(Modulus modulus, uint64_t value);
+
+static inline uint64_t modular_plus(Modulus modulus, uint64_t a, uint64_t b)
+{
+    return a + b - (a + b >= modulus.prime ? modulus.prime : 0);
+}
+
 /* Turns a polynomial's values at 0 to `degree` into its coefficients. */
 void modular_interpolate(Host *host, Modulus modulus, uint64_t *values, int degree);
 /*

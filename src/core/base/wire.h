@@ -21,6 +21,11 @@ typedef struct Writer {
 /* A value has the oldest format that can hold it, so that equal values are equal bytes in every release. */
 Writer writer_open(Host *host);
 
+static inline int writer_format(const Writer *writer)
+{
+    return writer->bytes.at[0];
+}
+
 static inline void writer_needs_format(Writer *writer, char format)
 {
     if (writer->bytes.at[0] < format)

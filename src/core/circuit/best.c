@@ -5,6 +5,7 @@
  */
 #include <math.h>
 
+#include "core/base/heap.h"
 #include "core/base/sort.h"
 #include "core/circuit/passes.h"
 
@@ -22,7 +23,8 @@ typedef struct Ranking {
     int *ranked_arcs; /* laid out as the arcs */
     bool *is_ranked;  /* by node */
     VECTOR(Change) changes;
-    Ints heap, path, pending;
+    Heap heap;
+    Ints path, pending;
     Ids found;
 } Ranking;
 
@@ -51,35 +53,10 @@ static const int *arcs_by_weight(Ranking *ranking, int node)
     return ranking->ranked_arcs + first;
 }
 
-static double loss_at(const Ranking *ranking, int place)
-{
-    return ranking->changes.at[ranking->heap.at[place]].loss;
-}
-
 static void offer(Ranking *ranking, Change change)
 {
-    int place = ranking->heap.count;
-
+    heap_push(ranking->host, &ranking->heap, change.loss, ranking->changes.count);
     PUSH(ranking->host, ranking->changes, change);
-    PUSH(ranking->host, ranking->heap, 0);
-    for (; place > 0 && loss_at(ranking, (place - 1) / 2) > change.loss; place = (place - 1) / 2)
-        ranking->heap.at[place] = ranking->heap.at[(place - 1) / 2];
-    ranking->heap.at[place] = ranking->changes.count - 1;
-}
-
-static int take_least(Ranking *ranking)
-{
-    Ints *heap = &ranking->heap;
-    int least = heap->at[0], moved = POP(*heap), place = 0;
-
-    for (int child = 1; child < heap->count; place = child, child = 2 * place + 1) {
-        child += child + 1 < heap->count && loss_at(ranking, child + 1) < loss_at(ranking, child);
-        if (loss_at(ranking, child) >= ranking->changes.at[moved].loss)
-            break;
-        heap->at[place] = heap->at[child];
-    }
-    heap->at[place] = moved;
-    return least;
 }
 
 /* The arc that the set of a change takes at a place. Offers the change to the next arc there. */
@@ -106,7 +83,7 @@ static const Ids *next_best(Stream *stream)
     if (ranking->heap.count == 0)
         return NULL;
 
-    int number = take_least(ranking), place = 0;
+    int number = heap_pop(&ranking->heap).item, place = 0;
 
     ranking->found.count = ranking->path.count = 0;
     for (int step = number; step >= 0; step = ranking->changes.at[step].earlier)

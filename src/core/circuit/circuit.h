@@ -6,6 +6,7 @@
 #define WCENUM_CIRCUIT_H
 
 #include "core/family/rules.h"
+#include "core/family/sum.h"
 #include "core/graph/graph.h"
 #include "core/row/row.h"
 
@@ -82,7 +83,7 @@ Circuit *circuit_finish(CircuitDraft *draft, int root);
 int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes);
 void circuit_release(Host *host, Circuit *circuit);
 
-/* The sets whose weights sum to from `least` to `most`. Weights are by element, or NULL for 1 each. */
-Circuit *circuit_within(Host *host, Circuit *circuit, const int64_t *weights, int64_t least, int64_t most);
+/* The sets that meet the bound. It releases the circuit, or returns it. */
+Circuit *circuit_within(Host *host, Circuit *circuit, Sum sum);
 
 #endif

@@ -6,21 +6,18 @@
  */
 #include "core/circuit/circuit.h"
 
-#include "core/base/limits.h"
-#include "core/base/sort.h"
-
 /* Nodes in ascending order of a number that goes with each. */
 typedef struct Keyed {
-    Ids keys;
+    Amounts keys;
     int *nodes;
 } Keyed;
 
 typedef struct Source {
-    int64_t least, most; /* of its sums */
-    float sum_count;     /* at most */
-    bool is_sorted;      /* by its sums */
-    bool is_split;       /* its offsets were handed down its arcs */
-    int whole;           /* its copy in the draft */
+    Amount least, most; /* of its sums */
+    float sum_count;    /* at most */
+    bool is_sorted;     /* by its sums */
+    bool is_split;      /* its offsets were handed down its arcs */
+    int whole;          /* its copy in the draft */
     Keyed by_sum, by_offset;
 } Source;
 
@@ -28,24 +25,24 @@ typedef struct Cutter {
     Host *host;
     const Circuit *circuit;
     CircuitDraft draft;
-    int64_t least, most;
-    int64_t lightest_around; /* no set adds less to a node */
+    Amount least, most;
+    Amount lightest_around; /* no set adds less to a node */
     Source *sources;
     Ints pending;
-    Ids keys;
+    Amounts keys, spare;
 } Cutter;
 
-static void measure_nodes(Cutter *cutter, const int64_t *weights)
+static void measure_nodes(Cutter *cutter, const Sum *sum)
 {
     const Circuit *circuit = cutter->circuit;
 
     for (int node = 0; node < circuit->node_count; node++) {
         Source *source = &cutter->sources[node];
         bool is_leaf = node < first_inner_node(circuit);
-        int64_t own = !is_element_node(circuit, node) ? 0 : weights ? weights[node - element_node(0)] : 1;
+        Amount own = is_element_node(circuit, node) ? sum_weight(sum, node - element_node(0)) : 0;
         double count = is_leaf;
 
-        *source = (Source){is_leaf ? own : INT64_MAX, is_leaf ? own : INT64_MIN,
+        *source = (Source){is_leaf ? own : AMOUNT_LIMIT, is_leaf ? own : -AMOUNT_LIMIT,
                            .whole = is_leaf ? node : NODE_EMPTY};
         cutter->lightest_around += MIN(own, 0); /* the elements come before every node that needs this */
         for_each_arc (i, circuit, node) {
@@ -64,18 +61,13 @@ static void measure_nodes(Cutter *cutter, const int64_t *weights)
     }
 }
 
-static void settle_keys(Host *host, Ids *keys)
-{
-    keys->count = sort_distinct_ids(host, keys->at, keys->count);
-}
-
 /* Its factors are sorted. Sums that are too heavy in any company are left out. */
 static void sort_node(Cutter *cutter, int node)
 {
     Host *host = cutter->host;
     const Circuit *circuit = cutter->circuit;
     Keyed *sums = &cutter->sources[node].by_sum;
-    int64_t heaviest = cutter->most - cutter->lightest_around;
+    Amount heaviest = cutter->most - cutter->lightest_around;
 
     cutter->keys.count = 0;
     if (node < first_inner_node(circuit))
@@ -88,11 +80,10 @@ static void sort_node(Cutter *cutter, int node)
             for (int a = 0; a < left->keys.count; a++) {
                 for (int b = 0; b < right->keys.count && left->keys.at[a] + right->keys.at[b] <= heaviest;
                      b++) {
-                    int64_t sum = left->keys.at[a] + right->keys.at[b];
+                    Amount sum = left->keys.at[a] + right->keys.at[b];
 
                     if (filling)
-                        circuit_add(&cutter->draft,
-                                    &sums->nodes[ids_find(sums->keys.at, sums->keys.count, sum)],
+                        circuit_add(&cutter->draft, &sums->nodes[amounts_find(&sums->keys, sum)],
                                     left->nodes[a], right->nodes[b]);
                     else
                         PUSH(host, cutter->keys, sum);
@@ -102,7 +93,7 @@ static void sort_node(Cutter *cutter, int node)
         }
         if (filling)
             break;
-        settle_keys(host, &cutter->keys);
+        sort_distinct_amounts(host, &cutter->keys, &cutter->spare);
         APPEND(host, sums->keys, cutter->keys.at, cutter->keys.count);
         sums->nodes =
             ints_filled(host, sums->keys.count, node < first_inner_node(circuit) ? node : NODE_EMPTY);
@@ -131,12 +122,12 @@ static const Keyed *sums_of(Cutter *cutter, int top)
     return &cutter->sources[top].by_sum;
 }
 
-static bool fits_whole(const Cutter *cutter, const Source *source, int64_t offset)
+static bool fits_whole(const Cutter *cutter, const Source *source, Amount offset)
 {
     return offset + source->least >= cutter->least && offset + source->most <= cutter->most;
 }
 
-static bool is_cut(const Cutter *cutter, const Source *source, int64_t offset)
+static bool is_cut(const Cutter *cutter, const Source *source, Amount offset)
 {
     return offset + source->most >= cutter->least && offset + source->least <= cutter->most &&
            !fits_whole(cutter, source, offset);
@@ -152,17 +143,17 @@ static Arc ordered(const Cutter *cutter, Arc arc)
 
 static void hand_down(Cutter *cutter, int node)
 {
-    const Ids *offsets = &cutter->sources[node].by_offset.keys;
+    const Amounts *offsets = &cutter->sources[node].by_offset.keys;
 
     for_each_arc (i, cutter->circuit, node) {
         Arc arc = ordered(cutter, cutter->circuit->arcs[i]);
-        const Ids *sums = &sums_of(cutter, arc.right)->keys;
+        const Amounts *sums = &sums_of(cutter, arc.right)->keys;
         Source *left = &cutter->sources[arc.left];
-        Ids *asked = &left->by_offset.keys;
+        Amounts *asked = &left->by_offset.keys;
 
         for (int j = 0; j < sums->count; j++) {
             if (asked->count > 64 && asked->count + offsets->count > asked->capacity)
-                settle_keys(cutter->host, asked);
+                sort_distinct_amounts(cutter->host, asked, &cutter->spare);
             for (int k = 0; k < offsets->count; k++)
                 if (is_cut(cutter, left, offsets->at[k] + sums->at[j]))
                     PUSH(cutter->host, *asked, offsets->at[k] + sums->at[j]);
@@ -171,13 +162,13 @@ static void hand_down(Cutter *cutter, int node)
     }
 }
 
-static int node_under(const Cutter *cutter, int node, int64_t offset)
+static int node_under(const Cutter *cutter, int node, Amount offset)
 {
     const Source *source = &cutter->sources[node];
 
     if (!is_cut(cutter, source, offset))
         return fits_whole(cutter, source, offset) ? source->whole : NODE_EMPTY;
-    return source->by_offset.nodes[ids_find(source->by_offset.keys.at, source->by_offset.keys.count, offset)];
+    return source->by_offset.nodes[amounts_find(&source->by_offset.keys, offset)];
 }
 
 static void build_from_arcs(Cutter *cutter, int node)
@@ -233,13 +224,12 @@ static void build_from_sums(Cutter *cutter, int node)
     host_release(cutter->host, up_to_middle);
 }
 
-Circuit *circuit_within(Host *host, Circuit *circuit, const int64_t *weights, int64_t least, int64_t most)
+Circuit *circuit_within(Host *host, Circuit *circuit, Sum sum)
 {
-    if (circuit->root == NODE_EMPTY || (!weights && least <= 0 && most >= circuit->element_count))
+    if (circuit->root == NODE_EMPTY || (!sum.weights && sum.least <= 0 && sum.most >= circuit->element_count))
         return circuit;
 
-    Cutter cutter = {host, circuit, circuit_draft(host, circuit->element_count),
-                     MAX(least, -2 * MAX_TOTAL_WEIGHT), MIN(most, 2 * MAX_TOTAL_WEIGHT)};
+    Cutter cutter = {host, circuit, circuit_draft(host, circuit->element_count), sum.least, sum.most};
 
     RESERVE(host, cutter.draft.arcs, 1);
 
@@ -247,13 +237,13 @@ Circuit *circuit_within(Host *host, Circuit *circuit, const int64_t *weights, in
 
     host_begin(host, "weighing the circuit", 0);
     cutter.sources = NEW_ARRAY(host, Source, circuit->node_count);
-    measure_nodes(&cutter, weights);
-    if (least <= most && is_cut(&cutter, &cutter.sources[circuit->root], 0))
+    measure_nodes(&cutter, &sum);
+    if (sum.least <= sum.most && is_cut(&cutter, &cutter.sources[circuit->root], 0))
         PUSH(host, cutter.sources[circuit->root].by_offset.keys, 0);
     for (int node = circuit->root; node >= first_inner_node(circuit); node--, host_tick(host, 2)) {
         Source *source = &cutter.sources[node];
 
-        settle_keys(host, &source->by_offset.keys);
+        sort_distinct_amounts(host, &source->by_offset.keys, &cutter.spare);
         source->is_split = (float)source->by_offset.keys.count < source->sum_count;
         if (source->by_offset.keys.count && source->is_split)
             hand_down(&cutter, node);
@@ -269,7 +259,7 @@ Circuit *circuit_within(Host *host, Circuit *circuit, const int64_t *weights, in
         (source->is_split ? build_from_arcs : build_from_sums)(&cutter, node);
     }
 
-    int root = least <= most ? node_under(&cutter, circuit->root, 0) : NODE_EMPTY;
+    int root = sum.least <= sum.most ? node_under(&cutter, circuit->root, 0) : NODE_EMPTY;
 
     host_release_since(host, mark);
     circuit_release(host, circuit);

@@ -7,6 +7,7 @@
 
 #define TICKS_PER_STATE 20.0
 #define TICKS_PER_BAG 300.0
+#define EDGE_CHOICES 2.0 /* that a state usually has left among the edges of a vertex */
 /* The search for a better order takes this share of what the best one would cost, and at most so long. */
 #define SEARCH_SHARE 0.2
 #define LONGEST_SEARCH 4e9
@@ -18,6 +19,9 @@
 
 double model_choices(const Growth *growth, int size, int edges)
 {
+    if (growth->has_no_choice)
+        return EDGE_CHOICES;
+
     /* Close to the logarithm of the Bell numbers, for the sizes that matter. */
     double bits = growth->is_packing ? size * (0.62 * log2(size + 1.0) - 0.45) : size;
 
@@ -40,7 +44,9 @@ double model_details(const Growth *growth, TableShape table)
     if (growth->most_present > 0)
         bits = MIN(bits, growth->detail * growth->most_present);
     bits = MAX(bits, 0) + growth->detail_floor;
-    return bits <= 0 ? 1 : exp2(MIN(bits, table.forgotten * (growth->is_packing ? 2.0 : 0.8)));
+    return bits <= 0
+               ? 1
+               : exp2(MIN(bits, table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8)));
 }
 
 /* Builds the tree of an order, and judges it. */

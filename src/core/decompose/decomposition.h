@@ -15,7 +15,8 @@ enum {
 
 /* How a table grows with its scope, in bits of its number of states. Only guides choices. */
 typedef struct Growth {
-    bool is_packing; /* a state parts the scope, where otherwise it picks a subset */
+    bool is_packing;    /* a state parts the scope, where otherwise it picks a subset */
+    bool has_no_choice; /* it does neither, and is all details */
     bool parts_are_cliques;
     int most_present;     /* of a subset; 0 for any number */
     int most_parts;       /* 0 for any number */

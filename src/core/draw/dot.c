@@ -190,6 +190,15 @@ char *dot_of_member(Host *host, const Family *family, const Ints *elements)
                              : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids});
     Picture picture = picture_new(host, graph);
 
+    if (family->elements == ELEMENTS_EDGES && !family_has_packings(family)) {
+        for (int i = 0; i < elements->count; i++, host_tick(host, 3)) {
+            Edge edge = graph->edges[elements->at[i]];
+
+            picture.edges[elements->at[i]].color = picture.vertices[edge.source].color =
+                picture.vertices[edge.target].color = PRESENT_COLOR;
+        }
+        return finish_picture(&picture);
+    }
     if (family->elements == ELEMENTS_EDGES) {
         color_parts(host, &picture, partition_of_edges(host, family->graph, elements));
         return finish_picture(&picture);

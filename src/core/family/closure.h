@@ -6,9 +6,13 @@
 
 /* NULL if the opened family is closed so; otherwise the end of a sentence that blames one constraint. */
 const char *obstacle_to_closure(Host *host, const Family *family, Closure closure);
+const char *obstacle_to_supersets(Host *host, const Family *family);
 /* Fails unless it is. `function` is the one that needs it to be. */
 void family_require_closure(Host *host, const Family *family, Closure closure, const char *function);
 /* The family without its min_size, and without the rules that just make elements present. */
 Family *family_without_demands(Host *host, const Family *family);
+
+/* The family without its max_size, and without the rules that just make elements absent. */
+Family *family_without_limits(Host *host, const Family *family);
 
 #endif

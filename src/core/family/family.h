@@ -1,7 +1,6 @@
 /*
- * A family of sets, described but not listed: the sets of its elements that belong to every term,
- * meet every rule and part bound, and lie within its size bounds. Elements are numbered from 0 in the
- * order of their ids.
+ * A family of sets, described but not listed: the sets of its elements that belong to every term, and
+ * meet every rule, bound and union. Elements are numbered from 0 in the order of their ids.
  *
  * It can be narrowed, printed and stored as it is. Before any question it is opened, which makes the graphs
  * that the kinds work on; one of those may be a complement, and far larger than the description.
@@ -10,14 +9,9 @@
 #define WCENUM_FAMILY_H
 
 #include "core/family/kind.h"
+#include "core/family/sum.h"
 
 #define UNBOUNDED INT32_MAX
-
-typedef struct Term {
-    const Kind *kind;
-    const Graph *given; /* the user's graph */
-    const Graph *graph; /* the one that the kind works on, once opened */
-} Term;
 
 /* For packings: how many parts there are, and what each weighs. */
 typedef struct PartBounds {
@@ -26,7 +20,18 @@ typedef struct PartBounds {
     const int64_t *weights;         /* by vertex; NULL for 1 each */
 } PartBounds;
 
-typedef struct Family {
+typedef struct Family Family;
+typedef VECTOR(Family *) Families;
+
+/*
+ * The sets that are in some operand, or else those that are in none. Each operand has the family's elements.
+ */
+typedef struct Union {
+    bool is_negated;
+    Families operands;
+} Union;
+
+struct Family {
     Elements elements;
     int element_count;
     const int64_t *ids; /* as for id_at() */
@@ -34,8 +39,10 @@ typedef struct Family {
     VECTOR(Term) terms;
     Rules rules;
     VECTOR(PartBounds) part_bounds;
+    Sums sums;
+    VECTOR(Union) unions;
     int min_size, max_size;
-} Family;
+};
 
 static inline int64_t part_weight(const PartBounds *bounds, int vertex)
 {
@@ -53,38 +60,68 @@ static inline const Graph *family_given(const Family *family)
     return family->terms.count ? family->terms.at[0].given : NULL;
 }
 
+/* Making and opening: family.c. */
+
+/* Fails unless the kind takes that many terminals. */
+Family *family_of_term(Host *host, Term term);
 Family *family_unopened(Host *host, const Graph *graph, const Kind *kind);
 /* In place. */
 Family *family_open(Host *host, Family *family);
 /* Both at once. */
 Family *family_of_graph(Host *host, const Graph *graph, const Kind *kind);
+/* Another kind on the graph and the terminals of an opened term. */
+Family *family_like_term(Host *host, const Term *term, const Kind *kind);
 /* All subsets of the ascending ids, which it keeps. */
 Family *family_of_ids(Host *host, const int64_t *ids, int count);
+/* All subsets of another family's elements. */
+Family *family_of_same_elements(Host *host, const Family *model);
+
+bool family_has_term(const Family *family, const Term *term);
+bool family_has_packings(const Family *family);
+/* Fails unless it has. `function` is the one that needs it to. */
+void family_require_packings(Host *host, const Family *family, const char *function);
+/* Fails, naming it, on an unknown id. */
+int family_require_element(Host *host, const Family *family, int64_t id);
+/* The same for several, which it returns ascending and distinct. */
+Ints family_require_elements(Host *host, const Family *family, const int64_t *ids, int count);
+Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, int count);
+
+/* Families of families: algebra.c. */
+
 Family *family_copy(Host *host, const Family *family);
 Family *family_intersect(Host *host, const Family *a, const Family *b);
+Family *family_union(Host *host, const Family *a, const Family *b);
+Family *family_except(Host *host, const Family *a, const Family *b);
+/* For the readers. `operand` is under `root`, or is that; `term` is a family of one term. */
+void family_add_term(Host *host, const Family *root, Family *operand, const Family *term);
+/* At any depth. */
+int family_operand_count(const Family *family);
+/* Fails if it has too many terms and bounds. */
+void family_check_terms(Host *host, const Family *family);
+void check_nesting(Host *host, int operands, int depth);
 
-/* These narrow the family in place. Negative bounds are an error; crossed ones are too. */
+/* Narrowing in place: bounds.c. Negative bounds on a count are an error, and crossed ones are too. */
+
 void family_bound_size(Host *host, Family *family, int64_t min_size, int64_t max_size);
+/* Keeps the members that hold all of `elements`, or none. */
+void family_fix(Host *host, Family *family, Span elements, bool present);
+/* In lowest terms, and as a plain count if it is one. Crossed bounds leave no member. */
+void family_bound_sum(Host *host, Family *family, Sum sum);
 void family_bound_parts(Host *host, Family *family, PartBounds bounds);
 /* For the readers, which keep a repeated bound as they find it. */
 void family_append_parts(Host *host, Family *family, PartBounds bounds);
-/* Keeps the members that hold all of `elements`, or none. */
-void family_fix(Host *host, Family *family, Span elements, bool present);
+/* Keeps the packings that have these vertices all in one part, or each in its own. */
+void family_group(Host *host, Family *family, Span vertices, bool together);
+void family_make_empty(Host *host, Family *family);
 
+/* The same in lowest terms, and their total; NULL if that makes each 1. Fails past MAX_TOTAL_WEIGHT. */
+const int64_t *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total);
 /* Whether no weight is negative. */
 bool weights_only_add(const PartBounds *bounds, int vertex_count);
 /* Into how many parts something connected may fall, by its weight and its number of indivisible pieces. */
 Quota parts_for_weight(const PartBounds *bounds, int64_t weight, int pieces);
 /* How many parts a packing may have. */
 Quota family_part_counts(const Family *family);
-
-/* Fails, naming it, on an unknown id. */
-int family_require_element(Host *host, const Family *family, int64_t id);
-/* The same for several, which it returns ascending and distinct. */
-Ints family_require_elements(Host *host, const Family *family, const int64_t *ids, int count);
-/* Fails unless the members are packings. `function` is the one that needs them to be. */
-void family_require_packings(Host *host, const Family *family, const char *function);
-
 /* Checks a pair of bounds from a user and returns them as ints. INT64_MAX is "none". */
 Quota check_bounds(Host *host, const char *min_name, int64_t min, const char *max_name, int64_t max);
 

@@ -1,6 +1,7 @@
 /* A family as text: its terms or its elements, then its rules and bounds, all joined by "&". */
 #include <inttypes.h>
 
+#include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
@@ -17,7 +18,6 @@ static void print_elements(Text *text, const Family *family, Span elements)
 
 static void print_rule(Text *text, const Family *family, const Rule *rule)
 {
-    text_add(text, " & ");
     if (rule->premise_size || rule->list_size == 0) {
         text_add(text, rule->list_size ? "if" : "never");
         print_elements(text, family, rule_premise(&family->rules, rule));
@@ -42,32 +42,95 @@ static void print_range(Text *text, const char *name, int64_t min, int64_t no_mi
     text_add(text, ")");
 }
 
-void family_print(Text *text, const Family *family)
+static void print_term(Text *text, const Term *term, const Graph *outermost)
 {
-    if (family->terms.count == 0) {
+    text_add(text, term->kind->name);
+    text_add(text, "(");
+    if (outermost && (term->given == outermost || graph_same_edges(term->given, outermost)))
+        text_add(text, "same");
+    else
+        graph_print(text, term->given);
+    text_add(text, ")");
+    for (int i = 0; i < term->terminals.count; i++) {
+        text_add(text, i ? "," : "terminals{");
+        text_add_integer(text, term->given->vertex_ids[term->terminals.at[i]]);
+    }
+    text_add(text, term->terminals.count ? "}" : "");
+}
+
+static void print_part_bounds(Text *text, const PartBounds *bounds, int vertex_count)
+{
+    print_range(text, "parts", bounds->min_parts, 0, bounds->max_parts, UNBOUNDED);
+    if (bounds->min_weight != INT64_MIN || bounds->max_weight != INT64_MAX)
+        print_range(text, "weight", bounds->min_weight, INT64_MIN, bounds->max_weight, INT64_MAX);
+    if (bounds->weights)
+        text_add_ids(text, bounds->weights, vertex_count);
+}
+
+static void print_sum(Text *text, const Sum *sum, int element_count)
+{
+    Extent extent = sum_extent(sum, element_count);
+
+    text_add(text, "total(");
+    if (sum->least > extent.lightest)
+        text_add_amount(text, sum->least);
+    text_add(text, "..");
+    if (sum->most < extent.heaviest)
+        text_add_amount(text, sum->most);
+    for (int element = 0; element < element_count; element++) {
+        text_add(text, element ? "," : "){");
+        text_add_amount(text, sum->weights[element]);
+    }
+    text_add(text, "}");
+}
+
+static void begin_item(Text *text, int *items)
+{
+    text_add(text, (*items)++ ? " & " : "");
+}
+
+static void print_family(Text *text, const Family *family, const Family *root)
+{
+    int items = 0;
+
+    if (family->terms.count == 0 && family == root) {
+        begin_item(text, &items);
         text_add(text, "subsets");
         text_add_ids(text, family->ids, family->element_count);
     }
     for (int i = 0; i < family->terms.count; i++) {
-        text_add(text, i ? " & " : "");
-        text_add(text, family->terms.at[i].kind->name);
-        text_add(text, "(");
-        graph_print(text, family->terms.at[i].given);
+        begin_item(text, &items);
+        print_term(text, &family->terms.at[i], family == root ? NULL : family_given(root));
+    }
+    for (int i = 0; i < family->rules.all.count; i++) {
+        begin_item(text, &items);
+        print_rule(text, family, &family->rules.all.at[i]);
+    }
+    for (int i = 0; i < family->part_bounds.count; i++) {
+        begin_item(text, &items);
+        print_part_bounds(text, &family->part_bounds.at[i], family_given(family)->vertex_count);
+    }
+    for (int i = 0; i < family->sums.count; i++) {
+        begin_item(text, &items);
+        print_sum(text, &family->sums.at[i], family->element_count);
+    }
+    for (int i = 0; i < family->unions.count; i++) {
+        begin_item(text, &items);
+        for (int j = 0; j < family->unions.at[i].operands.count; j++) {
+            text_add(text, j ? " | " : family->unions.at[i].is_negated ? "not(" : "(");
+            print_family(text, family->unions.at[i].operands.at[j], root);
+        }
         text_add(text, ")");
     }
-    for (int i = 0; i < family->rules.all.count; i++)
-        print_rule(text, family, &family->rules.all.at[i]);
-    for (int i = 0; i < family->part_bounds.count; i++) {
-        const PartBounds *bounds = &family->part_bounds.at[i];
-
-        print_range(text, " & parts", bounds->min_parts, 0, bounds->max_parts, UNBOUNDED);
-        if (bounds->min_weight != INT64_MIN || bounds->max_weight != INT64_MAX)
-            print_range(text, "weight", bounds->min_weight, INT64_MIN, bounds->max_weight, INT64_MAX);
-        if (bounds->weights)
-            text_add_ids(text, bounds->weights, family_given(family)->vertex_count);
+    if (family->min_size > 0 || family->max_size != UNBOUNDED || items == 0) {
+        begin_item(text, &items);
+        print_range(text, "size", family->min_size, 0, family->max_size, UNBOUNDED);
     }
-    if (family->min_size > 0 || family->max_size != UNBOUNDED)
-        print_range(text, " & size", family->min_size, 0, family->max_size, UNBOUNDED);
+}
+
+void family_print(Text *text, const Family *family)
+{
+    print_family(text, family, family);
 }
 
 static void scan_dots(Scanner *scanner)
@@ -96,7 +159,7 @@ static void scan_part_bounds(Scanner *scanner, Family *family)
     PartBounds bounds = {parts.least, parts.most, INT64_MIN, INT64_MAX, NULL};
     Ids weights = {0};
 
-    if (family->elements != ELEMENTS_EDGES)
+    if (!family_has_packings(family))
         scan_fail(scanner, "only packings have parts");
     if (scan_word(scanner, "weight")) {
         scan_expect(scanner, '(');
@@ -145,29 +208,65 @@ static void scan_rule(Scanner *scanner, Family *family, Ids *ids)
     rules_close(host, &family->rules, first, premise_size, quota);
 }
 
-/* A kind with its graph; NULL, having taken nothing, if no kind comes next. */
-static Family *scan_term(Scanner *scanner)
+static void scan_sum(Scanner *scanner, Family *family)
 {
+    Sum sum = {NULL, -AMOUNT_LIMIT, AMOUNT_LIMIT};
+    Amounts weights = {0};
+
+    scan_expect(scanner, '(');
+    if (scan_peek(scanner) != '.')
+        sum.least = scan_amount(scanner);
+    scan_dots(scanner);
+    if (scan_peek(scanner) != ')')
+        sum.most = scan_amount(scanner);
+    scan_expect(scanner, ')');
+    for (int i = 0; scan_item(scanner, i); i++)
+        PUSH(scanner->host, weights, scan_amount(scanner));
+    if (weights.count != family->element_count)
+        scan_fail(scanner, "expected %d weights, one for each element", family->element_count);
+    sum.weights = weights.at;
+    family_bound_sum(scanner->host, family, sum);
+    host_release(scanner->host, weights.at);
+}
+
+typedef struct Parser {
+    Scanner scanner;
+    Family *root;
+    int operands, depth;
+    Ids ids;
+} Parser;
+
+/* A kind with its graph; NULL, having taken nothing, if no kind comes next. */
+static Family *scan_term(Parser *parser)
+{
+    Scanner *scanner = &parser->scanner;
     const char *start = scanner->at;
     char *name = scan_name(scanner);
-    const Kind *kind = kind_find(name);
+    Term term = {kind_find_stored(name)};
 
     host_release(scanner->host, name);
-    if (!kind) {
+    if (!term.kind) {
         scanner->at = start;
         return NULL;
     }
     scan_expect(scanner, '(');
-
-    const Graph *graph = graph_scan(scanner);
-
+    term.given =
+        parser->root && scan_word(scanner, "same") ? family_given(parser->root) : graph_scan(scanner);
     scan_expect(scanner, ')');
-    return family_unopened(scanner->host, graph, kind);
+    parser->ids.count = 0;
+    if (scan_word(scanner, "terminals"))
+        scan_ids(scanner, &parser->ids);
+
+    Ints terminals = graph_require_vertices(scanner->host, term.given, parser->ids.at, parser->ids.count);
+
+    term.terminals = span_of(&terminals);
+    return family_of_term(scanner->host, term);
 }
 
-static Family *scan_first(Scanner *scanner)
+static Family *scan_first(Parser *parser)
 {
-    Family *family = scan_term(scanner);
+    Scanner *scanner = &parser->scanner;
+    Family *family = scan_term(parser);
     Ids ids = {0};
 
     if (family)
@@ -178,31 +277,67 @@ static Family *scan_first(Scanner *scanner)
     return family_of_ids(scanner->host, ids.at, sort_distinct_ids(scanner->host, ids.at, ids.count));
 }
 
+static void scan_items(Parser *parser, Family *family);
+
+static void scan_union(Parser *parser, Family *family)
+{
+    Scanner *scanner = &parser->scanner;
+    Union scanned = {scan_word(scanner, "not")};
+
+    scan_expect(scanner, '(');
+    parser->depth++;
+    do {
+        check_nesting(scanner->host, ++parser->operands, parser->depth);
+        PUSH(scanner->host, scanned.operands, family_of_same_elements(scanner->host, family));
+        scan_items(parser, LAST(scanned.operands));
+    } while (scan_symbol(scanner, '|'));
+    parser->depth--;
+    scan_expect(scanner, ')');
+    PUSH(scanner->host, family->unions, scanned);
+    family_check_terms(scanner->host, family);
+}
+
+static void scan_condition(Parser *parser, Family *family)
+{
+    Scanner *scanner = &parser->scanner, ahead = *scanner;
+
+    if (scan_word(scanner, "size")) {
+        Quota sizes = scan_count_range(scanner);
+
+        /* Two restrictions may have crossed the bounds, so they are set one at a time. */
+        family_bound_size(scanner->host, family, sizes.least, INT64_MAX);
+        family_bound_size(scanner->host, family, 0, sizes.most);
+    } else if (scan_word(scanner, "parts")) {
+        scan_part_bounds(scanner, family);
+    } else if (scan_word(scanner, "total")) {
+        scan_sum(scanner, family);
+    } else if (scan_peek(scanner) == '(' || scan_word(&ahead, "not")) {
+        scan_union(parser, family);
+    } else {
+        scan_rule(scanner, family, &parser->ids);
+    }
+}
+
+/* Terms, and then conditions. */
+static void scan_items(Parser *parser, Family *family)
+{
+    bool more = true;
+
+    for (const Family *term; more && parser->root->terms.count && (term = scan_term(parser));
+         more = scan_symbol(&parser->scanner, '&'))
+        family_add_term(parser->scanner.host, parser->root, family, term);
+    for (; more; more = scan_symbol(&parser->scanner, '&'))
+        scan_condition(parser, family);
+}
+
 Family *family_parse(Host *host, const char *text)
 {
-    Scanner scanner = {host, text, text, "wcfamily",
-                       "A family looks like forest(edges{(1,2),(2,3)}) & size(1..2); wc_family() makes one."};
-    Family *family = scan_first(&scanner), *term;
-    bool more = scan_symbol(&scanner, '&');
+    Parser parser = {{host, text, text, "wcfamily",
+                      "A family looks like forest(edges{(1,2),(2,3)}) & size(1..2); wc_family() makes one."}};
 
-    for (; more && family->terms.count && (term = scan_term(&scanner)); more = scan_symbol(&scanner, '&'))
-        family = family_intersect(host, family, term);
-
-    Ids ids = {0};
-
-    for (; more; more = scan_symbol(&scanner, '&')) {
-        if (scan_word(&scanner, "size")) {
-            Quota sizes = scan_count_range(&scanner);
-
-            /* Two restrictions may have crossed the bounds, so they are set one at a time. */
-            family_bound_size(host, family, sizes.least, INT64_MAX);
-            family_bound_size(host, family, 0, sizes.most);
-        } else if (scan_word(&scanner, "parts")) {
-            scan_part_bounds(&scanner, family);
-        } else {
-            scan_rule(&scanner, family, &ids);
-        }
-    }
-    scan_end(&scanner);
-    return family;
+    parser.root = scan_first(&parser);
+    if (scan_symbol(&parser.scanner, '&'))
+        scan_items(&parser, parser.root);
+    scan_end(&parser.scanner);
+    return parser.root;
 }

@@ -26,22 +26,36 @@ static void write_part_bounds(Writer *writer, const PartBounds *bounds, int vert
         write_signed(writer, bounds->weights[vertex]);
 }
 
-void family_write(Writer *writer, const Family *family)
+typedef VECTOR(const Graph *) Graphs;
+
+/* `graphs` has that of every term so far. */
+static void write_term(Writer *writer, const Term *term, Graphs *graphs)
+{
+    int sharing = 0;
+
+    while (sharing < graphs->count && graphs->at[sharing] != term->given &&
+           !graph_same_edges(graphs->at[sharing], term->given))
+        host_tick(writer->host, 10 + graphs->at[sharing++]->vertex_count);
+    write_string(writer, term->kind->name);
+    write_unsigned(writer, (uint64_t)sharing);
+    if (sharing == graphs->count)
+        edge_list_write(writer, edge_list_of_graph(writer->host, term->given));
+    PUSH(writer->host, *graphs, term->given);
+    if (term->kind->most_terminals == 0)
+        return;
+    writer_needs_format(writer, 2);
+    write_unsigned(writer, (uint64_t)term->terminals.count);
+    for (int i = 0; i < term->terminals.count; i++)
+        write_unsigned(writer, (uint64_t)(term->terminals.at[i] - (i ? term->terminals.at[i - 1] + 1 : 0)));
+}
+
+static void write_family(Writer *writer, const Family *family, Graphs *graphs, bool is_operand)
 {
     write_unsigned(writer, (uint64_t)family->terms.count);
-    if (family->terms.count == 0)
+    if (family->terms.count == 0 && !is_operand)
         write_ids(writer, family->ids, family->element_count);
-    for (int i = 0; i < family->terms.count; i++) {
-        const Term *term = &family->terms.at[i];
-        int sharing = 0;
-
-        while (family->terms.at[sharing].given != term->given)
-            sharing++;
-        write_string(writer, term->kind->name);
-        write_unsigned(writer, (uint64_t)sharing);
-        if (sharing == i)
-            edge_list_write(writer, edge_list_of_graph(writer->host, term->given));
-    }
+    for (int i = 0; i < family->terms.count; i++)
+        write_term(writer, &family->terms.at[i], graphs);
     write_unsigned(writer, (uint64_t)family->rules.all.count);
     for (int i = 0; i < family->rules.all.count; i++)
         write_rule(writer, &family->rules, &family->rules.all.at[i]);
@@ -50,38 +64,86 @@ void family_write(Writer *writer, const Family *family)
         write_part_bounds(writer, &family->part_bounds.at[i], family_given(family)->vertex_count);
     write_unsigned(writer, (uint64_t)family->min_size);
     write_unsigned(writer, (uint64_t)family->max_size);
+    if (family->sums.count || family->unions.count)
+        writer_needs_format(writer, 2);
+    if (writer_format(writer) < 2)
+        return;
+    write_unsigned(writer, (uint64_t)family->sums.count);
+    for (int i = 0; i < family->sums.count; i++) {
+        write_amount(writer, family->sums.at[i].least);
+        write_amount(writer, family->sums.at[i].most);
+        for (int element = 0; element < family->element_count; element++)
+            write_amount(writer, family->sums.at[i].weights[element]);
+    }
+    write_unsigned(writer, (uint64_t)family->unions.count);
+    for (int i = 0; i < family->unions.count; i++) {
+        write_unsigned(writer, family->unions.at[i].is_negated);
+        write_unsigned(writer, (uint64_t)family->unions.at[i].operands.count);
+        for (int j = 0; j < family->unions.at[i].operands.count; j++)
+            write_family(writer, family->unions.at[i].operands.at[j], graphs, true);
+    }
 }
 
-static Family *read_terms(Reader *reader)
+void family_write(Writer *writer, const Family *family)
 {
-    Host *host = reader->host;
-    int count = read_length(reader, MAX_TERMS);
-    const Graph *graphs[MAX_TERMS];
-    Family *family = NULL;
+    Graphs graphs = {0};
+
+    write_family(writer, family, &graphs, false);
+    host_release(writer->host, graphs.at);
+}
+
+typedef struct FamilyReader {
+    Reader bytes;
+    Graphs graphs;
+    Family *root;
+    int operands, depth;
+} FamilyReader;
+
+static Family *read_term(FamilyReader *self)
+{
+    Reader *reader = &self->bytes;
     Bytes name = {0};
+    Ints terminals = {0};
+
+    read_string(reader, &name);
+
+    const Kind *kind = kind_find_stored(name.at);
+
+    if (!kind)
+        read_fail(reader, "a kind is unknown to this release");
+
+    int sharing = read_below(reader, self->graphs.count + 1);
+    const Graph *graph = sharing < self->graphs.count ? self->graphs.at[sharing] : graph_read(reader);
+
+    PUSH(reader->host, self->graphs, graph);
+    for (int left = kind->most_terminals ? read_length(reader, graph->vertex_count) : 0, next = 0; left > 0;
+         left--) {
+        next += read_below(reader, graph->vertex_count - next);
+        PUSH(reader->host, terminals, next++);
+    }
+    return family_of_term(reader->host, (Term){kind, graph, NULL, span_of(&terminals)});
+}
+
+static Family *read_terms(FamilyReader *self)
+{
+    Reader *reader = &self->bytes;
+    int count = read_length(reader, MAX_TERMS);
+    Family *family = self->root ? family_of_same_elements(reader->host, self->root) : NULL;
     Ids ids = {0};
 
-    for (int i = 0; i < count; i++) {
-        name.count = 0;
-        read_string(reader, &name);
-
-        const Kind *kind = kind_find(name.at);
-
-        if (!kind)
-            read_fail(reader, "a kind is unknown to this release");
-
-        int sharing = read_below(reader, i + 1);
-
-        graphs[i] = sharing < i ? graphs[sharing] : graph_read(reader);
-
-        Family *term = family_unopened(host, graphs[i], kind);
-
-        family = family ? family_intersect(host, family, term) : term;
+    if (!family && count == 0) {
+        read_ids(reader, &ids, MAX_ELEMENTS);
+        return self->root = family_of_ids(reader->host, ids.at, ids.count);
     }
-    if (family)
-        return family;
-    read_ids(reader, &ids, MAX_ELEMENTS);
-    return family_of_ids(host, ids.at, ids.count);
+    for (int i = 0; i < count; i++) {
+        if (self->root && self->root->terms.count == 0)
+            read_fail(reader, "a family of rules has a kind in a union");
+        if (family)
+            family_add_term(reader->host, self->root, family, read_term(self));
+        else
+            family = self->root = read_term(self);
+    }
+    return family;
 }
 
 static void read_rule(Reader *reader, Family *family)
@@ -101,7 +163,7 @@ static void read_part_bounds(Reader *reader, Family *family)
 {
     PartBounds bounds = {0};
 
-    if (family->elements != ELEMENTS_EDGES)
+    if (!family_has_packings(family))
         read_fail(reader, "only packings have parts");
     bounds.min_parts = read_below(reader, (int64_t)UNBOUNDED + 1);
     bounds.max_parts = read_below(reader, (int64_t)UNBOUNDED + 1);
@@ -117,16 +179,54 @@ static void read_part_bounds(Reader *reader, Family *family)
     family_append_parts(reader->host, family, bounds);
 }
 
+static void read_sum(Reader *reader, Family *family)
+{
+    Sum sum = {.least = read_amount(reader)};
+    Amounts weights = {0};
+
+    sum.most = read_amount(reader);
+    for (int element = 0; element < family->element_count; element++)
+        PUSH(reader->host, weights, read_amount(reader));
+    sum.weights = weights.at;
+    family_bound_sum(reader->host, family, sum);
+    host_release(reader->host, weights.at);
+}
+
+static Family *read_family(FamilyReader *self)
+{
+    Reader *reader = &self->bytes;
+    Family *family = read_terms(self);
+
+    for (int left = read_length(reader, INT32_MAX - 1); left > 0; left--)
+        read_rule(reader, family);
+    for (int left = read_length(reader, MAX_TERMS); left > 0; left--)
+        read_part_bounds(reader, family);
+    family->min_size = read_below(reader, UNBOUNDED);
+    family->max_size = read_below(reader, (int64_t)UNBOUNDED + 1);
+    for (int left = reader_format(reader) < 2 ? 0 : read_length(reader, MAX_TERMS); left > 0; left--)
+        read_sum(reader, family);
+    self->depth++;
+    for (int left = reader_format(reader) < 2 ? 0 : read_length(reader, MAX_TERMS); left > 0; left--) {
+        Union read = {read_below(reader, 2)};
+
+        for (int operands = read_length(reader, MAX_OPERANDS); operands > 0; operands--) {
+            check_nesting(reader->host, ++self->operands, self->depth);
+            PUSH(reader->host, read.operands, read_family(self));
+        }
+        if (read.operands.count == 0)
+            read_fail(reader, "a union has no operand");
+        PUSH(reader->host, family->unions, read);
+        family_check_terms(reader->host, family);
+    }
+    self->depth--;
+    return family;
+}
+
 Family *family_unpack(Host *host, const void *bytes, size_t size)
 {
-    Reader reader = reader_open(host, bytes, size, "wcfamily");
-    Family *family = read_terms(&reader);
-    for (int left = read_length(&reader, INT32_MAX - 1); left > 0; left--)
-        read_rule(&reader, family);
-    for (int left = read_length(&reader, MAX_TERMS); left > 0; left--)
-        read_part_bounds(&reader, family);
-    family->min_size = read_below(&reader, UNBOUNDED);
-    family->max_size = read_below(&reader, (int64_t)UNBOUNDED + 1);
-    reader_close(&reader);
+    FamilyReader reader = {reader_open(host, bytes, size, "wcfamily")};
+    Family *family = read_family(&reader);
+
+    reader_close(&reader.bytes);
     return family;
 }

@@ -34,6 +34,49 @@ const Kind *kind_find(const char *name)
     return NULL;
 }
 
+bool *term_terminal_flags(Host *host, const Term *term)
+{
+    bool *is_terminal = NEW_ZEROED(host, bool, term->graph->vertex_count);
+
+    for (int i = 0; i < term->terminals.count; i++)
+        is_terminal[term->terminals.at[i]] = true;
+    return is_terminal;
+}
+
+static bool write_no_rules(Host *host, const Term *term, Rules *rules)
+{
+    (void)host;
+    (void)term;
+    (void)rules;
+    return true;
+}
+
+const Kind vertex_sets_kind = {
+    .name = "vertex_sets",
+    .elements = ELEMENTS_VERTICES,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .is_closed_under_supersets = true,
+    .write_rules = write_no_rules,
+};
+
+const Kind edge_sets_kind = {
+    .name = "edge_sets",
+    .elements = ELEMENTS_EDGES,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .is_closed_under_supersets = true,
+    .write_rules = write_no_rules,
+};
+
+const Kind *kind_find_stored(const char *name)
+{
+    char normal[LONGEST_NAME + 1];
+
+    normalize(name, normal);
+    return strcmp(normal, vertex_sets_kind.name) == 0 ? &vertex_sets_kind
+           : strcmp(normal, edge_sets_kind.name) == 0 ? &edge_sets_kind
+                                                      : kind_find(name);
+}
+
 /* The edit distance, in which swapping two letters is one edit. */
 static int distance_to(const char *guess, const char *name)
 {

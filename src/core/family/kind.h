@@ -31,7 +31,9 @@ typedef enum Demand {
     ASKS_NO_ODD_CYCLE = 1 << 4,
     ASKS_PARTITION = 1 << 5, /* the edges are all those inside the parts of a partition */
     ASKS_NO_DETOUR = 1 << 6, /* within each component of the graph, the set is connected */
-    ASKS_MORE = 1 << 15,     /* something that only the kind's own code can judge */
+    ASKS_SPANNING =
+        1 << 7, /* edges join each vertex to just one terminal; in a kind that takes none, to all others */
+    ASKS_MORE = 1 << 15, /* something that only the kind's own code can judge */
 } Demand;
 
 /* How little of the graph is enough to judge a set of vertices. */
@@ -46,32 +48,63 @@ struct Gluing;
 struct Propagator;
 struct Tracker;
 
+struct Family;
+
+/* A kind on a graph. */
+typedef struct Term {
+    const struct Kind *kind;
+    const Graph *given; /* the user's graph */
+    const Graph *graph; /* the one that the kind works on, once opened */
+    Span terminals;     /* vertices, ascending */
+} Term;
+
 typedef struct Kind {
     const char *name; /* part of the stored format */
     const char *alias, *description;
     Elements elements;
-    Closure closure;
-    bool on_complement; /* the functions below are given the complement of the user's graph */
-    unsigned demands;   /* of Demand */
-    unsigned locality;  /* of Locality */
+    Closure closure; /* without terminals */
+    bool is_closed_under_supersets;
+    int fewest_terminals, most_terminals;
+    bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
+    bool on_complement;    /* the functions below are given the complement of the user's graph */
+    unsigned demands;      /* of Demand */
+    unsigned locality;     /* of Locality */
 
     /*
      * Spells the kind out as rules. May decline, if the kind has a propagator, where they would be too many.
      */
-    bool (*write_rules)(Host *host, const Graph *graph, Rules *rules);
+    bool (*write_rules)(Host *host, const Term *term, Rules *rules);
     /* Enforces the kind on the graph itself. */
-    struct Propagator *(*new_propagator)(Host *host, const Graph *graph);
+    struct Propagator *(*new_propagator)(Host *host, const Term *term);
     /* The kind's state in counting tables. Without one, tables check its rules. */
-    struct Tracker *(*new_tracker)(Host *host, const Graph *graph);
+    struct Tracker *(*new_tracker)(Host *host, const Term *term);
     /* For a convexity: how members of the pieces between clique separators fit together. */
     const struct Gluing *gluing;
+    /* For a kind closed under supersets: a smaller family, opened, that still has all its minimal members. */
+    struct Family *(*around_minimal)(Host *host, const Term *term);
 } Kind;
+
+/* By vertex. */
+bool *term_terminal_flags(Host *host, const Term *term);
 
 /* Ends with NULL. */
 extern const Kind *const all_kinds[];
 
+/*
+ * All the sets of a graph's vertices or edges. They say what the elements of a union are, and have no other
+ * use.
+ */
+extern const Kind vertex_sets_kind, edge_sets_kind;
+
+static inline bool kind_asks_nothing(const Kind *kind)
+{
+    return kind == &vertex_sets_kind || kind == &edge_sets_kind;
+}
+
 /* In any letter case, with space, "-" or "_". NULL if there is none. */
 const Kind *kind_find(const char *name);
+/* For the readers, which know the two kinds that ask nothing too. */
+const Kind *kind_find_stored(const char *name);
 /* Fails, with a hint that never leads to another question than the one meant. */
 const Kind *kind_require(Host *host, const char *name);
 

@@ -45,6 +45,13 @@ static inline bool rule_is_negative(const Rule *rule)
     return rule->list_size == 0 || (rule->quota.least == 0 && rule->quota.gap < 0);
 }
 
+/* Whether adding elements never can. */
+static inline bool rule_is_positive(const Rule *rule)
+{
+    return rule->premise_size == 0 &&
+           (rule->list_size == 0 || quota_is(rule->quota, rule->quota.least, rule->list_size));
+}
+
 /* Whether it just makes each of its elements present, or each absent. Enforced once, it has done its work. */
 static inline bool rule_only_fixes(const Rule *rule)
 {

@@ -12,7 +12,8 @@ Traits family_traits(const Family *family)
     Traits traits = {
         .conditions = (family->min_size > 0 ? HAS_MIN_SIZE : 0) |
                       (family->max_size < family->element_count ? HAS_MAX_SIZE : 0) |
-                      (family->part_bounds.count ? HAS_PART_BOUNDS : 0),
+                      (family->part_bounds.count ? HAS_PART_BOUNDS : 0) |
+                      (family->sums.count ? HAS_SUMS : 0) | (family->unions.count ? HAS_UNIONS : 0),
         .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
         .has_one_graph = family->terms.count > 0,
     };
@@ -44,6 +45,40 @@ char *family_fixings(Host *host, const Family *family)
                 (char)(fixings[elements.at[j]] | (rule_only_includes(rule) ? FIXED_PRESENT : FIXED_ABSENT));
     }
     return fixings;
+}
+
+typedef struct Surroundings {
+    const Family *family;
+    const struct Surroundings *outer;
+} Surroundings;
+
+static Family *without_repeats(Host *host, const Family *family, const Surroundings *around)
+{
+    Family *copy = NEW(host, Family);
+
+    *copy = *family;
+    memset(&copy->terms, 0, sizeof copy->terms);
+    memset(&copy->unions, 0, sizeof copy->unions);
+    for (int i = 0; i < family->terms.count; i++) {
+        const Surroundings *having = around;
+
+        while (having && !family_has_term(having->family, &family->terms.at[i]))
+            having = having->outer;
+        if (!having)
+            PUSH(host, copy->terms, family->terms.at[i]);
+    }
+    for (int i = 0; i < family->unions.count; i++) {
+        PUSH(host, copy->unions, (Union){family->unions.at[i].is_negated});
+        for (int j = 0; j < family->unions.at[i].operands.count; j++)
+            PUSH(host, LAST(copy->unions).operands,
+                 without_repeats(host, family->unions.at[i].operands.at[j], &(Surroundings){family, around}));
+    }
+    return copy;
+}
+
+const Family *family_without_repeats(Host *host, const Family *family)
+{
+    return without_repeats(host, family, NULL);
 }
 
 Family *family_kinds_within(Host *host, const Family *family, Span vertices)

@@ -14,6 +14,8 @@ typedef enum Condition {
     HAS_MAX_SIZE = 1 << 4,
     HAS_SIZES = HAS_MIN_SIZE | HAS_MAX_SIZE,
     HAS_PART_BOUNDS = 1 << 5,
+    HAS_SUMS = 1 << 6,
+    HAS_UNIONS = 1 << 7,
 } Condition;
 
 typedef struct Traits {
@@ -39,6 +41,8 @@ typedef enum Fixing {
 
 /* By element: what the rules that only fix elements say. */
 char *family_fixings(Host *host, const Family *family);
+/* For the engines: the same family, whose operands no longer have the terms that are asked around them. */
+const Family *family_without_repeats(Host *host, const Family *family);
 /* The kinds of a family of vertex sets, with no condition, on the subgraph that some vertices induce. */
 Family *family_kinds_within(Host *host, const Family *family, Span vertices);
 

@@ -6,13 +6,26 @@
 static const struct {
     const char *words, *advice;
 } known[] = {
-    {"path route walk induced_path chordless_path",
-     "wc_chordless_paths() lists the induced paths, and wc_geodesics() the shortest ones."},
+    {"path route walk",
+     "The kind \"simple_path\" has every path, as its edges; wc_chordless_paths() lists the induced ones."},
+    {"induced_path chordless_path", "wc_chordless_paths() lists the induced paths."},
     {"shortest_path geodesic", "wc_geodesics() lists the shortest paths."},
-    {"tree subtree induced_tree",
+    {"tree subtree", "Of edges, choose \"spanning_tree\" or \"steiner_tree\". The induced trees are "
+                     "wc_family(g, 'connected') & wc_family(g, 'forest')."},
+    {"induced_tree",
      "The induced trees are wc_family(g, 'connected') & wc_family(g, 'forest'), with min_size => 1."},
-    {"cycle circuit ring loop hole induced_cycle chordless_cycle",
-     "wc_chordless_cycles() lists the induced cycles, one at a time."},
+    {"mst minimum_spanning_tree",
+     "Of the kind \"spanning_tree\", wc_best() with negated weights finds the cheapest."},
+    {"cycle circuit ring loop", "The kind \"simple_cycle\" has every cycle, as its edges; "
+                                "wc_chordless_cycles() lists the induced ones."},
+    {"hole induced_cycle chordless_cycle", "wc_chordless_cycles() lists the induced cycles, one at a time."},
+    {"hamiltonian hamiltonian_cycle hamilton_cycle tour",
+     "Use the kind \"simple_cycle\", with every vertex as a terminal."},
+    {"reliability linking connectivity", "wc_probability() of the kind \"linking_edges\" is the reliability "
+                                         "if links fail, and of \"linking_vertices\" if nodes do."},
+    {"dominating_set domination", "The kind \"dominating\" has the sets that every other vertex is next to."},
+    {"cover covering",
+     "Choose \"vertex_cover\" to cover every edge, or \"dominating\" to cover every vertex."},
     {"triangle", "wc_triangles() lists the triangles."},
     {"component connected_component", "wc_components() lists the components."},
     {"cut bond bridge min_cut minimal_cut minimum_cut",

@@ -40,6 +40,16 @@ static inline int graph_degree(const Graph *graph, int vertex)
     return graph->first_arc[vertex + 1] - graph->first_arc[vertex];
 }
 
+static inline Span graph_neighbors(const Graph *graph, int vertex)
+{
+    return (Span){graph->arc_heads + graph->first_arc[vertex], graph_degree(graph, vertex)};
+}
+
+static inline Span graph_edges_at(const Graph *graph, int vertex)
+{
+    return (Span){graph->arc_edges + graph->first_arc[vertex], graph_degree(graph, vertex)};
+}
+
 static inline bool graph_has_parallels(const Graph *graph)
 {
     return graph->pair_count < graph->edge_count;

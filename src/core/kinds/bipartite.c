@@ -34,9 +34,9 @@ static bool closes_cycle(CycleFree *self, Search *search, int vertex)
     return false;
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
-    return cycle_free_new(host, graph, forbids, closes_cycle);
+    return cycle_free_new(host, term->graph, forbids, closes_cycle);
 }
 
 /* The state is the slots on the other side than the least slot of their component, then the components. */
@@ -102,11 +102,11 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return true;
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     Tracker *tracker = NEW(host, Tracker);
 
-    *tracker = (Tracker){start, NULL, introduce, join, forget, .graph = graph};
+    *tracker = (Tracker){start, NULL, introduce, join, NULL, forget, .graph = term->graph};
     tracker->growth = (Growth){.choice_relief = 0.05, .detail = 1.1, .detail_relief = 0.6};
     return tracker;
 }

@@ -62,9 +62,9 @@ static bool closes_cycle(CycleFree *self, Search *search, int vertex)
     return false;
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
-    return cycle_free_new(host, graph, forbids, closes_cycle);
+    return cycle_free_new(host, term->graph, forbids, closes_cycle);
 }
 
 /*
@@ -94,12 +94,11 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     tracker->words = lane_words(self->lane_count, self->bits);
 }
 
-static int64_t prepare(Tracker *tracker, int64_t tally)
+static void prepare(Tracker *tracker, Extent *tally)
 {
     (void)tally;
     for_each_bit (slot, tracker->step->scope)
         ((ChordalTracker *)tracker)->adjacent[slot] = step_neighbors(tracker->step, tracker->graph, slot);
-    return 0;
 }
 
 static void read_borders(const ChordalTracker *self, const Mask *own, Borders *borders)
@@ -213,11 +212,11 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return true;
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     ChordalTracker *self = NEW(host, ChordalTracker);
 
-    self->tracker = (Tracker){start, prepare, introduce, join, forget, .graph = graph};
+    self->tracker = (Tracker){start, prepare, introduce, join, NULL, forget, .graph = term->graph};
     self->tracker.growth = (Growth){.detail = 1.0, .detail_relief = 0.3};
     return &self->tracker;
 }

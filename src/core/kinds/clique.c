@@ -20,8 +20,9 @@ static void forbid_pairs(Host *host, const Graph *graph, Span vertices, Rules *r
     }
 }
 
-static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
+    const Graph *graph = term->graph;
     int64_t pairs = (int64_t)graph->vertex_count * (graph->vertex_count - 1) / 2;
 
     if (pairs > 2 * (int64_t)graph->edge_count)
@@ -40,8 +41,7 @@ typedef struct Cliques {
 static void keep_neighbors(const Graph *graph, Search *search, int vertex)
 {
     if (graph_degree(graph, vertex) <= 8 * search->open_count) {
-        search_keep_only(search,
-                         (Span){graph->arc_heads + graph->first_arc[vertex], graph_degree(graph, vertex)});
+        search_keep_only(search, graph_neighbors(graph, vertex));
         return;
     }
     for (int i = search->open_count - 1; i >= 0; i--)
@@ -117,8 +117,9 @@ static bool may_block(Propagator *propagator, Search *search, int vertex)
     return false;
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
+    const Graph *graph = term->graph;
     Cliques *self = NEW(host, Cliques);
 
     self->propagator = (Propagator){

@@ -39,8 +39,10 @@ static bool write_simple_rules(Host *host, const Graph *graph, Rules *rules)
 }
 
 /* One of each set of parallel edges stands for the others, which are tied to it. */
-static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
+    const Graph *graph = term->graph;
+
     if (!graph_has_parallels(graph))
         return write_simple_rules(host, graph, rules);
 
@@ -92,11 +94,11 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return true;
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     Tracker *tracker = NEW(host, Tracker);
 
-    *tracker = (Tracker){NULL, NULL, introduce, join, forget, .graph = graph, .words = 1};
+    *tracker = (Tracker){NULL, NULL, introduce, join, NULL, forget, .graph = term->graph, .words = 1};
     tracker->growth = (Growth){.parts_are_cliques = true, .detail = 0.8};
     return tracker;
 }

@@ -5,6 +5,7 @@
 #include "core/base/marks.h"
 #include "core/base/sort.h"
 #include "core/search/search.h"
+#include "core/search/spread.h"
 #include "core/tables/tracker.h"
 
 enum {
@@ -18,8 +19,19 @@ typedef struct Connected {
     Marks seen;
     int *queue, *place;
     Ints level, next_level;
+    Spread spread;            /* made only if there is a budget */
     int core_size, front_end; /* `queue` has the root's present component, then the front */
 } Connected;
+
+static bool keep_within_budget(Connected *self, Search *search)
+{
+    spread_from(&self->spread, search, (Span){search->present, 1}, search_budget_left(search));
+    search_keep_only(search, span_of(&self->spread.reached));
+    for (int i = 0; i < search->present_count; i++)
+        if (!is_marked(&self->spread.is_reached, search->present[i]))
+            return false;
+    return true;
+}
 
 /* Goes outward level by level: a present vertex costs nothing, and an open one a unit of the slack. */
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
@@ -28,8 +40,12 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     int present = 0, kept = 0;
 
     (void)since;
+    if (search->budget.costs && !self->spread.graph)
+        self->spread = spread_new(search->host, self->graph);
     if (search->present_count == 0)
         return true;
+    if (search->budget.costs && !keep_within_budget(self, search))
+        return false;
     marks_clear(&self->seen);
     set_mark(&self->seen, search->present[0]);
     self->level.count = 0;
@@ -250,8 +266,9 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
         PUSH(search->host, advice->elements, best);
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
+    const Graph *graph = term->graph;
     Connected *self = NEW(host, Connected);
 
     *self = (Connected){
@@ -312,11 +329,11 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return !has_several_bits(mates);
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     Tracker *tracker = NEW(host, Tracker);
 
-    *tracker = (Tracker){start, NULL, introduce, join, forget, .graph = graph};
+    *tracker = (Tracker){start, NULL, introduce, join, NULL, forget, .graph = term->graph};
     tracker->growth = (Growth){.detail = 0.8, .detail_relief = 0.5};
     return tracker;
 }
@@ -325,6 +342,7 @@ const Kind connected_kind = {
     .name = "connected",
     .description = "the set induces a connected subgraph",
     .elements = ELEMENTS_VERTICES,
+    .has_no_dead_ends = true,
     .demands = ASKS_CONNECTED,
     .locality = BY_SUBGRAPH | BY_BLOCK,
     .new_propagator = new_propagator,

@@ -163,8 +163,9 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
     host_release_since(search->host, mark);
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
+    const Graph *graph = term->graph;
     Packings *self = NEW(host, Packings);
 
     *self = (Packings){
@@ -212,11 +213,12 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return labels_remove(own, tracker->words, tracker->step->forgotten) || !has_several_bits(mates);
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     Tracker *tracker = NEW(host, Tracker);
 
-    *tracker = (Tracker){start, NULL, introduce, join, forget, .graph = graph, .labels_components = true};
+    *tracker = (Tracker){
+        start, NULL, introduce, join, NULL, forget, .graph = term->graph, .labels_components = true};
     tracker->growth = (Growth){.detail = 0.6, .detail_relief = 0.35};
     return tracker;
 }

@@ -5,8 +5,7 @@
 static bool write_degree_rules(Host *host, const Graph *graph, Rules *rules, Quota degrees)
 {
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        rules_add(host, rules, (Span){&vertex, 1},
-                  (Span){graph->arc_heads + graph->first_arc[vertex], graph_degree(graph, vertex)}, degrees);
+        rules_add(host, rules, (Span){&vertex, 1}, graph_neighbors(graph, vertex), degrees);
     return true;
 }
 
@@ -28,7 +27,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     tracker->words = lane_words(tree->width + 1, BITS);
 }
 
-static int64_t prepare(Tracker *tracker, int64_t tally)
+static void prepare(Tracker *tracker, Extent *tally)
 {
     DegreeTracker *self = (DegreeTracker *)tracker;
 
@@ -39,7 +38,6 @@ static int64_t prepare(Tracker *tracker, int64_t tally)
         if (!quota_is_free(self->degrees, graph_degree(tracker->graph, tracker->step->vertex_in[slot])))
             self->watched |= bit_at(slot);
     }
-    return 0;
 }
 
 static inline int degree_so_far(const DegreeTracker *self, const Mask *own, int slot, Mask present)
@@ -96,31 +94,31 @@ static Tracker *new_degree_tracker(Host *host, const Graph *graph, Quota degrees
 {
     DegreeTracker *self = NEW(host, DegreeTracker);
 
-    self->tracker = (Tracker){start, prepare, introduce, join, forget, .graph = graph};
+    self->tracker = (Tracker){start, prepare, introduce, join, NULL, forget, .graph = graph};
     self->tracker.growth =
         (Growth){.choice_relief = 0.1 / degrees.most, .detail = 0.35 * degrees.most, .detail_relief = 0.15};
     self->degrees = degrees;
     return &self->tracker;
 }
 
-#define DEGREE_KIND(kind, least, most, text)                                       \
-    static bool write_##kind##_rules(Host *host, const Graph *graph, Rules *rules) \
-    {                                                                              \
-        return write_degree_rules(host, graph, rules, quota_between(least, most)); \
-    }                                                                              \
-    static Tracker *new_##kind##_tracker(Host *host, const Graph *graph)           \
-    {                                                                              \
-        return new_degree_tracker(host, graph, quota_between(least, most));        \
-    }                                                                              \
-    const Kind kind##_kind = {                                                     \
-        .name = #kind,                                                             \
-        .description = (text),                                                     \
-        .elements = ELEMENTS_VERTICES,                                             \
-        .closure = (least) == 0 ? CLOSED_UNDER_SUBSETS : CLOSED_UNDER_NOTHING,     \
-        .demands = ASKS_MORE,                                                      \
-        .locality = BY_SUBGRAPH | BY_COMPONENT,                                    \
-        .write_rules = write_##kind##_rules,                                       \
-        .new_tracker = new_##kind##_tracker,                                       \
+#define DEGREE_KIND(kind, least, most, text)                                             \
+    static bool write_##kind##_rules(Host *host, const Term *term, Rules *rules)         \
+    {                                                                                    \
+        return write_degree_rules(host, term->graph, rules, quota_between(least, most)); \
+    }                                                                                    \
+    static Tracker *new_##kind##_tracker(Host *host, const Term *term)                   \
+    {                                                                                    \
+        return new_degree_tracker(host, term->graph, quota_between(least, most));        \
+    }                                                                                    \
+    const Kind kind##_kind = {                                                           \
+        .name = #kind,                                                                   \
+        .description = (text),                                                           \
+        .elements = ELEMENTS_VERTICES,                                                   \
+        .closure = (least) == 0 ? CLOSED_UNDER_SUBSETS : CLOSED_UNDER_NOTHING,           \
+        .demands = ASKS_MORE,                                                            \
+        .locality = BY_SUBGRAPH | BY_COMPONENT,                                          \
+        .write_rules = write_##kind##_rules,                                             \
+        .new_tracker = new_##kind##_tracker,                                             \
     }
 
 DEGREE_KIND(chordless, 0, 2, "each vertex of the set has at most two neighbors in it");

@@ -38,9 +38,9 @@ static bool closes_cycle(CycleFree *self, Search *search, int vertex)
     return false;
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
-    return cycle_free_new(host, graph, forbids, closes_cycle);
+    return cycle_free_new(host, term->graph, forbids, closes_cycle);
 }
 
 /*
@@ -58,7 +58,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     ((ForestTracker *)tracker)->is_added = NEW_ZEROED(host, bool, tracker->graph->edge_count);
 }
 
-static int64_t prepare(Tracker *tracker, int64_t tally)
+static void prepare(Tracker *tracker, Extent *tally)
 {
     ForestTracker *self = (ForestTracker *)tracker;
     int introduced = tracker->step->introduced;
@@ -71,7 +71,6 @@ static int64_t prepare(Tracker *tracker, int64_t tally)
         self->new_edges |= *is_added ? 0 : bit_at(slot);
         *is_added = true;
     }
-    return 0;
 }
 
 static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
@@ -104,11 +103,11 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     return true;
 }
 
-static Tracker *new_tracker(Host *host, const Graph *graph)
+static Tracker *new_tracker(Host *host, const Term *term)
 {
     ForestTracker *self = NEW(host, ForestTracker);
 
-    self->tracker = (Tracker){start, prepare, introduce, join, forget, .graph = graph};
+    self->tracker = (Tracker){start, prepare, introduce, join, NULL, forget, .graph = term->graph};
     self->tracker.growth = (Growth){.choice_relief = 0.05, .detail = 0.8, .detail_relief = 0.3};
     return &self->tracker;
 }

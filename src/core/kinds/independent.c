@@ -2,8 +2,10 @@
 #include "core/family/kind.h"
 
 /* Each edge goes into the rule of its end with more neighbors, so that a star is one rule. */
-static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
+    const Graph *graph = term->graph;
+
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
         int first = rules->elements.count, degree = graph_degree(graph, vertex);
 

@@ -52,9 +52,9 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     return !search_is_late(search);
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
-    Propagator *propagator = &convex_new(host, graph, NULL)->propagator;
+    Propagator *propagator = &convex_new(host, term->graph, NULL)->propagator;
 
     propagator->propagate = propagate;
     propagator->describe = describe;

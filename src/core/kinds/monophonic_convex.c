@@ -77,9 +77,9 @@ static bool close(Convex *self, Search *search, int first_new)
     return true;
 }
 
-static Propagator *new_propagator(Host *host, const Graph *graph)
+static Propagator *new_propagator(Host *host, const Term *term)
 {
-    return &convex_new(host, graph, close)->propagator;
+    return &convex_new(host, term->graph, close)->propagator;
 }
 
 /* For each vertex outside the set, the least one of its component there. */

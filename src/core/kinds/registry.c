@@ -16,6 +16,17 @@
     X(disjoint_cycles)   \
     X(independent)       \
     X(clique)            \
+    X(dominating)        \
+    X(vertex_cover)      \
+    X(linking_vertices)  \
+    X(matching)          \
+    X(perfect_matching)  \
+    X(simple_path)       \
+    X(simple_cycle)      \
+    X(spanning_tree)     \
+    X(spanning_forest)   \
+    X(steiner_tree)      \
+    X(linking_edges)     \
     X(connected_packing) \
     X(clique_packing)    \
     X(independent_packing)

@@ -5,9 +5,9 @@
 #include "core/family/kind.h"
 #include "core/graph/paths.h"
 
-static bool write_rules(Host *host, const Graph *graph, Rules *rules)
+static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
-    Stream *list = triangles(host, graph);
+    Stream *list = triangles(host, term->graph);
 
     for (const Ids *corners; (corners = list->next(list));)
         rules_forbid(host, rules,

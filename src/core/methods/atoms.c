@@ -383,7 +383,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         glue_piece(&gluer);
         host_release_since(host, mark);
     }
-    answer_within_sizes(task, circuit_as_fixed(task, circuit_finish(&gluer.draft, gluer.root)), answer);
+    answer_within_bounds(task, circuit_as_fixed(task, circuit_finish(&gluer.draft, gluer.root)), answer);
 }
 
 const Method atoms_method = {

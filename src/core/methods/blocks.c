@@ -75,7 +75,8 @@ static Circuit *const *circuits_of_block(Gluer *gluer, Span vertices)
 
         Circuit *circuit = circuit_of(gluer->task, side);
 
-        PUSH(host, gluer->circuits, with_top ? circuit : circuit_within(host, circuit, NULL, 1, UNBOUNDED));
+        PUSH(host, gluer->circuits,
+             with_top ? circuit : circuit_within(host, circuit, (Sum){NULL, 1, UNBOUNDED}));
     }
     host_release(host, shape.at);
     return gluer->circuits.at + first;
@@ -141,7 +142,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         circuit_add(&gluer.draft, &sums[component[vertices.at[0]]], own, NODE_UNIT);
     }
     host_release_since(host, mark);
-    answer_within_sizes(
+    answer_within_bounds(
         task, circuit_as_fixed(task, circuit_finish(&gluer.draft, join_components(&gluer, component, sums))),
         answer);
 }

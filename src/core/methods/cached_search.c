@@ -204,7 +204,7 @@ static bool can_split(const Task *task)
     for (int i = 0; i < task->family->terms.count; i++)
         if (task->family->terms.at[i].kind->new_propagator && task->family->terms.at[i].kind->new_tracker)
             return false;
-    return !(task->traits.conditions & HAS_PART_BOUNDS);
+    return !(task->traits.conditions & (HAS_PART_BOUNDS | HAS_SUMS));
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -240,7 +240,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
     host_release_since(host, mark);
 
-    answer_within_sizes(task, circuit_finish(&solver.circuit, root), answer);
+    answer_within_bounds(task, circuit_finish(&solver.circuit, root), answer);
 }
 
 const Method cached_search_method = {

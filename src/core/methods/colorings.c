@@ -53,7 +53,10 @@ static Estimate estimate(const Task *task, double rival)
 
     self->tracker = (Tracker){.introduce = introduce, .ways = ways, .graph = graph};
     self->tracker.growth = (Growth){.most_parts = family_part_counts(family).most, .choice_relief = 0.2};
-    *problem = (TableProblem){.vertex_count = graph->vertex_count, .packed = graph, .has_ways = true};
+    *problem = (TableProblem){.vertex_count = graph->vertex_count,
+                              .chooses = CHOOSES_PARTITION,
+                              .edges_of = graph,
+                              .has_ways = true};
     PUSH(host, problem->trackers, &self->tracker);
     return estimate_tables(task, problem, family_part_counts(family).most + 1, rival);
 }

@@ -6,6 +6,8 @@
 const char ADVICE_ON_WIDTH[] = "Ask for small sets with max_size, or work on a part of the graph.";
 const char ADVICE_ON_SIZE[] = "Lower max_size, or name an element with including.";
 
+const char ADVICE_ON_WEIGHTS[] = "Round the weights and their bounds to a larger unit.";
+
 void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...)
 {
     va_list arguments;
@@ -47,11 +49,23 @@ void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer)
         answer->sets = circuit_samples(host, circuit, counts, task->seed);
 }
 
-void answer_within_sizes(const Task *task, Circuit *circuit, Answer *answer)
+Sums sums_and_sizes(Host *host, const Family *family)
 {
-    answer_from_circuit(
-        task, circuit_within(task->host, circuit, NULL, task->family->min_size, task->family->max_size),
-        answer);
+    Sums sums = {0};
+
+    if (family_has_size_bounds(family))
+        PUSH(host, sums, (Sum){NULL, family->min_size, family->max_size});
+    APPEND(host, sums, family->sums.at, family->sums.count);
+    return sums;
+}
+
+void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer)
+{
+    Sums sums = sums_and_sizes(task->host, task->family);
+
+    for (int i = 0; i < sums.count; i++)
+        circuit = circuit_within(task->host, circuit, sums.at[i]);
+    answer_from_circuit(task, circuit, answer);
 }
 
 /* Those are the sets of the greatest weight, if the included elements weigh 1 and the excluded ones -1. */
@@ -61,13 +75,13 @@ Circuit *circuit_as_fixed(const Task *task, Circuit *circuit)
         return circuit;
 
     const char *fixings = family_fixings(task->host, task->family);
-    int64_t *weights = NEW_ARRAY(task->host, int64_t, circuit->element_count), included = 0;
+    Amount *weights = NEW_ARRAY(task->host, Amount, circuit->element_count), included = 0;
 
     for (int element = 0; element < circuit->element_count; element++) {
         included += (fixings[element] & FIXED_PRESENT) != 0;
         weights[element] = fixings[element] & FIXED_ABSENT ? -1 : fixings[element] == FIXED_PRESENT;
     }
-    return circuit_within(task->host, circuit, weights, included, included);
+    return circuit_within(task->host, circuit, (Sum){weights, included, included});
 }
 
 bool follows_from_sizes(const Task *task)

@@ -17,6 +17,7 @@ typedef enum Question {
     QUESTION_PROBABILITY,
     QUESTION_ROWS,
     QUESTION_MAXIMAL,
+    QUESTION_MINIMAL,
     QUESTION_CIRCUIT, /* asked only by methods, of the smaller families that they put together */
 } Question;
 
@@ -32,7 +33,7 @@ typedef struct Answer {
     Polynomial sizes;     /* zero coefficients and all; `high` is below `low` if there is no member */
     Natural *frequencies; /* by element */
     Real odds;            /* the sum over the members of the product of their elements' odds */
-    Stream *sets;         /* samples, the heaviest first, or the maximal ones; as ascending element numbers */
+    Stream *sets;         /* samples, the heaviest first, or the extreme ones; as ascending element numbers */
     RowStream *rows;
     Circuit *circuit;
 } Answer;
@@ -103,8 +104,10 @@ extern const Method *const all_methods[];
 
 void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...) PRINTF_LIKE(2);
 void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer);
-/* The same for a circuit of the family without its size bounds. */
-void answer_within_sizes(const Task *task, Circuit *circuit, Answer *answer);
+/* The same for a circuit of the family without its bounds on size and weight. */
+void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer);
+/* Those bounds. */
+Sums sums_and_sizes(Host *host, const Family *family);
 /* The sets of a circuit that have the family's fixed elements as they must be. */
 Circuit *circuit_as_fixed(const Task *task, Circuit *circuit);
 /* Whether the question is a count, or another that the counts by size are enough for. */
@@ -114,6 +117,6 @@ void answer_from_sizes(const Task *task, Polynomial sizes, Answer *answer);
 Circuit *circuit_of(const Task *task, const Family *family);
 Natural count_of(const Task *task, const Family *family);
 
-extern const char ADVICE_ON_WIDTH[], ADVICE_ON_SIZE[];
+extern const char ADVICE_ON_WIDTH[], ADVICE_ON_SIZE[], ADVICE_ON_WEIGHTS[];
 
 #endif

@@ -213,7 +213,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
     int root = rest_node(&parter, (Rest){bits_through(graph->vertex_count - 1), 0});
 
-    answer_within_sizes(task, circuit_finish(&parter.circuit, root), answer);
+    answer_within_bounds(task, circuit_finish(&parter.circuit, root), answer);
 }
 
 const Method part_by_part_method = {

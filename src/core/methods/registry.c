@@ -1,20 +1,26 @@
 /* Every method. Those that are quick to estimate come first, since a cheap one spares asking the others. */
 #include "core/methods/method.h"
 
-#define METHODS(X)       \
-    X(row_search)        \
-    X(maximal_connected) \
-    X(maximal_search)    \
-    X(walk)              \
-    X(clusters)          \
-    X(colorings)         \
-    X(part_by_part)      \
-    X(tables)            \
-    X(rejection)         \
-    X(components)        \
-    X(blocks)            \
-    X(atoms)             \
-    X(cached_search)     \
+#define METHODS(X)           \
+    X(row_search)            \
+    X(maximal_connected)     \
+    X(maximal_search)        \
+    X(minimal_by_complement) \
+    X(minimal_by_trial)      \
+    X(determinant)           \
+    X(walk)                  \
+    X(clusters)              \
+    X(colorings)             \
+    X(part_by_part)          \
+    X(two_parts)             \
+    X(tables)                \
+    X(weighing)              \
+    X(inclusion_exclusion)   \
+    X(rejection)             \
+    X(components)            \
+    X(blocks)                \
+    X(atoms)                 \
+    X(cached_search)         \
     X(row_sum)
 
 #define DECLARE(name) extern const Method name##_method;

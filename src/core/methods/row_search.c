@@ -24,7 +24,10 @@ static bool may_have_dead_ends(const Task *task)
 
     for (int i = 0; i < family->terms.count; i++)
         if (family->terms.at[i].kind->closure == CLOSED_UNDER_NOTHING &&
-            task->traits.demands != ASKS_CONNECTED)
+            !(family->terms.count == 1 && family->terms.at[0].kind->has_no_dead_ends))
+            return true;
+    for (int i = 0; i < family->rules.all.count; i++, host_tick(task->host, 2))
+        if (!rule_is_horn(&family->rules.all.at[i]) && !walk_suits(family))
             return true;
     return (family->min_size > 2 || !has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES)) &&
            !walk_suits(family);

@@ -51,6 +51,10 @@ static _Noreturn void fail_without_method(const Task *task)
     if (!host->forced_method && task->question == QUESTION_MAXIMAL)
         family_require_closure(host, family_without_demands(host, task->family), CLOSED_UNDER_SUBSETS,
                                "wc_maximal_sets");
+    if (!host->forced_method && task->question == QUESTION_MINIMAL)
+        host_fail(host, FAIL_ARGUMENT, "wc_best(), with weight -1, finds the smallest members of any family.",
+                  "wc_minimal_sets needs a family that is closed under supersets, and %s",
+                  obstacle_to_supersets(host, family_without_limits(host, task->family)));
     host_fail(host, FAIL_NO_METHOD, "RESET wcenum.method lets the planner choose.",
               "the method \"%s\" does not take this family or this question", host->forced_method);
 }
@@ -87,8 +91,8 @@ Answer family_answer(Task task)
                    "family in little memory.",
                    obstacle ? obstacle->advice : ADVICE_ON_WIDTH);
     host_fail(host, FAIL_MEMORY_LIMIT, hint, "%s needs more than wcenum.max_memory (%zu kB): %s",
-              task.question == QUESTION_ROWS || task.question == QUESTION_MAXIMAL ? "listing" : "counting",
-              host->memory_limit / 1024, obstacle ? obstacle->cause : "the family is too large");
+              task.question >= QUESTION_ROWS ? "listing" : "counting", host->memory_limit / 1024,
+              obstacle ? obstacle->cause : "the family is too large");
 }
 
 Natural family_count(Host *host, const Family *family)

@@ -42,8 +42,9 @@ static void *kept_values(Host *host, const void *values, size_t size, Span kept)
 static bool may_drop_elements(const Task *task)
 {
     return task->question != QUESTION_ROWS && task->question != QUESTION_MAXIMAL &&
-           (task->traits.conditions & HAS_FIXED) && task->family->elements != ELEMENTS_EDGES &&
-           (task->traits.locality & BY_SUBGRAPH) && has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES);
+           task->question != QUESTION_MINIMAL && (task->traits.conditions & HAS_FIXED) &&
+           task->family->elements != ELEMENTS_EDGES && (task->traits.locality & BY_SUBGRAPH) &&
+           has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS);
 }
 
 Span simplify(Task *task)
@@ -76,6 +77,10 @@ Span simplify(Task *task)
     smaller->max_size = family->max_size;
     for (int i = 0; i < family->rules.all.count && !is_empty; i++)
         add_kept_rule(host, &smaller->rules, &family->rules, &family->rules.all.at[i], number);
+    for (const Sum *sum = family->sums.at; sum && sum < family->sums.at + family->sums.count; sum++)
+        family_bound_sum(
+            host, smaller,
+            (Sum){kept_values(host, sum->weights, sizeof(Amount), elements), sum->least, sum->most});
     task->family = smaller;
     task->traits = family_traits(smaller);
     task->weights = kept_values(host, task->weights, sizeof *task->weights, elements);

@@ -71,6 +71,14 @@ bool branching_follow(Branching *branching, const Advice *advice)
 {
     Search *search = branching->search;
     SearchMark quiet = search_mark(search);
+    if (advice->choice_count) {
+        Branch *branch = push_branch(branching, span_of(&advice->elements), quiet);
+
+        for (int i = 0; i < advice->choice_count; i++)
+            add_choice(branch, advice->choices[i].least, advice->choices[i].most);
+        return branching_next(branching);
+    }
+
     int first = advice->present_first;
     int count = advice->elements.count > LONG_ADVICE && !first ? advice->elements.count / SHARE_FOLLOWED : 1;
 
@@ -83,15 +91,4 @@ bool branching_follow(Branching *branching, const Advice *advice)
         take_choice(branching);
     }
     return search_propagate(search, quiet) || branching_next(branching);
-}
-
-bool branching_split_twins(Branching *branching, Span twins, bool one_missing_matters)
-{
-    Branch *branch = push_branch(branching, twins, search_mark(branching->search));
-
-    add_choice(branch, twins.count, twins.count);
-    if (one_missing_matters)
-        add_choice(branch, twins.count - 1, twins.count - 1);
-    add_choice(branch, 0, twins.count - 1 - one_missing_matters);
-    return branching_next(branching);
 }

@@ -34,7 +34,5 @@ typedef struct Branching {
 bool branching_next(Branching *branching);
 /* Goes below the present state. Where the advice is very long, it follows much of it in one go. */
 bool branching_follow(Branching *branching, const Advice *advice);
-/* Goes below it, telling apart only all twins present, one missing (if `one_missing_matters`), and fewer. */
-bool branching_split_twins(Branching *branching, Span twins, bool one_missing_matters);
 
 #endif

@@ -3,10 +3,10 @@
  * open edges make regions, each of which is a union of parts. The first cluster that can still grow is
  * the one being drawn, and a cluster behind one of its absent edges is barred from it.
  */
-#include "core/search/parts.h"
 
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
+#include "core/search/conditions.h"
 
 /* Vertices merged along some edges. Totals are kept at each set's root. */
 typedef struct Merging {

@@ -74,6 +74,7 @@ static bool branch_in_rules(RowEngine *engine)
     Search *search = engine->search;
     bool in_packed_cycle = false;
 
+    engine->advice.choice_count = 0;
     if (search->reach_graph) {
         search_advise(search, &engine->advice);
         return branching_follow(&engine->branching, &engine->advice);
@@ -85,8 +86,14 @@ static bool branch_in_rules(RowEngine *engine)
     leaf_keep_largest_component(engine->leaf);
     advise_most_shared(engine->host, &engine->leaf->rules, engine->scores, &engine->advice);
     engine->advice.present_first = search->present_count < search->family->min_size;
-    if (!family_has_size_bounds(search->family) && narrow_to_twins(engine, &in_packed_cycle))
-        return branching_split_twins(&engine->branching, span_of(&engine->advice.elements), in_packed_cycle);
+    if (!family_has_size_bounds(search->family) && narrow_to_twins(engine, &in_packed_cycle)) {
+        int twins = engine->advice.elements.count;
+
+        advise_choice(&engine->advice, twins, twins);
+        if (in_packed_cycle)
+            advise_choice(&engine->advice, twins - 1, twins - 1);
+        advise_choice(&engine->advice, 0, twins - 1 - in_packed_cycle);
+    }
     return branching_follow(&engine->branching, &engine->advice);
 }
 
@@ -177,6 +184,7 @@ RowStream *family_rows(Host *host, const Family *family, RowEffort effort)
     RowEngine *engine = NEW(host, RowEngine);
     Search *search = search_new(host, family);
 
+    search->takes_twins = search->propagators.count == 1 && !family_has_size_bounds(family);
     *engine = (RowEngine){
         .stream = {next_row},
         .host = host,

@@ -1,8 +1,9 @@
 #include "core/search/search.h"
 
 #include "core/base/limits.h"
+#include "core/family/traits.h"
+#include "core/search/conditions.h"
 #include "core/search/explicit.h"
-#include "core/search/parts.h"
 
 static void add_propagator(Search *search, Propagator *propagator)
 {
@@ -19,8 +20,8 @@ static void add_propagators(Search *search)
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
-        if (!term->kind->write_rules || !term->kind->write_rules(host, term->graph, rules))
-            add_propagator(search, term->kind->new_propagator(host, term->graph));
+        if (!term->kind->write_rules || !term->kind->write_rules(host, term, rules))
+            add_propagator(search, term->kind->new_propagator(host, term));
     }
     for (int i = 0; i < rules->all.count; i++)
         search->is_empty |= !rule_enforce(search, rules, &rules->all.at[i]);
@@ -29,6 +30,25 @@ static void add_propagators(Search *search)
         add_propagator(search, search->explicit_rules);
     for (int i = 0; i < family->part_bounds.count; i++)
         add_propagator(search, parts_propagator_new(host, family->graph, &family->part_bounds.at[i]));
+    for (int i = 0; i < family->sums.count; i++) {
+        add_propagator(search, sum_propagator_new(host, &family->sums.at[i], family->element_count));
+        if (!search->budget.costs)
+            search->budget = budget_of_sum(host, &family->sums.at[i], family->element_count);
+    }
+    if (family->unions.count)
+        family = family_without_repeats(host, family);
+    for (int i = 0; i < family->unions.count; i++)
+        add_propagator(search, union_propagator_new(host, &family->unions.at[i]));
+}
+
+Budget search_budget_left(const Search *search)
+{
+    Budget left = search->budget.costs ? search->budget : (Budget){NULL, search_slack(search)};
+
+    for (int i = 0; left.costs && i < search->present_count; i++)
+        left.most -= left.costs[search->present[i]];
+    host_tick(search->host, search->present_count);
+    return left;
 }
 
 /* Every propagator runs at least once if `all_once`; otherwise only when something was decided. */
@@ -174,7 +194,7 @@ bool search_describe(Search *search, Rules *rules, int64_t ticks)
 
 void search_advise(Search *search, Advice *advice)
 {
-    advice->elements.count = 0;
+    advice->elements.count = advice->choice_count = 0;
     advice->present_first = search->present_count < search->family->min_size;
     RESERVE(search->host, advice->elements, 1);
     for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {

@@ -21,7 +21,21 @@ typedef struct Advice {
     /* The first is the best. Where more are given, a very large search may decide many in one go. */
     Ints elements;
     bool present_first;
+    /* If there are any: the elements are twins, and these are the numbers of them that must be told apart. */
+    Quota choices[3];
+    int choice_count;
 } Advice;
+
+static inline void advise_choice(Advice *advice, int least, int most)
+{
+    advice->choices[advice->choice_count++] = quota_between(least, most);
+}
+
+/* No member costs more than the most. Costs are not negative, and are whole so that they add exactly. */
+typedef struct Budget {
+    const double *costs; /* by element; NULL for 1 each */
+    double most;
+} Budget;
 
 /* Enforces one constraint. It reads all from the search and keeps no state that would need undoing. */
 struct Propagator {
@@ -62,6 +76,9 @@ struct Search {
      */
     int most_in_reach;
     const Graph *reach_graph;
+    bool takes_twins; /* set by a caller that can follow such advice; only with one propagator and no size
+                         bound */
+    Budget budget;    /* from a bound on weights; without one, it has no costs */
     int64_t deadline; /* in ticks, for describing */
 };
 
@@ -126,6 +143,9 @@ static inline int search_slack(const Search *search)
 {
     return search->family->max_size - search->present_count;
 }
+
+/* What the open elements may still cost: by weight if there is such a bound, or else by number. */
+Budget search_budget_left(const Search *search);
 
 /* Runs the propagators until all are quiet. They were at `since`. False if no member is left. */
 bool search_propagate(Search *search, SearchMark since);

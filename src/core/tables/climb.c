@@ -69,6 +69,12 @@ static bool widen(Climb *climb, Factor *factor, Mask slots, int forgotten)
 {
     Mask missing = slots & ~factor->scope;
 
+    if (climb->stepper->problem->chooses == CHOOSES_NOTHING) {
+        factor->scope |= slots;
+        if (forgotten >= 0)
+            stepper_decide_edges(climb->stepper, factor, forgotten);
+        return true;
+    }
     for_each_bit (slot, missing)
         stepper_apply(climb->stepper, factor, slot, NULL, slot == highest_bit(missing) ? forgotten : -1);
     return missing != 0;
@@ -151,7 +157,7 @@ static const Table *climb_tree(Host *host, const TableProblem *problem, CircuitD
 {
     Climb climb = {.host = host, .tree = problem->tree, .stepper = stepper_new(host, problem, circuit, odds)};
 
-    climb.joins_may_forget = !circuit && !problem->has_ways;
+    climb.joins_may_forget = !circuit && !problem->has_ways && problem->chooses != CHOOSES_NOTHING;
     climb.stepper->step.vertex_in = climb.vertex_in;
     host_begin(host, "counting with tables", problem->vertex_count);
     for (int i = 0; i < problem->vertex_count; i++) {
@@ -165,6 +171,7 @@ static const Table *climb_tree(Host *host, const TableProblem *problem, CircuitD
     }
     if (climb.height == 0)
         push_unit(&climb);
+    climb.stepper->step.is_last = true;
     stepper_apply(climb.stepper, top(&climb), -1, NULL, -1);
     return &top(&climb)->table;
 }

@@ -61,12 +61,12 @@ static void measure_from(PartsTracker *self, int slot)
     }
 }
 
-static int64_t prepare(Tracker *tracker, int64_t tally)
+static void prepare(Tracker *tracker, Extent *tally)
 {
     PartsTracker *self = (PartsTracker *)tracker;
     const TableStep *step = tracker->step;
 
-    self->weight_to_come = self->total_weight - tally;
+    self->weight_to_come = self->total_weight - (int64_t)(tally->lightest + tally->heaviest);
     for_each_bit (slot, step->scope) {
         self->slot_weights[slot] = part_weight(&self->bounds, step->vertex_in[slot]);
         self->weight_to_come -= self->slot_weights[slot];
@@ -74,12 +74,20 @@ static int64_t prepare(Tracker *tracker, int64_t tally)
             measure_from(self, slot);
     }
     self->scope = step->scope & ~(step->forgotten < 0 ? 0 : bit_at(step->forgotten));
-    return step->forgotten < 0 ? 0 : self->slot_weights[step->forgotten];
+    extent_add(tally, step->forgotten < 0 ? 0 : self->slot_weights[step->forgotten]);
+}
+
+/* Where weights may be negative, the top bit of a lane is its sign. */
+static inline int64_t weight_in(const PartsTracker *self, const Mask *own, int slot)
+{
+    int spare = self->has_negatives ? 64 - self->bits : 0;
+
+    return (int64_t)(lane_of(own, self->bits, slot) << spare) >> spare;
 }
 
 static int64_t take_weight(const PartsTracker *self, Mask *own, int slot)
 {
-    int64_t weight = (int64_t)lane_of(own, self->bits, slot);
+    int64_t weight = weight_in(self, own, slot);
 
     lane_set(own, self->bits, slot, 0);
     return weight;
@@ -87,8 +95,8 @@ static int64_t take_weight(const PartsTracker *self, Mask *own, int slot)
 
 static void add_weight(const PartsTracker *self, Mask *own, int slot, int64_t weight)
 {
-    weight += (int64_t)lane_of(own, self->bits, slot);
-    lane_set(own, self->bits, slot, (uint64_t)MIN(weight, self->heaviest));
+    weight += weight_in(self, own, slot);
+    lane_set(own, self->bits, slot, (uint64_t)MIN(weight, self->heaviest) & bits_through(self->bits - 1));
 }
 
 static void add_finished(const PartsTracker *self, Mask *own, uint64_t count)
@@ -113,7 +121,7 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
     const PartsTracker *self = (const PartsTracker *)tracker;
 
     for_each_bit (slot, self->weighs ? tracker->step->joined : 0)
-        add_weight(self, own, label_of(choice, slot) - 1, (int64_t)lane_of(other, self->bits, slot));
+        add_weight(self, own, label_of(choice, slot) - 1, weight_in(self, other, slot));
     add_finished(self, own, lane_of(other, self->bits, self->count_lane));
     return true;
 }
@@ -182,7 +190,7 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
     return wanted <= self->weight_to_come && self->weight_to_come <= room;
 }
 
-static bool is_viable(const Tracker *tracker, const Mask *own, const Mask *choice)
+static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 {
     const PartsTracker *self = (const PartsTracker *)tracker;
     Mask leaders =
@@ -205,7 +213,7 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
         lightest = MIN(lightest, part_weight(bounds, vertex));
     }
     *self = (PartsTracker){
-        .tracker = {start, prepare, introduce, join, forget, is_viable},
+        .tracker = {start, prepare, introduce, join, NULL, forget, is_viable},
         .bounds = *bounds,
         .total_weight = negative + positive,
         .weighs = bounds->min_weight > negative || bounds->max_weight < positive,
@@ -217,9 +225,10 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
     self->heaviest = negative < 0                    ? positive
                      : bounds->max_weight < positive ? self->bounds.max_weight + 1
                                                      : self->bounds.min_weight;
-    self->bits = self->weighs && negative < 0
-                     ? 64
-                     : lane_bits_for((uint64_t)MAX(self->weighs ? self->heaviest : 0, self->most_finished));
+    self->bits = lane_bits_for((uint64_t)MAX(!self->weighs  ? 0
+                                             : negative < 0 ? 2 * (positive - negative)
+                                                            : self->heaviest,
+                                             self->most_finished));
 
     if (components && lightest > 0 && bounds->max_weight < positive &&
         bounds->max_weight / lightest <= FARTHEST) {

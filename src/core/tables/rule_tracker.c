@@ -82,7 +82,7 @@ static void add_if_completed(RuleTracker *self, int number)
                         slots_of(step, rule_list(self->rules, rule)), counts_of_quota(rule->quota)});
 }
 
-static int64_t prepare(Tracker *tracker, int64_t tally)
+static void prepare(Tracker *tracker, Extent *tally)
 {
     RuleTracker *self = (RuleTracker *)tracker;
     const TableStep *step = tracker->step;
@@ -93,7 +93,6 @@ static int64_t prepare(Tracker *tracker, int64_t tally)
     for_each_bit (slot, step->introduced < 0 ? 0 : tracker->around_introduced | bit_at(step->introduced))
         for (int i = 0; i < group_size(&self->by_first_vertex, step->vertex_in[slot]); i++)
             add_if_completed(self, group_items(&self->by_first_vertex, step->vertex_in[slot])[i]);
-    return 0;
 }
 
 static bool check_vertices(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
@@ -143,7 +142,7 @@ static bool check_edges(const Tracker *tracker, Mask *own, Mask mates, const Mas
     return true;
 }
 
-/* The graph in which the vertices of each rule are a clique, or NULL. */
+/* The graph in which the vertices of each rule are a clique. */
 static const Graph *rule_graph(RuleTracker *self, int vertex_count)
 {
     VECTOR(Edge) edges = {0};
@@ -151,8 +150,6 @@ static const Graph *rule_graph(RuleTracker *self, int vertex_count)
     for (int number = 0; number < self->rules->all.count; number++) {
         Span vertices = vertices_of(self, &self->rules->all.at[number]);
 
-        if (vertices.count == 0 || vertices.count > MAX_SCOPE)
-            return NULL;
         for (int i = 0; i < vertices.count; i++)
             for (int j = 0; j < i; j++)
                 if (vertices.at[i] != vertices.at[j])
@@ -181,8 +178,7 @@ Tracker *rule_tracker_new(Host *host, const Family *family, const Rules *rules)
     self->tracker.graph = rule_graph(self, on_edges ? family->graph->vertex_count : family->element_count);
     for (int i = 0; i < rules->all.count && !on_edges; i++)
         relief += 2.0 / (double)bit_at(MIN(rule_elements(rules, &rules->all.at[i]).count, 60));
-    if (!self->tracker.graph)
-        return NULL;
+
     self->tracker.growth.choice_relief = MIN(relief / MAX(self->tracker.graph->edge_count, 1), 0.5);
     return &self->tracker;
 }

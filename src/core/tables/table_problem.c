@@ -4,7 +4,10 @@
 #include "core/tables/condition_trackers.h"
 
 enum {
-    LONGEST_CHECKED_LIST = 6 /* a longer one without a premise gets a counter, and makes no bag wider */
+    /* A checked rule must lie in one bag. The first few long lists without a premise become sums instead. */
+    LONGEST_CHECKED_RULE = 20,
+    LONGEST_CHECKED_LIST = 6,
+    MOST_SUMMED_RULES = 4,
 };
 
 static bool is_said_by_fixings(const char *fixings, const Rules *rules, const Rule *rule)
@@ -17,108 +20,172 @@ static bool is_said_by_fixings(const char *fixings, const Rules *rules, const Ru
     return rule_only_fixes(rule) && elements.count > 0;
 }
 
-/* Takes apart the rules that speak of each element on its own, and gives long lists a counter. */
-static Rules *shorten_rules(Host *host, TableProblem *problem, const Family *family, const Rules *rules)
+/* The rules of a family, by the tracker that takes them. */
+typedef struct SortedRules {
+    Rules checked, counted;
+    Sums sums;
+} SortedRules;
+
+static void sort_rule(Host *host, const TableProblem *problem, const Family *family, SortedRules *sorted,
+                      const Rules *rules, const Rule *rule)
 {
-    Rules *shortened = NEW(host, Rules);
-    int counters = 0;
+    Span premise = rule_premise(rules, rule), list = rule_list(rules, rule);
+    int each = rule->quota.most > 0;
+    bool is_each = list.count && (!each || rule->quota.least == list.count);
+    int size = premise.count + (is_each ? 1 : list.count);
+    Rules *to = problem->chooses == CHOOSES_NOTHING || size == 0 || size > LONGEST_CHECKED_RULE
+                    ? &sorted->counted
+                    : &sorted->checked;
 
-    for (int number = 0; number < rules->all.count; number++) {
-        const Rule *rule = &rules->all.at[number];
-        Span premise = rule_premise(rules, rule), list = rule_list(rules, rule);
-        int each = rule->quota.most > 0;
+    if (is_each && to == &sorted->checked) {
+        for (int i = 0; i < list.count; i++)
+            rules_add(host, to, premise, (Span){list.at + i, 1}, quota_between(each, each));
+    } else if (premise.count == 0 && list.count > LONGEST_CHECKED_LIST && rule->quota.gap < 0 &&
+               sorted->sums.count < MOST_SUMMED_RULES) {
+        Amount *weights = NEW_ZEROED(host, Amount, family->element_count);
 
-        if (problem->fixings && is_said_by_fixings(problem->fixings, rules, rule))
-            continue;
-        if (list.count && (!each || rule->quota.least == list.count)) {
-            for (int i = 0; i < list.count; i++)
-                rules_add(host, shortened, premise, (Span){list.at + i, 1}, quota_between(each, each));
-        } else if (premise.count == 0 && list.count > LONGEST_CHECKED_LIST && counters++ < 4) {
-            PUSH(host, problem->trackers, size_tracker_new(host, family, &list, rule->quota));
-        } else {
-            rules_add(host, shortened, premise, list, rule->quota);
-        }
+        for (int i = 0; i < list.count; i++)
+            weights[list.at[i]] = 1;
+        PUSH(host, sorted->sums, (Sum){weights, rule->quota.least, rule->quota.most});
+    } else {
+        rules_add(host, to, premise, list, rule->quota);
     }
-    return shortened;
 }
 
-static const Tracker *components_tracker(const TableProblem *problem)
+static void add_tracker(Host *host, TableProblem *problem, Trackers *own, Tracker *tracker)
 {
-    for (int i = 0; i < problem->trackers.count; i++)
-        if (problem->trackers.at[i]->labels_components)
-            return problem->trackers.at[i];
+    PUSH(host, problem->trackers, tracker);
+    PUSH(host, *own, tracker);
+}
+
+static bool add_rule_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
+                              Trackers *own)
+{
+    SortedRules *sorted = NEW(host, SortedRules);
+    Rules of_kinds = {0};
+
+    for (int i = 0; i < family->terms.count; i++) {
+        const Term *term = &family->terms.at[i];
+
+        if (!term->kind->new_tracker &&
+            (!term->kind->write_rules || !term->kind->write_rules(host, term, &of_kinds)))
+            return false;
+    }
+    for (int i = 0; i < family->rules.all.count; i++)
+        if (!fixings || !is_said_by_fixings(fixings, &family->rules, &family->rules.all.at[i]))
+            sort_rule(host, problem, family, sorted, &family->rules, &family->rules.all.at[i]);
+    for (int i = 0; i < of_kinds.all.count; i++)
+        sort_rule(host, problem, family, sorted, &of_kinds, &of_kinds.all.at[i]);
+    if (sorted->checked.all.count)
+        add_tracker(host, problem, own, rule_tracker_new(host, family, &sorted->checked));
+    if (sorted->counted.all.count)
+        add_tracker(host, problem, own, counter_tracker_new(host, family, &sorted->counted));
+    for (int i = 0; i < sorted->sums.count; i++)
+        add_tracker(host, problem, own, sum_tracker_new(host, family, sorted->sums.at[i]));
+    return true;
+}
+
+static const Tracker *components_tracker(const Trackers *trackers)
+{
+    for (int i = 0; i < trackers->count; i++)
+        if (trackers->at[i]->labels_components)
+            return trackers->at[i];
     return NULL;
+}
+
+static bool add_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
+                         Trackers *own);
+
+static bool add_union_tracker(Host *host, TableProblem *problem, const Union *asked, Trackers *own)
+{
+    OperandTrackers *operands = NEW_ZEROED(host, OperandTrackers, asked->operands.count);
+
+    for (int i = 0; i < asked->operands.count; i++) {
+        int first = problem->trackers.count;
+
+        if (!add_trackers(host, problem, asked->operands.at[i], NULL, &operands[i].own))
+            return false;
+        for (int j = first; j < problem->trackers.count; j++) {
+            problem->trackers.at[j]->is_inner = true;
+            operands[i].first = problem->trackers.at[first];
+            operands[i].last = problem->trackers.at[j];
+        }
+    }
+    add_tracker(host, problem, own,
+                union_tracker_new(host, operands, asked->operands.count, asked->is_negated));
+    return true;
+}
+
+/* Rules go first, because they reject the most for the least work. */
+static bool add_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
+                         Trackers *own)
+{
+    if ((problem->chooses != CHOOSES_PARTITION && family_has_packings(family)) ||
+        !add_rule_trackers(host, problem, family, fixings, own))
+        return false;
+    for (int i = 0; i < family->terms.count; i++)
+        if (family->terms.at[i].kind->new_tracker)
+            add_tracker(host, problem, own,
+                        family->terms.at[i].kind->new_tracker(host, &family->terms.at[i]));
+    for (int i = 0; i < family->part_bounds.count; i++)
+        add_tracker(
+            host, problem, own,
+            parts_tracker_new(host, family->graph, &family->part_bounds.at[i], components_tracker(own)));
+    if (family_has_size_bounds(family))
+        add_tracker(host, problem, own,
+                    sum_tracker_new(host, family, (Sum){NULL, family->min_size, family->max_size}));
+    for (int i = 0; i < family->sums.count; i++)
+        add_tracker(host, problem, own, sum_tracker_new(host, family, family->sums.at[i]));
+    for (int i = 0; i < family->unions.count; i++)
+        if (!add_union_tracker(host, problem, &family->unions.at[i], own))
+            return false;
+    return true;
 }
 
 TableProblem *table_problem_new(Host *host, const Family *family)
 {
     TableProblem *problem = NEW(host, TableProblem);
-    Rules rules = {0};
 
-    problem->packed = family->elements == ELEMENTS_EDGES ? family->graph : NULL;
-    problem->vertex_count = problem->packed ? problem->packed->vertex_count : family->element_count;
-
-    if (!problem->packed && (family_traits(family).conditions & HAS_FIXED))
+    problem->edges_of = family->elements == ELEMENTS_EDGES ? family->graph : NULL;
+    problem->vertex_count = problem->edges_of ? problem->edges_of->vertex_count : family->element_count;
+    problem->chooses = !problem->edges_of            ? CHOOSES_SUBSET
+                       : family_has_packings(family) ? CHOOSES_PARTITION
+                                                     : CHOOSES_NOTHING;
+    if (problem->chooses != CHOOSES_PARTITION && (family_traits(family).conditions & HAS_FIXED))
         problem->fixings = family_fixings(host, family);
-    if (!problem->fixings || (family_traits(family).conditions & HAS_RULES))
-        rules_append(host, &rules, &family->rules, NULL);
-    for (int i = 0; i < family->terms.count; i++) {
-        const Term *term = &family->terms.at[i];
-
-        if (term->kind->new_tracker)
-            PUSH(host, problem->trackers, term->kind->new_tracker(host, term->graph));
-        else if (!term->kind->write_rules || !term->kind->write_rules(host, term->graph, &rules))
-            return NULL;
-    }
-    if (rules.all.count) {
-        Tracker *tracker = rule_tracker_new(host, family, shorten_rules(host, problem, family, &rules));
-
-        if (!tracker)
-            return NULL;
-        /* First, because it rejects the most for the least work. */
-        PUSH(host, problem->trackers, tracker);
-        LAST(problem->trackers) = problem->trackers.at[0];
-        problem->trackers.at[0] = tracker;
-    }
-    for (int i = 0; i < family->part_bounds.count; i++)
-        PUSH(host, problem->trackers,
-             parts_tracker_new(host, family->graph, &family->part_bounds.at[i], components_tracker(problem)));
-    if (family_has_size_bounds(family))
-        PUSH(host, problem->trackers,
-             size_tracker_new(host, family, NULL, quota_between(family->min_size, family->max_size)));
-    return problem;
+    return add_trackers(host, problem, family_without_repeats(host, family), problem->fixings, &(Trackers){0})
+               ? problem
+               : NULL;
 }
 
 static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
 {
-    const Graph *only = NULL;
+    VECTOR(const Graph *) graphs = {0};
     VECTOR(Edge) edges = {0};
-    bool several = false;
 
-    for (int i = 0; i < problem->trackers.count; i++) {
-        const Graph *graph = problem->trackers.at[i]->graph;
+    for (int i = -1; i < problem->trackers.count; i++) {
+        const Graph *graph = i < 0 ? problem->edges_of : problem->trackers.at[i]->graph;
 
-        if (graph && graph->edge_count) {
-            several |= only && only != graph;
-            only = graph;
-        }
+        if (graph && graph->edge_count && (graphs.count == 0 || graph != graphs.at[0]))
+            PUSH(host, graphs, graph);
     }
-    if (only && !several)
-        return only->simple;
-    for (int i = 0; i < problem->trackers.count; i++)
-        if (problem->trackers.at[i]->graph)
-            APPEND(host, edges, problem->trackers.at[i]->graph->edges,
-                   problem->trackers.at[i]->graph->edge_count);
+    if (graphs.count == 1)
+        return graphs.at[0]->simple;
+    for (int i = 0; i < graphs.count; i++)
+        APPEND(host, edges, graphs.at[i]->edges, graphs.at[i]->edge_count);
     return graph_from_edges(host, problem->vertex_count, edges.at, edges.count);
 }
 
 void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
 {
-    Growth growth = {.is_packing = problem->packed != NULL};
+    Growth growth = {.is_packing = problem->chooses == CHOOSES_PARTITION,
+                     .has_no_choice = problem->chooses == CHOOSES_NOTHING};
 
     for (int i = 0; i < problem->trackers.count; i++) {
         Growth own = problem->trackers.at[i]->growth;
 
+        if (problem->trackers.at[i]->is_inner)
+            continue;
         if (own.most_parts > 0 && (growth.most_parts == 0 || own.most_parts < growth.most_parts))
             growth.most_parts = own.most_parts;
         growth.most_present = MAX(growth.most_present, own.most_present);

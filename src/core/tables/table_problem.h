@@ -8,13 +8,21 @@
 #include "core/family/family.h"
 #include "core/tables/tracker.h"
 
+/* What a state chooses on the scope. */
+typedef enum ScopeChoice {
+    CHOOSES_SUBSET,
+    CHOOSES_PARTITION,
+    CHOOSES_NOTHING,
+} ScopeChoice;
+
 typedef struct TableProblem {
     int vertex_count;
-    const Graph *packed; /* for packings, the graph whose edges are the elements; else NULL */
-    VECTOR(Tracker *) trackers;
+    ScopeChoice chooses;
+    const Graph *edges_of; /* if the elements are edges */
+    Trackers trackers;
 
     bool has_ways;       /* a tracker forgets in several ways, fewer than 2^32 */
-    const char *fixings; /* by vertex, if the elements are vertices and some are fixed; else NULL */
+    const char *fixings; /* by element, if some are fixed and the sets are not packings; else NULL */
     /* Set with the tree: the union of the trackers' graphs, and how their tables grow together. */
     const Graph *graph;
     Growth growth;

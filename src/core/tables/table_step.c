@@ -2,6 +2,24 @@
 
 #include "core/family/traits.h"
 
+enum {
+    EDGES_PER_STEP = 2 /* more would offer each state too often before equal ones are merged */
+};
+
+static void enlist(Stepper *stepper, Tracker *tracker)
+{
+    if (tracker->introduce)
+        PUSH(stepper->host, stepper->introducers, tracker);
+    if (tracker->join)
+        PUSH(stepper->host, stepper->joiners, tracker);
+    if (tracker->decide)
+        PUSH(stepper->host, stepper->deciders, tracker);
+    if (tracker->forget || tracker->ways)
+        PUSH(stepper->host, stepper->forgetters, tracker);
+    if (tracker->is_viable)
+        PUSH(stepper->host, stepper->judges, tracker);
+}
+
 Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit, const Real *odds)
 {
     Stepper *stepper = NEW(host, Stepper);
@@ -11,9 +29,9 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
     stepper->circuit = circuit;
     stepper->odds = odds;
     stepper->step.slot_of = problem->tree->slot;
-
-    stepper->state_words = stepper->choice_words =
-        problem->packed ? label_words(problem->tree->width + 1) : 1;
+    stepper->state_words = stepper->choice_words = problem->chooses == CHOOSES_PARTITION
+                                                       ? label_words(problem->tree->width + 1)
+                                                       : problem->chooses == CHOOSES_SUBSET;
     for (int i = 0; i < problem->trackers.count; i++) {
         Tracker *tracker = problem->trackers.at[i];
 
@@ -22,15 +40,17 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
             tracker->start(tracker, host, problem->tree);
         tracker->offset = stepper->state_words;
         stepper->state_words += tracker->words;
+        if (!tracker->is_inner)
+            enlist(stepper, tracker);
     }
-    stepper->states = NEW_ZEROED(host, Mask, (BATCH + 1) * stepper->state_words);
+    stepper->states = NEW_ZEROED(host, Mask, (BATCH + 1) * stepper->state_words + 1);
     return stepper;
 }
 
 void stepper_reset_factor(Stepper *stepper, Factor *factor)
 {
     size_t trackers = (size_t)stepper->problem->trackers.count;
-    int64_t *tallies = factor->tallies ? factor->tallies : NEW_ARRAY(stepper->host, int64_t, trackers);
+    Extent *tallies = factor->tallies ? factor->tallies : NEW_ARRAY(stepper->host, Extent, trackers);
 
     memset(tallies, 0, trackers * sizeof *tallies);
     *factor =
@@ -44,12 +64,22 @@ void stepper_reset_factor(Stepper *stepper, Factor *factor)
         store_real(table_value(&factor->table, 0), REAL_ONE);
 }
 
-/* The node of the elements that forgetting decides: the vertex, or its edges inside its part. */
+/* The elements that a bit of a candidate's `mates` makes present. */
+static Span elements_of_mate(const Stepper *stepper, int mate)
+{
+    const TableStep *step = &stepper->step;
+
+    if (stepper->problem->chooses == CHOOSES_PARTITION)
+        return step_edges(step, stepper->problem->edges_of, mate, step->forgotten);
+    return (Span){&step->decided.at[stepper->problem->chooses == CHOOSES_SUBSET ? 0 : mate].element, 1};
+}
+
+/* The node of the elements that the step makes present. */
 static int forgotten_node(Stepper *stepper, Mask mates)
 {
     const TableStep *step = &stepper->step;
 
-    if (!stepper->problem->packed)
+    if (stepper->problem->chooses == CHOOSES_SUBSET)
         return mates ? element_node(step->vertex_in[step->forgotten]) : NODE_UNIT;
 
     Mask ends = mates & stepper->around_forgotten;
@@ -59,8 +89,7 @@ static int forgotten_node(Stepper *stepper, Mask mates)
         int factors[64], count = 0;
 
         for_each_bit (slot, ends)
-            factors[count++] = circuit_all_of(
-                stepper->circuit, step_edges(step, stepper->problem->packed, slot, step->forgotten));
+            factors[count++] = circuit_all_of(stepper->circuit, elements_of_mate(stepper, slot));
         PUSH(stepper->host, stepper->edge_set_nodes, circuit_product(stepper->circuit, factors, count));
     }
     return stepper->edge_set_nodes.at[number];
@@ -152,42 +181,55 @@ static inline Mask *next_state(Stepper *stepper, const Mask *from)
     return state;
 }
 
+static inline bool decide(Stepper *stepper, Mask *state, StepElement decided, bool present)
+{
+    Tracker *const *trackers = stepper->deciders.at;
+
+    for (int i = 0; i < stepper->deciders.count; i++)
+        if (!trackers[i]->decide(trackers[i], state + trackers[i]->offset, decided, present))
+            return false;
+    return true;
+}
+
 static inline bool forget(Stepper *stepper, Mask *state, Candidate *candidate)
 {
-    Tracker *const *trackers = stepper->problem->trackers.at;
-    int slot = stepper->step.forgotten;
-    bool is_packing = stepper->problem->packed != NULL;
+    Tracker *const *trackers = stepper->forgetters.at;
+    const TableStep *step = &stepper->step;
+    ScopeChoice chooses = stepper->problem->chooses;
+    int slot = step->forgotten;
 
-    if (is_packing)
+    if (chooses == CHOOSES_PARTITION)
         candidate->mates = labels_class(state, stepper->choice_words, label_of(state, slot));
-    else
+    else if (chooses == CHOOSES_SUBSET)
         candidate->mates = *state & bit_at(slot) ? *state : 0;
-    for (int i = 0; i < stepper->problem->trackers.count; i++) {
-        if (trackers[i]->forget &&
-            !trackers[i]->forget(trackers[i], state + trackers[i]->offset, candidate->mates, state))
+    for (int i = 0; stepper->deciders.count && chooses != CHOOSES_NOTHING && i < step->decided.count; i++)
+        if (!decide(stepper, state, step->decided.at[i], candidate->mates & bit_at(step->decided.at[i].slot)))
             return false;
+    for (int i = 0; i < stepper->forgetters.count; i++) {
         if (trackers[i]->ways)
             candidate->ways = trackers[i]->ways(trackers[i], candidate->mates, state);
+        else if (!trackers[i]->forget(trackers[i], state + trackers[i]->offset, candidate->mates, state))
+            return false;
     }
-    if (is_packing)
+    if (chooses == CHOOSES_PARTITION)
         labels_remove(state, stepper->choice_words, slot);
-    else
+    else if (chooses == CHOOSES_SUBSET)
         *state &= ~bit_at(slot);
     return true;
 }
 
 /* Finishes the step for the state that next_state() gave, and queues it unless it is rejected. */
-static inline void offer(Stepper *stepper, Mask *state, const Limb *left, const Limb *right)
+static inline void offer(Stepper *stepper, Mask *state, Candidate from)
 {
-    Tracker *const *trackers = stepper->problem->trackers.at;
+    Tracker *const *trackers = stepper->judges.at;
     Candidate *candidate = &stepper->candidates[stepper->candidate_count];
 
-    *candidate = (Candidate){.left = left, .right = right, .ways = 1};
+    *candidate = from;
+    candidate->ways = 1;
     if (stepper->step.forgotten >= 0 && !forget(stepper, state, candidate))
         return;
-    for (int i = 0; i < stepper->problem->trackers.count; i++)
-        if (trackers[i]->is_viable &&
-            !trackers[i]->is_viable(trackers[i], state + trackers[i]->offset, state))
+    for (int i = 0; i < stepper->judges.count; i++)
+        if (!trackers[i]->is_viable(trackers[i], state + trackers[i]->offset, state))
             return;
     if (stepper->may_repeat) {
         candidate->hash = hash_state(state, stepper->state_words);
@@ -199,14 +241,41 @@ static inline void offer(Stepper *stepper, Mask *state, const Limb *left, const 
 
 static inline void offer_introduced(Stepper *stepper, Mask *state, Mask mates, const Limb *left)
 {
-    Tracker *const *trackers = stepper->problem->trackers.at;
+    Tracker *const *trackers = stepper->introducers.at;
 
     host_tick(stepper->host, 8);
-    for (int i = 0; i < stepper->problem->trackers.count; i++)
-        if (trackers[i]->introduce &&
-            !trackers[i]->introduce(trackers[i], state + trackers[i]->offset, mates, state))
+    for (int i = 0; i < stepper->introducers.count; i++)
+        if (!trackers[i]->introduce(trackers[i], state + trackers[i]->offset, mates, state))
             return;
-    offer(stepper, state, left, NULL);
+    offer(stepper, state, (Candidate){.left = left});
+}
+
+/* Each choice among the step's edges that their fixings allow. */
+static void choose_edges(Stepper *stepper, const Table *table)
+{
+    const TableStep *step = &stepper->step;
+    Mask fixed[FIXED_BOTH_WAYS] = {0}, choices[1 << EDGES_PER_STEP];
+    int count = 0;
+
+    for (int i = 0; stepper->problem->fixings && i < step->decided.count; i++)
+        for (int way = FIXED_ABSENT; way <= FIXED_PRESENT; way++)
+            fixed[way] |= stepper->problem->fixings[step->decided.at[i].element] & way ? bit_at(i) : 0;
+    for (Mask taken = 0; taken < bit_at(step->decided.count); taken++)
+        if (!(taken & fixed[FIXED_ABSENT]) && is_subset(fixed[FIXED_PRESENT], taken))
+            choices[count++] = taken;
+    for (int number = 0; number < table->count; number++, host_tick(stepper->host, 5 * (int64_t)count)) {
+        for (int choice = 0; choice < count; choice++) {
+            Mask *state = next_state(stepper, table_state(table, number));
+            int i = 0;
+
+            while (i < step->decided.count &&
+                   decide(stepper, state, step->decided.at[i], choices[choice] & bit_at(i)))
+                i++;
+            if (i == step->decided.count)
+                offer(stepper, state,
+                      (Candidate){.left = table_value(table, number), .mates = choices[choice]});
+        }
+    }
 }
 
 static void introduce_into_subsets(Stepper *stepper, const Table *table)
@@ -256,9 +325,9 @@ static inline void restrict_choice(const Stepper *stepper, const Mask *state, Ma
 {
     for (int i = 0; i < stepper->choice_words; i++)
         key[i] = state[i];
-    if (!stepper->problem->packed)
+    if (stepper->problem->chooses == CHOOSES_SUBSET)
         *key &= stepper->step.joined;
-    else
+    else if (stepper->problem->chooses == CHOOSES_PARTITION)
         for_each_bit (slot, stepper->step.scope & ~stepper->step.joined)
             labels_remove(key, stepper->choice_words, slot);
 }
@@ -291,23 +360,23 @@ static void group_by_choice(Stepper *stepper, const Table *table)
 
 static inline void offer_joined(Stepper *stepper, const Mask *left, const Mask *right)
 {
-    Tracker *const *trackers = stepper->problem->trackers.at;
+    Tracker *const *trackers = stepper->joiners.at;
     Mask *state = next_state(stepper, left);
 
     host_tick(stepper->host, 12);
-    for (int i = 0; i < stepper->problem->trackers.count; i++)
-        if (trackers[i]->join &&
-            !trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
+    for (int i = 0; i < stepper->joiners.count; i++)
+        if (!trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
             return;
-    offer(stepper, state, (const Limb *)left + stepper->state_words,
-          (const Limb *)right + stepper->state_words);
+    offer(stepper, state,
+          (Candidate){.left = (const Limb *)left + stepper->state_words,
+                      .right = (const Limb *)right + stepper->state_words});
 }
 
 static void join(Stepper *stepper, const Table *left, const Table *right)
 {
     group_by_choice(stepper, right);
     for (int number = 0; number < left->count; number++) {
-        Mask key[8];
+        Mask key[8] = {0};
 
         restrict_choice(stepper, table_state(left, number), key);
 
@@ -332,30 +401,33 @@ static void prepare_trackers(Stepper *stepper, Factor *factor)
             tracker->around_introduced = step_neighbors(step, tracker->graph, step->introduced);
         if (tracker->graph && step->forgotten >= 0)
             tracker->around_forgotten = step_neighbors(step, tracker->graph, step->forgotten);
-        if (stepper->right)
-            factor->tallies[i] += stepper->right->tallies[i];
+        if (stepper->right) {
+            factor->tallies[i].lightest += stepper->right->tallies[i].lightest;
+            factor->tallies[i].heaviest += stepper->right->tallies[i].heaviest;
+        }
         if (tracker->prepare)
-            factor->tallies[i] += tracker->prepare(tracker, factor->tallies[i]);
+            tracker->prepare(tracker, &factor->tallies[i]);
+        host_tick(stepper->host, 10);
     }
 }
 
-/* Gets ready to account for the elements that forgetting decides. */
+/* Gets ready to account for the elements that the step decides. */
 static void prepare_elements(Stepper *stepper)
 {
     const TableStep *step = &stepper->step;
-    const Graph *packed = stepper->problem->packed;
 
-    stepper->around_forgotten =
-        packed ? step_neighbors(step, packed, step->forgotten) : bit_at(step->forgotten);
+    stepper->around_forgotten = 0;
+    for (int i = 0; i < step->decided.count; i++)
+        stepper->around_forgotten |=
+            bit_at(stepper->problem->chooses == CHOOSES_NOTHING ? i : step->decided.at[i].slot);
     stepper->edge_set_nodes.count = 0;
     intern_clear(&stepper->edge_sets);
-    for_each_bit (slot, stepper->odds ? stepper->around_forgotten : 0) {
-        Span elements =
-            packed ? step_edges(step, packed, slot, step->forgotten) : (Span){step->vertex_in + slot, 1};
+    for_each_bit (mate, stepper->odds ? stepper->around_forgotten : 0) {
+        Span elements = elements_of_mate(stepper, mate);
 
-        stepper->slot_odds[slot] = REAL_ONE;
+        stepper->slot_odds[mate] = REAL_ONE;
         for (int i = 0; i < elements.count; i++)
-            stepper->slot_odds[slot] = real_times(stepper->slot_odds[slot], stepper->odds[elements.at[i]]);
+            stepper->slot_odds[mate] = real_times(stepper->slot_odds[mate], stepper->odds[elements.at[i]]);
     }
 }
 
@@ -366,7 +438,9 @@ static void prepare_output(Stepper *stepper, const Factor *factor)
     double magnitude = factor->magnitude + (stepper->right ? stepper->right->magnitude : 0);
 
     if (step->introduced >= 0 && step->forgotten >= 0)
-        magnitude += stepper->problem->packed ? 6 : 1;
+        magnitude += stepper->problem->chooses == CHOOSES_PARTITION ? 6 : 1;
+    if (stepper->problem->chooses == CHOOSES_NOTHING)
+        magnitude += step->decided.count;
     if (step->forgotten >= 0 && stepper->problem->has_ways)
         magnitude += 32;
     stepper->output = (Table){stepper->output.records, 0, stepper->state_words,
@@ -374,20 +448,19 @@ static void prepare_output(Stepper *stepper, const Factor *factor)
                               : stepper->odds  ? REAL_WORDS
                                                : (int)(magnitude / 64) + 1};
     stepper->output.records.count = 0;
-    stepper->may_repeat = step->forgotten >= 0 || stepper->state_words > stepper->choice_words;
+    stepper->may_repeat = step->deciding >= 0 || stepper->problem->chooses == CHOOSES_NOTHING ||
+                          stepper->state_words > stepper->choice_words;
     if (stepper->may_repeat)
         index_reset(stepper->host, &stepper->index, stepper->state_words, factor->table.count);
 }
 
-void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten)
+/* The step has its slots, and what it decides. */
+static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
 {
     TableStep *step = &stepper->step;
     Table input = factor->table;
 
-    factor->scope |= introduced < 0 ? 0 : bit_at(introduced);
     factor->forgotten_count += right ? right->forgotten_count : 0;
-    step->introduced = introduced;
-    step->forgotten = forgotten;
     step->joined = right ? right->scope : 0;
     step->scope = factor->scope;
     step->vertices_to_come =
@@ -395,23 +468,78 @@ void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Facto
     stepper->left = factor;
     stepper->right = right;
     prepare_trackers(stepper, factor);
-    if (forgotten >= 0 && (stepper->circuit || stepper->odds))
+    if (step->deciding >= 0 && (stepper->circuit || stepper->odds))
         prepare_elements(stepper);
     prepare_output(stepper, factor);
     if (right)
         join(stepper, &input, &right->table);
-    else if (introduced >= 0)
-        (stepper->problem->packed ? introduce_into_partitions : introduce_into_subsets)(stepper, &input);
+    else if (step->introduced >= 0)
+        (stepper->problem->chooses == CHOOSES_PARTITION ? introduce_into_partitions
+                                                        : introduce_into_subsets)(stepper, &input);
+    else if (stepper->problem->chooses == CHOOSES_NOTHING)
+        choose_edges(stepper, &input);
     else
         for (int number = 0; number < input.count; number++, host_tick(stepper->host, 4))
-            offer(stepper, next_state(stepper, table_state(&input, number)), table_value(&input, number),
-                  NULL);
+            offer(stepper, next_state(stepper, table_state(&input, number)),
+                  (Candidate){.left = table_value(&input, number)});
     flush_candidates(stepper);
     factor->table = stepper->output;
     stepper->output = input;
-    factor->scope &= ~(forgotten < 0 ? 0 : bit_at(forgotten));
-    factor->forgotten_count += forgotten >= 0;
+    factor->scope &= ~(step->forgotten < 0 ? 0 : bit_at(step->forgotten));
+    factor->forgotten_count += step->forgotten >= 0;
     if (!stepper->circuit && !stepper->odds)
         factor->magnitude = table_magnitude(stepper->host, &factor->table);
     host_tick(stepper->host, 60);
+}
+
+/* The vertex in a slot, or its edges to the vertices that are forgotten after it. */
+static void list_elements(Stepper *stepper, int slot)
+{
+    TableStep *step = &stepper->step;
+    const Graph *graph = stepper->problem->edges_of;
+    const int *place = stepper->problem->tree->place;
+    int vertex = step->vertex_in[slot];
+
+    if (!graph) {
+        PUSH(stepper->host, step->decided, (StepElement){vertex, slot});
+        return;
+    }
+    for_each_arc (arc, graph, vertex)
+        if (place[graph->arc_heads[arc]] > place[vertex])
+            PUSH(stepper->host, step->decided,
+                 (StepElement){graph->arc_edges[arc], step->slot_of[graph->arc_heads[arc]]});
+    host_tick(stepper->host, graph_degree(graph, vertex));
+}
+
+void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten)
+{
+    TableStep *step = &stepper->step;
+
+    factor->scope |= introduced < 0 ? 0 : bit_at(introduced);
+    step->introduced = introduced;
+    step->deciding = step->forgotten = forgotten;
+    step->decided.count = 0;
+    if (forgotten >= 0)
+        list_elements(stepper, forgotten);
+    take_step(stepper, factor, right);
+}
+
+void stepper_decide_edges(Stepper *stepper, Factor *factor, int slot)
+{
+    TableStep *step = &stepper->step;
+
+    step->introduced = -1;
+    step->deciding = slot;
+    step->decided.count = 0;
+    list_elements(stepper, slot);
+
+    StepElement *all = step->decided.at;
+
+    for (int left = step->decided.count, done = 0; done == 0 || left > 0; done++) {
+        step->decided.count = left > 0 ? (left - 1) % EDGES_PER_STEP + 1 : 0;
+        left -= step->decided.count;
+        step->decided.at = all ? all + left : NULL;
+        step->forgotten = left ? -1 : slot;
+        take_step(stepper, factor, NULL);
+    }
 }

@@ -13,7 +13,7 @@ typedef struct Factor {
     int parent; /* the vertex at whose bag it is wanted, or -1 */
     int forgotten_count;
     double magnitude;
-    int64_t *tallies; /* by tracker */
+    Extent *tallies; /* by tracker */
 } Factor;
 
 enum {
@@ -24,7 +24,7 @@ enum {
 typedef struct Candidate {
     uint64_t hash;
     const Limb *left, *right;
-    Mask mates; /* of the forgotten vertex */
+    Mask mates; /* of the forgotten vertex; without a choice, the present ones of the step's edges */
     uint64_t ways;
 } Candidate;
 
@@ -36,6 +36,8 @@ typedef struct Stepper {
     const Real *odds;
     Real slot_odds[64]; /* of what forgetting decides, by the slot that it is decided with */
     int choice_words, state_words;
+    Trackers introducers, joiners, deciders, forgetters,
+        judges; /* the outer trackers that have each function */
     TableStep step;
     const Factor *left, *right;
     Table output, keys;
@@ -59,5 +61,8 @@ void stepper_reset_factor(Stepper *stepper, Factor *factor);
  * `stepper->step.vertex_in` up to date.
  */
 void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten);
+
+/* Where the scope has no choice: decides the edges from a slot to the rest of the scope, and forgets it. */
+void stepper_decide_edges(Stepper *stepper, Factor *factor, int slot);
 
 #endif

@@ -4,15 +4,25 @@
  * A table has a scope of slots, each holding a vertex, and counts the ways to choose among the vertices that
  * were forgotten below it. A state starts with the choice on the scope, which the engine keeps: a subset, or
  * for packings a partition in labels. Each tracker adds the words that it needs to judge what comes later.
+ *
+ * Other sets of edges have no choice on the scope. An edge is decided just before the first of its ends is
+ * forgotten, and nothing is introduced: so there a tracker's zeros must stand for slots without an edge.
  */
 #ifndef WCENUM_TRACKER_H
 #define WCENUM_TRACKER_H
 
 #include "core/decompose/decomposition.h"
+#include "core/family/sum.h"
 #include "core/tables/labels.h"
 
+/* An element, and the slot of the vertex, or of the edge's later end. */
+typedef struct StepElement {
+    int element, slot;
+} StepElement;
+
 /*
- * One pass over a table: it introduces a vertex or joins another table, or neither; then it may forget one.
+ * One pass over a table: it introduces a vertex or joins another table, or neither; then it may decide the
+ * elements of a vertex, and forget that.
  */
 typedef struct TableStep {
     int introduced, forgotten; /* slots, or -1 */
@@ -21,6 +31,9 @@ typedef struct TableStep {
     int vertices_to_come;      /* those that are neither in the scope nor forgotten below */
     const int *vertex_in;      /* by slot */
     const int *slot_of;
+    int deciding; /* the slot whose elements are decided, or -1 */
+    VECTOR(StepElement) decided;
+    bool is_last; /* all is forgotten, and the states that are viable are members */
 } TableStep;
 
 typedef struct Tracker Tracker;
@@ -33,13 +46,16 @@ typedef struct Tracker Tracker;
 struct Tracker {
     /* Sets `words`, and starts afresh. */
     void (*start)(Tracker *self, Host *host, const Decomposition *tree);
-    /* Once for each step. `tally` is the sum of what this returned for all the steps below. */
-    int64_t (*prepare)(Tracker *self, int64_t tally);
+    /* Once for each step. `tally` is the sum of what this added to it in all the steps below. */
+    void (*prepare)(Tracker *self, Extent *tally);
     bool (*introduce)(const Tracker *self, Mask *own, Mask mates, const Mask *choice);
     bool (*join)(const Tracker *self, Mask *own, const Mask *other, const Mask *choice);
+    bool (*decide)(const Tracker *self, Mask *own, StepElement decided, bool present);
     bool (*forget)(const Tracker *self, Mask *own, Mask mates, const Mask *choice);
-    /* After each step, and once with an empty scope at the very end: can the state still lead to a member? */
-    bool (*is_viable)(const Tracker *self, const Mask *own, const Mask *choice);
+    /*
+     * After each step: can the state still lead to a member? It may be changed for one with the same future.
+     */
+    bool (*is_viable)(const Tracker *self, Mask *own, const Mask *choice);
     /* In how many ways the vertex is forgotten, if not in one. For plain counts only. */
     uint64_t (*ways)(const Tracker *self, Mask mates, const Mask *choice);
 
@@ -51,11 +67,14 @@ struct Tracker {
     int words;
     bool labels_components; /* its state is the labels of what is connected so far, within each part */
 
-    int offset; /* of `own` from `choice`; set by the engine */
+    bool is_inner; /* of an operand: the tracker of its union calls it */
+    int offset;    /* of `own` from `choice`; set by the engine */
     /* Set by the engine before each step. */
     const TableStep *step;
     Mask around_introduced, around_forgotten; /* their neighbors in the scope */
 };
+
+typedef VECTOR(Tracker *) Trackers;
 
 /* The neighbors, in the step's scope, of the vertex in a slot. */
 static inline Mask step_neighbors(const TableStep *step, const Graph *graph, int slot)

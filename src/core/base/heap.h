@@ -1,0 +1,42 @@
+/* A priority queue of numbers: the one with the least key comes out first. Zeroed, it is empty. */
+#ifndef WCENUM_HEAP_H
+#define WCENUM_HEAP_H
+
+#include "core/base/vector.h"
+
+typedef struct HeapEntry {
+    double key;
+    int item;
+} HeapEntry;
+
+typedef VECTOR(HeapEntry) Heap;
+
+static inline void heap_push(Host *host, Heap *heap, double key, int item)
+{
+    RESERVE(host, *heap, 1);
+
+    int place = heap->count++;
+
+    for (; place > 0 && heap->at[(place - 1) / 2].key > key; place = (place - 1) / 2)
+        heap->at[place] = heap->at[(place - 1) / 2];
+    heap->at[place] = (HeapEntry){key, item};
+    host_tick(host, 10);
+}
+
+static inline HeapEntry heap_pop(Heap *heap)
+{
+    HeapEntry least = heap->at[0], last = POP(*heap);
+    int place = 0;
+
+    for (int child = 1; child < heap->count; child = 2 * place + 1) {
+        child += child + 1 < heap->count && heap->at[child + 1].key < heap->at[child].key;
+        if (heap->at[child].key >= last.key)
+            break;
+        heap->at[place] = heap->at[child];
+        place = child;
+    }
+    heap->at[place] = last;
+    return least;
+}
+
+#endif

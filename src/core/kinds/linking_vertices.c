@@ -1,0 +1,101 @@
+/*
+ * Vertices that join the terminals. The search follows a shortest way to one; once all are joined, the rest
+ * is free.
+ */
+#include "core/kinds/linking.h"
+#include "core/search/spread.h"
+
+extern const Kind connected_kind;
+
+typedef struct VertexLinker {
+    Propagator propagator;
+    Span terminals;
+    Spread spread;
+} VertexLinker;
+
+static bool propagate(Propagator *propagator, Search *search, SearchMark since)
+{
+    VertexLinker *self = (VertexLinker *)propagator;
+
+    (void)since;
+    for (int i = 0; i < self->terminals.count; i++)
+        if (!search_decide(search, self->terminals.at[i], true))
+            return false;
+    spread_from(&self->spread, search, (Span){self->terminals.at, 1}, search_budget_left(search));
+    for (int i = 0; i < self->terminals.count; i++)
+        if (!is_marked(&self->spread.is_reached, self->terminals.at[i]))
+            return false;
+    return true;
+}
+
+/* The first open vertex on the way to a terminal that is not joined yet, or -1. */
+static int next_on_way(VertexLinker *self, Search *search)
+{
+    int next = -1;
+
+    spread_from(&self->spread, search, (Span){self->terminals.at, 1}, (Budget){NULL, UNBOUNDED});
+    for (int i = 0; i < self->terminals.count && next < 0; i++)
+        for (int vertex = self->terminals.at[i]; self->spread.cost[vertex] > 0;
+             vertex = self->spread.before[vertex])
+            next = vertex;
+    return next;
+}
+
+static bool describe(Propagator *propagator, Search *search, Rules *rules)
+{
+    (void)rules;
+    return next_on_way((VertexLinker *)propagator, search) < 0;
+}
+
+static void advise(Propagator *propagator, Search *search, Advice *advice)
+{
+    int next = next_on_way((VertexLinker *)propagator, search);
+
+    if (next >= 0) {
+        PUSH(search->host, advice->elements, next);
+        advice->present_first = true;
+    }
+}
+
+static Propagator *new_propagator(Host *host, const Term *term)
+{
+    VertexLinker *self = NEW(host, VertexLinker);
+
+    *self = (VertexLinker){
+        {propagate, describe, advise, .leads = true}, term->terminals, spread_new(host, term->graph)};
+    return &self->propagator;
+}
+
+static Tracker *new_tracker(Host *host, const Term *term)
+{
+    return linking_tracker_new(host, term, (Linking){JOINS_TERMINALS});
+}
+
+/* A minimal one is connected. Its other vertices lead on; between two terminals it is a chordless path. */
+static Family *around_minimal(Host *host, const Term *term)
+{
+    Family *family = family_like_term(host, term, &connected_kind);
+    const bool *is_terminal = term_terminal_flags(host, term);
+
+    family_fix(host, family, term->terminals, true);
+    for (int vertex = 0; vertex < term->graph->vertex_count; vertex++)
+        if (!is_terminal[vertex] || term->terminals.count <= 2)
+            rules_add(host, &family->rules, (Span){&vertex, 1}, graph_neighbors(term->graph, vertex),
+                      is_terminal[vertex] ? quota_between(0, term->terminals.count - 1)
+                                          : quota_between(2, term->terminals.count == 2 ? 2 : UNBOUNDED));
+    return family;
+}
+
+const Kind linking_vertices_kind = {
+    .name = "linking_vertices",
+    .description = "the terminals lie in one component of the subgraph that the set induces",
+    .elements = ELEMENTS_VERTICES,
+    .is_closed_under_supersets = true,
+    .fewest_terminals = 1,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .demands = ASKS_MORE,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .around_minimal = around_minimal,
+};

@@ -1,0 +1,119 @@
+/*
+ * The minimal members of any family that is closed under supersets, its limits aside. Only the least sets of
+ * each row can be minimal, and each of those is tried without each of its elements.
+ */
+#include "core/methods/method.h"
+
+#include "core/family/closure.h"
+#include "core/search/search.h"
+
+#define PRICE_OF_GENERALITY 1e5
+
+typedef struct Trials {
+    Stream stream;
+    RowStream least_rows, *rows;
+    Stream *candidates;
+    Search *judge;
+    RowDraft draft;
+    Row row;
+    Ints others;
+} Trials;
+
+static bool suits(const Task *task)
+{
+    (void)task;
+    return true;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    (void)rival;
+    if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
+        return DECLINED;
+    return (Estimate){.ticks = PRICE_OF_GENERALITY,
+                      .perseveres = true,
+                      .cause = "the number of minimal sets",
+                      .advice = ADVICE_ON_SIZE};
+}
+
+static const Row *next_least_row(RowStream *stream)
+{
+    Trials *self = (Trials *)((char *)stream - offsetof(Trials, least_rows));
+    Host *host = self->judge->host;
+    const Row *row = self->rows->next(self->rows);
+
+    draft_undo(&self->draft, (DraftMark){0});
+    for (int i = 0; row && i < row->blocks.count; i++) {
+        RowBlock block = row->blocks.at[i];
+
+        if (!block.guard)
+            block.quota = quota_between(block.quota.least, block.quota.least);
+        draft_add(host, &self->draft, block, block_elements(row, &row->blocks.at[i]));
+    }
+    draft_finish(host, &self->draft, &self->row);
+    return row ? &self->row : NULL;
+}
+
+static bool is_minimal(Trials *self, const Ids *set)
+{
+    Host *host = self->judge->host;
+
+    for (int left_out = 0; left_out < set->count; left_out++, host_tick(host, set->count)) {
+        self->others.count = 0;
+        for (int i = 0; i < set->count; i++)
+            if (i != left_out)
+                PUSH(host, self->others, (int)set->at[i]);
+        /* What the judge starts with is in every member. */
+        if (!is_present(self->judge, (int)set->at[left_out]) &&
+            search_accepts(self->judge, span_of(&self->others)))
+            return false;
+    }
+    return true;
+}
+
+static const Ids *next_set(Stream *stream)
+{
+    Trials *self = (Trials *)stream;
+    const Ids *set;
+
+    while ((set = self->candidates->next(self->candidates)) && !is_minimal(self, set))
+        ;
+    return set;
+}
+
+static const Family *around_minimal(const Task *task)
+{
+    const Family *family = task->family;
+
+    if (family->terms.count != 1 || !family->terms.at[0].kind->around_minimal ||
+        !has_only(task->traits, HAS_EXCLUDED | HAS_MAX_SIZE))
+        return family;
+
+    Family *smaller = family->terms.at[0].kind->around_minimal(task->host, family->terms.at);
+
+    rules_append(task->host, &smaller->rules, &family->rules, NULL);
+    smaller->max_size = MIN(smaller->max_size, family->max_size);
+    return smaller;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    Trials *self = NEW(host, Trials);
+
+    (void)estimated;
+    task->solve((Task){host, around_minimal(task), QUESTION_ROWS, .effort = ROWS_SOON}, answer);
+    *self = (Trials){{next_set}, {next_least_row}, answer->rows, .judge = search_new(host, task->family)};
+    self->candidates = rows_expand(host, &self->least_rows);
+    answer->sets = &self->stream;
+}
+
+const Method minimal_by_trial_method = {
+    "minimal_by_trial",
+    "a trial of the least sets of each row",
+    ANSWERS(MINIMAL),
+    false,
+    suits,
+    estimate,
+    run,
+};

@@ -1,0 +1,47 @@
+/* Builds the circuit without the bounds on weight, and then cuts it only where a bound matters. */
+#include "core/methods/method.h"
+
+#define TICKS_FACTOR_OF_CUTTING 10
+
+static bool suits(const Task *task)
+{
+    return task->traits.conditions & HAS_SUMS;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Family *larger = family_copy(task->host, task->family);
+
+    larger->sums.count = 0;
+
+    Estimate estimate = task->foresee((Task){task->host, larger, QUESTION_CIRCUIT}, rival);
+
+    /* If the family is easy without them, only the weights can be to blame. */
+    if (estimate.ticks < 1e9) {
+        set_phrase(estimate.cause, "the weights make too many different sums");
+        estimate.advice = ADVICE_ON_WEIGHTS;
+    }
+    estimate.ticks *= TICKS_FACTOR_OF_CUTTING;
+    estimate.hope = 0.3;
+    estimate.prepared = larger;
+    return estimate;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Circuit *circuit = circuit_of(task, estimated->prepared);
+
+    for (int i = 0; i < task->family->sums.count; i++)
+        circuit = circuit_within(task->host, circuit, task->family->sums.at[i]);
+    answer_from_circuit(task, circuit, answer);
+}
+
+const Method weighing_method = {
+    "weighing",
+    "the family without its weights, cut down to them",
+    ANSWERS_BY_CIRCUIT | ANSWERS(ROWS),
+    false,
+    suits,
+    estimate,
+    run,
+};

@@ -1,0 +1,103 @@
+/*
+ * An operand whose trackers reject a state has failed. That becomes a bit of the state, and its words zeros.
+ */
+#include <math.h>
+
+#include "core/tables/condition_trackers.h"
+
+typedef struct UnionTracker {
+    Tracker tracker;
+    const OperandTrackers *operands;
+    int count;
+    bool is_negated;
+} UnionTracker;
+
+static void fail_operand(const UnionTracker *self, Mask *own, int number)
+{
+    const OperandTrackers *operand = &self->operands[number];
+
+    bitset_add(own, number);
+    if (operand->first)
+        memset(own + (operand->first->offset - self->tracker.offset), 0,
+               (size_t)(operand->last->offset + operand->last->words - operand->first->offset) * sizeof *own);
+}
+
+/*
+ * Calls a function of each tracker of each operand that has not failed. `shift` leads from `own` to its
+ * words.
+ */
+#define PASS_ON(function, ...)                                                                             \
+    const UnionTracker *self = (const UnionTracker *)tracker;                                              \
+                                                                                                           \
+    for (int number = 0; number < self->count; number++) {                                                 \
+        const Trackers *inner = &self->operands[number].own;                                               \
+                                                                                                           \
+        for (int i = 0; i < inner->count && !bitset_has(own, number); i++) {                               \
+            int shift = inner->at[i]->offset - tracker->offset;                                            \
+                                                                                                           \
+            if (inner->at[i]->function && !inner->at[i]->function(inner->at[i], own + shift, __VA_ARGS__)) \
+                fail_operand(self, own, number);                                                           \
+        }                                                                                                  \
+    }
+
+static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    PASS_ON(introduce, mates, choice)
+    return true;
+}
+
+static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mask *choice)
+{
+    for (int i = 0; i < tracker->words; i++)
+        for_each_bit (place, other[i] & ~own[i])
+            fail_operand((const UnionTracker *)tracker, own, 64 * i + place);
+    PASS_ON(join, other + shift, choice)
+    return true;
+}
+
+static bool decide(const Tracker *tracker, Mask *own, StepElement decided, bool present)
+{
+    PASS_ON(decide, decided, present)
+    return true;
+}
+
+static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
+{
+    PASS_ON(forget, mates, choice)
+    return true;
+}
+
+static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
+{
+    int failed = 0;
+
+    PASS_ON(is_viable, choice)
+    for (int i = 0; i < tracker->words; i++)
+        failed += count_bits(own[i]);
+    return self->is_negated ? failed == self->count || !tracker->step->is_last : failed < self->count;
+}
+
+Tracker *union_tracker_new(Host *host, const OperandTrackers *operands, int count, bool is_negated)
+{
+    UnionTracker *self = NEW(host, UnionTracker);
+    Growth *growth = &self->tracker.growth;
+
+    *self =
+        (UnionTracker){{NULL, NULL, introduce, join, decide, forget, is_viable, .words = bitset_words(count)},
+                       operands,
+                       count,
+                       is_negated};
+    /* The states of the operands are mostly settled by the same few choices. */
+    for (int number = 0; number < count; number++) {
+        for (int i = 0; i < operands[number].own.count; i++) {
+            const Growth *inner = &operands[number].own.at[i]->growth;
+
+            growth->detail = MAX(growth->detail, inner->detail) + 0.2 * MIN(growth->detail, inner->detail);
+            growth->detail_floor += inner->detail_floor;
+        }
+    }
+    growth->detail_floor += log2(1 + count);
+    self->tracker.burden = "the tables follow each family of a union or difference";
+    self->tracker.relief = "Combine fewer families.";
+    return &self->tracker;
+}

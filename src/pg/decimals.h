@@ -1,0 +1,30 @@
+/* Decimal weights, held exactly as whole numbers of their smallest unit. */
+#ifndef WCENUM_DECIMALS_H
+#define WCENUM_DECIMALS_H
+
+#include "pg/cells.h"
+
+#include "core/base/amount.h"
+
+/* Each is its amount divided by 10 to the power of the scale. */
+typedef struct Decimals {
+    Amount *amounts;
+    int scale;
+} Decimals;
+
+/*
+ * A finite number in a cell, in plain digits without trailing zeros. A float is taken as its cast to numeric.
+ */
+const char *digits_in(const TupleTableSlot *row, Column column);
+/* Fails if one of them needs more than 36 digits at the scale of the longest fraction. */
+Decimals decimals_of(Host *host, const char *const *digits, int count);
+
+/* These take a numeric, and give the nearest whole number of units above or below it, within AMOUNT_LIMIT. */
+
+Amount bound_from_below(Datum number, int scale);
+Amount bound_from_above(Datum number, int scale);
+
+/* The whole numbers within `tolerance`, a numeric, of `total` over `parts`. */
+void range_around_mean(Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most);
+
+#endif
