@@ -182,7 +182,7 @@ Tracker *linking_tracker_new(Host *host, const Term *term, Linking linking)
     };
     if (linking.joins == JOINS_ALL && linking.is_one_piece && term->graph->vertex_count == 0)
         self->tracker.is_viable = is_never_viable;
-    self->tracker.growth = on_edges ? (Growth){.detail = self->has_marks ? 1.7 : 1.5}
+    self->tracker.growth = on_edges ? (Growth){.detail = self->has_marks ? 1.7 : 1.5, .detail_relief = 0.1}
                                     : (Growth){.detail = 0.9, .detail_relief = 0.5};
     return &self->tracker;
 }

@@ -179,6 +179,6 @@ Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle)
         .terminal_count = term->terminals.count,
         .free_ends = is_cycle ? 0 : 2 - term->terminals.count,
     };
-    self->tracker.growth = (Growth){.detail = 1.4 + 0.15 * self->free_ends};
+    self->tracker.growth = (Growth){.detail = 1.55 + 0.15 * self->free_ends, .detail_relief = 0.35};
     return &self->tracker;
 }
