@@ -21,6 +21,11 @@ typedef struct Spread {
     float mean, variance;
 } Spread;
 
+/* A list of the nodes that are still to be drawn from. Draws that part share its tail. */
+typedef struct Pending {
+    int node, next;
+} Pending;
+
 struct Tilted {
     Host *host;
     const Circuit *circuit;
@@ -30,8 +35,13 @@ struct Tilted {
     /* By arc: it takes the slots below this that the arcs before it have not. The rest are misses. */
     uint32_t *slot_ends;
     double chance_bits; /* no set within the bounds is less likely to be drawn */
-    /* Of the last draw. */
-    Ints pending, set;
+    /* Of the batch, and of the draws in it that are being followed. */
+    Random *random;
+    SetJudge *judge;
+    SetList *kept;
+    VECTOR(Pending) pending;
+    Ids takers; /* how many draws take each arc, for the nodes where they part */
+    Ints set;
     VECTOR(uint32_t) slots; /* how many each arc had that was taken by chance */
     Natural product, drawn, threshold;
 };
@@ -184,60 +194,19 @@ Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums)
     return tilted;
 }
 
-/* Returns the arc, or -1 for a miss. */
-static inline int draw_arc(Tilted *tilted, int node, Random *random)
+/* Returns `end` for a miss. */
+static inline int draw_arc(Tilted *tilted, int first, int end)
 {
-    int first = tilted->circuit->first_arc[node], end = tilted->circuit->first_arc[node + 1], arc = first;
+    uint32_t slot = (uint32_t)random_word(tilted->random);
+    int arc = first;
 
-    if (end - first == 1)
-        return first;
-
-    uint32_t slot = (uint32_t)random_word(random);
-
-    for (int count = end - first; count > 0;) {
-        int half = count / 2;
-        bool is_beyond = tilted->slot_ends[arc + half] <= slot;
-
-        arc += is_beyond ? half + 1 : 0;
-        count = is_beyond ? count - half - 1 : half;
-    }
-    if (arc == end)
-        return -1;
-    PUSH(tilted->host, tilted->slots,
-         tilted->slot_ends[arc] - (arc > first ? tilted->slot_ends[arc - 1] : 0));
+    for (int count = end - first + 1; count > 1; count -= count / 2)
+        arc += tilted->slot_ends[arc + count / 2 - 1] <= slot ? count / 2 : 0;
     return arc;
 }
 
-bool tilted_draw(Tilted *tilted, Random *random, Span *set)
-{
-    const Circuit *circuit = tilted->circuit;
-
-    tilted->set.count = tilted->slots.count = tilted->pending.count = 0;
-    for (PUSH(tilted->host, tilted->pending, circuit->root); tilted->pending.count;) {
-        int node = POP(tilted->pending);
-
-        for (; node >= first_inner_node(circuit); host_tick(tilted->host, 8)) {
-            int arc = draw_arc(tilted, node, random);
-
-            if (arc < 0)
-                return false;
-            if (circuit->arcs[arc].right != NODE_UNIT)
-                PUSH(tilted->host, tilted->pending, circuit->arcs[arc].right);
-            node = circuit->arcs[arc].left;
-        }
-        if (node != NODE_UNIT)
-            PUSH(tilted->host, tilted->set, node - element_node(0));
-    }
-    *set = span_of(&tilted->set);
-    host_tick(tilted->host, 10 + (int64_t)set->count * tilted->sums.count);
-    for (int i = 0; i < tilted->sums.count; i++)
-        if (!sum_allows(&tilted->sums.at[i], *set))
-            return false;
-    return true;
-}
-
 /* The draw had a chance of product / 2^(32 steps). It is kept with the least chance over that. */
-bool tilted_keeps(Tilted *tilted, Random *random)
+static bool survives_toss(Tilted *tilted)
 {
     Host *host = tilted->host;
     double whole_bits = floor(tilted->chance_bits) - 52;
@@ -249,8 +218,107 @@ bool tilted_keeps(Tilted *tilted, Random *random)
     natural_set(host, &tilted->threshold, (uint64_t)exp2(tilted->chance_bits - whole_bits));
     natural_shift_left(host, shift > 0 ? &tilted->threshold : &tilted->product,
                        (int)MIN(llabs(shift), INT32_MAX));
-    natural_draw_below(host, &tilted->drawn, limbs_of(&tilted->product), random);
+    natural_draw_below(host, &tilted->drawn, limbs_of(&tilted->product), tilted->random);
     return limbs_compare(limbs_of(&tilted->drawn), limbs_of(&tilted->threshold)) < 0;
+}
+
+static void offer_set(Tilted *tilted, int64_t draws)
+{
+    Span set = span_of(&tilted->set);
+
+    host_tick(tilted->host, 10 + (int64_t)set.count * tilted->sums.count);
+    for (int i = 0; i < tilted->sums.count; i++)
+        if (!sum_allows(&tilted->sums.at[i], set))
+            return;
+    if (tilted->judge && !tilted->judge->accepts(tilted->judge, set))
+        return;
+    for (; draws > 0; draws--)
+        if (survives_toss(tilted))
+            set_list_add(tilted->host, tilted->kept, set);
+}
+
+static inline int put_off(Tilted *tilted, int node, int pending)
+{
+    if (node >= first_inner_node(tilted->circuit)) {
+        PUSH(tilted->host, tilted->pending, (Pending){node, pending});
+        return tilted->pending.count - 1;
+    }
+    if (node != NODE_UNIT)
+        PUSH(tilted->host, tilted->set, node - element_node(0));
+    return pending;
+}
+
+/* The right factor comes first, because it is mostly the few elements that a step decides. */
+static inline int take_arc(Tilted *tilted, int node, int arc, int pending)
+{
+    const Circuit *circuit = tilted->circuit;
+    int first = circuit->first_arc[node];
+
+    if (circuit->first_arc[node + 1] - first > 1)
+        PUSH(tilted->host, tilted->slots,
+             tilted->slot_ends[arc] - (arc > first ? tilted->slot_ends[arc - 1] : 0));
+    host_tick(tilted->host, 5);
+    return put_off(tilted, circuit->arcs[arc].right, put_off(tilted, circuit->arcs[arc].left, pending));
+}
+
+static void follow(Tilted *tilted, int pending, int64_t draws, int judged);
+
+/*
+ * Follows all but the arc with the most draws, which it returns; so the recursion is as deep as their
+ * logarithm.
+ */
+static int part_draws(Tilted *tilted, Pending at, int64_t *draws)
+{
+    int first = tilted->circuit->first_arc[at.node], end = tilted->circuit->first_arc[at.node + 1];
+    int base = tilted->takers.count - first, most = first;
+    int pending_count = tilted->pending.count, set_size = tilted->set.count, steps = tilted->slots.count;
+
+    for (int arc = first; arc <= end; arc++)
+        PUSH(tilted->host, tilted->takers, 0);
+    for (int64_t left = *draws; left > 0; left--, host_tick(tilted->host, 1))
+        tilted->takers.at[base + draw_arc(tilted, first, end)]++;
+    for (int arc = first; arc < end; arc++, host_tick(tilted->host, 2))
+        most = tilted->takers.at[base + arc] > tilted->takers.at[base + most] ? arc : most;
+    for (int arc = first; arc < end; arc++) {
+        if (arc == most || tilted->takers.at[base + arc] == 0)
+            continue;
+        follow(tilted, take_arc(tilted, at.node, arc, at.next), tilted->takers.at[base + arc], set_size);
+        tilted->pending.count = pending_count;
+        tilted->set.count = set_size;
+        tilted->slots.count = steps;
+    }
+    *draws = tilted->takers.at[base + most];
+    tilted->takers.count = base + first;
+    return *draws ? most : end;
+}
+
+/* The judge has seen the first `judged` elements. */
+static void follow(Tilted *tilted, int pending, int64_t draws, int judged)
+{
+    while (pending >= 0) {
+        Pending at = tilted->pending.at[pending];
+        int arc = tilted->circuit->first_arc[at.node], end = tilted->circuit->first_arc[at.node + 1];
+
+        if (end - arc > 1) {
+            if (tilted->judge && judged < tilted->set.count &&
+                !tilted->judge->may_grow(tilted->judge, span_of(&tilted->set), judged))
+                return;
+            judged = tilted->set.count;
+            if ((arc = draws == 1 ? draw_arc(tilted, arc, end) : part_draws(tilted, at, &draws)) == end)
+                return;
+        }
+        pending = take_arc(tilted, at.node, arc, at.next);
+    }
+    offer_set(tilted, draws);
+}
+
+void tilted_draw(Tilted *tilted, Random *random, int64_t draws, SetJudge *judge, SetList *kept)
+{
+    tilted->random = random;
+    tilted->judge = judge;
+    tilted->kept = kept;
+    tilted->set.count = tilted->slots.count = tilted->pending.count = 0;
+    follow(tilted, put_off(tilted, tilted->circuit->root, -1), draws, 0);
 }
 
 double tilted_chance(const Tilted *tilted)

@@ -7,17 +7,27 @@
 #define WCENUM_TILTED_H
 
 #include "core/base/random.h"
+#include "core/base/stream.h"
 #include "core/circuit/circuit.h"
 #include "core/family/sum.h"
 
 typedef struct Tilted Tilted;
+typedef struct SetJudge SetJudge;
+
+/* Sees a set while it is drawn. The elements before `first_new` are as at the last call that had them. */
+struct SetJudge {
+    bool (*may_grow)(SetJudge *self, Span set, int first_new);
+    bool (*accepts)(SetJudge *self, Span set);
+};
 
 /* The circuit has a set. */
 Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums);
-/* Sets `set`, in no order. False if that breaks a bound. */
-bool tilted_draw(Tilted *tilted, Random *random, Span *set);
-/* The last toss, for a draw that meets the bounds. */
-bool tilted_keeps(Tilted *tilted, Random *random);
+/*
+ * Makes that many independent draws, and adds those that meet the bounds, pass the judge (if any) and survive
+ * the toss; in no random order. Draws that begin alike share their work, so a larger batch is cheaper for
+ * each.
+ */
+void tilted_draw(Tilted *tilted, Random *random, int64_t draws, SetJudge *judge, SetList *kept);
 /* The chance that each such set has to be drawn and kept. */
 double tilted_chance(const Tilted *tilted);
 

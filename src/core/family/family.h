@@ -18,6 +18,7 @@ typedef struct PartBounds {
     int min_parts, max_parts;
     int64_t min_weight, max_weight; /* INT64_MIN and INT64_MAX for none */
     const int64_t *weights;         /* by vertex; NULL for 1 each */
+    bool is_loose; /* only in a task for a larger family: packings that break the weights may stay */
 } PartBounds;
 
 typedef struct Family Family;

@@ -6,8 +6,7 @@
 #include "core/methods/rejection.h"
 
 #include "core/base/sort.h"
-#include "core/base/union_find.h"
-#include "core/circuit/tilted.h"
+#include "core/methods/parts_judge.h"
 
 #define TICKS_FACTOR_OF_TILTING 1.5
 #define TICKS_PER_ELEMENT_DRAWN 500
@@ -15,18 +14,21 @@
 #define LUCK_THAT_NEVER_FAILS 50 /* times the draws that one member would take */
 
 enum {
-    TRIAL_SAMPLES = 10
+    TRIAL_SAMPLES = 5,
+    ELEMENTS_PER_BATCH = 1 << 20, /* of the samples that it is meant to yield */
 };
 
 typedef struct Sampler {
     Stream stream;
     Host *host;
     Tilted *tilted;
+    SetJudge *judge;
     Random random;
+    double draws, yield; /* of all batches so far */
+    int left, most_per_batch;
+    SetList batch;
+    Ints unserved;
     Ids found;
-    const Family *parted; /* whose part bounds are judged here; or NULL */
-    int *part;
-    int64_t *part_weights;
 } Sampler;
 
 static bool weighs_parts(const PartBounds *bounds)
@@ -46,9 +48,8 @@ static Estimate estimate(const Task *task, double rival)
 {
     Family *larger = family_copy(task->host, task->family);
 
-    for (PartBounds *bounds = larger->part_bounds.at;
-         bounds && bounds < larger->part_bounds.at + larger->part_bounds.count; bounds++)
-        *bounds = (PartBounds){bounds->min_parts, bounds->max_parts, INT64_MIN, INT64_MAX};
+    for (int i = 0; i < larger->part_bounds.count; i++)
+        larger->part_bounds.at[i].is_loose = true;
     larger->sums.count = larger->min_size = 0;
     larger->max_size = UNBOUNDED;
 
@@ -60,45 +61,35 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
-static bool parts_fit(Sampler *sampler, Span edges)
+/* Its size hangs only on how many sets the earlier ones gave, and never on which. */
+static void draw_batch(Sampler *sampler, double wanted)
 {
-    const Graph *graph = sampler->parted->graph;
-    int *part = sampler->part;
+    double draws = MIN(ceil(wanted * MAX(sampler->draws, 1) / MAX(sampler->yield, 1)), 1e15);
 
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        part[vertex] = vertex;
-    for (int i = 0; i < edges.count; i++)
-        unite(part, graph->edges[edges.at[i]].source, graph->edges[edges.at[i]].target);
-    flatten_roots(part, graph->vertex_count);
-    host_tick(sampler->host, 3 * (int64_t)edges.count + graph->vertex_count);
-    for (int i = 0; i < sampler->parted->part_bounds.count; i++) {
-        const PartBounds *bounds = &sampler->parted->part_bounds.at[i];
-
-        for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
-            sampler->part_weights[vertex] = 0;
-            sampler->part_weights[part[vertex]] += part_weight(bounds, vertex);
-        }
-        for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-            if (part[vertex] == vertex && (sampler->part_weights[vertex] < bounds->min_weight ||
-                                           sampler->part_weights[vertex] > bounds->max_weight))
-                return false;
-    }
-    return true;
-}
-
-static bool draw(Sampler *sampler, Span *set)
-{
-    return tilted_draw(sampler->tilted, &sampler->random, set) &&
-           (!sampler->parted || parts_fit(sampler, *set)) && tilted_keeps(sampler->tilted, &sampler->random);
+    sampler->batch.elements.count = sampler->batch.ends.count = 0;
+    tilted_draw(sampler->tilted, &sampler->random, (int64_t)draws, sampler->judge, &sampler->batch);
+    sampler->draws += draws;
+    sampler->yield += sampler->batch.ends.count;
 }
 
 static const Ids *next_sample(Stream *stream)
 {
     Sampler *sampler = (Sampler *)stream;
-    Span set;
+    Ints *unserved = &sampler->unserved;
 
-    while (!draw(sampler, &set))
-        ;
+    while (unserved->count == 0) {
+        /* While the rate is uncertain, a batch stays short of what is wanted. */
+        draw_batch(sampler, MAX(MIN(MIN(sampler->left, sampler->most_per_batch), 20 * sampler->yield), 1));
+        for (int i = 0; i < sampler->batch.ends.count; i++)
+            PUSH(sampler->host, *unserved, i);
+    }
+
+    int place = (int)random_exactly_below(&sampler->random, (Wide)unserved->count);
+    Span set = set_list_at(&sampler->batch, unserved->at[place]);
+
+    unserved->at[place] = LAST(*unserved);
+    unserved->count--;
+    sampler->left--;
     sampler->found.count = 0;
     for (int i = 0; i < set.count; i++)
         PUSH(sampler->host, sampler->found, set.at[i]);
@@ -107,27 +98,24 @@ static const Ids *next_sample(Stream *stream)
 }
 
 /* With a seed of its own, so that whether this method wins does not hang on the samples that it gives. */
-static bool finds_members(Sampler *sampler, int wanted)
+static bool finds_members(Sampler *sampler)
 {
-    double most_draws = LUCK_THAT_NEVER_FAILS / tilted_chance(sampler->tilted);
-    Span set;
+    int64_t start = host_ticks(sampler->host);
 
     sampler->random = random_seeded(0);
-    for (int found = 0; found < MIN(wanted, TRIAL_SAMPLES); found++) {
-        double deadline = (double)host_ticks(sampler->host) + LONGEST_WAIT_FOR_ONE;
-
-        for (int64_t draws = 1; !draw(sampler, &set); draws++)
-            if ((double)draws > most_draws || (double)host_ticks(sampler->host) > deadline)
-                return false;
+    while (sampler->yield < MIN(MAX(sampler->left, 1), TRIAL_SAMPLES)) {
+        if (sampler->draws * tilted_chance(sampler->tilted) > LUCK_THAT_NEVER_FAILS * (sampler->yield + 1) ||
+            (double)(host_ticks(sampler->host) - start) > LONGEST_WAIT_FOR_ONE * (sampler->yield + 1))
+            return false;
+        draw_batch(sampler, 1);
     }
     return true;
 }
 
-static Stream *start_sampler(const Task *task, const Circuit *circuit, Sums sums, const Family *parted)
+static Stream *start_sampler(const Task *task, const Circuit *circuit, Sums sums, SetJudge *judge)
 {
     Host *host = task->host;
     Sampler *sampler = NEW(host, Sampler);
-    int vertex_count = parted ? parted->graph->vertex_count : 0;
 
     if (circuit->root == NODE_EMPTY)
         return NULL;
@@ -135,10 +123,10 @@ static Stream *start_sampler(const Task *task, const Circuit *circuit, Sums sums
     *sampler = (Sampler){{next_sample},
                          host,
                          tilted_new(host, circuit, sums),
-                         .parted = parted,
-                         NEW_ARRAY(host, int, vertex_count),
-                         NEW_ARRAY(host, int64_t, vertex_count)};
-    if (!finds_members(sampler, MAX(task->wanted, 1)))
+                         judge,
+                         .left = task->wanted,
+                         .most_per_batch = ELEMENTS_PER_BATCH / (circuit->element_count + 1)};
+    if (!finds_members(sampler))
         return NULL;
     sampler->random = random_seeded(task->seed);
     return &sampler->stream;
@@ -155,7 +143,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Circuit *circuit = circuit_of(task, estimated->prepared);
 
     answer->sets = start_sampler(task, circuit, sums_and_sizes(task->host, family),
-                                 family->part_bounds.count ? family : NULL);
+                                 family->part_bounds.count ? parts_judge_new(task->host, family) : NULL);
     if (!answer->sets && family->part_bounds.count) {
         circuit_release(task->host, circuit);
         answer_from_circuit(task, circuit_of(task, family), answer);

@@ -25,7 +25,7 @@ typedef struct PartsTracker {
     /* For this step. */
     Mask within[64][FARTHEST + 1]; /* the slots that a slot reaches over so many vertices outside the scope */
     Mask scope;
-    int64_t slot_weights[64], weight_to_come;
+    int64_t slot_weights[64], scope_weight, weight_to_come;
 } PartsTracker;
 
 static void start(Tracker *tracker, Host *host, const Decomposition *tree)
@@ -67,8 +67,10 @@ static void prepare(Tracker *tracker, Extent *tally)
     const TableStep *step = tracker->step;
 
     self->weight_to_come = self->total_weight - (int64_t)(tally->lightest + tally->heaviest);
+    self->scope_weight = 0;
     for_each_bit (slot, step->scope) {
         self->slot_weights[slot] = part_weight(&self->bounds, step->vertex_in[slot]);
+        self->scope_weight += slot == step->forgotten ? 0 : self->slot_weights[slot];
         self->weight_to_come -= self->slot_weights[slot];
         if (self->components)
             measure_from(self, slot);
@@ -190,6 +192,17 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
     return wanted <= self->weight_to_come && self->weight_to_come <= room;
 }
 
+/* The same without the weight of any one part. */
+static bool totals_can_fit(const PartsTracker *self, int finished, int parts)
+{
+    const PartBounds *bounds = &self->bounds;
+    Amount seen = self->total_weight - self->weight_to_come, forgotten = seen - self->scope_weight;
+
+    return (Amount)finished * bounds->min_weight <= forgotten && seen <= (Amount)parts * bounds->max_weight &&
+           (Amount)(bounds->min_parts - parts) * bounds->min_weight <= self->weight_to_come &&
+           self->total_weight - forgotten <= (Amount)(bounds->max_parts - finished) * bounds->max_weight;
+}
+
 static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 {
     const PartsTracker *self = (const PartsTracker *)tracker;
@@ -199,6 +212,8 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 
     if (parts > self->bounds.max_parts || parts + tracker->step->vertices_to_come < self->bounds.min_parts)
         return false;
+    if (self->bounds.is_loose && !self->has_negatives && self->bounds.max_parts < self->most_finished)
+        return totals_can_fit(self, parts - count_bits(leaders), parts);
     return !self->weighs || self->has_negatives || weights_can_fit(self, own, choice, leaders, parts);
 }
 
@@ -216,7 +231,7 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
         .tracker = {start, prepare, introduce, join, NULL, forget, is_viable},
         .bounds = *bounds,
         .total_weight = negative + positive,
-        .weighs = bounds->min_weight > negative || bounds->max_weight < positive,
+        .weighs = !bounds->is_loose && (bounds->min_weight > negative || bounds->max_weight < positive),
         .has_negatives = negative < 0,
         .most_finished = bounds->max_parts < graph->vertex_count ? bounds->max_parts + 1 : bounds->min_parts,
     };
@@ -230,7 +245,7 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
                                                             : self->heaviest,
                                              self->most_finished));
 
-    if (components && lightest > 0 && bounds->max_weight < positive &&
+    if (self->weighs && components && lightest > 0 && bounds->max_weight < positive &&
         bounds->max_weight / lightest <= FARTHEST) {
         self->host = host;
         self->components = components;
