@@ -4,6 +4,7 @@ A table has the columns graph, kind and filters, and either count, or question a
 as max_size=4, min_parts=2, terminals=1,5, total=10..20 or weights=population, which is the file GRAPH_population.csv.
 """
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,6 +34,10 @@ class Case:
 
     def family(self, database: Database) -> str:
         return database.family(self.graph, self.kind, self.filters)
+
+    def terminals(self) -> list[int]:
+        found = re.search(r"terminals=([\d,]+)", self.filters)
+        return [int(vertex) for vertex in found[1].split(",")] if found else []
 
     def weights(self, database: Database) -> str:
         return database.weights(self.graph, self.filters)

@@ -29,6 +29,19 @@ HAS_GRAPHILLION = importlib.util.find_spec("graphillion") is not None
 SHARPSAT = os.environ.get("SHARPSAT_TD")
 CLAUSE_KINDS = ("independent", "triangle_free", "chordless")
 GRAPHILLION_KINDS = ("independent", "connected", "connected_packing")
+# Each takes GraphSet, the terminals and the least vertex.
+GRAPHILLION_EDGE_KINDS: dict[str, Callable[[Any, list[int], int], Any]] = {
+    "matching": lambda sets, ends, root: sets.matchings().len(),
+    "perfect_matching": lambda sets, ends, root: sets.perfect_matchings().len(),
+    "simple_path": lambda sets, ends, root: sets.paths(*ends).len(),
+    "simple_cycle": lambda sets, ends, root: (sets.steiner_cycles(ends) if ends else sets.cycles()).len(),
+    "spanning_tree": lambda sets, ends, root: sets.trees(root, True).len(),
+    "spanning_forest": lambda sets, ends, root: (sets.forests(ends, True) if ends else sets.graphs(no_loop=True)).len(),
+    "steiner_tree": lambda sets, ends, root: sets.steiner_trees(ends).len(),
+    "linking_edges": lambda sets, ends, root: sets.reliability(
+        dict.fromkeys(sets.universe(), 0.9), ends or sorted({end for edge in sets.universe() for end in edge})
+    ),
+}
 
 
 def isolated(work: Callable[[], tuple[Any, float]], limit: float) -> Timing:
@@ -80,6 +93,16 @@ def graphillion(edges: Edges, kind: str, order: str, threads: int, limit: float)
         return int(GraphSet.partitions().len())
 
     return isolated(lambda: timed(count), limit)
+
+
+def graphillion_edges(edges: Edges, kind: str, terminals: list[int], order: str, limit: float) -> Timing:
+    from graphillion import GraphSet, Universe
+
+    def answer() -> Any:
+        Universe.set_universe(edges, traversal=order)
+        return GRAPHILLION_EDGE_KINDS[kind](GraphSet, terminals, min(map(min, edges)))
+
+    return isolated(lambda: timed(answer), limit)
 
 
 def forbidden_sets(graph: nx.Graph, kind: str) -> list[tuple[int, ...]]:

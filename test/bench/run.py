@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import conditions
 import counting
 import large
 import listing
@@ -21,6 +22,9 @@ SECTIONS = {
     "estimates": planning.estimates,
     "questions": planning.other_questions,
     "convex": planning.convex_sets,
+    "edges": conditions.edge_kinds,
+    "reliability": conditions.reliability,
+    "districts": conditions.districts,
     "compression": listing.compression,
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,

@@ -21,10 +21,15 @@ class Docs(DatabaseTest):
         options = ["-X", "-q", "-v", "ON_ERROR_STOP=1", "-P", "footer=off"]
         return run("psql", *options, "page", input=script).split(END)
 
+    def has_postgis(self):
+        return self.db.value("SELECT count(*) FROM pg_available_extensions WHERE name = 'postgis'")
+
     def test_examples_show_their_real_output(self):
         total = 0
         for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
             examples = EXAMPLE.findall(page.read_text())
+            if any("EXTENSION postgis" in sql for sql, _ in examples) and not self.has_postgis():
+                continue
             total += len(examples)
             self.admin.rows("CREATE DATABASE page TEMPLATE template0")
             with self.subTest(page.name):

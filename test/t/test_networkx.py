@@ -45,6 +45,47 @@ KINDS = {
 PACKINGS = {"connected_packing": "connected", "clique_packing": "clique", "independent_packing": "independent"}
 
 
+def joins(h, vertices):
+    return not vertices or any(vertices <= component for component in nx.connected_components(h))
+
+
+def is_one_piece(h, terminals):
+    return joins(h, terminals | {v for v, degree in h.degree if degree})
+
+
+def with_degree(h, *allowed):
+    return {v for v, degree in h.degree if degree in allowed}
+
+
+COVERS = {
+    "dominating": lambda g, s, t: nx.is_dominating_set(g, s),
+    "vertex_cover": lambda g, s, t: nx.is_empty(g.subgraph(set(g) - s)),
+    "linking_vertices": lambda g, s, t: joins(g.subgraph(s), t),
+}
+# Of all the vertices with the chosen edges, and the terminals.
+EDGE_KINDS = {
+    "matching": lambda h, t: with_degree(h, 0, 1) == set(h),
+    "perfect_matching": lambda h, t: with_degree(h, 1) == set(h),
+    "simple_path": lambda h, t: with_degree(h, 1) == t and with_degree(h, 0, 1, 2) == set(h) and is_one_piece(h, t),
+    "simple_cycle": lambda h, t: h.size() and with_degree(h, 0, 2) == set(h) and is_one_piece(h, t),
+    "spanning_tree": lambda h, t: nx.is_tree(h),
+    "spanning_forest": lambda h, t: nx.is_forest(h) and all(len(c & t) == 1 for c in nx.connected_components(h)),
+    "steiner_tree": lambda h, t: nx.is_forest(h) and is_one_piece(h, t),
+    "linking_edges": joins,
+}
+WITHOUT_TERMINALS = ("dominating", "vertex_cover", "matching", "perfect_matching", "spanning_tree")
+
+
+def spanning(vertices, edges):
+    graph = nx.Graph(edges)
+    graph.add_nodes_from(vertices)
+    return graph
+
+
+def subsets(items):
+    return [list(s) for k in range(len(items) + 1) for s in combinations(sorted(items), k)]
+
+
 def partitions(left, parts):
     if not left:
         yield []
@@ -65,11 +106,10 @@ class Networkx(DatabaseTest):
             yield graph
 
     def members(self, graph, kind):
-        subsets = (s for k in range(1, len(graph) + 1) for s in combinations(sorted(graph), k))
-        return [list(s) for s in subsets if KINDS[kind](graph, graph.subgraph(s))]
+        return [s for s in subsets(graph) if s and KINDS[kind](graph, graph.subgraph(s))]
 
     def test_every_kind_is_here(self):
-        self.assertCountEqual(self.db.column("SELECT kind FROM wc_kinds()"), [*KINDS, *PACKINGS])
+        self.assertCountEqual(self.db.column("SELECT kind FROM wc_kinds()"), [*KINDS, *COVERS, *EDGE_KINDS, *PACKINGS])
 
     def test_vertex_sets(self):
         for graph in self.graphs(6, 7):
@@ -80,6 +120,24 @@ class Networkx(DatabaseTest):
                 bounded = self.db.column("SELECT * FROM wc_sets('e', %s, 2, 4)", kind)
                 self.assertCountEqual(bounded, [s for s in expected if 2 <= len(s) <= 4])
                 self.assertEqual(self.db.value("SELECT wc_count('e', %s)", kind), len(expected))
+
+    def check_kind(self, graph, kind, elements, holds):
+        terminals = [] if kind in WITHOUT_TERMINALS else [min(graph), max(graph)]
+        expected = [s for s in subsets(elements) if holds(s, set(terminals))]
+        family = "wc_family('e', %s, %s::bigint[])"
+        self.assertCountEqual(self.db.column(f"SELECT wc_sets({family})", kind, terminals), expected)
+        self.assertEqual(self.db.value(f"SELECT wc_count({family})", kind, terminals), len(expected))
+
+    def test_covers(self):
+        for graph in self.graphs(6, 7):
+            for kind, holds in COVERS.items():
+                self.check_kind(graph, kind, graph, lambda s, t: holds(graph, set(s), t))
+
+    def test_edge_sets(self):
+        for graph in self.graphs(4, 6):
+            ends = {edge: (a, b) for edge, a, b in self.db.rows("SELECT * FROM e WHERE source <> target")}
+            for kind, holds in EDGE_KINDS.items():
+                self.check_kind(graph, kind, ends, lambda s, t: holds(spanning(graph, map(ends.get, s)), t))
 
     def test_packings(self):
         query = """SELECT ARRAY(SELECT to_json(vertices) FROM wc_parts(f, s))
