@@ -93,8 +93,9 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     sort_by_key(search->host, self->open.at, self->open.count, self->rank);
     if (are_equal) {
         Amount weight = self->sum.weights[self->open.at[0]];
-        Amount present = (weight > 0 ? margins.above : margins.below) / amount_size(weight);
-        Amount absent = (weight > 0 ? margins.below : margins.above) / amount_size(weight);
+        Amount unit = MAX(amount_size(weight), 1);
+        Amount present = (weight > 0 ? margins.above : margins.below) / unit;
+        Amount absent = (weight > 0 ? margins.below : margins.above) / unit;
 
         search_add_rule(
             search, rules, (Span){0}, span_of(&self->open),
