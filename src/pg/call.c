@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "miscadmin.h"
+#include "portability/instr_time.h"
 #include "utils/memutils.h"
 #include "utils/timestamp.h"
 
@@ -122,6 +123,15 @@ static const char *fold(Host *host, const char *text)
     return call->folded;
 }
 
+static double read_clock(Host *host)
+{
+    instr_time now;
+
+    (void)host;
+    INSTR_TIME_SET_CURRENT(now);
+    return INSTR_TIME_GET_DOUBLE(now);
+}
+
 static void fail(Host *host, const Failure *failure)
 {
     static const int sqlstates[] = {
@@ -146,7 +156,8 @@ static void fail(Host *host, const Failure *failure)
 
 Host *call_begin_sharing(MemoryContext context)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn, notice, fold, fail};
+    static const HostMethods methods = {allocate, reallocate, release,    poll_server, warn,
+                                        notice,   fold,       read_clock, fail};
     Call *call = MemoryContextAllocZero(context, sizeof *call);
 
     call->context = context;

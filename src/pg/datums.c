@@ -5,6 +5,7 @@
 #include "utils/numeric.h"
 
 #include "core/base/sort.h"
+#include "utils/timestamp.h"
 
 enum {
     NUMERIC_DIGITS = 131072,
@@ -117,4 +118,19 @@ Datum numeric_datum(Host *host, Limbs count)
 
     host_release(host, digits);
     return result;
+}
+
+double seconds_argument(Host *host, FunctionCallInfo fcinfo, int number, double if_null)
+{
+    if (PG_ARGISNULL(number))
+        return if_null;
+
+    const Interval *limit = PG_GETARG_INTERVAL_P(number);
+    double seconds = (double)limit->time / USECS_PER_SEC +
+                     ((double)limit->month * DAYS_PER_MONTH + limit->day) * SECS_PER_DAY;
+
+    if (seconds <= 0)
+        host_fail(host, FAIL_ARGUMENT, "Give an interval, such as '2 s' or '500 ms'.",
+                  "time_limit must be positive, but is %g s", seconds);
+    return seconds;
 }

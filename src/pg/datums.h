@@ -35,4 +35,7 @@ _Noreturn void fail_on_digits(const char *relation, int64 bits);
 /* Fails if the count has more digits than numeric holds. */
 Datum numeric_datum(Host *host, Limbs count);
 
+/* A time limit, or that of a NULL one. Fails unless it is positive. */
+double seconds_argument(Host *host, FunctionCallInfo fcinfo, int number, double if_null);
+
 #endif

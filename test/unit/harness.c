@@ -67,9 +67,16 @@ static const char *fold(Host *host, const char *text)
     return test->lowered;
 }
 
+/* It goes by the work done, so that a test with a time limit always takes the same path. */
+static double read_clock(Host *host)
+{
+    return (double)host_ticks(host) * 3e-9;
+}
+
 void test_host_init(TestHost *test, size_t memory_limit)
 {
-    static const HostMethods methods = {allocate, reallocate, release, poll, warn, notice, fold, fail};
+    static const HostMethods methods = {allocate, reallocate, release,    poll, warn,
+                                        notice,   fold,       read_clock, fail};
 
     memset(test, 0, sizeof *test);
     host_init(&test->host, &methods, memory_limit);

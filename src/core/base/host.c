@@ -233,3 +233,30 @@ Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argum
 {
     return host_attempt_with_pauses(host, ticks, work, NULL, argument);
 }
+
+typedef struct TimedWork {
+    Host *host;
+    double deadline;
+    void (*work)(void *argument);
+    void *argument;
+} TimedWork;
+
+static void do_timed_work(void *argument)
+{
+    const TimedWork *timed = argument;
+
+    timed->work(timed->argument);
+}
+
+static double look_at_clock(void *argument)
+{
+    const TimedWork *timed = argument;
+
+    return host_clock(timed->host) < timed->deadline ? 1 : PAUSE_GIVES_UP;
+}
+
+Outcome host_attempt_until(Host *host, double deadline, void (*work)(void *), void *argument)
+{
+    return host_attempt_with_pauses(host, 1, do_timed_work, look_at_clock,
+                                    &(TimedWork){host, deadline, work, argument});
+}

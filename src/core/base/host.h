@@ -45,6 +45,8 @@ typedef struct HostMethods {
     void (*notice)(Host *host, const char *message, const char *hint);
     /* UTF-8 text in lower case and Unicode's form NFKD. The result lasts until the next call. */
     const char *(*fold)(Host *host, const char *text);
+    /* In seconds. Only the questions with a time limit may look at it. */
+    double (*clock)(Host *host);
     /* Must jump out. */
     void (*fail)(Host *host, const Failure *failure);
 } HostMethods;
@@ -139,6 +141,13 @@ Outcome host_attempt(Host *host, double ticks, void (*work)(void *), void *argum
  */
 Outcome host_attempt_with_pauses(Host *host, double ticks, void (*work)(void *), double (*pause)(void *),
                                  void *argument);
+static inline double host_clock(Host *host)
+{
+    return host->methods->clock(host);
+}
+
+/* As host_attempt(), until the clock shows `deadline`. */
+Outcome host_attempt_until(Host *host, double deadline, void (*work)(void *), void *argument);
 /* Ends the innermost attempt as if it were out of memory. Returns if there is none. */
 void host_abandon_attempt(Host *host);
 

@@ -18,6 +18,7 @@ typedef enum Question {
     QUESTION_ROWS,
     QUESTION_MAXIMAL,
     QUESTION_MINIMAL,
+    QUESTION_ESTIMATE,
     QUESTION_CIRCUIT, /* asked only by methods, of the smaller families that they put together */
 } Question;
 
@@ -50,6 +51,9 @@ struct Task {
     const double *weights; /* of the best sets, by element */
     const Real *odds;      /* of a probability, by element */
     RowEffort effort;      /* for rows */
+    /* For a question with a time limit: what is known so far. It outlasts a run that is cut short. */
+    struct Evidence *evidence;   /* of a count */
+    struct Incumbent *incumbent; /* of the best set; NULL if only the final answer matters */
     /* Set by the planner. */
     Traits traits;
     /*
