@@ -163,6 +163,7 @@ Host *call_begin_sharing(MemoryContext context)
     call->context = context;
     host_init(&call->host, &methods, (size_t)max_memory_kb * 1024);
     call->host.forced_method = forced_method();
+    call->host.uses_vectors &= allows_vectors;
     return &call->host;
 }
 

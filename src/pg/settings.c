@@ -10,6 +10,7 @@ PG_MODULE_MAGIC;
 
 int max_memory_kb = 1024 * 1024;
 int progress_interval_ms = 10000;
+bool allows_vectors = true;
 
 static int method_number;
 static struct config_enum_entry method_names[MOST_METHODS + 2] = {{"auto", 0, false}};
@@ -33,5 +34,7 @@ void _PG_init(void)
         method_names[i + 1] = (struct config_enum_entry){all_methods[i]->name, i + 1, false};
     DefineCustomEnumVariable("wcenum.method", "For tests: the one method that the planner may use.", NULL,
                              &method_number, 0, method_names, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomBoolVariable("wcenum.vector_instructions", "Whether AVX2 is used where the processor has it.",
+                             NULL, &allows_vectors, allows_vectors, PGC_USERSET, 0, NULL, NULL, NULL);
     MarkGUCPrefixReserved("wcenum");
 }

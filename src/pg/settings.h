@@ -3,6 +3,7 @@
 
 extern int max_memory_kb;
 extern int progress_interval_ms;
+extern bool allows_vectors;
 
 /* The name of the method that wcenum.method forces, or NULL. */
 const char *forced_method(void);

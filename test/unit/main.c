@@ -24,6 +24,8 @@ static void run_seeds(const Test *test, double factor)
         TestHost host;
 
         test_host_init(&host, (size_t)1 << 30);
+        /* Both copies of each hot function meet the same oracle. */
+        host.host.uses_vectors &= hash_word(0, (uint64_t)seed) & 1;
         (void)snprintf(test_context, sizeof test_context, "seed %d", seed);
         if (!test_host_run(&host, run_case, &(Case){test, seed}))
             check_failed(__FILE__, __LINE__, host.message);

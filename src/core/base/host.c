@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/base/cpu.h"
+
 enum {
     TICKS_PER_POLL = 1 << 15,
     ZEROING_CHUNK = 1 << 20,
@@ -34,6 +36,7 @@ void host_init(Host *host, const HostMethods *methods, size_t memory_limit)
         .memory_limit = memory_limit,
         .ticks_to_poll = TICKS_PER_POLL,
         .ticks_at_poll = TICKS_PER_POLL,
+        .uses_vectors = cpu_has_vectors(),
     };
 }
 

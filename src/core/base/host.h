@@ -59,6 +59,7 @@ struct Host {
     int64_t ticks_to_poll, ticks_at_poll;
     struct Attempt *attempt;
     const char *forced_method; /* for tests: the only one that the planner may use; or NULL */
+    bool uses_vectors;         /* see base/cpu.h */
     /* For progress reports and errors: what is under way, and how far along (total 0 if unknown). */
     const char *activity;
     int64_t steps_done, steps_total;
