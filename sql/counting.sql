@@ -46,6 +46,12 @@ CREATE FUNCTION wc_best(family wcfamily, k integer DEFAULT 1, weights text DEFAU
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 5000 ROWS 10;
 COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first; the weights of a packing are those of its edges';
 
+CREATE FUNCTION wc_optimize(family wcfamily, weights text DEFAULT NULL, time_limit interval DEFAULT '10 s')
+    RETURNS TABLE (members bigint[], weight double precision, bound double precision)
+    AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE COST 50000 ROWS 1;
+COMMENT ON FUNCTION wc_optimize(wcfamily, text, interval)
+    IS 'the heaviest member that is found in time, and a proven bound on the weight of any';
+
 CREATE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_probability(wcfamily, double precision)

@@ -2,10 +2,11 @@
 
 -- Functions are replaced in place, so that the views and indexes that use them stay.
 
--- The types.
+-- The three types. Each has a text form and a versioned binary form, and is compressed and toasted as text is.
+
 COMMENT ON TYPE wcgraph IS 'an undirected graph, which may have parallel edges';
 
--- Equality, order and hashing of graphs.
+-- Equality, order and hashing of graphs, by the same code as those of rows.
 
 CREATE FUNCTION wcgraph_eq(wcgraph, wcgraph) RETURNS boolean
     AS 'MODULE_PATHNAME', 'wcrow_eq' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
@@ -82,7 +83,7 @@ COMMENT ON FUNCTION wcgraph_hash_extended(wcgraph, bigint) IS 'seeded hash of a 
 COMMENT ON OPERATOR CLASS wcgraph_ops USING hash IS 'graphs by their stored form';
 COMMENT ON OPERATOR FAMILY wcgraph_ops USING hash IS 'graphs by their stored form';
 
--- Equality, order and hashing of families.
+-- Equality, order and hashing of families, by the same code as those of rows.
 
 CREATE FUNCTION wcfamily_eq(wcfamily, wcfamily) RETURNS boolean
     AS 'MODULE_PATHNAME', 'wcrow_eq' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
@@ -159,7 +160,7 @@ COMMENT ON FUNCTION wcfamily_hash_extended(wcfamily, bigint) IS 'seeded hash of 
 COMMENT ON OPERATOR CLASS wcfamily_ops USING hash IS 'families by their stored form';
 COMMENT ON OPERATOR FAMILY wcfamily_ops USING hash IS 'families by their stored form';
 
--- What keeps the planner from counting.
+-- What keeps the planner from counting or reading tables while it plans; src/pg/planning.c says how.
 
 CREATE FUNCTION wc_run_time() RETURNS record
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE;
@@ -173,7 +174,8 @@ CREATE FUNCTION wc_defer_support(internal) RETURNS internal
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION wc_defer_support(internal) IS 'has the planner leave a call until the statement runs';
 
--- Graphs.
+-- Graphs. A function that reads a relation runs the caller's query, which may be anything; so it is
+-- STABLE and, by default, PARALLEL UNSAFE. A literal without a cast is always taken for text.
 
 CREATE OR REPLACE FUNCTION wc_graph(edges text, vertices text DEFAULT NULL) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
@@ -199,7 +201,6 @@ COMMENT ON FUNCTION wc_multigraph(text, text) IS 'as wc_graph, but each row is a
 COMMENT ON FUNCTION wc_multigraph(regclass, regclass) IS 'as wc_graph, but each row is an edge of its own';
 COMMENT ON FUNCTION wc_multigraph(regclass, text) IS 'as wc_graph, but each row is an edge of its own';
 COMMENT ON FUNCTION wc_multigraph(text, regclass) IS 'as wc_graph, but each row is an edge of its own';
-
 CREATE FUNCTION wc_multigraph_agg_step(internal, "any", "any", "any") RETURNS internal
     AS 'MODULE_PATHNAME', 'wc_graph_agg_step' LANGUAGE c STABLE PARALLEL SAFE COST 2;
 CREATE FUNCTION wc_graph_agg_serialize(internal) RETURNS bytea
@@ -219,6 +220,7 @@ CREATE OR REPLACE AGGREGATE wc_graph_agg(source "any", target "any") (
     FINALFUNC = wc_graph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
     SERIALFUNC = wc_graph_agg_serialize, DESERIALFUNC = wc_graph_agg_deserialize, COMBINEFUNC = wc_graph_agg_combine
 );
+
 CREATE AGGREGATE wc_multigraph_agg(id "any", source "any", target "any") (
     SFUNC = wc_multigraph_agg_step, STYPE = internal, SSPACE = 2048,
     FINALFUNC = wc_graph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
@@ -230,10 +232,11 @@ CREATE FUNCTION wc_components(graph wcgraph) RETURNS SETOF bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 10;
 COMMENT ON FUNCTION wc_components(wcgraph) IS 'the vertices of each component';
 
--- Families.
+-- Families. Making one lists nothing.
 
 CREATE OR REPLACE FUNCTION wc_kinds() RETURNS TABLE (kind text, elements text, description text)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 10 ROWS 28;
+
 CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
     LANGUAGE sql STABLE COST 10000
     RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
@@ -256,10 +259,13 @@ COMMENT ON FUNCTION wc_family(regclass, text, bigint[])
 
 CREATE OR REPLACE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+
 CREATE OR REPLACE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+
 CREATE OR REPLACE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+
 CREATE FUNCTION wc_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query of any clauses';
@@ -267,7 +273,7 @@ COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query
 CREATE OR REPLACE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 
--- Conditions.
+-- Families made of others: their algebra, and the conditions that narrow them.
 
 CREATE FUNCTION wc_union(a wcfamily, b wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
@@ -288,6 +294,7 @@ CREATE OR REPLACE FUNCTION wc_restrict_parts(
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+
 CREATE FUNCTION wc_restrict_weight(
     family wcfamily, weights text, min_weight numeric DEFAULT NULL, max_weight numeric DEFAULT NULL
 ) RETURNS wcfamily
@@ -315,7 +322,7 @@ RETURNS wcfamily
 COMMENT ON FUNCTION wc_balance(wcfamily, bigint, numeric, text)
     IS 'the packings of so many parts, each within a share of their mean weight';
 
--- Names.
+-- What a value is made of, and the way between ids and names.
 
 CREATE FUNCTION wc_graph_of(family wcfamily) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
@@ -329,13 +336,20 @@ CREATE FUNCTION wc_names(family wcfamily, members bigint[]) RETURNS text[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION wc_names(wcfamily, bigint[]) IS 'the labels of a set''s vertices, or a pair of labels for each edge';
 
--- Listing.
+-- Listing a family.
+--
+-- PostgreSQL runs a C function in FROM to its end before it looks at LIMIT, but streams one in a select list.
+-- So each long listing is a wc_stream_ function in C, and a SQL function that selects from it. The planner
+-- inlines that one, as long as it is not STRICT. Its body binds names now, so search_path cannot change them,
+-- and passes every argument with its exact type, so no function that was there before is a closer match.
 
 CREATE OR REPLACE FUNCTION wc_stream_rows(family wcfamily) RETURNS SETOF wcrow
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
+
 CREATE OR REPLACE FUNCTION wc_rows(family wcfamily) RETURNS SETOF wcrow
     LANGUAGE sql STABLE PARALLEL SAFE COST 50 ROWS 1000
     BEGIN ATOMIC SELECT wc_stream_rows(family); END;
+
 CREATE FUNCTION wc_rows(edges regclass, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF wcrow
     LANGUAGE sql STABLE COST 50 ROWS 1000
@@ -380,10 +394,12 @@ CREATE FUNCTION wc_minimal_sets(family wcfamily) RETURNS SETOF bigint[]
     BEGIN ATOMIC SELECT wc_stream_minimal_sets(family); END;
 COMMENT ON FUNCTION wc_minimal_sets(wcfamily) IS 'the members that hold no other';
 
--- Counting.
+-- Questions that list nothing. One that gives a single value is STABLE only to keep the planner from running it:
+-- its support function puts its IMMUTABLE twin in its place, so it serves in indexes and generated columns.
 
 CREATE OR REPLACE FUNCTION wc_count(family wcfamily) RETURNS numeric
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
+
 CREATE FUNCTION wc_count_now(family wcfamily) RETURNS numeric
     AS 'MODULE_PATHNAME', 'wc_count' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
 COMMENT ON FUNCTION wc_count_now(wcfamily) IS 'internal: wc_count as a plan has it';
@@ -402,8 +418,15 @@ CREATE FUNCTION wc_count(graph wcgraph, kind text, min_size bigint DEFAULT NULL,
 COMMENT ON FUNCTION wc_count(wcgraph, text, bigint, bigint) IS 'the exact number of sets of one kind in a graph';
 COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first; the weights of a packing are those of its edges';
 
+CREATE FUNCTION wc_optimize(family wcfamily, weights text DEFAULT NULL, time_limit interval DEFAULT '10 s')
+    RETURNS TABLE (members bigint[], weight double precision, bound double precision)
+    AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE COST 50000 ROWS 1;
+COMMENT ON FUNCTION wc_optimize(wcfamily, text, interval)
+    IS 'the heaviest member that is found in time, and a proven bound on the weight of any';
+
 CREATE OR REPLACE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
+
 CREATE FUNCTION wc_probability_now(family wcfamily, p double precision) RETURNS double precision
     AS 'MODULE_PATHNAME', 'wc_probability'
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
@@ -411,6 +434,7 @@ COMMENT ON FUNCTION wc_probability_now(wcfamily, double precision) IS 'internal:
 
 CREATE OR REPLACE FUNCTION wc_probability(family wcfamily, probabilities text) RETURNS double precision
     AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000 SUPPORT wc_defer_support;
+
 CREATE OR REPLACE FUNCTION wc_explain(family wcfamily) RETURNS SETOF text
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
 COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its cost, and what that is due to';
@@ -420,7 +444,7 @@ CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
 COMMENT ON FUNCTION wc_explain(wcfamily, text)
     IS 'the same for count, sizes, frequencies, sample, best, probability or rows';
 
--- Paths.
+-- Paths, cycles, cuts and partitions. They stream as listing.sql explains.
 
 CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;

@@ -112,19 +112,27 @@ typedef struct BestSource {
     const double *weights;
 } BestSource;
 
+static double weight_of_set(const double *weights, const Ids *set)
+{
+    double weight = 0;
+
+    for (int i = 0; i < set->count; i++)
+        weight += weights[set->at[i]];
+    return weight;
+}
+
 static bool next_best(Listing *listing, Datum *value)
 {
     const Family *family = listing->subject;
     const BestSource *source = listing->source;
     const Ids *set = source->sets->next(source->sets);
-    double weight = 0;
 
     if (!set)
         return false;
-    for (int i = 0; i < set->count; i++)
-        weight += source->weights[set->at[i]];
-    *value = listing_tuple(
-        listing, (Datum[]){array_datum(set->at, set->count, family->ids), Float8GetDatum(weight)}, NULL);
+    *value = listing_tuple(listing,
+                           (Datum[]){array_datum(set->at, set->count, family->ids),
+                                     Float8GetDatum(weight_of_set(source->weights, set))},
+                           NULL);
     return true;
 }
 
@@ -139,6 +147,39 @@ SQL_LISTING(wc_best)
     source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 2, family);
     if (listing->limit > 0)
         source->sets = family_best(host, family, source->weights, (int)listing->limit);
+}
+
+typedef struct OptimumSource {
+    Optimum optimum;
+    double weight;
+} OptimumSource;
+
+static bool next_optimum(Listing *listing, Datum *value)
+{
+    const Family *family = listing->subject;
+    const OptimumSource *source = listing->source;
+    const Ids *set = source->optimum.members;
+    Datum values[] = {set ? array_datum(set->at, set->count, family->ids) : (Datum)0,
+                      Float8GetDatum(source->weight),
+                      Float8GetDatum(source->optimum.is_proven ? source->weight : source->optimum.bound)};
+
+    *value = listing_tuple(listing, values, (bool[]){!set, !set, false});
+    return true;
+}
+
+SQL_LISTING(wc_optimize)
+{
+    Host *host = listing->host;
+    double deadline = host_clock(host) + seconds_argument(host, fcinfo, 2, 10);
+    const Family *family = listing->subject = family_argument(host, fcinfo, 0);
+    const double *weights =
+        PG_ARGISNULL(1) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 1, family);
+    OptimumSource *source = listing->source = NEW(host, OptimumSource);
+
+    source->optimum = family_optimize(host, family, weights, deadline);
+    source->weight = source->optimum.members ? weight_of_set(weights, source->optimum.members) : 0;
+    listing->next = next_optimum;
+    listing->limit = source->optimum.members || !source->optimum.is_proven;
 }
 
 static double *one_chance_for_all(Host *host, const Family *family, double chance)

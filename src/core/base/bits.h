@@ -70,6 +70,43 @@ static inline void bitset_add(Mask *set, int place)
     set[place >> 6] |= bit_at(place);
 }
 
+static inline void bitset_remove(Mask *set, int place)
+{
+    set[place >> 6] &= ~bit_at(place);
+}
+
+/* The places below `size`. */
+static inline void bitset_fill(Mask *set, int size)
+{
+    for (int word = 0; word < bitset_words(size); word++)
+        set[word] = bits_through(MIN(size - 64 * word, 64) - 1);
+}
+
+/* The first place from `place` on, or -1. */
+static inline int bitset_next(const Mask *set, int words, int place)
+{
+    for (int word = place >> 6; word < words; word++) {
+        Mask rest = word == place >> 6 ? set[word] & (~(Mask)0 << (place & 63)) : set[word];
+
+        if (rest)
+            return 64 * word + lowest_bit(rest);
+    }
+    return -1;
+}
+
+static inline int bitset_count_common(const Mask *a, const Mask *b, int words)
+{
+    int count = 0;
+
+    for (int word = 0; word < words; word++)
+        count += count_bits(a[word] & b[word]);
+    return count;
+}
+
+#define for_each_in_bitset(place, set, words)                   \
+    for (int(place) = bitset_next(set, words, 0); (place) >= 0; \
+         (place) = bitset_next(set, words, (place) + 1))
+
 /* Folds a word into a hash. Every bit of the result depends on every bit of both. */
 static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 {

@@ -11,15 +11,20 @@ typedef struct HeapEntry {
 
 typedef VECTOR(HeapEntry) Heap;
 
-static inline void heap_push(Host *host, Heap *heap, double key, int item)
+/* There must be room. */
+static inline void heap_insert(Heap *heap, double key, int item)
 {
-    RESERVE(host, *heap, 1);
-
     int place = heap->count++;
 
     for (; place > 0 && heap->at[(place - 1) / 2].key > key; place = (place - 1) / 2)
         heap->at[place] = heap->at[(place - 1) / 2];
     heap->at[place] = (HeapEntry){key, item};
+}
+
+static inline void heap_push(Host *host, Heap *heap, double key, int item)
+{
+    RESERVE(host, *heap, 1);
+    heap_insert(heap, key, item);
     host_tick(host, 10);
 }
 

@@ -153,6 +153,22 @@ void host_release_since(Host *host, MemoryMark mark)
     }
 }
 
+void host_backdate_since(Host *host, MemoryMark mark, void *owner)
+{
+    Allocation *anchor = (Allocation *)owner - 1;
+
+    while (host->newest->serial > mark) {
+        Allocation *block = host->newest;
+
+        host->newest = block->older;
+        host->newest->newer = NULL;
+        *block = (Allocation){anchor->older, anchor, anchor->serial, block->size};
+        if (anchor->older)
+            anchor->older->newer = block;
+        anchor->older = block;
+    }
+}
+
 static int64_t deadline_after(const Host *host, double ticks)
 {
     return host_ticks(host) + (int64_t)(ticks < UNLIMITED_TICKS ? ticks : UNLIMITED_TICKS);

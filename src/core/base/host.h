@@ -94,6 +94,8 @@ static inline MemoryMark host_mark(const Host *host)
 
 void host_release_since(Host *host, MemoryMark mark);
 void host_release_between(Host *host, MemoryMark first, MemoryMark last);
+/* What was allocated since the mark counts as being as old as `owner`, and so lasts as long. */
+void host_backdate_since(Host *host, MemoryMark mark, void *owner);
 
 /*
  * Work. A tick is about three nanoseconds; budgets count ticks, so the same call always takes the same path.

@@ -28,6 +28,11 @@ static inline void set_mark(Marks *marks, int item)
     marks->stamps[item] = marks->now;
 }
 
+static inline void clear_mark(Marks *marks, int item)
+{
+    marks->stamps[item] = 0;
+}
+
 /* Marks the item, and returns whether it was unmarked. */
 static inline bool mark_new(Marks *marks, int item)
 {

@@ -43,9 +43,10 @@ typedef enum Locality {
     BY_BLOCK = 1 << 2,     /* if it is connected, its share of each block of the graph */
 } Locality;
 
-/* The engines that a kind plugs into define these: search/search.h, tables/tracker.h and methods/gluing.h. */
+/* The engines that a kind plugs into define these. */
 struct Gluing;
 struct Propagator;
+struct Relaxation;
 struct Tracker;
 
 struct Family;
@@ -78,6 +79,8 @@ typedef struct Kind {
     struct Propagator *(*new_propagator)(Host *host, const Term *term);
     /* The kind's state in counting tables. Without one, tables check its rules. */
     struct Tracker *(*new_tracker)(Host *host, const Term *term);
+    /* Bounds the weight of its members, for branch and bound. */
+    struct Relaxation *(*new_relaxation)(Host *host, const Term *term);
     /* For a convexity: how members of the pieces between clique separators fit together. */
     const struct Gluing *gluing;
     /* For a kind closed under supersets: a smaller family, opened, that still has all its minimal members. */

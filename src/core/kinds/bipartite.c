@@ -1,5 +1,6 @@
 /* Induced bipartite subgraphs (paper, 6.2): the sets that hold no odd chordless cycle. */
 #include "core/kinds/cycle_free.h"
+#include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"
 
 static bool forbids(int length)
@@ -120,4 +121,5 @@ const Kind bipartite_kind = {
     .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = bipartite_relaxation,
 };

@@ -4,6 +4,7 @@
  * neighbors.
  */
 #include "core/base/sort.h"
+#include "core/optimize/relaxation.h"
 #include "core/search/search.h"
 
 enum {
@@ -139,4 +140,5 @@ const Kind clique_kind = {
     .locality = BY_SUBGRAPH,
     .write_rules = write_rules,
     .new_propagator = new_propagator,
+    .new_relaxation = clique_relaxation,
 };

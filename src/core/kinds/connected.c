@@ -4,6 +4,7 @@
  */
 #include "core/base/marks.h"
 #include "core/base/sort.h"
+#include "core/optimize/relaxation.h"
 #include "core/search/search.h"
 #include "core/search/spread.h"
 #include "core/tables/tracker.h"
@@ -347,4 +348,5 @@ const Kind connected_kind = {
     .locality = BY_SUBGRAPH | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = connected_relaxation,
 };

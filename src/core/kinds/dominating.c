@@ -1,5 +1,6 @@
 /* Dominating sets: of each vertex and its neighbors, at least one. */
 #include "core/family/kind.h"
+#include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)
@@ -61,4 +62,5 @@ const Kind dominating_kind = {
     .demands = ASKS_MORE,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
+    .new_relaxation = clause_relaxation,
 };

@@ -1,5 +1,6 @@
 /* Induced forests (paper, 6): the sets that hold no chordless cycle. */
 #include "core/kinds/cycle_free.h"
+#include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"
 
 static bool forbids(int length)
@@ -121,4 +122,5 @@ const Kind forest_kind = {
     .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = forest_relaxation,
 };

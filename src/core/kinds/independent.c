@@ -1,5 +1,6 @@
 /* Independent sets, by the (a,c) algorithm (paper, 7.4 and 10.2): a vertex present, none of its neighbors. */
 #include "core/family/kind.h"
+#include "core/optimize/relaxation.h"
 
 /* Each edge goes into the rule of its end with more neighbors, so that a star is one rule. */
 static bool write_rules(Host *host, const Term *term, Rules *rules)
@@ -28,4 +29,5 @@ const Kind independent_kind = {
     .demands = ASKS_NO_EDGE | ASKS_NO_CYCLE | ASKS_NO_ODD_CYCLE,
     .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .write_rules = write_rules,
+    .new_relaxation = independent_relaxation,
 };

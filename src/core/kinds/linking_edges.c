@@ -1,5 +1,6 @@
 /* Edges that join the terminals: the states in which a network works. */
 #include "core/kinds/linking.h"
+#include "core/optimize/relaxation.h"
 
 extern const Kind simple_path_kind, spanning_tree_kind, steiner_tree_kind;
 
@@ -36,4 +37,5 @@ const Kind linking_edges_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .around_minimal = around_minimal,
+    .new_relaxation = linking_relaxation,
 };

@@ -3,6 +3,7 @@
  * is free.
  */
 #include "core/kinds/linking.h"
+#include "core/optimize/relaxation.h"
 #include "core/search/spread.h"
 
 extern const Kind connected_kind;
@@ -98,4 +99,5 @@ const Kind linking_vertices_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .around_minimal = around_minimal,
+    .new_relaxation = linking_relaxation,
 };

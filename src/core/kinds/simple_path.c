@@ -1,5 +1,6 @@
 /* Paths, as their edges. */
 #include "core/kinds/route.h"
+#include "core/optimize/relaxation.h"
 
 static Propagator *new_propagator(Host *host, const Term *term)
 {
@@ -20,4 +21,5 @@ const Kind simple_path_kind = {
     .demands = ASKS_NO_CYCLE | ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = connected_relaxation,
 };

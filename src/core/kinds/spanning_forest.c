@@ -3,6 +3,7 @@
  * vertex.
  */
 #include "core/kinds/linking.h"
+#include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(term->terminals.count ? JOINS_ALL_TO_TERMINALS : JOINS_NOTHING, .is_acyclic = true)
 
@@ -16,4 +17,5 @@ const Kind spanning_forest_kind = {
     .demands = ASKS_NO_CYCLE | ASKS_SPANNING,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = spanning_relaxation,
 };

@@ -1,5 +1,6 @@
 /* Trees on all the vertices. */
 #include "core/kinds/linking.h"
+#include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(JOINS_ALL, .is_acyclic = true, .is_one_piece = true)
 
@@ -11,4 +12,5 @@ const Kind spanning_tree_kind = {
     .demands = ASKS_NO_CYCLE | ASKS_SPANNING,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = spanning_relaxation,
 };

@@ -1,5 +1,6 @@
 /* Trees that hold the terminals. Their leaves may be other vertices. */
 #include "core/kinds/linking.h"
+#include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(JOINS_TERMINALS, .is_acyclic = true, .is_one_piece = true)
 
@@ -13,4 +14,5 @@ const Kind steiner_tree_kind = {
     .demands = ASKS_NO_CYCLE | ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = connected_relaxation,
 };

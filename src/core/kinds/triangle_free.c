@@ -4,6 +4,7 @@
  */
 #include "core/family/kind.h"
 #include "core/graph/paths.h"
+#include "core/optimize/relaxation.h"
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
@@ -23,4 +24,5 @@ const Kind triangle_free_kind = {
     .demands = ASKS_MORE,
     .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
     .write_rules = write_rules,
+    .new_relaxation = clause_relaxation,
 };

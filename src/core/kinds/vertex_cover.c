@@ -1,5 +1,6 @@
 /* Vertex covers: what the independent sets leave out. */
 #include "core/family/kind.h"
+#include "core/optimize/relaxation.h"
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)
 {
@@ -19,4 +20,5 @@ const Kind vertex_cover_kind = {
     .has_no_dead_ends = true,
     .demands = ASKS_MORE,
     .write_rules = write_rules,
+    .new_relaxation = independent_relaxation,
 };

@@ -7,6 +7,9 @@
     X(maximal_search)        \
     X(minimal_by_complement) \
     X(minimal_by_trial)      \
+    X(growth)                \
+    X(branch_and_reduce)     \
+    X(branch_and_bound)      \
     X(determinant)           \
     X(walk)                  \
     X(clusters)              \

@@ -4,6 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/family/closure.h"
+#include "core/optimize/incumbent.h"
 #include "core/plan/planner.h"
 
 #define TICKS_UNTIL_NOTICE 3e8
@@ -129,7 +130,7 @@ double family_probability(Host *host, const Family *family, const double *chance
     return MIN(chance, 1);
 }
 
-Stream *family_best(Host *host, const Family *family, const double *weights, int wanted)
+static void check_weights(Host *host, const Family *family, const double *weights)
 {
     double total = 0;
 
@@ -138,5 +139,35 @@ Stream *family_best(Host *host, const Family *family, const double *weights, int
     if (!isfinite(2 * total))
         host_fail(host, FAIL_LIMIT, "Divide the weights by a common unit.",
                   "the weights sum to more than a float8 holds");
+}
+
+Stream *family_best(Host *host, const Family *family, const double *weights, int wanted)
+{
+    check_weights(host, family, weights);
     return family_answer((Task){host, family, QUESTION_BEST, wanted, .weights = weights}).sets;
+}
+
+static void plan_and_run_job(void *argument)
+{
+    Job *job = argument;
+
+    job->plan = plan_new(job->task, job->task.host->forced_method);
+    if (job->plan->count == 0)
+        fail_without_method(&job->task);
+    run_job(job);
+}
+
+Optimum family_optimize(Host *host, const Family *family, const double *weights, double deadline)
+{
+    check_weights(host, family, weights);
+
+    Incumbent *incumbent = incumbent_new(host, weights, family->element_count, 1);
+    Job job = {{host, family, QUESTION_BEST, 1, .weights = weights, .incumbent = incumbent}};
+    bool is_proven =
+        host_attempt_until(host, deadline, plan_and_run_job, &job) == OUTCOME_DONE && job.is_answered;
+    Stream *sets = is_proven ? job.answer.sets : incumbent_sets(incumbent);
+
+    is_proven |= incumbent_is_proven(incumbent) && incumbent_is_sound(incumbent);
+    return (Optimum){sets->next(sets), is_proven,
+                     scores_weight_at_most(&incumbent->scores, MAX(incumbent->bound, incumbent->floor))};
 }

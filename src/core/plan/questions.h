@@ -16,6 +16,15 @@ double family_probability(Host *host, const Family *family, const double *chance
 /* The members from the heaviest on, of which `wanted` may be taken. `weights` are finite. */
 Stream *family_best(Host *host, const Family *family, const double *weights, int wanted);
 
+typedef struct Optimum {
+    const Ids *members; /* NULL if none was found */
+    bool is_proven;     /* to be the heaviest; or, without members, that there are none */
+    double bound;       /* on the weight of every member, unless it is proven */
+} Optimum;
+
+/* The heaviest member that can be found until the clock shows `deadline`. */
+Optimum family_optimize(Host *host, const Family *family, const double *weights, double deadline);
+
 typedef VECTOR(const char *) Lines;
 
 /* The question of this name in any letter case. Fails, listing them, if there is none. */

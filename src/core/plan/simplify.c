@@ -41,7 +41,7 @@ static void *kept_values(Host *host, const void *values, size_t size, Span kept)
 
 static bool may_drop_elements(const Task *task)
 {
-    return task->question != QUESTION_ROWS && task->question != QUESTION_MAXIMAL &&
+    return !task->incumbent && task->question != QUESTION_ROWS && task->question != QUESTION_MAXIMAL &&
            task->question != QUESTION_MINIMAL && (task->traits.conditions & HAS_FIXED) &&
            task->family->elements != ELEMENTS_EDGES && (task->traits.locality & BY_SUBGRAPH) &&
            has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS);

@@ -4,18 +4,17 @@
 bool search_has_member(Search *search, const int64_t *ids, int count)
 {
     const Family *family = search->family;
-    int *elements = NEW_ARRAY(search->host, int, count), present = 0;
+    int *elements = NEW_ARRAY(search->host, int, count);
     bool known = true;
 
     for (int i = 0; i < count && known; i++) {
         elements[i] = ids_find(family->ids, family->element_count, ids[i]);
         known = elements[i] >= 0;
-        present += known && is_present(search, elements[i]);
+
         host_tick(search->host, 10);
     }
 
-    bool is_member =
-        known && present == search->present_count && search_accepts(search, (Span){elements, count});
+    bool is_member = known && search_accepts_exactly(search, (Span){elements, count});
 
     host_release(search->host, elements);
     return is_member;

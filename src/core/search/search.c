@@ -132,6 +132,15 @@ bool search_accepts(Search *search, Span extra)
     return accepted;
 }
 
+bool search_accepts_exactly(Search *search, Span set)
+{
+    int present = 0;
+
+    for (int i = 0; i < set.count; i++)
+        present += is_present(search, set.at[i]);
+    return present == search->present_count && search_accepts(search, set);
+}
+
 void search_add_rule(Search *search, Rules *rules, Span premise, Span list, Quota quota)
 {
     Ints *elements = &rules->elements;

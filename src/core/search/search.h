@@ -151,6 +151,8 @@ Budget search_budget_left(const Search *search);
 bool search_propagate(Search *search, SearchMark since);
 /* Whether the present elements and `extra` make a member, after a propagation. Changes nothing. */
 bool search_accepts(Search *search, Span extra);
+/* Whether just these distinct elements do. */
+bool search_accepts_exactly(Search *search, Span set);
 
 /* Adds what is left of a rule, given the decisions so far. */
 void search_add_rule(Search *search, Rules *rules, Span premise, Span list, Quota quota);

@@ -1,0 +1,318 @@
+/*
+ * The node with the highest bound is taken from a heap, and searched depth first for a few times what it cost
+ * to get there; what is then left goes back. So cheap nodes are searched in depth, and dear ones best first.
+ */
+#include "core/optimize/brancher.h"
+
+#include <math.h>
+
+#include "core/family/traits.h"
+
+enum {
+    DEPTH_FIRST_FACTOR = 12,
+    MOST_WAITING = 1 << 20, /* past this, nothing goes back */
+};
+
+/* Its parent with one more decision. */
+typedef struct Node {
+    int parent; /* -1 for the root */
+    int element;
+    bool present;
+    Score bound;
+} Node;
+
+typedef struct Frame {
+    SearchMark mark;
+    int element;
+    bool present, is_second;
+    Score bound;
+} Frame;
+
+struct Brancher {
+    Probe probe;
+    Host *host;
+    Incumbent *incumbent;
+    Search *judge; /* stays at the start */
+    const Family *family;
+    SearchMark start;
+    VECTOR(Relaxation *) relaxations;
+    bool proves;
+    VECTOR(Node) nodes;
+    Heap waiting;
+    VECTOR(Frame) frames;
+    /* The heaviest offer at this node, or at one above that it still agrees with. */
+    Ints guide;
+    Score guide_score;
+};
+
+static void offer(Probe *probe, Span set)
+{
+    Brancher *self = (Brancher *)probe;
+    Score score = score_of(probe->scores, set);
+    MemoryMark mark = host_mark(self->host);
+
+    host_tick(self->host, 5 + set.count);
+    if (score > probe->floor && search_accepts_exactly(self->judge, set))
+        incumbent_add(self->incumbent, set);
+    /* The judge's vectors may have grown, and the relaxation will release all that is newer than its call. */
+    host_backdate_since(self->host, mark, self);
+    probe->floor = self->incumbent->floor;
+    if (score < self->guide_score)
+        return;
+    self->guide.count = 0;
+    self->guide_score = score;
+    APPEND(self->host, self->guide, set.at, set.count);
+}
+
+static void limit(Probe *probe, Score bound)
+{
+    Brancher *self = (Brancher *)probe;
+
+    if (probe->is_root)
+        incumbent_limit(self->incumbent, MAX(bound, probe->floor));
+}
+
+static bool agrees_with_guide(Brancher *self)
+{
+    const Search *search = self->probe.search;
+    int present = 0;
+
+    host_tick(self->host, self->guide.count);
+    for (int i = 0; i < self->guide.count; i++) {
+        if (is_absent(search, self->guide.at[i]))
+            return false;
+        present += is_present(search, self->guide.at[i]);
+    }
+    return present == search->present_count;
+}
+
+/* The least of the bounds. The advice of a later relaxation, which knows more, overrules an earlier one's. */
+static Score ask_relaxations(Brancher *self, Score bound)
+{
+    Probe *probe = &self->probe;
+
+    self->guide_score = NO_SCORE;
+    self->guide.count = 0;
+    for (int i = 0; i < self->relaxations.count && bound > probe->floor && probe->search->open_count; i++) {
+        SearchMark mark = search_mark(probe->search);
+
+        probe->element = -1;
+
+        Score own = self->relaxations.at[i]->bound(self->relaxations.at[i], probe);
+
+        bound = MIN(bound, own);
+        limit(probe, bound);
+        if (bound > probe->floor && !search_propagate(probe->search, mark))
+            return NO_SCORE;
+    }
+    return bound;
+}
+
+static Score visit(Brancher *self, Score bound)
+{
+    Probe *probe = &self->probe;
+    Search *search = probe->search;
+
+    self->host->steps_done++;
+    probe->floor = self->incumbent->floor;
+    probe->element = -1;
+    bound = MIN(bound, probe_plain_bound(probe));
+    if (bound > probe->floor && (self->guide_score != bound || !agrees_with_guide(self)))
+        bound = ask_relaxations(self, bound);
+    probe->is_root = false;
+    if (bound <= probe->floor || search->open_count > 0)
+        return bound;
+    incumbent_add(self->incumbent, (Span){search->present, search->present_count});
+    return NO_SCORE;
+}
+
+static Frame choose_branch(Brancher *self, Score bound)
+{
+    Probe *probe = &self->probe;
+    Search *search = probe->search;
+    Frame frame = {search_mark(search), probe->element, probe->present_first, false, bound};
+
+    if (frame.element >= 0 && is_open(search, frame.element))
+        return frame;
+    for (int i = 0; i < self->guide.count; i++)
+        if (is_open(search, self->guide.at[i]))
+            return (Frame){frame.mark, self->guide.at[i], true, false, bound};
+    frame.element = search->order[0];
+    for (int i = 1; i < search->open_count; i++)
+        if (probe->scores[search->order[i]] > probe->scores[frame.element])
+            frame.element = search->order[i];
+    frame.present = probe->scores[frame.element] > 0 && self->guide_score < bound;
+    host_tick(self->host, search->open_count + self->guide.count);
+    return frame;
+}
+
+static bool follow(Search *search, const Frame *frame)
+{
+    search_undo(search, frame->mark);
+    search_decide(search, frame->element, frame->present);
+    return search_propagate(search, frame->mark);
+}
+
+/* Goes on to the next node in depth-first order. False if there is none. */
+static bool backtrack(Brancher *self)
+{
+    self->guide_score = NO_SCORE;
+    for (; self->frames.count; self->frames.count--) {
+        Frame *frame = &LAST(self->frames);
+
+        if (frame->is_second || frame->bound <= self->incumbent->floor)
+            continue;
+        frame->is_second = true;
+        frame->present = !frame->present;
+        if (follow(self->probe.search, frame))
+            return true;
+    }
+    return false;
+}
+
+static void add_waiting(Brancher *self, Node node)
+{
+    heap_push(self->host, &self->waiting, -(double)node.bound, self->nodes.count);
+    PUSH(self->host, self->nodes, node);
+}
+
+/* The node that was about to be visited waits too. */
+static void put_back(Brancher *self, int parent)
+{
+    for (const Frame *frame = self->frames.at; frame <= &LAST(self->frames); frame++) {
+        Node node = {parent, frame->element, frame->present, frame->bound};
+
+        if (!frame->is_second)
+            add_waiting(self, (Node){parent, frame->element, !frame->present, frame->bound});
+        parent = self->nodes.count;
+        if (frame == &LAST(self->frames))
+            add_waiting(self, node);
+        else
+            PUSH(self->host, self->nodes, node);
+    }
+}
+
+static void report_bound(Brancher *self, Score bound)
+{
+    /* The heap's keys are rounded. */
+    Score waiting =
+        self->waiting.count
+            ? score_below(-self->waiting.at[0].key * (1 + copysign(0x1p-51, -self->waiting.at[0].key)))
+            : NO_SCORE;
+
+    incumbent_limit(self->incumbent, MAX(MAX(bound, waiting), self->incumbent->floor));
+}
+
+/* Returns false if it stopped at the deadline, which it does only on turning back. */
+static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
+{
+    self->frames.count = 0;
+    self->guide_score = NO_SCORE;
+    for (;; bound = LAST(self->frames).bound) {
+        bound = visit(self, bound);
+        if (self->proves && self->frames.count == 0)
+            report_bound(self, bound);
+        if (self->frames.count == 0 && self->proves && self->nodes.count == 0)
+            self->start = search_mark(self->probe.search);
+        if (bound > self->incumbent->floor) {
+            PUSH(self->host, self->frames, choose_branch(self, bound));
+            if (follow(self->probe.search, &LAST(self->frames)))
+                continue;
+        }
+        if (incumbent_is_proven(self->incumbent) || !backtrack(self))
+            return true;
+        if (host_ticks(self->host) > deadline)
+            return false;
+    }
+}
+
+static bool go_to(Brancher *self, int number)
+{
+    Search *search = self->probe.search;
+    bool is_alive = true;
+
+    search_undo(search, self->start);
+    for (; number >= 0 && is_alive; number = self->nodes.at[number].parent, host_tick(self->host, 5))
+        is_alive = search_decide(search, self->nodes.at[number].element, self->nodes.at[number].present);
+    return is_alive && search_propagate(search, self->start);
+}
+
+void brancher_prove(Brancher *self)
+{
+    Host *host = self->host;
+    Incumbent *incumbent = self->incumbent;
+    size_t room = MIN(MOST_WAITING, host->memory_limit / 8 / sizeof(Node));
+
+    host_begin(host, "branch and bound", 0);
+    self->proves = self->probe.is_root = true;
+    if (!self->probe.search->is_empty && !search_in_depth(self, -NO_SCORE, 0))
+        put_back(self, -1);
+    while (self->waiting.count && !incumbent_is_proven(incumbent)) {
+        int number = heap_pop(&self->waiting).item;
+        Score bound = self->nodes.at[number].bound;
+        int64_t began = host_ticks(host);
+
+        if (bound <= incumbent->floor || !go_to(self, number))
+            continue;
+
+        int64_t cost = host_ticks(host) - began;
+
+        if (!search_in_depth(self, bound,
+                             (size_t)self->nodes.count > room ? INT64_MAX
+                                                              : began + DEPTH_FIRST_FACTOR * cost))
+            put_back(self, number);
+    }
+    incumbent_limit(incumbent, incumbent->floor);
+}
+
+bool brancher_explore(Brancher *self, const bool *is_free, double ticks)
+{
+    Search *search = self->probe.search;
+    Span best = set_list_at(&self->incumbent->sets, self->incumbent->best);
+
+    search_undo(search, self->start);
+    for (int i = 0; i < best.count; i++)
+        if (!is_free[best.at[i]])
+            search_decide(search, best.at[i], true);
+    for (int i = search->open_count - 1; i >= 0; i--)
+        if (!is_free[search->order[i]])
+            search_decide(search, search->order[i], false);
+    host_tick(self->host, 2 * (int64_t)self->family->element_count);
+    return !search_propagate(search, self->start) ||
+           search_in_depth(self, -NO_SCORE, host_ticks(self->host) + (int64_t)ticks);
+}
+
+bool family_has_relaxation(const Family *family)
+{
+    for (int i = 0; i < family->terms.count; i++)
+        if (family->terms.at[i].kind->new_relaxation)
+            return true;
+    return false;
+}
+
+Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds)
+{
+    Host *host = incumbent->host;
+    Brancher *self = NEW(host, Brancher);
+    bool is_pure = family->terms.count == 1 && has_only(family_traits(family), HAS_FIXED);
+
+    *self = (Brancher){{search_new(host, family), incumbent->scores.at, .offer = offer, .limit = limit},
+                       host,
+                       incumbent,
+                       search_new(host, family),
+                       family};
+    self->probe.may_dominate = is_pure && incumbent->wanted == 1;
+    self->start = search_mark(self->probe.search);
+    if (!is_pure || !uses_kinds)
+        PUSH(host, self->relaxations, linear_relaxation(host, family));
+    for (int i = 0; uses_kinds && i < family->terms.count; i++) {
+        const Term *term = &family->terms.at[i];
+
+        if (term->kind->new_relaxation)
+            PUSH(host, self->relaxations,
+                 priced_relaxation(host, family, term->kind->new_relaxation(host, term)));
+    }
+    RESERVE(host, self->guide, 1);
+    RESERVE(host, self->frames, 1);
+    return self;
+}

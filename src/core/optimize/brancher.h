@@ -1,0 +1,23 @@
+/* Branch and bound over a Search: any family, any relaxations, and the k best members. */
+#ifndef WCENUM_BRANCHER_H
+#define WCENUM_BRANCHER_H
+
+#include "core/optimize/incumbent.h"
+#include "core/optimize/relaxation.h"
+
+typedef struct Brancher Brancher;
+
+/* With `uses_kinds` it asks the kinds' own relaxations, which know more and may take long. */
+Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds);
+/* Until the incumbent is proven. */
+void brancher_prove(Brancher *brancher);
+/* Looks for better members among those that differ from the best one only where `is_free`, for about `ticks`.
+ */
+bool brancher_explore(Brancher *brancher, const bool *is_free, double ticks);
+
+/* Whether any of the family's kinds has a relaxation. */
+bool family_has_relaxation(const Family *family);
+/* Proves, and meanwhile improves the incumbent by solving small parts of it again: neighborhoods.c. */
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses_kinds, bool is_timed);
+
+#endif

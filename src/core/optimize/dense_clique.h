@@ -1,0 +1,35 @@
+/* The heaviest clique of a graph that fits a matrix of bits. */
+#ifndef WCENUM_DENSE_CLIQUE_H
+#define WCENUM_DENSE_CLIQUE_H
+
+#include "core/graph/matrix.h"
+#include "core/optimize/scores.h"
+
+typedef struct Colored {
+    int vertex;
+    Score bound; /* on the cliques among it and the vertices colored before it */
+} Colored;
+
+/* Zeroed but for the host. Set the matrix, the weights and the floor, and then search; it can be used again.
+ */
+typedef struct DenseClique {
+    Host *host;
+    Matrix matrix;         /* it is quickest with the vertices of the densest part first */
+    VECTOR(Score) weights; /* positive */
+    Score floor;
+    Ints best;
+    /* Private. */
+    int depth;
+    Score weight;
+    Ints chosen, starts, members;
+    Words sets;
+    VECTOR(Colored) colored;
+    VECTOR(Score) uncovered;
+} DenseClique;
+
+/* Returns a bound on its cliques. */
+Score dense_clique_start(DenseClique *self);
+/* Goes on to a clique above the floor, and raises the floor to it. False at the end. */
+bool dense_clique_next(DenseClique *self);
+
+#endif

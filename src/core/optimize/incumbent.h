@@ -1,0 +1,47 @@
+/* The heaviest members that are known so far, and a bound on the others. */
+#ifndef WCENUM_INCUMBENT_H
+#define WCENUM_INCUMBENT_H
+
+#include "core/base/heap.h"
+#include "core/base/stream.h"
+#include "core/optimize/scores.h"
+
+typedef struct KnownSet {
+    Score score;
+    uint64_t hash;
+    int next; /* in its bucket, or -1 */
+} KnownSet;
+
+/* It only resizes the memory that it starts with, so it outlasts any attempt that adds to it. */
+typedef struct Incumbent {
+    Host *host;
+    Scores scores;
+    int wanted;
+    Score floor; /* the score to beat: NO_SCORE until it has all that are wanted */
+    Score bound; /* proven: a member that scores more is known already */
+    SetList sets;
+    VECTOR(KnownSet) known;
+    Ints buckets;
+    Heap kept; /* the lightest on top */
+    int best;  /* the number of the heaviest set, or -1 */
+} Incumbent;
+
+Incumbent *incumbent_new(Host *host, const double *weights, int element_count, int wanted);
+/* `member` is in any order, and may be known already. */
+void incumbent_add(Incumbent *incumbent, Span member);
+/* The heaviest first. */
+Stream *incumbent_sets(const Incumbent *incumbent);
+/* Whether rounding the weights has left the order of its sets as it is. */
+bool incumbent_is_sound(const Incumbent *incumbent);
+
+static inline void incumbent_limit(Incumbent *incumbent, Score bound)
+{
+    incumbent->bound = bound < incumbent->bound ? bound : incumbent->bound;
+}
+
+static inline bool incumbent_is_proven(const Incumbent *incumbent)
+{
+    return incumbent->bound <= incumbent->floor;
+}
+
+#endif

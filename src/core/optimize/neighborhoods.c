@@ -1,0 +1,133 @@
+/* While a proof is slow, its pauses free a few nearby elements of the best member, and solve those again. */
+#include "core/base/random.h"
+#include "core/optimize/brancher.h"
+
+#define FIRST_PAUSE 1e7
+#define SHARE_WITH_TIME_LIMIT 1.0
+#define SHARE 0.15
+#define TICKS_PER_STEP 1e6
+
+typedef struct Improver {
+    const Family *family;
+    Incumbent *incumbent;
+    bool uses_kinds;
+    double share, spent, ticks;
+    double size; /* of a neighborhood: it grows while those are solved in time */
+    Random random;
+    Brancher *explorer;
+    bool *is_free;
+    Ints freed;
+} Improver;
+
+static void free_element(Improver *self, int element)
+{
+    if (!self->is_free[element] && self->freed.count < self->size) {
+        self->is_free[element] = true;
+        self->freed.at[self->freed.count++] = element;
+    }
+}
+
+/* A hub gives only a few of its neighbors, or it would fill the neighborhood alone. */
+static void free_some(Improver *self, Span elements)
+{
+    int first = random_below(&self->random, MAX(elements.count, 1));
+
+    for (int i = 0; i < MIN(elements.count, 4 + self->size / 8); i++)
+        free_element(self, elements.at[(first + i) % elements.count]);
+}
+
+static void choose_neighborhood(Improver *self)
+{
+    const Family *family = self->family;
+    const Graph *graph = family->graph;
+    Span best = set_list_at(&self->incumbent->sets, self->incumbent->best);
+    int centers = 1 + random_below(&self->random, 3);
+
+    while (self->freed.count)
+        self->is_free[POP(self->freed)] = false;
+    for (int next = 0; self->freed.count < MIN(self->size, family->element_count);
+         host_tick(self->incumbent->host, 30)) {
+        if (next == self->freed.count || centers-- > 0) {
+            free_element(self, best.count && random_below(&self->random, 2)
+                                   ? best.at[random_below(&self->random, best.count)]
+                                   : random_below(&self->random, family->element_count));
+            continue;
+        }
+
+        int element = self->freed.at[next++];
+
+        if (family->elements == ELEMENTS_VERTICES) {
+            free_some(self, graph_neighbors(graph, element));
+        } else if (family->elements == ELEMENTS_EDGES) {
+            free_some(self, graph_edges_at(graph, graph->edges[element].source));
+            free_some(self, graph_edges_at(graph, graph->edges[element].target));
+        }
+    }
+}
+
+static void explore(void *argument)
+{
+    Improver *self = argument;
+
+    if (brancher_explore(self->explorer, self->is_free, self->ticks))
+        self->size *= 1.25;
+}
+
+static void improve(void *argument)
+{
+    Improver *self = argument;
+    Host *host = self->incumbent->host;
+    int count = self->family->element_count;
+
+    self->is_free = NEW_ZEROED(host, bool, count);
+    self->freed = (Ints){NEW_ARRAY(host, int, count), 0, count};
+    self->ticks = TICKS_PER_STEP + 200.0 * count;
+    while (!incumbent_is_proven(self->incumbent)) {
+        MemoryMark mark = host_mark(host);
+
+        /* One that was interrupted cannot be used again. */
+        self->explorer = brancher_new(self->family, self->incumbent, self->uses_kinds);
+        do {
+            self->size = MIN(MAX(self->size / 1.15, 8), count);
+            choose_neighborhood(self);
+        } while (host_attempt(host, 2 * self->ticks, explore, self) == OUTCOME_DONE &&
+                 !incumbent_is_proven(self->incumbent));
+        host_release_since(host, mark);
+    }
+}
+
+static double improve_in_pause(void *argument)
+{
+    Improver *self = argument;
+    Host *host = self->incumbent->host;
+    MemoryMark mark = host_mark(host);
+    double next = MAX(self->spent, FIRST_PAUSE);
+
+    if (self->incumbent->best >= 0)
+        host_attempt(host, self->share * next, improve, self);
+    host_release_since(host, mark);
+    self->spent += next;
+    return incumbent_is_proven(self->incumbent) ? PAUSE_GIVES_UP : next;
+}
+
+static void prove(void *argument)
+{
+    const Improver *self = argument;
+
+    brancher_prove(brancher_new(self->family, self->incumbent, self->uses_kinds));
+}
+
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses_kinds, bool is_timed)
+{
+    Host *host = incumbent->host;
+    MemoryMark mark = host_mark(host);
+    Improver self = {family,     incumbent,
+                     uses_kinds, is_timed ? SHARE_WITH_TIME_LIMIT : SHARE,
+                     .size = 40, .random = random_seeded((uint64_t)incumbent->floor)};
+
+    host_attempt_with_pauses(host, FIRST_PAUSE, prove, improve_in_pause, &self);
+    /* The proof has run out of memory, but the time can still be used. */
+    if (is_timed && incumbent->best >= 0 && !incumbent_is_proven(incumbent))
+        improve(&self);
+    host_release_since(host, mark);
+}

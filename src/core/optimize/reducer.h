@@ -1,0 +1,51 @@
+/*
+ * Branch and reduce, for problems that ask to keep the heaviest vertices of a piece, and in which dropping
+ * one never hurts the others. Weights are positive, and each component is solved on its own.
+ */
+#ifndef WCENUM_REDUCER_H
+#define WCENUM_REDUCER_H
+
+#include "core/optimize/piece.h"
+#include "core/optimize/relaxation.h"
+
+typedef struct Reducer Reducer;
+
+/* A problem's own state starts with this. It may use the marks and the list within any one call. */
+struct Reducer {
+    void (*decide)(Reducer *self, Piece *piece, int vertex, bool is_kept);
+    /* Applies a rule at the vertex, if there is one that spares a best solution. */
+    void (*reduce)(Reducer *self, Piece *piece, int vertex);
+    /* These take a piece that is connected and reduced, and has lost no vertex. */
+    Score (*bound)(Reducer *self, Piece *piece);
+    /*
+     * Optional, and dearer: a second bound. It may also decide vertices, so that a best solution above the
+     * floor is spared.
+     */
+    Score (*tighten)(Reducer *self, Piece *piece, Score floor);
+    /* How much speaks for dropping the vertex. The search branches where that is most. */
+    double (*urgency)(Piece *piece, int vertex);
+    /* Optional: keeps what still fits beside the kept vertices, of a piece that has lost none. */
+    void (*fill)(Reducer *self, Piece *piece);
+    Host *host;
+    int depth;
+    Marks marks[2];
+    Ints list;
+    int *numbers;
+};
+
+/* How the vertices of a piece stand for the open elements of a search. */
+typedef struct Reading {
+    const int *elements; /* by vertex, or -1 */
+    bool keeps_absent;   /* a kept vertex is an absent element, and every other open one is present */
+    Score base;          /* the score where nothing is kept */
+} Reading;
+
+/*
+ * The piece of the open vertices that gain by being present, or by being absent; and after them, if
+ * `with_present`, of the present ones, which are special.
+ */
+Piece *piece_of_search(const Probe *probe, const Graph *graph, bool with_present, Reading *reading);
+/* Solves the piece, offers what it finds, and returns what Relaxation.bound does. It spoils the piece. */
+Score reducer_solve(Reducer *self, Probe *probe, Piece *piece, Reading reading);
+
+#endif

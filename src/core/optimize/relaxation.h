@@ -1,0 +1,77 @@
+/* A larger family whose heaviest member is easier to bound: what branch and bound asks at each node. */
+#ifndef WCENUM_RELAXATION_H
+#define WCENUM_RELAXATION_H
+
+#include "core/optimize/scores.h"
+#include "core/search/search.h"
+
+typedef struct Probe Probe;
+
+struct Probe {
+    Search *search; /* propagated */
+    const Score *scores;
+    Score floor; /* only sets that score more matter; an offer may raise it */
+    /* The family has nothing but this kind and fixed elements, and one best set is enough. */
+    bool may_dominate;
+    bool is_root; /* so it is worth a greater effort */
+    /* Takes any set of distinct elements, and keeps it if it is a member. */
+    void (*offer)(Probe *probe, Span set);
+    /* Takes a bound early, in case time runs out. */
+    void (*limit)(Probe *probe, Score bound);
+    /* Where to branch. Left at -1, that is at the first open element of the heaviest offer. */
+    int element;
+    bool present_first;
+};
+
+typedef struct Relaxation Relaxation;
+
+struct Relaxation {
+    /*
+     * No member that agrees with the search scores more than both the result and the floor. It may decide
+     * open elements that all such members above the floor agree on.
+     */
+    Score (*bound)(Relaxation *self, Probe *probe);
+};
+
+static inline Score probe_present_score(const Probe *probe)
+{
+    host_tick(probe->search->host, probe->search->present_count);
+    return score_of(probe->scores, (Span){probe->search->present, probe->search->present_count});
+}
+
+/* The bound that asks nothing: the present elements, and each open one that gains. */
+static inline Score probe_plain_bound(const Probe *probe)
+{
+    Score bound = probe_present_score(probe);
+
+    for (int i = 0; i < probe->search->open_count; i++)
+        bound += MAX(probe->scores[probe->search->order[i]], 0);
+    host_tick(probe->search->host, probe->search->open_count);
+    return bound;
+}
+
+/* Of the rules, sizes and sums, as linear inequalities: linear.c. */
+Relaxation *linear_relaxation(Host *host, const Family *family);
+/* Another relaxation, with a price on the size or the sum that its best set breaks most: priced.c. */
+Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner);
+
+/* For the kinds, each in a file of its own. These are exact. */
+
+/* For a kind that is closed under supersets, of what its members leave out. */
+Relaxation *independent_relaxation(Host *host, const Term *term);
+Relaxation *bipartite_relaxation(Host *host, const Term *term);
+Relaxation *clique_relaxation(Host *host, const Term *term);
+Relaxation *forest_relaxation(Host *host, const Term *term);
+/* For a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a set.
+ */
+Relaxation *clause_relaxation(Host *host, const Term *term);
+Relaxation *spanning_relaxation(Host *host, const Term *term);
+
+/* These bound the cost of joining things up: joining.c. */
+
+/* The members are connected, and hold the terminals. */
+Relaxation *connected_relaxation(Host *host, const Term *term);
+/* The members join the terminals, or else all vertices, and may hold anything besides. */
+Relaxation *linking_relaxation(Host *host, const Term *term);
+
+#endif

@@ -1,0 +1,40 @@
+/* Weights as whole numbers, so that bounds and sums are exact. */
+#ifndef WCENUM_SCORES_H
+#define WCENUM_SCORES_H
+
+#include "core/base/vector.h"
+
+typedef int64_t Score;
+
+/* The absolute scores of all elements sum to no more, which leaves room for sums of a few totals. */
+#define MOST_SCORE (INT64_C(1) << 57)
+/* Below any total: the floor while nothing is found, and the bound where there is nothing to find. */
+#define NO_SCORE (-(INT64_C(1) << 61))
+
+typedef struct Scores {
+    const Score *at; /* by element */
+    int count;
+    long double unit; /* the weight of a score of 1 */
+    bool are_exact; /* as whole numbers and short decimals are; the others are off by less than a unit each */
+} Scores;
+
+Scores scores_of_weights(Host *host, const double *weights, int count);
+/* Whether rounding is far too small to matter beside the weights of this set. */
+bool scores_can_rank(const Scores *scores, Span set);
+/* No set with at most that score weighs more. */
+double scores_weight_at_most(const Scores *scores, Score bound);
+/* The greatest number that divides them all; 1 if all are 0. */
+Score scores_divisor(Host *host, const Score *scores, int count);
+/* Rounds down, and holds the result within NO_SCORE of 0. */
+Score score_below(double value);
+
+static inline Score score_of(const Score *scores, Span set)
+{
+    Score total = 0;
+
+    for (int i = 0; i < set.count; i++)
+        total += scores[set.at[i]];
+    return total;
+}
+
+#endif
