@@ -21,5 +21,5 @@ const Kind simple_path_kind = {
     .demands = ASKS_NO_CYCLE | ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
-    .new_relaxation = connected_relaxation,
+    .new_relaxation = path_relaxation,
 };

@@ -10,6 +10,8 @@
 
 enum {
     DEPTH_FIRST_FACTOR = 12,
+    ROOT_FACTOR =
+        8, /* the root is looked at again under a higher floor, but in no more than this share of the time */
     MOST_WAITING = 1 << 20, /* past this, nothing goes back */
 };
 
@@ -37,6 +39,8 @@ struct Brancher {
     SearchMark start;
     VECTOR(Relaxation *) relaxations;
     bool proves;
+    Score floor_at_root;
+    int64_t next_root_visit; /* in ticks */
     VECTOR(Node) nodes;
     Heap waiting;
     VECTOR(Frame) frames;
@@ -44,6 +48,11 @@ struct Brancher {
     Ints guide;
     Score guide_score;
 };
+
+static void refresh(Probe *probe)
+{
+    probe->floor = ((Brancher *)probe)->incumbent->floor;
+}
 
 static void offer(Probe *probe, Span set)
 {
@@ -56,7 +65,7 @@ static void offer(Probe *probe, Span set)
         incumbent_add(self->incumbent, set);
     /* The judge's vectors may have grown, and the relaxation will release all that is newer than its call. */
     host_backdate_since(self->host, mark, self);
-    probe->floor = self->incumbent->floor;
+    refresh(probe);
     if (score < self->guide_score)
         return;
     self->guide.count = 0;
@@ -114,7 +123,7 @@ static Score visit(Brancher *self, Score bound)
     Search *search = probe->search;
 
     self->host->steps_done++;
-    probe->floor = self->incumbent->floor;
+    refresh(probe);
     probe->element = -1;
     bound = MIN(bound, probe_plain_bound(probe));
     if (bound > probe->floor && (self->guide_score != bound || !agrees_with_guide(self)))
@@ -203,7 +212,12 @@ static void report_bound(Brancher *self, Score bound)
     incumbent_limit(self->incumbent, MAX(MAX(bound, waiting), self->incumbent->floor));
 }
 
-/* Returns false if it stopped at the deadline, which it does only on turning back. */
+static bool has_better_waiting(const Brancher *self, Score bound)
+{
+    return self->incumbent->best >= 0 && self->waiting.count && -self->waiting.at[0].key > (double)bound;
+}
+
+/* Returns false if it stopped after the deadline, which it does on turning back, or for a better node. */
 static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
 {
     self->frames.count = 0;
@@ -216,6 +230,8 @@ static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
             self->start = search_mark(self->probe.search);
         if (bound > self->incumbent->floor) {
             PUSH(self->host, self->frames, choose_branch(self, bound));
+            if (host_ticks(self->host) > deadline && has_better_waiting(self, bound))
+                return false;
             if (follow(self->probe.search, &LAST(self->frames)))
                 continue;
         }
@@ -237,6 +253,24 @@ static bool go_to(Brancher *self, int number)
     return is_alive && search_propagate(search, self->start);
 }
 
+/* What the relaxations decide there holds for every node. */
+static void revisit_root(Brancher *self)
+{
+    int64_t began = host_ticks(self->host);
+
+    if (self->incumbent->floor == self->floor_at_root || began < self->next_root_visit)
+        return;
+    search_undo(self->probe.search, self->start);
+    self->guide_score = NO_SCORE;
+
+    Score bound = visit(self, self->incumbent->bound);
+
+    incumbent_limit(self->incumbent, MAX(bound, self->incumbent->floor));
+    self->start = search_mark(self->probe.search);
+    self->floor_at_root = self->incumbent->floor;
+    self->next_root_visit = began + ROOT_FACTOR * (host_ticks(self->host) - began);
+}
+
 void brancher_prove(Brancher *self)
 {
     Host *host = self->host;
@@ -245,9 +279,10 @@ void brancher_prove(Brancher *self)
 
     host_begin(host, "branch and bound", 0);
     self->proves = self->probe.is_root = true;
+    self->floor_at_root = NO_SCORE;
     if (!self->probe.search->is_empty && !search_in_depth(self, -NO_SCORE, 0))
         put_back(self, -1);
-    while (self->waiting.count && !incumbent_is_proven(incumbent)) {
+    for (; self->waiting.count && !incumbent_is_proven(incumbent); revisit_root(self)) {
         int number = heap_pop(&self->waiting).item;
         Score bound = self->nodes.at[number].bound;
         int64_t began = host_ticks(host);
@@ -265,15 +300,17 @@ void brancher_prove(Brancher *self)
     incumbent_limit(incumbent, incumbent->floor);
 }
 
-bool brancher_explore(Brancher *self, const bool *is_free, double ticks)
+bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double ticks)
 {
     Search *search = self->probe.search;
-    Span best = set_list_at(&self->incumbent->sets, self->incumbent->best);
+    Span best = incumbent_best(self->incumbent);
 
     search_undo(search, self->start);
     for (int i = 0; i < best.count; i++)
-        if (!is_free[best.at[i]])
-            search_decide(search, best.at[i], true);
+        if (!is_free[best.at[i]] || best.at[i] == flipped)
+            search_decide(search, best.at[i], best.at[i] != flipped);
+    if (flipped >= 0)
+        search_decide(search, flipped, true);
     for (int i = search->open_count - 1; i >= 0; i--)
         if (!is_free[search->order[i]])
             search_decide(search, search->order[i], false);
@@ -296,11 +333,12 @@ Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kin
     Brancher *self = NEW(host, Brancher);
     bool is_pure = family->terms.count == 1 && has_only(family_traits(family), HAS_FIXED);
 
-    *self = (Brancher){{search_new(host, family), incumbent->scores.at, .offer = offer, .limit = limit},
-                       host,
-                       incumbent,
-                       search_new(host, family),
-                       family};
+    *self = (Brancher){
+        {search_new(host, family), incumbent->scores.at, .offer = offer, .refresh = refresh, .limit = limit},
+        host,
+        incumbent,
+        search_new(host, family),
+        family};
     self->probe.may_dominate = is_pure && incumbent->wanted == 1;
     self->start = search_mark(self->probe.search);
     if (!is_pure || !uses_kinds)

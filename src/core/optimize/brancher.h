@@ -11,9 +11,11 @@ typedef struct Brancher Brancher;
 Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds);
 /* Until the incumbent is proven. */
 void brancher_prove(Brancher *brancher);
-/* Looks for better members among those that differ from the best one only where `is_free`, for about `ticks`.
+/*
+ * Searches for about `ticks` among the members that differ from the best one only where `is_free`, and do
+ * differ at `flipped` unless that is -1. Returns whether it got through them.
  */
-bool brancher_explore(Brancher *brancher, const bool *is_free, double ticks);
+bool brancher_explore(Brancher *brancher, const bool *is_free, int flipped, double ticks);
 
 /* Whether any of the family's kinds has a relaxation. */
 bool family_has_relaxation(const Family *family);

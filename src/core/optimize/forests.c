@@ -2,9 +2,8 @@
  * The heaviest forest. A vertex that is sure to be kept is special, and has no weight left; adjacent ones are
  * merged, so that the piece comes to have double edges, each a cycle of two.
  */
-#include "core/base/heap.h"
-#include "core/base/sort.h"
 #include "core/base/union_find.h"
+#include "core/optimize/cycle_bounds.h"
 #include "core/optimize/reducer.h"
 
 enum {
@@ -13,10 +12,8 @@ enum {
 
 typedef struct Forests {
     Reducer reducer;
-    /* By vertex. */
-    Score *unpaid;
-    int *degrees, *before;
-    Heap heap;
+    CycleBounds bounds;
+    Record packings;
 } Forests;
 
 static void decide(Reducer *self, Piece *piece, int vertex, bool is_kept)
@@ -124,30 +121,6 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
         decide(self, piece, vertex, true);
 }
 
-/*
- * Dropping a vertex ends as many of the independent cycles as its degree less one, at most. So each unit of
- * that has a price, and the cheapest must be paid for all the cycles.
- */
-static Score loss_by_degrees(Forests *self, const Piece *piece, const Score *weights)
-{
-    int64_t cycles = piece->heads.count / 2 - piece->count + 1;
-    Score loss = 0;
-
-    self->heap.count = 0;
-    for (int vertex = 0; vertex < piece->count; vertex++)
-        if (!piece->at[vertex].is_special)
-            heap_push(piece->host, &self->heap, (double)weights[vertex] / (piece->at[vertex].degree - 1),
-                      vertex);
-    while (cycles > 0 && self->heap.count) {
-        int vertex = heap_pop(&self->heap).item, ended = piece->at[vertex].degree - 1;
-
-        loss += (Score)divide_up((Amount)weights[vertex] * MIN(cycles, ended), ended);
-        cycles -= ended;
-    }
-    /* The order by doubles may be a little off. */
-    return loss - (loss >> 48);
-}
-
 static Score total_weight(const Piece *piece)
 {
     Score total = 0;
@@ -159,11 +132,20 @@ static Score total_weight(const Piece *piece)
 
 static Score bound(Reducer *reducer, Piece *piece)
 {
+    return total_weight(piece) - loss_by_degrees(&((Forests *)reducer)->bounds, piece);
+}
+
+static Score tighten(Reducer *reducer, Piece *piece, Score floor)
+{
     Forests *self = (Forests *)reducer;
 
-    for (int vertex = 0; vertex < piece->count; vertex++)
-        self->unpaid[vertex] = piece->at[vertex].weight;
-    return total_weight(piece) - loss_by_degrees(self, piece, self->unpaid);
+    if (piece->bound <= floor || !is_worth_trying(&self->packings))
+        return piece->bound;
+
+    Score total = total_weight(piece), most = total - loss_by_packing(&self->bounds, piece, total - floor);
+
+    self->packings.successes += most <= floor;
+    return most;
 }
 
 static double urgency(Piece *piece, int vertex)
@@ -210,12 +192,7 @@ static Score bound_of_graph(Relaxation *relaxation, Probe *probe)
     MemoryMark mark = host_mark(host);
     Reading reading = {0};
     Piece *piece = piece_of_search(probe, ((OfGraph *)relaxation)->graph, true, &reading);
-    Forests self = {{decide, reduce, bound, NULL, urgency, fill},
-                    NEW_ARRAY(host, Score, piece->count),
-                    NEW_ARRAY(host, int, piece->count),
-                    NEW_ARRAY(host, int, piece->count)};
-
-    RESERVE(host, self.heap, piece->count + 1);
+    Forests self = {{decide, reduce, bound, tighten, urgency, fill}, cycle_bounds_new(host, piece->count)};
 
     Score most = reducer_solve(&self.reducer, probe, piece, reading);
 

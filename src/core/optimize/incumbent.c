@@ -3,11 +3,12 @@
 #include "core/base/bits.h"
 #include "core/base/sort.h"
 
-Incumbent *incumbent_new(Host *host, const double *weights, int element_count, int wanted)
+static Incumbent *incumbent_of_scores(Host *host, Scores scores, int wanted)
 {
     Incumbent *self = NEW(host, Incumbent);
+    int element_count = scores.count;
 
-    *self = (Incumbent){host, scores_of_weights(host, weights, element_count), wanted, NO_SCORE, .best = -1};
+    *self = (Incumbent){host, scores, wanted, NO_SCORE, .best = -1};
     for (int element = 0; element < element_count; element++)
         self->bound += MAX(self->scores.at[element], 0);
     RESERVE(host, self->sets.elements,
@@ -17,6 +18,16 @@ Incumbent *incumbent_new(Host *host, const double *weights, int element_count, i
     RESERVE(host, self->kept, 1);
     PUSH(host, self->buckets, -1);
     return self;
+}
+
+Incumbent *incumbent_new(Host *host, const double *weights, int element_count, int wanted)
+{
+    return incumbent_of_scores(host, scores_of_weights(host, weights, element_count), wanted);
+}
+
+Incumbent *incumbent_beside(const Incumbent *other)
+{
+    return incumbent_of_scores(other->host, other->scores, 1);
 }
 
 static int *bucket_of(const Incumbent *self, uint64_t hash)

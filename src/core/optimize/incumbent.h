@@ -27,12 +27,20 @@ typedef struct Incumbent {
 } Incumbent;
 
 Incumbent *incumbent_new(Host *host, const double *weights, int element_count, int wanted);
+/* One without members, for the same scores, that wants a single set. */
+Incumbent *incumbent_beside(const Incumbent *other);
 /* `member` is in any order, and may be known already. */
 void incumbent_add(Incumbent *incumbent, Span member);
 /* The heaviest first. */
 Stream *incumbent_sets(const Incumbent *incumbent);
 /* Whether rounding the weights has left the order of its sets as it is. */
 bool incumbent_is_sound(const Incumbent *incumbent);
+
+/* There must be one. */
+static inline Span incumbent_best(const Incumbent *incumbent)
+{
+    return set_list_at(&incumbent->sets, incumbent->best);
+}
 
 static inline void incumbent_limit(Incumbent *incumbent, Score bound)
 {

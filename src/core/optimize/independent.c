@@ -8,15 +8,14 @@ enum {
     HIGHEST_DEGREE = 2000, /* of a vertex whose list a rule may read for another's sake */
     ALWAYS_DENSE = 48,
     MOST_DENSE = 4096,
-    DENSE_SHARE = 15, /* with a mean degree of this share of its vertices, a piece is searched on bits */
-    FLOWS_PER_SUCCESS = 6,
+    DENSE_SHARE = 14, /* with a mean degree of this share of its vertices, a piece is searched on bits */
 };
 
 typedef struct Independent {
     Reducer reducer;
     Score *amounts; /* by vertex */
     int *counts;
-    int flows, good_flows;
+    Record sweeps, flows;
 } Independent;
 
 static void decide(Reducer *self, Piece *piece, int vertex, bool is_kept)
@@ -324,12 +323,18 @@ static Score tighten(Reducer *reducer, Piece *piece, Score floor)
     if (count <= ALWAYS_DENSE ||
         (count <= MOST_DENSE && (int64_t)piece->heads.count * DENSE_SHARE >= count * count))
         return solve_on_bits(self, piece, floor);
-    if (self->flows++ > FLOWS_PER_SUCCESS * (self->good_flows + 1) && self->flows % 64 != 0)
+    if (is_worth_trying(&self->sweeps)) {
+        for (int vertex = 0; vertex < count; vertex++)
+            if (is_unconfined(self, piece, vertex))
+                piece_remove(piece, vertex);
+        self->sweeps.successes += piece->queued > 0;
+    }
+    if (piece->queued > 0 || !is_worth_trying(&self->flows))
         return piece->bound;
 
     Score most = settle_whole_vertices(reducer, piece);
 
-    self->good_flows += most <= floor || piece->queued > 0;
+    self->flows.successes += most <= floor || piece->queued > 0;
     return most;
 }
 

@@ -15,6 +15,7 @@ typedef struct Joining {
     bool has_begun;
     Ints tree, set;
     int *degrees;
+    bool ends_at_terminals;
 } Joining;
 
 /* A best connected set has every vertex beside it that gains. So it has nothing beside one that it lacks. */
@@ -136,6 +137,8 @@ static bool has_terminal_leaves(const Joining *self, const Probe *probe)
 {
     const Search *search = probe->search;
 
+    if (self->ends_at_terminals)
+        return true;
     for (int i = 0; i < search->open_count && self->is_connected && !self->has_vertices; i++)
         if (probe->scores[search->order[i]] > 0)
             return false;
@@ -212,6 +215,14 @@ static Relaxation *joining_new(Host *host, const Term *term, bool is_connected)
 Relaxation *connected_relaxation(Host *host, const Term *term)
 {
     return joining_new(host, term, true);
+}
+
+Relaxation *path_relaxation(Host *host, const Term *term)
+{
+    Relaxation *relaxation = joining_new(host, term, true);
+
+    ((Joining *)relaxation)->ends_at_terminals = term->terminals.count == 2;
+    return relaxation;
 }
 
 Relaxation *linking_relaxation(Host *host, const Term *term)

@@ -1,4 +1,8 @@
-/* While a proof is slow, its pauses free a few nearby elements of the best member, and solve those again. */
+/*
+ * While a proof is slow, its pauses free a few nearby elements of a good member, and solve those again. Often
+ * one of them is made to change, and a member that is just as good is taken, so that the search does not
+ * stand still.
+ */
 #include "core/base/random.h"
 #include "core/optimize/brancher.h"
 
@@ -14,6 +18,7 @@ typedef struct Improver {
     double share, spent, ticks;
     double size; /* of a neighborhood: it grows while those are solved in time */
     Random random;
+    Incumbent *current;
     Brancher *explorer;
     bool *is_free;
     Ints freed;
@@ -40,7 +45,7 @@ static void choose_neighborhood(Improver *self)
 {
     const Family *family = self->family;
     const Graph *graph = family->graph;
-    Span best = set_list_at(&self->incumbent->sets, self->incumbent->best);
+    Span best = incumbent_best(self->current);
     int centers = 1 + random_below(&self->random, 3);
 
     while (self->freed.count)
@@ -69,8 +74,12 @@ static void explore(void *argument)
 {
     Improver *self = argument;
 
-    if (brancher_explore(self->explorer, self->is_free, self->ticks))
+    int flipped = random_below(&self->random, 2) ? self->freed.at[0] : -1;
+
+    self->current->floor = self->current->known.at[0].score - (flipped >= 0);
+    if (brancher_explore(self->explorer, self->is_free, flipped, self->ticks))
         self->size *= 1.25;
+    incumbent_add(self->incumbent, incumbent_best(self->current));
 }
 
 static void improve(void *argument)
@@ -79,6 +88,7 @@ static void improve(void *argument)
     Host *host = self->incumbent->host;
     int count = self->family->element_count;
 
+    incumbent_add(self->current, incumbent_best(self->incumbent));
     self->is_free = NEW_ZEROED(host, bool, count);
     self->freed = (Ints){NEW_ARRAY(host, int, count), 0, count};
     self->ticks = TICKS_PER_STEP + 200.0 * count;
@@ -86,7 +96,7 @@ static void improve(void *argument)
         MemoryMark mark = host_mark(host);
 
         /* One that was interrupted cannot be used again. */
-        self->explorer = brancher_new(self->family, self->incumbent, self->uses_kinds);
+        self->explorer = brancher_new(self->family, self->current, self->uses_kinds);
         do {
             self->size = MIN(MAX(self->size / 1.15, 8), count);
             choose_neighborhood(self);
@@ -103,7 +113,7 @@ static double improve_in_pause(void *argument)
     MemoryMark mark = host_mark(host);
     double next = MAX(self->spent, FIRST_PAUSE);
 
-    if (self->incumbent->best >= 0)
+    if (self->incumbent->best >= 0 && self->family->element_count > 0)
         host_attempt(host, self->share * next, improve, self);
     host_release_since(host, mark);
     self->spent += next;
@@ -121,9 +131,13 @@ void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses
 {
     Host *host = incumbent->host;
     MemoryMark mark = host_mark(host);
-    Improver self = {family,     incumbent,
-                     uses_kinds, is_timed ? SHARE_WITH_TIME_LIMIT : SHARE,
-                     .size = 40, .random = random_seeded((uint64_t)incumbent->floor)};
+    Improver self = {family,
+                     incumbent,
+                     uses_kinds,
+                     is_timed ? SHARE_WITH_TIME_LIMIT : SHARE,
+                     .size = 40,
+                     .random = random_seeded((uint64_t)incumbent->floor),
+                     .current = incumbent_beside(incumbent)};
 
     host_attempt_with_pauses(host, FIRST_PAUSE, prove, improve_in_pause, &self);
     /* The proof has run out of memory, but the time can still be used. */

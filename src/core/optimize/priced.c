@@ -43,6 +43,14 @@ static Score outer_bound(const Priced *self, Score bound)
     return bound < NO_SCORE / 2 ? NO_SCORE : (Score)divide_down(bound + self->refund, self->factor);
 }
 
+static void refresh(Probe *probe)
+{
+    Inner *inner = (Inner *)probe;
+
+    inner->outer->refresh(inner->outer);
+    probe->floor = inner_floor(inner->priced, inner->outer->floor);
+}
+
 static void offer(Probe *probe, Span set)
 {
     Inner *inner = (Inner *)probe;
@@ -54,7 +62,7 @@ static void offer(Probe *probe, Span set)
         APPEND(inner->priced->host, *inner->best_set, set.at, set.count);
     }
     inner->outer->offer(inner->outer, set);
-    probe->floor = inner_floor(inner->priced, inner->outer->floor);
+    refresh(probe);
 }
 
 static void limit(Probe *probe, Score bound)
@@ -86,6 +94,7 @@ static Score ask_inner(Priced *self, Probe *probe, Ints *best_set)
     inner.probe.scores = self->scores;
     inner.probe.floor = inner_floor(self, probe->floor);
     inner.probe.offer = offer;
+    inner.probe.refresh = refresh;
     inner.probe.limit = limit;
 
     Score bound = self->inner->bound(self->inner, &inner.probe);

@@ -10,6 +10,23 @@ enum {
 
 typedef VECTOR(Piece *) Pieces;
 
+typedef struct Root {
+    Reducer *reducer;
+    Probe *probe;
+    Piece *piece;
+    Reading reading;
+    Score unit;
+    bool *was_kept; /* by the reductions alone */
+    Pieces parts;
+    bool **best;
+} Root;
+
+static Score root_floor(const Root *root)
+{
+    root->probe->refresh(root->probe);
+    return MAX(root->probe->floor - root->reading.base + root->unit, 0) / root->unit - 1;
+}
+
 static void reduce_all(Reducer *self, Piece *piece)
 {
     while (piece->queued && !piece->is_impossible) {
@@ -108,7 +125,12 @@ static Score solve(Reducer *self, Piece *piece, Score floor)
         MemoryMark mark = host_mark(self->host);
 
         total -= part->bound;
-        total += solve_connected(self, part, MAX(floor - total, -1));
+        self->outside += total;
+
+        Score weight = solve_connected(self, part, MAX(floor - total, -1));
+
+        self->outside -= total;
+        total += weight;
         if (total < 0)
             return NO_SCORE;
         hand_up(piece, part, part->is_kept);
@@ -161,6 +183,7 @@ static Score branch(Reducer *self, Piece *piece, Score floor)
 
 static Score solve_connected(Reducer *self, Piece *piece, Score floor)
 {
+    floor = MAX(floor, root_floor(self->root) - self->outside);
     if (self->tighten) {
         Score bound = self->tighten(self, piece, floor);
 
@@ -213,17 +236,6 @@ static bool *peel(Reducer *self, Piece *piece)
     return result->is_kept;
 }
 
-typedef struct Root {
-    Reducer *reducer;
-    Probe *probe;
-    Piece *piece;
-    Reading reading;
-    Score unit;
-    bool *was_kept; /* by the reductions alone */
-    Pieces parts;
-    bool **best;
-} Root;
-
 static void offer_best(const Root *root)
 {
     const Search *search = root->probe->search;
@@ -248,11 +260,6 @@ static void offer_best(const Root *root)
     root->probe->offer(root->probe, span_of(&set));
 }
 
-static Score root_floor(const Root *root)
-{
-    return (Score)MAX(divide_down((Amount)root->probe->floor - root->reading.base, root->unit), -1);
-}
-
 /* Each part is solved against its own peeled solution, so that there is always a whole one to offer. */
 static Score solve_parts(Root *root, Score total)
 {
@@ -262,20 +269,20 @@ static Score solve_parts(Root *root, Score total)
     for (int i = 0; i < root->parts.count && total > root_floor(root); i++) {
         Piece *part = root->parts.at[i];
         Score others = total - part->bound, own = kept_weight(part, root->best[i]);
-        Score floor = MAX(own, root_floor(root) - others);
+        self->outside = others;
 
         if (has_improved && i == root->parts.count - 1)
             offer_best(root);
         root->probe->limit(root->probe, root->reading.base + root->unit * total);
 
         MemoryMark mark = host_mark(self->host);
-        Score weight = solve_connected(self, part, floor);
+        Score weight = solve_connected(self, part, own);
 
         host_release_since(self->host, mark);
-        if (weight > floor)
+        if (weight > own)
             root->best[i] = part->is_kept;
-        has_improved |= weight > floor;
-        total = others + MAX(weight, floor);
+        has_improved |= weight > own;
+        total = others + MAX(weight, own);
     }
     if (has_improved && total > root_floor(root))
         offer_best(root);
@@ -301,6 +308,7 @@ Score reducer_solve(Reducer *self, Probe *probe, Piece *piece, Reading reading)
     Host *host = self->host = piece->host;
     Root root = {self, probe, piece, reading, divide_weights(piece), NEW_ARRAY(host, bool, piece->count)};
 
+    self->root = &root;
     self->marks[0] = marks_new(host, piece->count);
     self->marks[1] = marks_new(host, piece->count);
     self->numbers = NEW_ARRAY(host, int, piece->count);

@@ -27,11 +27,26 @@ struct Reducer {
     /* Optional: keeps what still fits beside the kept vertices, of a piece that has lost none. */
     void (*fill)(Reducer *self, Piece *piece);
     Host *host;
+    const struct Root *root;
+    Score outside; /* the most that all but the present piece can add */
     int depth;
     Marks marks[2];
     Ints list;
     int *numbers;
 };
+
+/* Of a dear step. One that seldom succeeds is seldom tried. */
+typedef struct Record {
+    int64_t chances, tries, successes;
+} Record;
+
+static inline bool is_worth_trying(Record *record)
+{
+    bool is_worth = record->tries < 6 * (record->successes + 4) || ++record->chances % 32 == 0;
+
+    record->tries += is_worth;
+    return is_worth;
+}
 
 /* How the vertices of a piece stand for the open elements of a search. */
 typedef struct Reading {

@@ -16,6 +16,8 @@ struct Probe {
     bool is_root; /* so it is worth a greater effort */
     /* Takes any set of distinct elements, and keeps it if it is a member. */
     void (*offer)(Probe *probe, Span set);
+    /* Raises the floor to what others have found meanwhile. */
+    void (*refresh)(Probe *probe);
     /* Takes a bound early, in case time runs out. */
     void (*limit)(Probe *probe, Score bound);
     /* Where to branch. Left at -1, that is at the first open element of the heaviest offer. */
@@ -71,6 +73,8 @@ Relaxation *spanning_relaxation(Host *host, const Term *term);
 
 /* The members are connected, and hold the terminals. */
 Relaxation *connected_relaxation(Host *host, const Term *term);
+/* And with two terminals, they have no other leaf. */
+Relaxation *path_relaxation(Host *host, const Term *term);
 /* The members join the terminals, or else all vertices, and may hold anything besides. */
 Relaxation *linking_relaxation(Host *host, const Term *term);
 

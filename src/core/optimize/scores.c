@@ -44,7 +44,7 @@ Scores scores_of_weights(Host *host, const double *weights, int count)
 
             for (int i = 0; i < count && divisor > 1; i++)
                 scores[i] /= divisor;
-            return (Scores){scores, count, (long double)divisor / scale, true};
+            return (Scores){scores, count, (double)divisor, scale, true};
         }
         scale *= 10;
     }
@@ -55,7 +55,7 @@ Scores scores_of_weights(Host *host, const double *weights, int count)
     for (int i = 0; i < count; i++, host_tick(host, 10))
         scores[i] =
             (Score)copysign(MAX(ceil(ldexp(fabs(weights[i]), -exponent)), weights[i] != 0), weights[i]);
-    return (Scores){scores, count, ldexpl(1, exponent), false};
+    return (Scores){scores, count, ldexp(1, MAX(exponent, -1000)), ldexp(1, MAX(-1000 - exponent, 0)), false};
 }
 
 bool scores_can_rank(const Scores *scores, Span set)
@@ -71,12 +71,12 @@ bool scores_can_rank(const Scores *scores, Span set)
 
 double scores_weight_at_most(const Scores *scores, Score bound)
 {
-    double weight = (double)((long double)(bound + (scores->are_exact ? 0 : scores->count)) * scores->unit);
+    double weight =
+        (double)(bound + (scores->are_exact ? 0 : scores->count)) * scores->divisor / scores->scale;
 
     /* A sum of doubles may come out a little above the exact one. */
-    return scores->are_exact && scores->unit == floorl(scores->unit) && fabs(weight) < 0x1p53
-               ? weight
-               : weight + fabs(weight) * 0x1p-40;
+    return scores->are_exact && scores->scale == 1 && fabs(weight) < 0x1p53 ? weight
+                                                                            : weight + fabs(weight) * 0x1p-40;
 }
 
 Score score_below(double value)

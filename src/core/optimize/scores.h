@@ -14,7 +14,7 @@ typedef int64_t Score;
 typedef struct Scores {
     const Score *at; /* by element */
     int count;
-    long double unit; /* the weight of a score of 1 */
+    double divisor, scale; /* a weight is its score times the first, divided by the second */
     bool are_exact; /* as whole numbers and short decimals are; the others are off by less than a unit each */
 } Scores;
 

@@ -8,6 +8,7 @@
 #define ESTIMATING_SHARE 0.0625
 #define FIRST_PAUSE 3e5
 #define PAUSE_GROWTH 4
+#define PAUSE_GROWTH_OF_GUESS 2
 /* While a run is within its estimate, its rivals' shares are of up to this many times what it has spent. */
 #define FORESIGHT 8
 #define LEAST_CREDIT 0.2 /* of its hope, for a rival whose own estimate is far worse */
@@ -212,8 +213,11 @@ static double allowance_of(const Plan *plan, const Candidate *rival)
     if (isfinite(expected) && spent <= OVERDUE_FACTOR * expected)
         return rival->estimate.hope * (isfinite(own) ? MIN(MAX(sqrt(expected / own), LEAST_CREDIT), 1) : 1) *
                MAX(spent, MIN(FORESIGHT * spent, trusted));
-    if (own <= spent)
+    /* A run that cannot tell its cost has a weaker claim against a rival that can. */
+    if (own <= (isinf(expected) ? FORESIGHT * spent : spent))
         return MAX(OVERDUE_FACTOR * own, OVERDUE_SHARE * spent);
+    if (isinf(expected) && isfinite(own) && rival->tried_for < PAUSE_GROWTH * rival->estimate.least)
+        return MAX(rival->estimate.hope * spent, MIN(spent, PAUSE_GROWTH * rival->estimate.least));
     return rival->estimate.hope * spent;
 }
 
@@ -270,7 +274,9 @@ static double pause_run(void *argument)
         gather_estimates(plan, IN_PAUSE);
     if (try_rivals(plan))
         return PAUSE_OVERTAKES;
-    plan->next_pause = MIN(PAUSE_GROWTH * plan->spent, patience);
+    plan->next_pause =
+        MIN((isinf(plan->running->estimate.ticks) ? PAUSE_GROWTH_OF_GUESS : PAUSE_GROWTH) * plan->spent,
+            patience);
     return plan->next_pause - plan->spent;
 }
 
