@@ -1,0 +1,51 @@
+/*
+ * How often each small shape lies on each vertex of a graph, whatever other edges there are. Shapes may fold
+ * onto themselves where that is easier to count, since the formulas that use them allow for it.
+ */
+#ifndef WCENUM_SHAPES_H
+#define WCENUM_SHAPES_H
+
+#include "core/graph/matrix.h"
+
+/* One for each place that a vertex can have in a connected graph of up to four vertices. */
+typedef enum Shape {
+    SHAPE_VERTEX,
+    SHAPE_EDGE,
+    SHAPE_WEDGE_CENTER,
+    SHAPE_WEDGE_END,
+    SHAPE_TRIANGLE,
+    SHAPE_STAR_CENTER,
+    SHAPE_STAR_LEAF,
+    SHAPE_PATH_INNER,
+    SHAPE_PATH_END,
+    SHAPE_PAW_CENTER,
+    SHAPE_PAW_SIDE,
+    SHAPE_PAW_TAIL,
+    SHAPE_SQUARE,
+    SHAPE_DIAMOND_SPINE,
+    SHAPE_DIAMOND_TIP,
+    SHAPE_TETRAHEDRON,
+    SHAPES,
+} Shape;
+
+/* With no greater degree, every count fits a word. */
+#define MOST_DEGREE_FOR_SHAPES (1 << 17)
+
+typedef struct VertexShapes {
+    uint64_t of[SHAPES];
+} VertexShapes;
+
+/* For graphs of up to the size that it was made for, with the vertices ranked by ascending degree. */
+typedef struct ShapeCounter {
+    Host *host;
+    VertexShapes *vertices;
+    int *triangles;       /* by arc to a later vertex */
+    int *arc_to, *wedges; /* by vertex: -1 and 0 between uses */
+    int *listed;
+    bool *is_listed;
+} ShapeCounter;
+
+ShapeCounter shape_counter_new(Host *host, int vertex_count, int arc_count);
+void count_shapes(ShapeCounter *counter, const Ranked *graph);
+
+#endif
