@@ -2,8 +2,10 @@
 #include "core/methods/method.h"
 
 #define METHODS(X)           \
+    X(color_search)          \
     X(row_search)            \
     X(maximal_connected)     \
+    X(maximal_cliques)       \
     X(maximal_search)        \
     X(minimal_by_complement) \
     X(minimal_by_trial)      \
@@ -11,6 +13,8 @@
     X(branch_and_reduce)     \
     X(branch_and_bound)      \
     X(determinant)           \
+    X(pivots)                \
+    X(formulas)              \
     X(walk)                  \
     X(clusters)              \
     X(colorings)             \
@@ -23,6 +27,7 @@
     X(components)            \
     X(blocks)                \
     X(atoms)                 \
+    X(bit_search)            \
     X(cached_search)         \
     X(row_sum)
 
