@@ -383,6 +383,14 @@ const Method *method_named(const char *name)
     return *method;
 }
 
+Natural count_by(Host *host, const char *method, const Family *family)
+{
+    Answer answer;
+
+    CHECK(ask_method(method_named(method), (Task){host, family, QUESTION_COUNT}, &answer));
+    return answer.count;
+}
+
 Ids masks_of_stream(Host *host, Stream *stream)
 {
     Ids found = {0};

@@ -27,6 +27,7 @@ const Family *announce(Host *host, int seed, const Family *family);
 /* Asks that one method. False if it does not take the task. */
 bool ask_method(const Method *method, Task task, Answer *answer);
 const Method *method_named(const char *name);
+Natural count_by(Host *host, const char *method, const Family *family);
 Ids masks_of_stream(Host *host, Stream *stream);
 
 #endif

@@ -34,6 +34,11 @@ static inline bool limbs_are(Limbs number, uint64_t value)
     return number.count <= 1 && (number.count ? number.at[0] : 0) == value;
 }
 
+static inline bool are_equal(Natural a, Natural b)
+{
+    return limbs_compare(limbs_of(&a), limbs_of(&b)) == 0;
+}
+
 static inline bool natural_is(Host *host, Natural number, const char *decimal)
 {
     return strcmp(natural_to_decimal(host, limbs_of(&number)), decimal) == 0;
@@ -48,6 +53,6 @@ typedef struct Test {
 
 /* Each list ends with an empty entry. */
 extern const Test base_tests[], row_tests[], graph_tests[], family_tests[], method_tests[], planner_tests[],
-    large_tests[], fault_tests[];
+    large_tests[], optimize_tests[], wide_tests[], fault_tests[];
 
 #endif

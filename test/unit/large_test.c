@@ -14,18 +14,6 @@
 
 typedef VECTOR(Edge) Edges;
 
-/* Each vertex is joined to some of the `reach` before it, which keeps the width small. */
-static Graph *narrow_graph(Host *host, Random *random, int size, int reach, double degree)
-{
-    Edges edges = {0};
-
-    for (int b = 1; b < size; b++)
-        for (int a = MAX(b - reach, 0); a < b; a++)
-            if (random_fraction(random) < degree / 2 / reach)
-                PUSH(host, edges, (Edge){a, b});
-    return graph_from_edges(host, size, edges.at, edges.count);
-}
-
 static const Kind *kind_for(int seed)
 {
     return all_kinds[seed % kind_count()];
@@ -41,19 +29,6 @@ static Natural sum_of_rows(Host *host, const Family *family)
         natural_add(host, &sum, limbs_of(&cardinality));
     }
     return sum;
-}
-
-static bool are_equal(Natural a, Natural b)
-{
-    return limbs_compare(limbs_of(&a), limbs_of(&b)) == 0;
-}
-
-static Natural count_by(Host *host, const char *method, const Family *family)
-{
-    Answer answer;
-
-    CHECK(ask_method(method_named(method), (Task){host, family, QUESTION_COUNT}, &answer));
-    return answer.count;
 }
 
 static void engines_agree(Host *host, int seed)

@@ -57,6 +57,17 @@ Graph *with_parallels(Host *host, Random *random, const Graph *graph)
     return graph_from_list(host, builder_finish(host, &builder, NULL));
 }
 
+Graph *narrow_graph(Host *host, Random *random, int size, int reach, double degree)
+{
+    VECTOR(Edge) edges = {0};
+
+    for (int b = 1; b < size; b++)
+        for (int a = MAX(b - reach, 0); a < b; a++)
+            if (random_fraction(random) < degree / 2 / reach)
+                PUSH(host, edges, (Edge){a, b});
+    return graph_from_edges(host, size, edges.at, edges.count);
+}
+
 Graph *grid_graph(Host *host, int rows, int columns)
 {
     Edges edges = {0};

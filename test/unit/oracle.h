@@ -14,6 +14,8 @@ Graph *random_graph(Host *host, Random *random, int size, double density);
 Graph *any_graph(Host *host, Random *random, int size);
 /* The same with some edges doubled or tripled, up to 60 in all, and with its edges in a random order. */
 Graph *with_parallels(Host *host, Random *random, const Graph *graph);
+/* Each vertex is joined to some of the `reach` before it, which keeps the width small. */
+Graph *narrow_graph(Host *host, Random *random, int size, int reach, double degree);
 Graph *grid_graph(Host *host, int rows, int columns);
 /* The same graph with its vertices in a random order. */
 Graph *shuffled_graph(Host *host, Random *random, const Graph *graph);

@@ -231,8 +231,9 @@ static int most_shared(Counter *self)
     int words = self->set.words, best = -1;
 
     for_each_in_bitset (element, self->part.elements, words)
-        self->scores[element] = bitset_count_common(
-            self->part.elements, self->set.neighbors + (size_t)element * (size_t)words, words);
+        self->scores[element] =
+            SCORE_OF_PAIR * bitset_count_common(self->part.elements,
+                                                self->set.neighbors + (size_t)element * (size_t)words, words);
     for (int i = self->part.first; i < self->part.end; i++) {
         const Mask *masks = clause_masks(&self->set, self->lists.at[i], words);
         int score = self->set.clauses.at[self->lists.at[i]].size == 2 ? SCORE_OF_PAIR : 1;

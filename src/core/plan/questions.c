@@ -16,11 +16,17 @@ typedef struct Job {
     bool is_answered;
 } Job;
 
-static const char *hint_from(Host *host, const Estimate *obstacle)
+/* What still answers where the exact question does not. */
+static const char *way_out(Question question)
 {
-    return text_printf(host,
-                       "%s wc_explain() shows the cost, and wc_rows() lists any family in little memory.",
-                       obstacle ? obstacle->advice : ADVICE_ON_WIDTH);
+    switch (question) {
+    case QUESTION_COUNT:
+        return "wc_estimate() gives a count with an interval in a time that you set";
+    case QUESTION_BEST:
+        return "wc_optimize() gives a good set and a bound in a time that you set";
+    default:
+        return "wc_rows() lists any family in little memory";
+    }
 }
 
 static double give_notice(void *argument)
@@ -33,7 +39,8 @@ static double give_notice(void *argument)
     if (!obstacle || !plan_looks_hopeless(job->plan))
         return TICKS_UNTIL_NOTICE;
     host->methods->notice(host, text_printf(host, "wcenum: this may be out of reach: %s", obstacle->cause),
-                          hint_from(host, obstacle));
+                          text_printf(host, "%s wc_explain() shows the cost, and %s.", obstacle->advice,
+                                      way_out(job->task.question)));
     host_release_since(host, mark);
     return UNLIMITED_TICKS;
 }
@@ -87,13 +94,13 @@ Answer family_answer(Task task)
     char hint[2 * PHRASE_SIZE];
 
     /* There may be no memory left to make a hint in. */
-    (void)snprintf(hint, sizeof hint,
-                   "%s Or raise wcenum.max_memory. wc_explain() shows the cost, and wc_rows() lists any "
-                   "family in little memory.",
-                   obstacle ? obstacle->advice : ADVICE_ON_WIDTH);
+    (void)snprintf(hint, sizeof hint, "%s Or raise wcenum.max_memory. wc_explain() shows the cost, and %s.",
+                   obstacle ? obstacle->advice : ADVICE_ON_WIDTH, way_out(task.question));
     host_fail(host, FAIL_MEMORY_LIMIT, hint, "%s needs more than wcenum.max_memory (%zu kB): %s",
-              task.question >= QUESTION_ROWS ? "listing" : "counting", host->memory_limit / 1024,
-              obstacle ? obstacle->cause : "the family is too large");
+              task.question >= QUESTION_ROWS   ? "listing"
+              : task.question == QUESTION_BEST ? "finding the best sets"
+                                               : "counting",
+              host->memory_limit / 1024, obstacle ? obstacle->cause : "the family is too large");
 }
 
 Natural family_count(Host *host, const Family *family)
