@@ -6,7 +6,7 @@
 SELECT r, wc_cardinality(r) FROM wc_rows('borders', 'connected') r ORDER BY 2 DESC, 1 LIMIT 5;
 
 \echo '-- How many sets there are of each kind:\n'
-SELECT kind, wc_count('borders', kind), description FROM wc_kinds();
+SELECT kind, wc_count('borders', kind), description FROM wc_kinds() WHERE kind <> 'linking_vertices';
 
 \echo '-- The most populous connected regions of up to four countries:\n'
 SELECT string_agg(c.name, ', ' ORDER BY c.name) AS region, sum(c.population) AS millions

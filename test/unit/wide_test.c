@@ -96,7 +96,28 @@ static void colorings_agree_with_the_polynomial(Host *host, int seed)
                     count_by(host, "colorings", family)));
 }
 
+/* Only a very large graph goes without rules, so here the kind is made to. */
+static void clique_packings_need_no_rules(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = any_graph(host, &random, 2 + seed % 5);
+    Kind without_rules = *kind_find("clique_packing");
+
+    graph = seed % 3 == 0 && graph->edge_count < 8 ? with_parallels(host, &random, graph) : graph;
+    without_rules.write_rules = NULL;
+
+    const Family *family = family_of_graph(host, graph, &without_rules);
+    Ids members = oracle_members(host, graph, "clique_packing", 0);
+    RowEffort hasty = {2, 1000000, 1000000};
+
+    CHECK(same_sets(
+        host,
+        masks_of_stream(host, rows_expand(host, family_rows(host, family, seed % 2 ? hasty : ROWS_SOON))),
+        members));
+}
+
 const Test wide_tests[] = {
+    {"clique packings need no rules", clique_packings_need_no_rules, 300},
     {"pivots agree with the general searches", cliques_agree, 12},
     {"rules on bits agree with tables", rules_on_bits_agree_with_tables, 60},
     {"formulas agree with the walk", formulas_agree_with_the_walk, 60},

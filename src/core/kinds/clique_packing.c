@@ -3,7 +3,10 @@
  * Two edges that meet exclude each other unless a third closes the triangle, which then has not just two.
  */
 #include "core/family/kind.h"
+#include "core/kinds/clique_groups.h"
 #include "core/tables/tracker.h"
+
+#define MOST_PAIRS 2e7 /* of edges that meet, to be written as rules */
 
 static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int arc, Rules *rules)
 {
@@ -30,8 +33,9 @@ static bool write_simple_rules(Host *host, const Graph *graph, Rules *rules)
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         pairs += (double)graph_degree(graph, vertex) * (graph_degree(graph, vertex) - 1) / 2;
+    if (pairs > MOST_PAIRS)
+        return false;
     host_begin(host, "listing the pairs of edges that meet", 0);
-    host_require_memory(host, pairs * 3 * sizeof(int));
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         for_each_arc (arc, graph, vertex)
             write_rules_of_arc(host, graph, vertex, arc, rules);
@@ -47,6 +51,9 @@ static bool write_rules(Host *host, const Term *term, Rules *rules)
         return write_simple_rules(host, graph, rules);
 
     Rules simple = {0};
+
+    if (!write_simple_rules(host, graph->simple, &simple))
+        return false;
     int *standing_for = NEW_ARRAY(host, int, graph->pair_count);
 
     for (int pair = 0; pair < graph->pair_count; pair++) {
@@ -59,7 +66,6 @@ static bool write_rules(Host *host, const Term *term, Rules *rules)
                       quota_except(1, 2));
         host_tick(host, 20);
     }
-    write_simple_rules(host, graph->simple, &simple);
     rules_append(host, rules, &simple, standing_for);
     return true;
 }
@@ -110,6 +116,7 @@ const Kind clique_packing_kind = {
     .closure = CLOSED_UNDER_INTERSECTION,
     .demands = ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE,
     .write_rules = write_rules,
+    .new_propagator = clique_groups_new,
     .new_tracker = new_tracker,
 };
 
@@ -123,5 +130,6 @@ const Kind independent_packing_kind = {
     .on_complement = true,
     .demands = ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE,
     .write_rules = write_rules,
+    .new_propagator = clique_groups_new,
     .new_tracker = new_tracker,
 };

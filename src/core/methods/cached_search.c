@@ -198,11 +198,11 @@ static bool suits(const Task *task)
     return true;
 }
 
-/* A kind that needs both a propagator and a tracker has few rules to split by, and part bounds have none. */
+/* A kind that needs a tracker in place of rules has few to split by, and part bounds have none. */
 static bool can_split(const Task *task)
 {
     for (int i = 0; i < task->family->terms.count; i++)
-        if (task->family->terms.at[i].kind->new_propagator && task->family->terms.at[i].kind->new_tracker)
+        if (!task->family->terms.at[i].kind->write_rules && task->family->terms.at[i].kind->new_tracker)
             return false;
     return !(task->traits.conditions & (HAS_PART_BOUNDS | HAS_SUMS));
 }

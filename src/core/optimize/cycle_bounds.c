@@ -3,6 +3,10 @@
 #include "core/base/amount.h"
 #include "core/base/bits.h"
 
+enum {
+    CLIQUE_ROUNDS = 30
+};
+
 CycleBounds cycle_bounds_new(Host *host, int count)
 {
     CycleBounds self = {NULL,
@@ -17,6 +21,7 @@ CycleBounds cycle_bounds_new(Host *host, int count)
     RESERVE(host, self.cycle, count + 1);
     RESERVE(host, self.order, count + 1);
     RESERVE(host, self.heap, count + 1);
+    program_reset(host, &self.program);
     return self;
 }
 
@@ -102,7 +107,8 @@ static bool find_cycle(CycleBounds *self, int root, int heaviest)
     self->depths[root] = 0;
     self->queue.at[0] = root;
     self->queue.count = 1;
-    for (int next = 0; next < self->queue.count && self->depths[self->queue.at[next]] < heaviest; next++) {
+    for (int next = 0; next < self->queue.count && 2 * self->depths[self->queue.at[next]] < heaviest;
+         next++) {
         int vertex = self->queue.at[next], back = 0;
         Span around = piece_neighbors(self->piece, vertex);
 
@@ -121,8 +127,6 @@ static bool find_cycle(CycleBounds *self, int root, int heaviest)
                 ends[1] = other;
             }
         }
-        if (ends[0] >= 0 && 2 * self->depths[vertex] >= heaviest)
-            break;
     }
     if (ends[0] < 0)
         return false;
@@ -136,8 +140,8 @@ static bool find_cycle(CycleBounds *self, int root, int heaviest)
     return true;
 }
 
-/* Makes a triangle a larger clique, of which all but two must go. */
-static void extend_triangle(CycleBounds *self)
+/* Makes the clique in `cycle` a larger one, of which all but two must go. */
+static void extend_clique(CycleBounds *self)
 {
     Span around = piece_neighbors(self->piece, self->cycle.at[0]);
 
@@ -165,7 +169,7 @@ static Score pay_for_cycle(CycleBounds *self)
     Score least = -NO_SCORE;
 
     if (is_clique)
-        extend_triangle(self);
+        extend_clique(self);
     for (int i = 0; i < self->cycle.count; i++)
         least = MIN(least, self->unpaid[self->cycle.at[i]]);
     for (int i = 0; i < self->cycle.count; i++)
@@ -189,7 +193,7 @@ Score loss_by_packing(CycleBounds *self, Piece *piece, Score enough)
             heap_insert(&self->heap, piece->at[vertex].degree, vertex);
     while (self->heap.count)
         self->order.at[self->order.count++] = heap_pop(&self->heap).item;
-    for (int longest = 1; self->order.count && best < enough && longest < 2 * piece->count;
+    for (int longest = 1; self->order.count && best < enough && longest < 3 * piece->count;
          longest += 1 + longest / 3) {
         int left = 0;
         Score before = paid;
@@ -208,4 +212,53 @@ Score loss_by_packing(CycleBounds *self, Piece *piece, Score enough)
         }
     }
     return best;
+}
+
+/* Of the vertices in `cycle`, at most that many are kept. */
+static void add_row(CycleBounds *self, int most)
+{
+    for (int i = 0; i < self->cycle.count; i++) {
+        if (self->piece->at[self->cycle.at[i]].is_special)
+            most--;
+        else
+            PUSH(self->piece->host, self->program.entries, (ProgramEntry){self->cycle.at[i], 1});
+    }
+    program_close_row(self->piece->host, &self->program, most, 0, 0);
+}
+
+/* Grows a clique from each edge at the vertex that is in none of its cliques yet. `before` marks those. */
+static void add_cliques_at(CycleBounds *self, int vertex)
+{
+    Span around = piece_neighbors(self->piece, vertex);
+
+    for (int i = 0; i < around.count; i++) {
+        int first = around.at[i];
+
+        if (self->before[first] == vertex || self->piece->at[first].degree > around.count)
+            continue;
+        self->cycle.at[0] = first;
+        self->cycle.at[1] = vertex;
+        self->cycle.count = 2;
+        extend_clique(self);
+        for (int j = 0; j < self->cycle.count; j++)
+            self->before[self->cycle.at[j]] = vertex;
+        if (self->cycle.count > 3)
+            add_row(self, 2);
+    }
+}
+
+Score most_kept_by_cliques(CycleBounds *self, Piece *piece, Score floor)
+{
+    Program *program = &self->program;
+
+    begin(self, piece);
+    program_reset(piece->host, program);
+    for (int vertex = 0; vertex < piece->count; vertex++) {
+        PUSH(piece->host, program->columns, (ProgramColumn){(double)piece->at[vertex].weight});
+        self->before[vertex] = -1;
+    }
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        if (piece->at[vertex].degree > 2)
+            add_cliques_at(self, vertex);
+    return score_below(program_bound(piece->host, program, (double)(floor + 1), CLIQUE_ROUNDS));
 }

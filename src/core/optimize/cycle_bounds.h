@@ -4,6 +4,7 @@
 
 #include "core/base/heap.h"
 #include "core/optimize/piece.h"
+#include "core/optimize/program.h"
 
 typedef struct CycleBounds {
     Piece *piece;
@@ -14,6 +15,7 @@ typedef struct CycleBounds {
     Marks is_seen;
     Ints queue, cycle, order;
     Heap heap;
+    Program program;
 } CycleBounds;
 
 /* For pieces of up to that many vertices, which have lost none. */
@@ -21,5 +23,8 @@ CycleBounds cycle_bounds_new(Host *host, int count);
 Score loss_by_degrees(CycleBounds *self, Piece *piece);
 /* Dearer. It may stop at `enough`. */
 Score loss_by_packing(CycleBounds *self, Piece *piece, Score enough);
+
+/* An upper bound on the weight that is kept, where large cliques overlap. It may stop at the floor. */
+Score most_kept_by_cliques(CycleBounds *self, Piece *piece, Score floor);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 typedef struct Forests {
     Reducer reducer;
     CycleBounds bounds;
-    Record packings;
+    Record packings, cliques;
 } Forests;
 
 static void decide(Reducer *self, Piece *piece, int vertex, bool is_kept)
@@ -138,13 +138,20 @@ static Score bound(Reducer *reducer, Piece *piece)
 static Score tighten(Reducer *reducer, Piece *piece, Score floor)
 {
     Forests *self = (Forests *)reducer;
+    Score total = total_weight(piece), most = piece->bound;
 
-    if (piece->bound <= floor || !is_worth_trying(&self->packings))
-        return piece->bound;
+    if (most > floor && is_worth_trying(&self->packings)) {
+        most = total - loss_by_packing(&self->bounds, piece, total - floor);
+        self->packings.successes += most <= floor;
+    }
+    if (most > floor && is_worth_trying(&self->cliques)) {
+        Score by_cliques = most_kept_by_cliques(&self->bounds, piece, floor);
 
-    Score total = total_weight(piece), most = total - loss_by_packing(&self->bounds, piece, total - floor);
-
-    self->packings.successes += most <= floor;
+        for (int vertex = 0; vertex < piece->count && by_cliques < MIN(most, piece->bound); vertex++)
+            piece->at[vertex].price = (float)self->bounds.program.columns.at[vertex].share;
+        self->cliques.successes += by_cliques < MIN(most, piece->bound);
+        most = MIN(most, by_cliques);
+    }
     return most;
 }
 
@@ -155,7 +162,8 @@ static double urgency(Piece *piece, int vertex)
 
     for (int i = 0; i < around.count; i++)
         sure += piece->at[around.at[i]].is_special;
-    return (around.count - 1 + 0.3 * sure) / (double)piece->at[vertex].weight;
+    return (around.count - 1 + 0.3 * sure) * (1.1 - piece->at[vertex].price) /
+           (double)piece->at[vertex].weight;
 }
 
 static void fill(Reducer *self, Piece *piece)

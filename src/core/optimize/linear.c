@@ -95,13 +95,18 @@ static void dive(Linear *self, Probe *probe)
 {
     Search *search = probe->search;
     SearchMark start = search_mark(search);
-    int64_t began = host_ticks(self->host);
+    int64_t began = host_ticks(self->host), next_offer = began;
     bool is_alive = true;
 
     while (is_alive && self->preferred.count && search->open_count > 0) {
         int choice = heap_pop(&self->preferred).item;
         SearchMark mark = search_mark(search);
 
+        /* Time may run out on the way, and what is there so far is often a member. */
+        if (probe->is_root && host_ticks(self->host) >= next_offer) {
+            probe->offer(probe, (Span){search->present, search->present_count});
+            next_offer = host_ticks(self->host) + (host_ticks(self->host) - began) / 4 + 100000;
+        }
         if (!is_open(search, choice / 2) ||
             (search_decide(search, choice / 2, choice % 2) && search_propagate(search, mark)))
             continue;

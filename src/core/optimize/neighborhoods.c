@@ -7,15 +7,14 @@
 #include "core/optimize/brancher.h"
 
 #define FIRST_PAUSE 1e7
-#define SHARE_WITH_TIME_LIMIT 1.0
-#define SHARE 0.15
+#define SHARE 0.15 /* of the proof's time, where only the proof matters */
 #define TICKS_PER_STEP 1e6
 
 typedef struct Improver {
     const Family *family;
     Incumbent *incumbent;
-    bool uses_kinds;
-    double share, spent, ticks;
+    bool uses_kinds, is_timed;
+    double spent, ticks;
     double size; /* of a neighborhood: it grows while those are solved in time */
     Random random;
     Incumbent *current;
@@ -112,9 +111,10 @@ static double improve_in_pause(void *argument)
     Host *host = self->incumbent->host;
     MemoryMark mark = host_mark(host);
     double next = MAX(self->spent, FIRST_PAUSE);
+    bool could_end_proof = self->incumbent->bound == self->incumbent->floor + 1;
 
     if (self->incumbent->best >= 0 && self->family->element_count > 0)
-        host_attempt(host, self->share * next, improve, self);
+        host_attempt(host, (self->is_timed || could_end_proof ? 1 : SHARE) * next, improve, self);
     host_release_since(host, mark);
     self->spent += next;
     return incumbent_is_proven(self->incumbent) ? PAUSE_GIVES_UP : next;
@@ -134,7 +134,7 @@ void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses
     Improver self = {family,
                      incumbent,
                      uses_kinds,
-                     is_timed ? SHARE_WITH_TIME_LIMIT : SHARE,
+                     is_timed,
                      .size = 40,
                      .random = random_seeded((uint64_t)incumbent->floor),
                      .current = incumbent_beside(incumbent)};

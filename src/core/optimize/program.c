@@ -109,13 +109,39 @@ static double update_means(Host *host, Program *program, double weight)
     return length;
 }
 
+/* A start where no row has a price yet: each column offers an equal share of its gain to each of its rows. */
+static void share_gains(Host *host, Program *program)
+{
+    ProgramColumn *columns = program->columns.at;
+    const ProgramEntry *entries = program->entries.at;
+
+    for (int i = 0; i < program->rows.count; i++)
+        if (program->rows.at[i].price > 0)
+            return;
+    for (int i = 0; i < program->entries.count; i++)
+        columns[entries[i].column].share++;
+    for (ProgramRow *row = program->rows.at; row < program->rows.at + program->rows.count; row++) {
+        double least = INFINITY;
+
+        for (int i = row->first; i < row->end; i++)
+            least = MIN(least, columns[entries[i].column].gain / columns[entries[i].column].share /
+                                   entries[i].factor);
+        row->price = row->trial = MAX(least, 0);
+    }
+    host_tick(host, 4 * (int64_t)program->entries.count);
+}
+
 static void improve_prices(Host *host, Program *program, double enough, int rounds)
 {
     ProgramRow *rows = program->rows.at;
+    share_gains(host, program);
+
     double best = evaluate(host, program), step = FIRST_STEP, gains = 0;
 
-    for (int i = 0; i < program->columns.count; i++)
+    for (int i = 0; i < program->columns.count; i++) {
         gains += fabs(program->columns.at[i].gain);
+        program->columns.at[i].share = program->columns.at[i].net > 0;
+    }
     for (int round = 0, failures = 0; round < rounds && best >= enough && step > LAST_STEP; round++) {
         double length = update_means(host, program, round ? SMOOTHING : 1);
         double gap = isinf(enough) ? 0.05 * gains : MIN(best - enough + 0.01 * gains, 0.2 * gains);

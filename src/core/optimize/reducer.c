@@ -27,6 +27,11 @@ static Score root_floor(const Root *root)
     return MAX(root->probe->floor - root->reading.base + root->unit, 0) / root->unit - 1;
 }
 
+static void report_bound(const Root *root, Score bound)
+{
+    root->probe->limit(root->probe, root->reading.base + root->unit * bound);
+}
+
 static void reduce_all(Reducer *self, Piece *piece)
 {
     while (piece->queued && !piece->is_impossible) {
@@ -191,6 +196,8 @@ static Score solve_connected(Reducer *self, Piece *piece, Score floor)
     }
     if (piece->bound <= floor)
         return NO_SCORE;
+    if (self->depth == 0)
+        report_bound(self->root, self->outside + piece->bound);
     if (++self->depth > DEEPEST)
         host_abandon_attempt(self->host);
 
@@ -273,7 +280,7 @@ static Score solve_parts(Root *root, Score total)
 
         if (has_improved && i == root->parts.count - 1)
             offer_best(root);
-        root->probe->limit(root->probe, root->reading.base + root->unit * total);
+        report_bound(root, total);
 
         MemoryMark mark = host_mark(self->host);
         Score weight = solve_connected(self, part, own);

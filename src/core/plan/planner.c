@@ -217,7 +217,8 @@ static double allowance_of(const Plan *plan, const Candidate *rival)
     if (own <= (isinf(expected) ? FORESIGHT * spent : spent))
         return MAX(OVERDUE_FACTOR * own, OVERDUE_SHARE * spent);
     if (isinf(expected) && isfinite(own) && rival->tried_for < PAUSE_GROWTH * rival->estimate.least)
-        return MAX(rival->estimate.hope * spent, MIN(spent, PAUSE_GROWTH * rival->estimate.least));
+        return MAX(rival->estimate.hope * spent, MIN(MIN(FORESIGHT * rival->estimate.hope, 1) * spent,
+                                                     PAUSE_GROWTH * rival->estimate.least));
     return rival->estimate.hope * spent;
 }
 
