@@ -271,6 +271,21 @@ static void revisit_root(Brancher *self)
     self->next_root_visit = began + ROOT_FACTOR * (host_ticks(self->host) - began);
 }
 
+/* The least and the heaviest set that the root allows are often members. */
+static void offer_extremes(Brancher *self)
+{
+    const Search *search = self->probe.search;
+    Ints set = {0};
+
+    APPEND(self->host, set, search->present, search->present_count);
+    offer(&self->probe, span_of(&set));
+    for (int i = 0; i < search->open_count; i++)
+        if (self->probe.scores[search->order[i]] > 0)
+            PUSH(self->host, set, search->order[i]);
+    offer(&self->probe, span_of(&set));
+    host_release(self->host, set.at);
+}
+
 void brancher_prove(Brancher *self)
 {
     Host *host = self->host;
@@ -280,6 +295,8 @@ void brancher_prove(Brancher *self)
     host_begin(host, "branch and bound", 0);
     self->proves = self->probe.is_root = true;
     self->floor_at_root = NO_SCORE;
+    refresh(&self->probe);
+    offer_extremes(self);
     if (!self->probe.search->is_empty && !search_in_depth(self, -NO_SCORE, 0))
         put_back(self, -1);
     for (; self->waiting.count && !incumbent_is_proven(incumbent); revisit_root(self)) {

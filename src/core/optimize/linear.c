@@ -6,14 +6,15 @@
 
 enum {
     ROUNDS_AT_ROOT = 400,
+    ENTRIES_AT_ROOT = 10000000, /* over all those rounds */
     ROUNDS = 25,
 };
 
 typedef struct Linear {
     Relaxation relaxation;
     Host *host;
-    Program whole, open; /* over the elements, and over the places of the open ones */
-    Ints set;
+    Program whole, open;  /* over the elements, and over the places of the open ones */
+    Ints forced, choices; /* each twice an element, plus 1 for present */
     Heap preferred;
     int64_t next_dive; /* in ticks */
 } Linear;
@@ -90,7 +91,22 @@ static void write_open_program(Linear *self, const Probe *probe)
     host_tick(self->host, whole->entries.count / 2);
 }
 
-/* Decides the elements as the program prefers them, the surest first, for as long as that is allowed. */
+/* Takes those of some choices whose elements are open. If that leaves no member, it takes none. */
+static bool try_choices(Search *search, Span choices)
+{
+    SearchMark mark = search_mark(search);
+
+    for (int i = 0; i < choices.count; i++)
+        search_decide(search, choices.at[i] / 2, choices.at[i] % 2);
+    host_tick(search->host, choices.count);
+    if (mark.open_count == search->open_count || search_propagate(search, mark))
+        return true;
+    search_undo(search, mark);
+    return false;
+}
+
+/* Decides the elements as the program prefers them, the surest first, and the more at a time the longer that
+ * goes well. */
 static void dive(Linear *self, Probe *probe)
 {
     Search *search = probe->search;
@@ -98,23 +114,23 @@ static void dive(Linear *self, Probe *probe)
     int64_t began = host_ticks(self->host), next_offer = began;
     bool is_alive = true;
 
-    while (is_alive && self->preferred.count && search->open_count > 0) {
-        int choice = heap_pop(&self->preferred).item;
-        SearchMark mark = search_mark(search);
+    for (int next = 0, batch = 1; is_alive && search->open_count > 0;) {
+        Span choices = {self->choices.at + next, MIN(batch, self->choices.count - next)};
 
+        if (try_choices(search, choices)) {
+            next += choices.count;
+            batch = MIN(batch + 1 + batch / 2, self->choices.count);
+        } else if (batch > 1) {
+            batch = (batch + 3) / 4;
+        } else {
+            is_alive = try_choices(search, (Span){(int[]){self->choices.at[next++] ^ 1}, 1});
+        }
         /* Time may run out on the way, and what is there so far is often a member. */
-        if (probe->is_root && host_ticks(self->host) >= next_offer) {
+        if (search->open_count == 0 || (probe->is_root && host_ticks(self->host) > next_offer)) {
             probe->offer(probe, (Span){search->present, search->present_count});
             next_offer = host_ticks(self->host) + (host_ticks(self->host) - began) / 4 + 100000;
         }
-        if (!is_open(search, choice / 2) ||
-            (search_decide(search, choice / 2, choice % 2) && search_propagate(search, mark)))
-            continue;
-        search_undo(search, mark);
-        is_alive = search_decide(search, choice / 2, !(choice % 2)) && search_propagate(search, mark);
     }
-    if (is_alive)
-        probe->offer(probe, (Span){search->present, search->present_count});
     search_undo(search, start);
     self->next_dive = host_ticks(self->host) + 8 * (host_ticks(self->host) - began) + 1000;
 }
@@ -135,20 +151,22 @@ static void list_preferences(Linear *self, const Probe *probe)
         heap_push(self->host, &self->preferred, gains ? -wish : 4 + wish,
                   2 * probe->search->order[i] + gains);
     }
+    for (self->choices.count = 0; self->preferred.count; host_tick(self->host, 20))
+        PUSH(self->host, self->choices, heap_pop(&self->preferred).item);
 }
 
-/* Lists in `set` what the bound decides, and advises the most valuable of the other elements. */
+/* Lists in `forced` what the bound decides, and advises the most valuable of the other elements. */
 static void read_columns(Linear *self, Probe *probe, double gap)
 {
     double most = -INFINITY;
 
-    self->set.count = 0;
+    self->forced.count = 0;
     for (int i = 0; i < self->open.columns.count; i++) {
         const ProgramColumn *column = &self->open.columns.at[i];
         double worth = MIN(column->share, 1 - column->share) * fabs(column->gain) + 1e-6 * fabs(column->net);
 
         if (fabs(column->net) > gap) {
-            PUSH(self->host, self->set, 2 * probe->search->order[i] + (column->net > 0));
+            PUSH(self->host, self->forced, 2 * probe->search->order[i] + (column->net > 0));
         } else if (worth > most) {
             most = worth;
             probe->element = probe->search->order[i];
@@ -165,7 +183,10 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     write_open_program(self, probe);
 
     double enough = probe->floor == NO_SCORE ? -INFINITY : (double)(probe->floor + 1 - present);
-    double most = program_bound(self->host, &self->open, enough, probe->is_root ? ROUNDS_AT_ROOT : ROUNDS);
+    double most = program_bound(
+        self->host, &self->open, enough,
+        probe->is_root ? MAX(MIN(ROUNDS_AT_ROOT, ENTRIES_AT_ROOT / (self->open.entries.count + 1)), 1)
+                       : ROUNDS);
     Score result = present + MAX(MIN(score_below(most), 2 * MOST_SCORE), -4 * MOST_SCORE);
 
     for (int i = 0; i < self->open.rows.count; i++)
@@ -178,8 +199,8 @@ static Score bound(Relaxation *relaxation, Probe *probe)
         list_preferences(self, probe);
         dive(self, probe);
     }
-    for (int i = 0; i < self->set.count; i++)
-        search_decide(probe->search, self->set.at[i] / 2, self->set.at[i] % 2);
+    for (int i = 0; i < self->forced.count; i++)
+        search_decide(probe->search, self->forced.at[i] / 2, self->forced.at[i] % 2);
     return result;
 }
 
@@ -201,7 +222,6 @@ Relaxation *linear_relaxation(Host *host, const Family *family)
     host_release(host, rules.all.at);
     host_release(host, rules.elements.at);
     program_reset(host, &self->open);
-    RESERVE(host, self->set, 1);
-    RESERVE(host, self->preferred, 1);
+
     return &self->relaxation;
 }
