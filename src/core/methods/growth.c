@@ -9,6 +9,7 @@
 enum {
     MOST_GROWN = 64, /* vertices of a typical set; it recurses once for each */
     DEEPEST = 2000,
+    GREEDY_ROOTS = 300,
 };
 
 typedef struct Grower {
@@ -23,6 +24,8 @@ typedef struct Grower {
     bool *is_used; /* chosen, or left out for good */
     bool *is_seen;
     double *distance;
+    bool has_equal_costs, is_greedy;
+    Span valuable; /* what may gain from the present root, the most valuable first */
     Ints reach, chosen, waiting, swaps;
     Heap heap;
 } Grower;
@@ -108,8 +111,8 @@ static Score most_to_gain(const Grower *self, double room)
     Score gain = 0;
     int i = 0;
 
-    for (; i < self->reach.count && room >= 0; i++) {
-        int vertex = self->reach.at[i];
+    for (; i < self->valuable.count && room >= 0; i++) {
+        int vertex = self->valuable.at[i];
         double cost = self->budget.costs[vertex];
 
         if (self->is_used[vertex])
@@ -142,8 +145,11 @@ static int promote_best(Grower *self, int first)
     return best;
 }
 
-/* Takes the vertex, and then each that waits from `first` on, after leaving out those before it. */
-static void grow(Grower *self, int vertex, int first, Score score, double room)
+/*
+ * Takes the vertex, and then each that waits from `first` on, after leaving out those before it. Returns
+ * false if the bound rules the vertex out.
+ */
+static bool grow(Grower *self, int vertex, int first, Score score, double room)
 {
     int waited = self->waiting.count, next = first, swaps = self->swaps.count;
 
@@ -152,10 +158,11 @@ static void grow(Grower *self, int vertex, int first, Score score, double room)
     PUSH(self->host, self->chosen, vertex);
     score += self->scores[vertex];
     room -= self->budget.costs[vertex];
+    bool is_hopeful = score + most_to_gain(self, room) > self->incumbent->floor;
+
     if (score > self->incumbent->floor)
         judge_chosen(self);
-    if (self->chosen.count < self->family->max_size &&
-        score + most_to_gain(self, room) > self->incumbent->floor) {
+    if (is_hopeful && self->chosen.count < self->family->max_size) {
         RESERVE(self->host, self->waiting, graph_degree(self->graph, vertex));
         for_each_neighbor (neighbor, self->graph, vertex) {
             self->waiting.at[self->waiting.count] = neighbor;
@@ -163,15 +170,15 @@ static void grow(Grower *self, int vertex, int first, Score score, double room)
             self->is_seen[neighbor] = true;
         }
         host_tick(self->host, graph_degree(self->graph, vertex));
-        for (; next < self->waiting.count; next++) {
+        for (bool goes_on = true; goes_on && next < self->waiting.count; next++) {
             PUSH(self->host, self->swaps, promote_best(self, next));
 
             int taken = self->waiting.at[next];
-            double left = room - self->budget.costs[taken];
 
             self->is_used[taken] = true;
-            if (left >= 0)
-                grow(self, taken, next + 1, score, room);
+            if (self->budget.costs[taken] <= room)
+                goes_on =
+                    (grow(self, taken, next + 1, score, room) || !self->has_equal_costs) && !self->is_greedy;
         }
     }
     for (; self->swaps.count > swaps; self->swaps.count--) {
@@ -184,6 +191,7 @@ static void grow(Grower *self, int vertex, int first, Score score, double room)
     while (self->waiting.count > waited)
         self->is_seen[POP(self->waiting)] = false;
     self->chosen.count--;
+    return is_hopeful;
 }
 
 static bool is_more_valuable(const void *growth, int a, int b)
@@ -196,15 +204,45 @@ static bool is_more_valuable(const void *growth, int a, int b)
     return (long double)self->scores[a] * costs[b] > (long double)self->scores[b] * costs[a];
 }
 
-static void grow_from(Grower *self, int root)
+/* `gaining` are all that could, wherever they lie. In a small world, finding those within reach would not
+ * pay. */
+static void grow_from(Grower *self, int root, Span gaining)
 {
+    double room = self->budget.most - self->budget.costs[root];
+
     if (self->is_used[root])
         return;
     self->is_used[root] = self->is_seen[root] = true;
-    if (self->budget.costs[root] > self->budget.most)
+    self->valuable = gaining;
+    if (room >= 0 && self->scores[root] + most_to_gain(self, room) > self->incumbent->floor) {
+        if (!self->is_greedy && 4 * self->reach.count < gaining.count + 400) {
+            find_reach(self, root);
+            self->valuable = span_of(&self->reach);
+        }
+        self->reach.count -= self->valuable.at == gaining.at ? self->reach.count / 16 : 0;
+        grow(self, root, 0, 0, self->budget.most);
+    }
+    self->is_used[root] = self->is_seen[root] = !self->is_greedy;
+}
+
+/* A greedy pass first, so that the floor is high before any root is searched in full. */
+static void grow_from_all(Grower *self, const int *order)
+{
+    const Search *judge = self->judge;
+    int count = self->family->element_count, gaining = 0;
+
+    while (gaining < count && self->scores[order[gaining]] > 0)
+        gaining++;
+    if (judge->present_count) {
+        grow_from(self, judge->present[0], (Span){order, gaining});
         return;
-    find_reach(self, root);
-    grow(self, root, 0, 0, self->budget.most);
+    }
+    self->is_greedy = true;
+    for (int i = 0; i < MIN(gaining, GREEDY_ROOTS); i++)
+        grow_from(self, order[i], (Span){order, gaining});
+    self->is_greedy = false;
+    for (int i = 0; i < count && !incumbent_is_proven(self->incumbent); self->host->steps_done = ++i)
+        grow_from(self, order[i], (Span){order + i, MAX(gaining - i, 0)});
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -232,14 +270,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         self.rank[order[i]] = i;
         self.is_used[i] = self.is_seen[i] = judge->is_empty || is_absent(judge, i);
         self.distance[i] = -1;
+        self.has_equal_costs =
+            i == 0 || (self.has_equal_costs && self.budget.costs[i] == self.budget.costs[0]);
     }
     host_begin(host, "growing the best sets", count);
     judge_chosen(&self);
-    if (judge->present_count)
-        grow_from(&self, judge->present[0]);
-    for (int i = 0; i < count && !judge->present_count && !incumbent_is_proven(incumbent);
-         host->steps_done = ++i)
-        grow_from(&self, order[i]);
+    grow_from_all(&self, order);
     incumbent_limit(incumbent, incumbent->floor);
     answer_from_incumbent(task, incumbent, answer);
 }

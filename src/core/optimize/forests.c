@@ -7,7 +7,7 @@
 #include "core/optimize/reducer.h"
 
 enum {
-    MOST_COMPARED = 12 /* neighbors of a vertex for which another may stand in */
+    MOST_COMPARED = 100 /* neighbors of a vertex for which another may stand in */
 };
 
 typedef struct Forests {
@@ -102,6 +102,38 @@ static bool has_stand_in(const Piece *piece, int vertex, Span around)
     return false;
 }
 
+/*
+ * Whether its neighbors are a clique, no heavier, and joined to it twice in one case at most. No more than
+ * two of them are kept, and it can replace one.
+ */
+static bool leads_clique(Reducer *self, Piece *piece, int vertex, Span around)
+{
+    int size = 0, special = 0;
+
+    marks_clear(&self->marks[0]);
+    for (int i = 0; i < around.count; i++) {
+        const PieceVertex *other = &piece->at[around.at[i]];
+
+        size += mark_new(&self->marks[0], around.at[i]);
+        special += other->is_special;
+        if (other->weight > piece->at[vertex].weight || other->degree < size || special > 1)
+            return false;
+    }
+    if (around.count > size + 1)
+        return false;
+    for (int i = 0; i < around.count; i++) {
+        Span further = piece_neighbors(piece, around.at[i]);
+        int inside = 0;
+
+        marks_clear(&self->marks[1]);
+        for (int j = 0; j < further.count; j++)
+            inside += is_marked(&self->marks[0], further.at[j]) && mark_new(&self->marks[1], further.at[j]);
+        if (inside < size - 1)
+            return false;
+    }
+    return true;
+}
+
 static void reduce(Reducer *self, Piece *piece, int vertex)
 {
     if (piece->at[vertex].degree <= 1) {
@@ -117,7 +149,7 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
         reduce_special(self, piece, vertex, around);
     else if (find_double(self, around, piece, true) >= 0)
         piece_remove(piece, vertex);
-    else if (has_stand_in(piece, vertex, around))
+    else if (has_stand_in(piece, vertex, around) || leads_clique(self, piece, vertex, around))
         decide(self, piece, vertex, true);
 }
 

@@ -22,6 +22,7 @@ typedef struct Priced {
     int sign;
     double most, price;
     Score *scores, refund, factor;
+    int64_t next_pricing; /* in ticks */
 } Priced;
 
 /* The inner relaxation's view of a probe. */
@@ -163,12 +164,18 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     Priced *self = (Priced *)relaxation;
     double size = 1;
 
-    if (self->factor)
+    int64_t began = host_ticks(self->host);
+
+    if (self->price > 0 || began < self->next_pricing)
         return ask_inner(self, probe, NULL);
     for (int element = 0; element < self->family->element_count; element++)
         size += fabs((double)probe->scores[element]);
     self->factor = (Score)1 << MIN(MAX(highest_bit(MOST_SCORE) - 8 - ilogb(size), 0), FINER_BITS);
-    return find_price(self, probe, size);
+    Score least = find_price(self, probe, size);
+
+    /* Where no bound was broken, one may be further down. */
+    self->next_pricing = began + 2 * (host_ticks(self->host) - began);
+    return least;
 }
 
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner)
