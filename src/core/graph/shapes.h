@@ -46,6 +46,6 @@ typedef struct ShapeCounter {
 } ShapeCounter;
 
 ShapeCounter shape_counter_new(Host *host, int vertex_count, int arc_count);
-void count_shapes(ShapeCounter *counter, const Ranked *graph);
+void count_shapes(ShapeCounter *self, const Ranked *graph);
 
 #endif

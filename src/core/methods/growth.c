@@ -69,7 +69,7 @@ static Estimate estimate(const Task *task, double rival)
     host_release_since(task->host, mark);
     return size > MOST_GROWN ? DECLINED
                              : (Estimate){.ticks = INFINITY,
-                                          .hope = size <= MOST_GROWN / 2 ? 1 : 0.1,
+                                          .hope = size <= 0.5 * MOST_GROWN ? 1 : 0.1,
                                           .perseveres = true,
                                           .cause = "the number of connected sets that come near the best",
                                           .advice = ADVICE_ON_SIZE};

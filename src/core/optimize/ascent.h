@@ -33,14 +33,14 @@ typedef struct Ascent {
 
 Ascent ascent_new(Host *host, const Graph *graph);
 /* It may stop once the bound is above `enough`. PRICELESS if there is no tree. */
-Score ascent_bound(Ascent *ascent, Score enough);
+Score ascent_bound(Ascent *self, Score enough);
 /*
  * By vertex, what is unpaid on the way from the root, or else to some terminal; PRICELESS where that is above
  * `most`.
  */
-void ascent_distances(Ascent *ascent, bool from_root, Score most, Score *distances);
+void ascent_distances(Ascent *self, bool from_root, Score most, Score *distances);
 /* A good tree along the arcs that are paid off: its arcs, each after the one that leads to it. */
-void ascent_tree(Ascent *ascent, Ints *arcs);
+void ascent_tree(Ascent *self, Ints *arcs);
 
 static inline int ascent_arc_end(const Ascent *ascent, int arc)
 {

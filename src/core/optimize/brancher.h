@@ -10,12 +10,12 @@ typedef struct Brancher Brancher;
 /* With `uses_kinds` it asks the kinds' own relaxations, which know more and may take long. */
 Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds);
 /* Until the incumbent is proven. */
-void brancher_prove(Brancher *brancher);
+void brancher_prove(Brancher *self);
 /*
  * Searches for about `ticks` among the members that differ from the best one only where `is_free`, and do
  * differ at `flipped` unless that is -1. Returns whether it got through them.
  */
-bool brancher_explore(Brancher *brancher, const bool *is_free, int flipped, double ticks);
+bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double ticks);
 
 /* Whether any of the family's kinds has a relaxation. */
 bool family_has_relaxation(const Family *family);

@@ -30,11 +30,11 @@ Incumbent *incumbent_new(Host *host, const double *weights, int element_count, i
 /* One without members, for the same scores, that wants a single set. */
 Incumbent *incumbent_beside(const Incumbent *other);
 /* `member` is in any order, and may be known already. */
-void incumbent_add(Incumbent *incumbent, Span member);
+void incumbent_add(Incumbent *self, Span member);
 /* The heaviest first. */
-Stream *incumbent_sets(const Incumbent *incumbent);
+Stream *incumbent_sets(const Incumbent *self);
 /* Whether rounding the weights has left the order of its sets as it is. */
-bool incumbent_is_sound(const Incumbent *incumbent);
+bool incumbent_is_sound(const Incumbent *self);
 
 /* There must be one. */
 static inline Span incumbent_best(const Incumbent *incumbent)

@@ -81,7 +81,7 @@ static void set_price(Priced *self, const Score *scores, double price)
     self->price = price;
     self->refund = price > 0 ? (Score)ceill(each * self->most * (1 + copysign(0x1p-50, self->most))) : 0;
     for (int element = 0; element < self->family->element_count; element++, host_tick(self->host, 10)) {
-        long double charge = price > 0 ? each * self->sign * sum_weight(&self->sum, element) : 0;
+        long double charge = price > 0 ? each * self->sign * (long double)sum_weight(&self->sum, element) : 0;
 
         self->scores[element] =
             scores[element] * self->factor - (Score)floorl(charge - fabsl(charge) * 0x1p-60L);

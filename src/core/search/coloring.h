@@ -9,6 +9,6 @@ typedef struct Colorer Colorer;
 /* Of a family of colorings with part bounds alone. It starts at `clique`, which is best a large one. */
 Colorer *colorer_new(Host *host, const Family *family, Span clique);
 /* The next partition as a color for each vertex, or NULL. Colors are numbered from 0 without a gap. */
-const int *colorer_next(Colorer *colorer);
+const int *colorer_next(Colorer *self);
 
 #endif
