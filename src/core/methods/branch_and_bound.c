@@ -1,6 +1,5 @@
 /* The best sets of any family, with the bounds that its rules, sizes and sums give. */
 #include "core/methods/optimizing.h"
-#include "core/optimize/brancher.h"
 
 static bool suits(const Task *task)
 {
@@ -15,22 +14,13 @@ static Estimate estimate(const Task *task, double rival)
                       has_only(task->traits, HAS_FIXED);
 
     (void)rival;
-    return (Estimate){.ticks = INFINITY,
-                      .hope = is_outdone ? 0 : 0.25,
-                      .is_promising = task->incumbent != NULL,
-                      .perseveres = true,
-                      .cause = "the gap between the best sets and the bounds on them",
-                      .advice = ADVICE_ON_GAP,
-                      .is_last_resort = true};
+    return estimate_of_branching(is_outdone ? 0 : 0.25, task->incumbent != NULL);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    Incumbent *incumbent = incumbent_of(task);
-
     (void)estimated;
-    optimize_by_branching(task->family, incumbent, false, task->incumbent != NULL);
-    answer_from_incumbent(task, incumbent, answer);
+    answer_by_branching(task, false, answer);
 }
 
 const Method branch_and_bound_method = {

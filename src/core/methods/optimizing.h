@@ -3,7 +3,7 @@
 #define WCENUM_OPTIMIZING_H
 
 #include "core/methods/method.h"
-#include "core/optimize/incumbent.h"
+#include "core/optimize/brancher.h"
 
 /* The task's own, if it has a time limit. */
 static inline Incumbent *incumbent_of(const Task *task)
@@ -21,6 +21,24 @@ static inline void answer_from_incumbent(const Task *task, const Incumbent *incu
     answer->sets = incumbent_sets(incumbent);
 }
 
-#define ADVICE_ON_GAP "Fix some elements with including or excluding, or work on a part of the graph."
+static inline Estimate estimate_of_branching(double hope, bool is_promising)
+{
+    return (Estimate){.ticks = INFINITY,
+                      .hope = hope,
+                      .is_promising = is_promising,
+                      .perseveres = true,
+                      .cause = "the gap between the best sets and the bounds on them",
+                      .advice =
+                          "Fix some elements with including or excluding, or work on a part of the graph.",
+                      .is_last_resort = true};
+}
+
+static inline void answer_by_branching(const Task *task, bool uses_kinds, Answer *answer)
+{
+    Incumbent *incumbent = incumbent_of(task);
+
+    optimize_by_branching(task->family, incumbent, uses_kinds, task->incumbent != NULL);
+    answer_from_incumbent(task, incumbent, answer);
+}
 
 #endif
