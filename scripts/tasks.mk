@@ -1,6 +1,6 @@
 # What a developer or a newcomer runs. PGXS itself gives all, install, installcheck, uninstall and clean.
 
-.PHONY: help setup demo test lint sanitize fuzz valgrind answers bench pictures dist
+.PHONY: help setup demo test lint sanitize fuzz valgrind answers bench pictures dist deb
 export PG_CONFIG
 
 help: ## this list
@@ -54,9 +54,21 @@ pictures: ## draw the manual's pictures again
 dist: ## the archive for PGXN, from the last commit
 	git archive --format=zip --prefix=wcenum-$(EXTVERSION)/ --output=wcenum-$(EXTVERSION).zip HEAD
 
+deb: ## a Debian package for the server of pg_config (DEB_FOLDER=... is where it goes)
+	@scripts/setup build deb
+	@MAKEFLAGS='' $(MAKE) -s -j"$$(nproc)"
+	@scripts/build-deb $(EXTVERSION) "$(DEB_FOLDER)"
+
+# What was compiled for one major version of the server does not load into another.
+.PHONY: always
+$(OBJS): build/server-version
+build/server-version: always
+	@mkdir -p build && { echo $(MAJORVERSION) | cmp -s - $@ || echo $(MAJORVERSION) >$@; }
+
 # Debian's Python modules are for Debian's Python, whichever one is first in PATH.
 export PYTHON3 ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE = 1
+DEB_FOLDER = .
 SEED_FACTOR = 1
 FUZZ_RUNS = 2000000
 TABLE = test/bench/answers.tsv

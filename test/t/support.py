@@ -1,6 +1,8 @@
 """What the tests of a running server share. scripts/with-server provides the server."""
 
 import os
+import re
+import shutil
 import subprocess
 import unittest
 from pathlib import Path
@@ -9,6 +11,9 @@ import psycopg2
 
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = Path(os.environ["WCENUM_SCRATCH"])
+PG_CONFIG = shutil.which(os.environ.get("PG_CONFIG") or "pg_config")
+VERSION = re.search(r"default_version = '(.*)'", (ROOT / "wcenum.control").read_text())[1]
+MAIN_JOB = "SELECT sum(wc_cardinality(r)) FROM wc_rows('VALUES (1, 2), (2, 3), (3, 4), (4, 1)', 'chordal') r"
 
 
 def run(*command, **options):

@@ -2,13 +2,9 @@
 
 import json
 import os
-import re
 import shutil
 
-from support import ROOT, SCRATCH, DatabaseTest, run
-
-VERSION = re.search(r"default_version = '(.*)'", (ROOT / "wcenum.control").read_text())[1]
-MAIN_JOB = "SELECT sum(wc_cardinality(r)) FROM wc_rows('VALUES (1, 2), (2, 3), (3, 4), (4, 1)', 'chordal') r"
+from support import MAIN_JOB, PG_CONFIG, ROOT, SCRATCH, VERSION, DatabaseTest, run
 
 
 class Install(DatabaseTest):
@@ -41,10 +37,9 @@ class Install(DatabaseTest):
     def test_from_the_archive_with_pgxn(self):
         copy = self.committed_copy()
         run("make", "dist", cwd=copy, env=self.environment)
-        pg_config = shutil.which(os.environ.get("PG_CONFIG") or "pg_config")
         archive = copy / f"wcenum-{VERSION}.zip"
         # DESTDIR needs no privileges, but pgxn wants a program for getting them unless it runs as root.
-        run("pgxn", "install", "--sudo=env", "--pg_config", pg_config, archive, cwd=self.folder, env=self.environment)
+        run("pgxn", "install", "--sudo=env", "--pg_config", PG_CONFIG, archive, cwd=self.folder, env=self.environment)
         self.check_main_job()
 
     def test_from_a_clone_and_out_again(self):

@@ -1,9 +1,11 @@
 """What was written against a release works on: before the update, after it, and after a dump and restore."""
 
 import os
+import re
 import shutil
+import unittest
 
-from support import ROOT, SCRATCH, DatabaseTest, run
+from support import MAIN_JOB, PG_CONFIG, ROOT, SCRATCH, VERSION, DatabaseTest, run
 from test_storage import samples
 
 OWN = "deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'wcenum')"
@@ -26,12 +28,13 @@ CREATE TABLE listed AS SELECT wc_rows(f) AS r FROM kept;
 CREATE UNIQUE INDEX ON listed (r);
 CREATE VIEW regions AS SELECT wc_count('public.roads', 'connected'), wc_graph_agg(source, target)::text FROM roads"""
 PATH = 'vertices{1:"a",2:"b",3:"c"} edges{(1,2),(2,3)}'
+DEBIAN_SERVER = re.fullmatch(r"/usr/lib/postgresql/(\d+)/lib\n", run(PG_CONFIG, "--pkglibdir"))
 
 
 class Upgrade(DatabaseTest):
-    def released(self, version):
+    def released(self, version, files=os.environ["WCENUM_STAGE"]):
         stage = SCRATCH / "released"
-        shutil.copytree(os.environ["WCENUM_STAGE"], stage)
+        shutil.copytree(files, stage)
         self.addCleanup(shutil.rmtree, stage)
         shutil.copy(ROOT / f"sql/released/wcenum--{version}.sql", next(stage.rglob("wcenum.control")).parent)
         run("chmod", "-R", "a+rX", stage)
@@ -48,8 +51,7 @@ class Upgrade(DatabaseTest):
         for number, sample in enumerate(samples(1)):
             self.assertEqual(session.value(f"SELECT v::text FROM sample_{number}"), sample["text"])
 
-    def test_a_database_of_the_first_release(self):
-        session = self.released("1.0.0")
+    def check_update(self, session):
         session.rows(SCHEMA)
         for number, sample in enumerate(samples(1)):
             name = sample["type"]
@@ -62,10 +64,28 @@ class Upgrade(DatabaseTest):
         session.rows("ALTER EXTENSION wcenum UPDATE")
         self.check_contents(session)
         self.assertEqual(session.rows(OBJECTS), self.db.rows(OBJECTS))
+
+    def test_a_database_of_the_first_release(self):
+        self.check_update(self.released("1.0.0"))
         restored = self.new_database("restored", extension=False)
         dump = run("pg_dump", "--host", self.server.folder, "postgres")
         run("psql", "-X", "-v", "ON_ERROR_STOP=1", "restored", input=dump)
         self.check_contents(restored)
+
+    @unittest.skipUnless(DEBIAN_SERVER, "a package is for one of Debian's servers")
+    def test_with_the_debian_package(self):
+        folder = SCRATCH / "package"
+        folder.mkdir()
+        self.addCleanup(shutil.rmtree, folder)
+        run("make", "deb", f"DEB_FOLDER={folder}")
+        (package,) = folder.glob(f"postgresql-{DEBIAN_SERVER[1]}-wcenum_{VERSION}_*.deb")
+        self.assertEqual(run("lintian", "--display-info", package), "")
+        self.assertIn(f"postgresql-{DEBIAN_SERVER[1]}, libc6", run("dpkg-deb", "--field", package, "Depends"))
+        run("dpkg-deb", "--extract", package, folder / "files")
+        session = self.released("1.0.0", folder / "files")
+        self.check_update(session)
+        session.rows("DROP EXTENSION wcenum CASCADE; CREATE EXTENSION wcenum")
+        self.assertEqual(session.value(MAIN_JOB), 15)
 
     def parameter_types(self, session, call):
         """What the parameters were taken for, or None if the call does not resolve."""
