@@ -1,10 +1,13 @@
 """Runs the SQL blocks of each page in one session, and compares the text block that follows each."""
 
+import os
 import re
+import sys
 
 from support import ROOT, DatabaseTest, run
 
 EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n?```text\n(.*?)```)?", re.DOTALL)
+PYTHON_EXAMPLE = re.compile(r"```python\n(.*?)```\n```text\n(.*?)```", re.DOTALL)
 END = "-- end of example --"
 
 
@@ -38,6 +41,12 @@ class Docs(DatabaseTest):
                         self.assertTrue(tidy(output) == tidy(shown), f"the real output is\n{output}")
             self.admin.rows("DROP DATABASE page WITH (FORCE)")
         self.assertGreater(total, 20)
+
+    def test_python_examples_show_their_real_output(self):
+        examples = [each for page in (ROOT / "docs").glob("*.md") for each in PYTHON_EXAMPLE.findall(page.read_text())]
+        self.assertTrue(examples)
+        for program, shown in examples:
+            self.assertEqual(run(sys.executable, "-c", program, env=dict(os.environ, PGDATABASE="test")), shown)
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
