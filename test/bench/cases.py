@@ -35,6 +35,9 @@ class Case:
     def family(self, database: Database) -> str:
         return database.family(self.graph, self.kind, self.filters)
 
+    def given(self) -> dict[str, str]:
+        return dict(pair.split("=") for pair in self.filters.split())
+
     def terminals(self) -> list[int]:
         found = re.search(r"terminals=([\d,]+)", self.filters)
         return [int(vertex) for vertex in found[1].split(",")] if found else []

@@ -49,6 +49,11 @@ class Graphs:
     def file(self, name: str) -> Path | None:
         return next(self.folder.rglob(f"{name}.csv"), None) if self.folder else None
 
+    def needed(self, name: str) -> Path:
+        if path := self.file(name):
+            return path
+        raise SystemExit(f"There is no file {name}.csv. Is GRAPHS the right folder?")
+
     def edges(self, name: str) -> Edges:
         if path := self.file(name):
             return [(int(row["source"]), int(row["target"])) for row in read_table(path)]
@@ -58,6 +63,10 @@ class Graphs:
             return edges_of(road_map(int(match[1])))
         if match := re.fullmatch(r"network_(\d+)", name):
             return edges_of(nx.newman_watts_strogatz_graph(int(match[1]), 2, 0.6, seed=1))
+        if match := re.fullmatch(r"social_(\d+)", name):
+            return edges_of(nx.powerlaw_cluster_graph(int(match[1]), 4, 0.5, seed=1))
+        if match := re.fullmatch(r"random_(\d+)_(\d+)", name):  # vertices, and the percentage of pairs that are edges
+            return edges_of(nx.gnp_random_graph(int(match[1]), int(match[2]) / 100, seed=1))
         raise SystemExit(f"There is no graph {name}. Is GRAPHS the right folder?")
 
     def vertices(self, name: str) -> list[int]:

@@ -100,7 +100,7 @@ def graphillion_edges(edges: Edges, kind: str, terminals: list[int], order: str,
 
     def answer() -> Any:
         Universe.set_universe(edges, traversal=order)
-        return GRAPHILLION_EDGE_KINDS[kind](GraphSet, terminals, min(map(min, edges)))
+        return GRAPHILLION_EDGE_KINDS[kind](GraphSet, terminals, min(end for edge in edges for end in edge))
 
     return isolated(lambda: timed(answer), limit)
 
