@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from cases import Case, read_cases
 from database import Database, Timing
 from graphs import read_table
+from peers import RESOLUTION
 from report import Report, shown
 from specialist_peers import PEERS, Peer, Problem, problem_of
 
@@ -94,6 +95,7 @@ def summarize(report: Report, compared: dict[str, list[tuple[Case, float, float]
         slow = [(own / peer, str(case)) for case, own, peer in lines if peer > SLOW_PEER]
         worst = (report.at_most(max(slow)[0], MOST_SLOWER), max(slow)[1]) if slow else ("-", "-")
         report.row(question, len(lines), mean, *worst)
+    print("\nWhere only one side answered, the time that the other was given counts as its time.")
 
 
 def against_specialists(database: Database, report: Report, options: Namespace) -> None:
@@ -105,9 +107,10 @@ def against_specialists(database: Database, report: Report, options: Namespace) 
         own, ratio = own_timing(case, database, report, peer), "-"
         answered += own.answer is not None and own.seconds <= ANSWER_WITHIN
         if peer and (own.answer, peer.answer) != (None, None):
-            compared[case.question.removeprefix("id_")].append((case, own.seconds, peer.seconds))
+            spent = max(own.seconds, RESOLUTION)  # as a peer's time is
+            compared[case.question.removeprefix("id_")].append((case, spent, peer.seconds))
             side = "under " if own.answer is None else "over " if peer.answer is None else ""
-            ratio = f"{side}{peer.seconds / own.seconds:.3g}"
+            ratio = f"{side}{peer.seconds / spent:.3g}"
         report.row(case, shown(own), name or "-", shown(peer), ratio)
     target = round(SHARE_ANSWERED * len(cases))
     print(f"\nAnswered within {ANSWER_WITHIN} s, of {len(cases)}: {report.at_least(answered, target)}.")
