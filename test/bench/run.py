@@ -9,6 +9,7 @@ import counting
 import large
 import listing
 import planning
+import specialists
 from database import Database
 from graphs import Graphs
 from report import Report
@@ -25,6 +26,8 @@ SECTIONS = {
     "edges": conditions.edge_kinds,
     "reliability": conditions.reliability,
     "districts": conditions.districts,
+    "specialists": specialists.against_specialists,
+    "optimize": specialists.optimizing,
     "compression": listing.compression,
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,
@@ -50,6 +53,7 @@ def main() -> int:
     )
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
     parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer gets for a count")
+    parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
     options = parser.parse_args()
     database, report = Database(Graphs(options.graphs)), Report()

@@ -12,7 +12,8 @@ class TapResult(unittest.TestResult):
 
     def stopTest(self, test):
         problems = self.errors[self.known[0] :] + self.failures[self.known[1] :]
-        print("not ok" if problems else "ok", self.testsRun, "-", test.id(), flush=True)
+        skips = [f"# SKIP {reason}" for case, reason in self.skipped if case is test]
+        print("not ok" if problems else "ok", self.testsRun, "-", test.id(), *skips, flush=True)
         for case, trace in problems:
             print("".join(f"# {line}\n" for line in [str(case), *trace.splitlines()]), end="")
 
