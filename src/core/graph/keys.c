@@ -150,11 +150,18 @@ static bool spells_whole_number(char *number, int64_t *value)
     return true;
 }
 
+enum {
+    LONGEST_TYPED = 10000
+};
+
 const char *label_likeness(Text *likeness, const char *label)
 {
     Host *host = likeness->host;
     int64_t value;
 
+    /* Nobody typed so long a key, and folding it would take far longer than reading it. */
+    if (strnlen(label, LONGEST_TYPED) == LONGEST_TYPED)
+        return label;
     likeness->bytes.count = 0;
     add_visible(likeness, host->methods->fold(host, label));
 
