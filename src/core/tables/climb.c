@@ -152,12 +152,13 @@ static void shrink_to_fit(Climb *climb, Table *table)
 }
 
 /* Returns the table of the whole graph, whose scope is empty. */
-static const Table *climb_tree(Host *host, const TableProblem *problem, CircuitDraft *circuit,
-                               const Real *odds)
+static const Table *climb_tree(Stepper *stepper)
 {
-    Climb climb = {.host = host, .tree = problem->tree, .stepper = stepper_new(host, problem, circuit, odds)};
+    Host *host = stepper->host;
+    const TableProblem *problem = stepper->problem;
+    Climb climb = {.host = host, .tree = problem->tree, .stepper = stepper};
 
-    climb.joins_may_forget = !circuit && !problem->has_ways && problem->chooses != CHOOSES_NOTHING;
+    climb.joins_may_forget = !stepper->circuit && !problem->has_ways && problem->chooses != CHOOSES_NOTHING;
     climb.stepper->step.vertex_in = climb.vertex_in;
     host_begin(host, "counting with tables", problem->vertex_count);
     for (int i = 0; i < problem->vertex_count; i++) {
@@ -182,7 +183,7 @@ void tables_count(Host *host, const TableProblem *problem, Natural *count)
     RESERVE(host, *count, 1);
 
     MemoryMark mark = host_mark(host);
-    const Table *table = climb_tree(host, problem, NULL, NULL);
+    const Table *table = climb_tree(stepper_new(host, problem, NULL, NULL));
 
     count->count = 0;
     for (int i = 0; i < table->count; i++)
@@ -190,11 +191,15 @@ void tables_count(Host *host, const TableProblem *problem, Natural *count)
     host_release_since(host, mark);
 }
 
-Real tables_odds(Host *host, const TableProblem *problem, const Real *odds)
+static Real sum_of_odds(Host *host, const TableProblem *problem, const Real *odds, Sieve *sieve)
 {
     MemoryMark mark = host_mark(host);
-    const Table *table = climb_tree(host, problem, NULL, odds);
+    Stepper *stepper = stepper_new(host, problem, NULL, odds);
     Real sum = {0};
+
+    stepper->sieve = sieve;
+
+    const Table *table = climb_tree(stepper);
 
     for (int i = 0; i < table->count; i++)
         sum = real_plus(sum, load_real(table_value(table, i)));
@@ -202,12 +207,27 @@ Real tables_odds(Host *host, const TableProblem *problem, const Real *odds)
     return sum;
 }
 
+Real tables_odds(Host *host, const TableProblem *problem, const Real *odds)
+{
+    return sum_of_odds(host, problem, odds, NULL);
+}
+
+Real tables_thinned(Host *host, const TableProblem *problem, Sieve *sieve)
+{
+    int count = problem->edges_of ? problem->edges_of->edge_count : problem->vertex_count;
+    Real *ones = NEW_ARRAY(host, Real, count);
+
+    for (int element = 0; element < count; element++)
+        ones[element] = REAL_ONE;
+    return sum_of_odds(host, problem, ones, sieve);
+}
+
 int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit)
 {
     RESERVE(host, circuit->arcs, 1);
 
     MemoryMark mark = host_mark(host);
-    const Table *table = climb_tree(host, problem, circuit, NULL);
+    const Table *table = climb_tree(stepper_new(host, problem, circuit, NULL));
     int root = NODE_EMPTY;
 
     for (int i = 0; i < table->count; i++)

@@ -203,11 +203,23 @@ static bool totals_can_fit(const PartsTracker *self, int finished, int parts)
            self->total_weight - forgotten <= (Amount)(bounds->max_parts - finished) * bounds->max_weight;
 }
 
+static inline Mask leaders_of(const PartsTracker *self, const Mask *choice)
+{
+    return self->scope ? self->scope & ~labels_followers(choice, label_words(highest_bit(self->scope) + 1))
+                       : 0;
+}
+
+static double progress(const Tracker *tracker, const Mask *own, const Mask *choice)
+{
+    const PartsTracker *self = (const PartsTracker *)tracker;
+
+    return (double)lane_of(own, self->bits, self->count_lane) + count_bits(leaders_of(self, choice));
+}
+
 static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 {
     const PartsTracker *self = (const PartsTracker *)tracker;
-    Mask leaders =
-        self->scope ? self->scope & ~labels_followers(choice, label_words(highest_bit(self->scope) + 1)) : 0;
+    Mask leaders = leaders_of(self, choice);
     int parts = (int)lane_of(own, self->bits, self->count_lane) + count_bits(leaders);
 
     if (parts > self->bounds.max_parts || parts + tracker->step->vertices_to_come < self->bounds.min_parts)
@@ -228,7 +240,7 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
         lightest = MIN(lightest, part_weight(bounds, vertex));
     }
     *self = (PartsTracker){
-        .tracker = {start, prepare, introduce, join, NULL, forget, is_viable},
+        .tracker = {start, prepare, introduce, join, NULL, forget, is_viable, NULL, progress},
         .bounds = *bounds,
         .total_weight = negative + positive,
         .weighs = !bounds->is_loose && (bounds->min_weight > negative || bounds->max_weight < positive),

@@ -65,16 +65,25 @@ static bool decide(const Tracker *tracker, Mask *own, StepElement decided, bool 
     return true;
 }
 
-static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
+static inline Amount chosen_weight(const SumTracker *self, const Mask *choice)
 {
-    const SumTracker *self = (const SumTracker *)tracker;
     Mask weighed = self->weighed ? *choice & self->weighed : 0;
     Amount chosen = self->sum.weights ? 0 : count_bits(weighed);
 
     for_each_bit (slot, self->sum.weights ? weighed : 0)
         chosen += self->slot_weights[slot];
+    return chosen;
+}
 
-    Amount total = total_in(tracker, own) + chosen;
+static double progress(const Tracker *tracker, const Mask *own, const Mask *choice)
+{
+    return (double)(total_in(tracker, own) + chosen_weight((const SumTracker *)tracker, choice));
+}
+
+static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
+{
+    const SumTracker *self = (const SumTracker *)tracker;
+    Amount chosen = chosen_weight(self, choice), total = total_in(tracker, own) + chosen;
 
     /* The one that stands for them must be possible below, or else two of them might not fit together. */
     if (total >= self->lowest_sure && total <= self->highest_sure)
@@ -92,7 +101,11 @@ Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum)
 
     sum.most = MIN(sum.most, whole.heaviest);
     *self = (SumTracker){
-        .tracker = {.prepare = prepare, .join = join, .decide = decide, .is_viable = is_viable},
+        .tracker = {.prepare = prepare,
+                    .join = join,
+                    .decide = decide,
+                    .is_viable = is_viable,
+                    .progress = progress},
         .sum = sum,
         .whole = whole,
         .weighs_scope = family->elements != ELEMENTS_EDGES,

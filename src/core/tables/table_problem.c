@@ -176,7 +176,7 @@ static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
     return graph_from_edges(host, problem->vertex_count, edges.at, edges.count);
 }
 
-void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
+void table_problem_survey(Host *host, TableProblem *problem)
 {
     Growth growth = {.is_packing = problem->chooses == CHOOSES_PARTITION,
                      .has_no_choice = problem->chooses == CHOOSES_NOTHING};
@@ -198,5 +198,10 @@ void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
     }
     problem->graph = union_of_graphs(host, problem);
     problem->growth = growth;
-    problem->tree = decompose(host, problem->graph, growth, ticks);
+}
+
+void table_problem_decompose(Host *host, TableProblem *problem, double ticks)
+{
+    table_problem_survey(host, problem);
+    problem->tree = decompose(host, problem->graph, problem->growth, ticks);
 }

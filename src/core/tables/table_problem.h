@@ -3,7 +3,7 @@
 #define WCENUM_TABLE_PROBLEM_H
 
 #include "core/base/natural.h"
-#include "core/base/real.h"
+#include "core/base/sieve.h"
 #include "core/circuit/circuit.h"
 #include "core/family/family.h"
 #include "core/tables/tracker.h"
@@ -23,7 +23,7 @@ typedef struct TableProblem {
 
     bool has_ways;       /* a tracker forgets in several ways, fewer than 2^32 */
     const char *fixings; /* by element, if some are fixed and the sets are not packings; else NULL */
-    /* Set with the tree: the union of the trackers' graphs, and how their tables grow together. */
+    /* Set by a survey: the union of the trackers' graphs, and how their tables grow together. */
     const Graph *graph;
     Growth growth;
     const Decomposition *tree;
@@ -31,12 +31,15 @@ typedef struct TableProblem {
 
 /* NULL if some constraint of the family has no tracker. The problem has no tree yet. */
 TableProblem *table_problem_new(Host *host, const Family *family);
-/* Sets the tree, or leaves it NULL if the graph is too wide. */
+void table_problem_survey(Host *host, TableProblem *problem);
+/* Surveys it, and sets the tree, or leaves it NULL if the graph is too wide. */
 void table_problem_decompose(Host *host, TableProblem *problem, double ticks);
 
 void tables_count(Host *host, const TableProblem *problem, Natural *count);
 /* The sum over the members of the product of their elements' odds. */
 Real tables_odds(Host *host, const TableProblem *problem, const Real *odds);
+/* A number whose mean is the count, from tables that go through the sieve. The tree is a path. */
+Real tables_thinned(Host *host, const TableProblem *problem, Sieve *sieve);
 /* Returns the root. */
 int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit);
 

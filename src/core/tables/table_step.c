@@ -454,6 +454,41 @@ static void prepare_output(Stepper *stepper, const Factor *factor)
         index_reset(stepper->host, &stepper->index, stepper->state_words, factor->table.count);
 }
 
+static void thin(Stepper *stepper, Table *table)
+{
+    Sieve *sieve = stepper->sieve;
+    int count = table->count, record_words = table->state_words + table->value_words;
+
+    for (int i = 0; i < count; i++, host_tick(stepper->host, 1))
+        sieve_add(stepper->host, sieve, load_real(table_value(table, i)));
+    /* The few states that choose little, or much, may have by far the most ways to go on. */
+    if (stepper->problem->chooses == CHOOSES_SUBSET) {
+        for (int i = 0; i < count; i++, host_tick(stepper->host, 1))
+            sieve->grains.at[i].trait = count_bits(*table_state(table, i));
+        sieve_favor_rare(stepper->host, sieve);
+    }
+    for (int number = 0; number < stepper->problem->trackers.count; number++) {
+        const Tracker *tracker = stepper->problem->trackers.at[number];
+
+        if (!tracker->progress)
+            continue;
+        for (int i = 0; i < count; i++, host_tick(stepper->host, 3))
+            sieve->grains.at[i].trait =
+                tracker->progress(tracker, table_state(table, i) + tracker->offset, table_state(table, i));
+        sieve_favor_rare(stepper->host, sieve);
+    }
+    sieve_shake(stepper->host, sieve);
+    table->count = sieve->grains.count = 0;
+    for (int i = 0; i < count; i++, host_tick(stepper->host, 2)) {
+        if (!sieve->grains.at[i].weight.high)
+            continue;
+        memmove(table_state(table, table->count), table_state(table, i),
+                (size_t)table->state_words * sizeof(Mask));
+        store_real(table_value(table, table->count++), sieve->grains.at[i].weight);
+    }
+    table->records.count = table->count * record_words;
+}
+
 /* The step has its slots, and what it decides. */
 static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
 {
@@ -483,6 +518,8 @@ static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
             offer(stepper, next_state(stepper, table_state(&input, number)),
                   (Candidate){.left = table_value(&input, number)});
     flush_candidates(stepper);
+    if (stepper->sieve && stepper->output.count > 2 * stepper->sieve->width)
+        thin(stepper, &stepper->output);
     factor->table = stepper->output;
     stepper->output = input;
     factor->scope &= ~(step->forgotten < 0 ? 0 : bit_at(step->forgotten));

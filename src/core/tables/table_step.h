@@ -34,6 +34,7 @@ typedef struct Stepper {
     /* The values are nodes of this circuit, or sums of products of these odds, or else counts. */
     CircuitDraft *circuit;
     const Real *odds;
+    Sieve *sieve;       /* with odds: if set, each table goes through it */
     Real slot_odds[64]; /* of what forgetting decides, by the slot that it is decided with */
     int choice_words, state_words;
     Trackers introducers, joiners, deciders, forgetters,

@@ -59,6 +59,9 @@ struct Tracker {
     /* In how many ways the vertex is forgotten, if not in one. For plain counts only. */
     uint64_t (*ways)(const Tracker *self, Mask mates, const Mask *choice);
 
+    /* For a bound on a total: how far the state has come. A sieve keeps states of each such number. */
+    double (*progress)(const Tracker *self, const Mask *own, const Mask *choice);
+
     /* Each of its edges lies in some bag. May be NULL. */
     const Graph *graph;
     Growth growth;

@@ -77,16 +77,24 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
     return self->is_negated ? failed == self->count || !tracker->step->is_last : failed < self->count;
 }
 
+/* Which of the first operands have failed. */
+static double progress(const Tracker *tracker, const Mask *own, const Mask *choice)
+{
+    (void)tracker;
+    (void)choice;
+    return (double)(*own & bits_through(5));
+}
+
 Tracker *union_tracker_new(Host *host, const OperandTrackers *operands, int count, bool is_negated)
 {
     UnionTracker *self = NEW(host, UnionTracker);
     Growth *growth = &self->tracker.growth;
 
-    *self =
-        (UnionTracker){{NULL, NULL, introduce, join, decide, forget, is_viable, .words = bitset_words(count)},
-                       operands,
-                       count,
-                       is_negated};
+    *self = (UnionTracker){{NULL, NULL, introduce, join, decide, forget, is_viable, NULL, progress,
+                            .words = bitset_words(count)},
+                           operands,
+                           count,
+                           is_negated};
     /* The states of the operands are mostly settled by the same few choices. */
     for (int number = 0; number < count; number++) {
         for (int i = 0; i < operands[number].own.count; i++) {

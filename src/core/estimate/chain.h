@@ -1,0 +1,40 @@
+/*
+ * A set that wanders by single elements, with a chance in proportion to exp(-coldness × energy).
+ *
+ * The constraints that share an anchor are walls, which it never breaks. Its energy is either its distance
+ * from that anchor, or the penalties of all the other constraints. At no coldness both give the same sets. So
+ * warming up from the anchor, which is one set, and then cooling under the penalties leads to the family.
+ */
+#ifndef WCENUM_CHAIN_H
+#define WCENUM_CHAIN_H
+
+#include "core/base/random.h"
+#include "core/estimate/penalty.h"
+#include "core/search/search.h"
+
+typedef enum Energy {
+    ENERGY_DISTANCE,
+    ENERGY_PENALTIES,
+} Energy;
+
+typedef struct Chain {
+    Host *host;
+    Random *random;
+    Ints free; /* the elements that the family does not fix */
+    int next;  /* of those */
+    bool *is_present;
+    Penalties walls, others;
+    bool anchor_is_full;
+    int64_t energies[2];
+} Chain;
+
+/* NULL if some constraint has no penalty. `search` is at its start, and not empty. */
+Chain *chain_new(const Search *search, Random *random);
+/* To the anchor; without walls, to any set with the same chance. */
+void chain_restart(Chain *chain);
+/* To the full or the empty set, but for what is fixed. With walls, that must be the anchor. */
+void chain_jump(Chain *chain, bool to_full);
+/* Gives that many elements, in turn, their chance to change. */
+void chain_wander(Chain *chain, Energy energy, double coldness, int64_t visits);
+
+#endif

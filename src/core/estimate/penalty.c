@@ -1,0 +1,267 @@
+#include "core/estimate/penalty.h"
+
+#include <math.h>
+
+#include "core/base/groups.h"
+#include "core/search/search.h"
+
+enum {
+    FAR_DIVISOR = 4
+};
+
+/*
+ * A constraint that most sets come near to is best approached from all sets. So an anchor is given only to
+ * one that a random set misses by far.
+ */
+static void anchor_if_far(Host *host, Penalty *penalty, int element_count, Anchor anchor)
+{
+    bool *is_present = NEW_ZEROED(host, bool, element_count);
+
+    for (int present = 1; present >= 0 && anchor != ANCHOR_NONE; present--) {
+        for (int element = 0; element < element_count; element++, host_tick(host, 5)) {
+            if (hash_word(1, (uint64_t)element) & 1) {
+                is_present[element] = present;
+                penalty->flip(penalty, is_present, element);
+            }
+        }
+        if (present && penalty->value > element_count / FAR_DIVISOR)
+            penalty->anchor = anchor;
+    }
+    host_release(host, is_present);
+}
+
+/* A rule whose premise is present costs the elements by which its list misses the quota. */
+
+typedef struct RuleTally {
+    int missing, present; /* of the premise, and of the list */
+    Quota quota;
+} RuleTally;
+
+typedef struct RulesPenalty {
+    Penalty penalty;
+    Host *host;
+    RuleTally *tallies;
+    Groups by_element; /* twice the number of a rule, plus 1 if the element is in its list */
+} RulesPenalty;
+
+static inline int cost_of_rule(const RuleTally *tally)
+{
+    int miss = MAX(tally->quota.least - tally->present, tally->present - tally->quota.most);
+
+    return tally->missing ? 0 : MAX(miss, tally->present == tally->quota.gap);
+}
+
+static void flip_in_rules(Penalty *penalty, const bool *is_present, int element)
+{
+    RulesPenalty *self = (RulesPenalty *)penalty;
+    const int *uses = group_items(&self->by_element, element);
+    int count = group_size(&self->by_element, element), step = is_present[element] ? 1 : -1;
+    int64_t change = 0;
+
+    for (int i = 0; i < count; i++) {
+        RuleTally *tally = &self->tallies[uses[i] >> 1];
+
+        change -= cost_of_rule(tally);
+        tally->present += uses[i] & 1 ? step : 0;
+        tally->missing -= uses[i] & 1 ? 0 : step;
+        change += cost_of_rule(tally);
+    }
+    penalty->value += change;
+    host_tick(self->host, 2 * (int64_t)count);
+}
+
+static Penalty *rules_penalty_new(Host *host, const Rules *rules, int element_count)
+{
+    RulesPenalty *self = NEW(host, RulesPenalty);
+    bool all_negative = true, all_positive = true;
+
+    *self = (RulesPenalty){{flip_in_rules}, host, NEW_ARRAY(host, RuleTally, rules->all.count)};
+    groups_reset(host, &self->by_element, element_count);
+    for (int number = 0; number < rules->all.count; number++) {
+        const Rule *rule = &rules->all.at[number];
+        Span elements = rule_elements(rules, rule);
+
+        self->tallies[number] = (RuleTally){rule->premise_size, 0, rule->quota};
+        self->penalty.value += cost_of_rule(&self->tallies[number]);
+        all_negative &= rule_is_negative(rule) || rule_only_fixes(rule);
+        all_positive &= rule_is_positive(rule) || rule_only_fixes(rule);
+        for (int i = 0; i < elements.count; i++)
+            groups_add(host, &self->by_element, elements.at[i], 2 * number + (i >= rule->premise_size));
+    }
+    groups_seal(host, &self->by_element);
+    anchor_if_far(host, &self->penalty, element_count,
+                  all_negative   ? ANCHOR_EMPTY
+                  : all_positive ? ANCHOR_FULL
+                                 : ANCHOR_NONE);
+    return &self->penalty;
+}
+
+/* A total costs its distance from the bounds, in typical weights. */
+
+typedef struct SumPenalty {
+    Penalty penalty;
+    Sum sum;
+    Amount total;
+    double unit;
+} SumPenalty;
+
+static void weigh(SumPenalty *self)
+{
+    Amount excess = MAX(self->sum.least - self->total, self->total - self->sum.most);
+
+    self->penalty.value = excess > 0 ? (int64_t)ceil((double)excess / self->unit) : 0;
+}
+
+static void flip_in_sum(Penalty *penalty, const bool *is_present, int element)
+{
+    SumPenalty *self = (SumPenalty *)penalty;
+
+    self->total += is_present[element] ? sum_weight(&self->sum, element) : -sum_weight(&self->sum, element);
+    weigh(self);
+}
+
+static Penalty *sum_penalty_new(Host *host, Sum sum, int element_count)
+{
+    SumPenalty *self = NEW(host, SumPenalty);
+    Extent extent = sum_extent(&sum, element_count);
+    int weighing = 0;
+
+    for (int element = 0; element < element_count; element++)
+        weighing += sum_weight(&sum, element) != 0;
+    *self = (SumPenalty){
+        {flip_in_sum}, sum, 0, weighing ? (double)(extent.heaviest - extent.lightest) / weighing : 1};
+    weigh(self);
+    anchor_if_far(host, &self->penalty, element_count,
+                  extent.lightest < 0           ? ANCHOR_NONE
+                  : sum.least <= 0              ? ANCHOR_EMPTY
+                  : sum.most >= extent.heaviest ? ANCHOR_FULL
+                                                : ANCHOR_NONE);
+    return &self->penalty;
+}
+
+/* A kind that is closed under subsets needs no more than its propagator, in a search with nothing open. */
+
+typedef struct Verdict {
+    Penalty penalty;
+    Search *search;
+    Propagator *propagator;
+    int *place; /* by element: in the search's list of the present ones */
+} Verdict;
+
+static void flip_in_search(Penalty *penalty, const bool *is_present, int element)
+{
+    Verdict *self = (Verdict *)penalty;
+    Search *search = self->search;
+
+    penalty->value = is_present[element] && self->propagator->may_block(self->propagator, search, element);
+    search->is_present[element] = is_present[element];
+    if (is_present[element]) {
+        search->present[self->place[element] = search->present_count++] = element;
+    } else {
+        int last = search->present[--search->present_count];
+
+        search->present[self->place[last] = self->place[element]] = last;
+    }
+}
+
+/* A set that grows from a root, as a clique does, cannot wander far from it by single steps. */
+static Penalty *verdict_new(Host *host, const Family *family, const Term *term)
+{
+    if (term->kind->closure != CLOSED_UNDER_SUBSETS || term->terminals.count || !term->kind->new_propagator)
+        return NULL;
+
+    Verdict *self = NEW(host, Verdict);
+
+    *self = (Verdict){{flip_in_search, 0, ANCHOR_EMPTY, .must_be_wall = true},
+                      search_new(host, family_of_ids(host, family->ids, family->element_count)),
+                      term->kind->new_propagator(host, term),
+                      NEW_ARRAY(host, int, family->element_count)};
+    self->search->open_count = 0;
+    return self->propagator->may_block && !self->propagator->leads ? &self->penalty : NULL;
+}
+
+/* A set that must stay out of a family costs 1 while it is in it. */
+
+typedef struct Exclusion {
+    Penalty penalty;
+    Penalties inner;
+} Exclusion;
+
+static void judge_exclusion(Exclusion *self)
+{
+    self->penalty.value = 1;
+    for (int i = 0; i < self->inner.count; i++)
+        self->penalty.value &= self->inner.at[i]->value == 0;
+}
+
+static void flip_in_exclusion(Penalty *penalty, const bool *is_present, int element)
+{
+    Exclusion *self = (Exclusion *)penalty;
+
+    for (int i = 0; i < self->inner.count; i++)
+        self->inner.at[i]->flip(self->inner.at[i], is_present, element);
+    judge_exclusion(self);
+}
+
+static Penalty *exclusion_new(Host *host, const Family *excluded)
+{
+    Exclusion *self = NEW(host, Exclusion);
+
+    self->penalty.flip = flip_in_exclusion;
+    if (!penalties_of(host, excluded, &self->inner))
+        return NULL;
+    for (int i = 0; i < self->inner.count; i++)
+        if (self->inner.at[i]->must_be_wall)
+            return NULL;
+    judge_exclusion(self);
+    return &self->penalty;
+}
+
+/* A union has none: single steps would settle in the operand that is nearest, which need not be the largest.
+ */
+bool family_may_have_penalties(const Family *family)
+{
+    for (int i = 0; i < family->terms.count; i++) {
+        const Kind *kind = family->terms.at[i].kind;
+
+        if (!kind->new_penalty && !kind->write_rules && kind->closure != CLOSED_UNDER_SUBSETS)
+            return false;
+    }
+    for (int i = 0; i < family->unions.count; i++)
+        if (!family->unions.at[i].is_negated)
+            return false;
+    return family->part_bounds.count == 0;
+}
+
+bool penalties_of(Host *host, const Family *family, Penalties *penalties)
+{
+    Rules rules = {0};
+    int count = family->element_count;
+
+    if (!family_may_have_penalties(family))
+        return false;
+    rules_append(host, &rules, &family->rules, NULL);
+    for (int i = 0; i < family->terms.count; i++) {
+        const Term *term = &family->terms.at[i];
+
+        if (term->kind->new_penalty)
+            PUSH(host, *penalties, term->kind->new_penalty(host, term));
+        else if (!term->kind->write_rules || !term->kind->write_rules(host, term, &rules))
+            PUSH(host, *penalties, verdict_new(host, family, term));
+    }
+    if (rules.all.count)
+        PUSH(host, *penalties, rules_penalty_new(host, &rules, count));
+    if (family->min_size > 0)
+        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, family->min_size, count}, count));
+    if (family->max_size < count)
+        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, 0, family->max_size}, count));
+    for (int i = 0; i < family->sums.count; i++)
+        PUSH(host, *penalties, sum_penalty_new(host, family->sums.at[i], count));
+    for (int i = 0; i < family->unions.count; i++)
+        for (int j = 0; j < family->unions.at[i].operands.count; j++)
+            PUSH(host, *penalties, exclusion_new(host, family->unions.at[i].operands.at[j]));
+    for (int i = 0; i < penalties->count; i++)
+        if (!penalties->at[i])
+            return false;
+    return true;
+}

@@ -1,0 +1,18 @@
+/* An interval from independent runs of a count that is thinned by a sieve. */
+#ifndef WCENUM_REPLICATES_H
+#define WCENUM_REPLICATES_H
+
+#include "core/base/sieve.h"
+#include "core/estimate/evidence.h"
+
+typedef struct ThinnedCount {
+    /* Its mean is the count. What it allocates is released. */
+    Real (*run)(Host *host, void *problem, Sieve *sieve);
+    void *problem;
+    int widest; /* of the sieves that are worth their memory */
+} ThinnedCount;
+
+/* Widens the sieve as far as the time allows. Returns only if the count is exact, or has no memory. */
+void replicate(Host *host, ThinnedCount count, Evidence *evidence);
+
+#endif

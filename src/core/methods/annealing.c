@@ -1,0 +1,223 @@
+/*
+ * Annealed importance sampling, for graphs of any width. A chain is led from sets whose number is known to
+ * the family, and back again. On the way there it gives a number whose mean is the count, and on the way back
+ * one whose mean is its inverse. By Markov's inequality the product of either kind over all the trips is
+ * seldom far too high, so the two enclose the count however they are distributed. A chain that is led too
+ * fast makes them lie far apart.
+ *
+ * The second holds only if the way back starts from a fair member. A chain that never gets to some part of
+ * the family does not, so the way back is also made from the empty and the full set, where those are members.
+ */
+#include "core/methods/method.h"
+
+#include "core/estimate/chain.h"
+#include "core/estimate/evidence.h"
+#include "core/estimate/schedule.h"
+
+#define MARKOV_NATS 3.7 /* a product is this much too high at most once in 40 times */
+#define SURE_NATS 5.6
+
+#define MOST_GROWTH 8.0
+#define AFFORDABLE_SHARE 0.85 /* of the time left, for one trip */
+#define HURRIED_SHARE 0.95
+
+enum {
+    STEPS_PER_SWEEP = 16,
+    FIRST_SWEEPS = 2,
+};
+
+typedef struct Annealer {
+    Chain *chain;
+    Schedule schedules[2]; /* by energy */
+    double sweeps;         /* for each of those, each way */
+    bool is_member[2];     /* the empty and the full set, if the way back is made from there */
+    /* The first trip at a speed hurries if it would miss the deadline. */
+    double deadline, started, stages_done;
+    int stages_left;
+} Annealer;
+
+/* Of the trips at one speed, in natural logarithms. */
+typedef struct Trips {
+    int count;
+    double there, back;
+    double more_from[2];          /* than `back`: by the ways back from the empty and the full set */
+    double first_middle, squares; /* of the others' differences from it */
+    double started;
+} Trips;
+
+/* Returns the logarithm of its estimate of the ratio of the sums of chances: at the end, to at the start. */
+static double sweeps_for_stage(Annealer *self)
+{
+    double pace = 1;
+
+    if (self->stages_left > 0) {
+        double now = host_clock(self->chain->host);
+        double wanted = self->stages_done ? (now - self->started) / self->stages_done * self->stages_left : 0;
+        double left = HURRIED_SHARE * MAX(self->deadline - now, 1e-9);
+
+        pace = wanted > left ? left / wanted : 1;
+        self->stages_done += pace;
+        self->stages_left--;
+    }
+    return pace * self->sweeps / STAGES;
+}
+
+/* Returns the logarithm of its estimate of the ratio of the sums of chances: at the end, to at the start. */
+static double lead(Annealer *self, Energy energy, bool cools)
+{
+    Chain *chain = self->chain;
+    Schedule *schedule = &self->schedules[energy];
+    double coldness = schedule_coldness(schedule, cools ? 0 : STAGES - 1, !cools), ratio = 0;
+
+    schedule->energy[cools ? 0 : STAGES] += (double)chain->energies[energy];
+    for (int done = 0; done < STAGES; done++) {
+        int stage = cools ? done : STAGES - 1 - done;
+        double sweeps = sweeps_for_stage(self),
+               steps = ceil(sweeps * MIN(STEPS_PER_SWEEP, chain->free.count));
+        int64_t visits = (int64_t)ceil(sweeps * chain->free.count / steps);
+
+        for (int64_t step = 1; step <= (int64_t)steps; step++, host_tick(chain->host, 15)) {
+            double next =
+                schedule_coldness(schedule, stage, cools ? (double)step / steps : 1 - (double)step / steps);
+            ratio -= (next - coldness) * (double)chain->energies[energy];
+            chain_wander(chain, energy, coldness = next, visits);
+        }
+        schedule->energy[stage + cools] += (double)chain->energies[energy];
+    }
+    for (int sweep = 0; cools && chain->energies[energy] && sweep < 10 + self->sweeps / 4; sweep++)
+        chain_wander(chain, energy, coldness, chain->free.count);
+    return cools && chain->energies[energy] ? -INFINITY : ratio;
+}
+
+/* False if the chain has not arrived at either end. */
+static bool make_trip(Annealer *self, Trips *trips)
+{
+    Chain *chain = self->chain;
+    double there = chain->walls.count ? 0 : chain->free.count * M_LN2, back = there;
+
+    self->stages_left = trips->count ? 0
+                                     : STAGES * (2 * !!chain->walls.count + 2 * !!chain->others.count +
+                                                 self->is_member[false] + self->is_member[true]);
+    self->stages_done = 0;
+    self->started = trips->started;
+    chain_restart(chain);
+    if (chain->walls.count)
+        there += lead(self, ENERGY_DISTANCE, false);
+    if (chain->others.count)
+        there += lead(self, ENERGY_PENALTIES, true);
+    if (isinf(there))
+        return false;
+    double melting = chain->others.count ? lead(self, ENERGY_PENALTIES, false) : 0;
+
+    for (int full = 0; full <= 1; full++) {
+        if (self->is_member[full]) {
+            chain_jump(chain, full);
+            trips->more_from[full] += melting - lead(self, ENERGY_PENALTIES, false);
+        }
+    }
+    back -= melting;
+    if (chain->walls.count)
+        back -= lead(self, ENERGY_DISTANCE, true);
+    if (trips->count++ == 0)
+        trips->first_middle = (there + back) / 2;
+    trips->there += there;
+    trips->back += back;
+    trips->squares += pow((there + back) / 2 - trips->first_middle, 2);
+    return isfinite(back);
+}
+
+static double highest_back(const Trips *trips)
+{
+    return MAX(trips->back + MAX(MAX(trips->more_from[false], trips->more_from[true]), 0), trips->there);
+}
+
+/* If the chain gets trapped in one of several places, the trips differ by more than their gaps account for.
+ */
+static double unexplained_variance(const Trips *trips)
+{
+    double shift = (trips->there + trips->back) / 2 - trips->count * trips->first_middle;
+    double variance = (trips->squares - shift * shift / trips->count) / MAX(trips->count - 1, 1);
+
+    return MAX(variance - MAX(trips->back - trips->there, 0) / trips->count, 0);
+}
+
+static Bracket judge_trips(const Trips *trips)
+{
+    double there = MIN(trips->there, trips->back), scale = trips->count * M_LN2;
+
+    return (Bracket){MAX((there - SURE_NATS) / scale, 0), (there - MARKOV_NATS) / scale,
+                     (trips->there + trips->back) / 2 / scale,
+                     (highest_back(trips) + MARKOV_NATS) / scale + unexplained_variance(trips) / M_LN2};
+}
+
+/*
+ * By how much the next trips should be slower, or 1. The interval is narrowest if in the end the gaps between
+ * there and back add up to the two margins.
+ */
+static double slowing(const Trips *trips, bool has_arrived, double now, double deadline)
+{
+    double spent = MAX(now - trips->started, 1e-9), gap = highest_back(trips) - trips->there;
+    double affordable = AFFORDABLE_SHARE * (deadline - now) * MAX(trips->count, 1) / spent;
+    double wanted = has_arrived ? sqrt(gap * (deadline - now) / spent / (2 * MARKOV_NATS)) : MOST_GROWTH;
+    double factor = MIN(wanted, affordable);
+
+    /* The step before the last is short, so that little is spent on it. */
+    if (factor > MOST_GROWTH)
+        factor = MIN(MAX(factor / MOST_GROWTH, 2), MOST_GROWTH);
+
+    return factor > 1.5 && (!has_arrived || gap > MARKOV_NATS) ? factor : 1;
+}
+
+static void anneal(Annealer *self, Evidence *evidence)
+{
+    Host *host = self->chain->host;
+    Trips trips = {.started = host_clock(host)};
+    Bracket earlier = UNKNOWN_BRACKET;
+
+    host_begin(host, "estimating by annealing", 0);
+    for (;;) {
+        bool has_arrived = make_trip(self, &trips);
+        Bracket latest = has_arrived ? judge_trips(&trips) : earlier;
+        double now = host_clock(host), factor = slowing(&trips, has_arrived, now, evidence->deadline);
+
+        evidence->bracket = latest.high - latest.low < earlier.high - earlier.low ? latest : earlier;
+        if (factor == 1 && has_arrived)
+            continue;
+        self->sweeps *= factor;
+        schedule_revise(&self->schedules[ENERGY_DISTANCE]);
+        schedule_revise(&self->schedules[ENERGY_PENALTIES]);
+        trips = (Trips){.started = now};
+        earlier = evidence->bracket;
+    }
+}
+
+static bool suits(const Task *task)
+{
+    return family_may_have_penalties(task->family);
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    const Search *search = search_new(task->host, task->family);
+    Annealer self = {
+        NULL, {schedule_even(), schedule_even()}, FIRST_SWEEPS, .deadline = task->evidence->deadline};
+
+    (void)estimated;
+    (void)answer;
+    if (search->is_empty || search->open_count == 0)
+        return;
+    self.chain = chain_new(search, &task->evidence->random);
+    if (!self.chain)
+        return;
+    for (int full = 0; full <= 1 && self.chain->others.count; full++) {
+        if (self.chain->walls.count == 0 || full == self.chain->anchor_is_full) {
+            chain_jump(self.chain, full);
+            self.is_member[full] = self.chain->energies[ENERGY_PENALTIES] == 0;
+        }
+    }
+    anneal(&self, task->evidence);
+}
+
+const Method annealing_method = {
+    "annealing", "annealed importance sampling", ANSWERS(ESTIMATE), false, suits, cannot_tell, run,
+};

@@ -1,0 +1,168 @@
+/* Estimates: the parts against brute force, and the intervals against exact counts. */
+#include "cases.h"
+#include "core/base/sieve.h"
+#include "core/estimate/chain.h"
+#include "core/plan/estimating.h"
+#include "core/plan/planner.h"
+#include "harness.h"
+
+static void a_sieve_keeps_every_mean(Host *host, int seed)
+{
+    enum {
+        GRAINS = 40,
+        SHAKES = 4000
+    };
+    Random random = random_seeded((uint64_t)seed);
+    Sieve sieve = {&random, 12};
+    double weights[GRAINS], totals[GRAINS] = {0}, kept = 0;
+
+    for (int i = 0; i < GRAINS; i++)
+        weights[i] = exp2(3 * random_fraction(&random) + (i < 3 ? 20 : 0));
+    for (int shake = 0; shake < SHAKES; shake++, sieve.grains.count = 0) {
+        for (int i = 0; i < GRAINS; i++) {
+            sieve_add(host, &sieve, real_of_double(weights[i]));
+            LAST(sieve.grains).trait = seed % 2 ? i / 3 : 0;
+        }
+        sieve_favor_rare(host, &sieve);
+        sieve_shake(host, &sieve);
+        for (int i = 0; i < GRAINS; i++) {
+            totals[i] += real_to_double(sieve.grains.at[i].weight);
+            kept += sieve.grains.at[i].weight.high != 0;
+        }
+    }
+    for (int i = 0; i < GRAINS; i++)
+        CHECK(fabs(totals[i] / SHAKES / weights[i] - 1) < 0.4);
+    CHECK(fabs(kept / SHAKES - sieve.width) < 1);
+}
+
+static bool is_member(const FamilyCase *made, const bool *is_present)
+{
+    Mask set = 0;
+
+    for (int element = 0; element < made->family->element_count; element++)
+        set |= is_present[element] ? bit_at(element) : 0;
+    return ids_find(made->members.at, made->members.count, (int64_t)set) >= 0;
+}
+
+static void a_chain_without_penalty_is_at_a_member(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    const Search *search = search_new(host, made.family);
+    Chain *chain = search->is_empty || search->open_count == 0 ? NULL : chain_new(search, &made.random);
+
+    for (int step = 0; chain && step < 300; step++) {
+        if (step % 100 == 50)
+            chain_restart(chain);
+        chain_wander(chain, step / 20 % 3 ? ENERGY_PENALTIES : ENERGY_DISTANCE, step % 4, 1);
+        CHECK((chain->energies[ENERGY_PENALTIES] == 0) == is_member(&made, chain->is_present));
+    }
+}
+
+static Reckoning estimate_by(Host *host, const Method *method, const Family *family, double seconds, int seed)
+{
+    host->forced_method = method ? method->name : NULL;
+
+    double start = host_clock(host);
+    Reckoning found = family_estimate(host, family, start + seconds, (uint64_t)seed);
+
+    host->forced_method = NULL;
+    CHECK(host_clock(host) - start < seconds + 0.002);
+    CHECK(found.is_exact ||
+          (found.bracket.low <= found.bracket.estimate && found.bracket.estimate <= found.bracket.high &&
+           found.bracket.low < found.bracket.high && found.bracket.high <= family->element_count));
+    return found;
+}
+
+static bool holds(Reckoning found, Natural count)
+{
+    double bits = real_log2(real_of_limbs(limbs_of(&count)));
+
+    if (found.is_exact)
+        CHECK(limbs_compare(limbs_of(&found.count), limbs_of(&count)) == 0);
+    return found.is_exact || (found.bracket.low <= bits + 1e-9 && bits - 1e-9 <= found.bracket.high);
+}
+
+static bool takes(Host *host, const Method *method, const Family *family)
+{
+    return (method->questions & ANSWERS(ESTIMATE)) &&
+           plan_favorite(plan_new((Task){host, family, QUESTION_ESTIMATE}, method->name));
+}
+
+/* A single interval may miss, so the misses are counted over many families. */
+static void small_families_are_enclosed(Host *host, int seed)
+{
+    int runs = 0, misses = 0, exact = 0;
+
+    for (int number = 200 * seed; number < 200 * (seed + 1); number++) {
+        MemoryMark mark = host_mark(host);
+        FamilyCase made = family_case(host, number);
+        Natural count = {0};
+
+        natural_set(host, &count, (uint64_t)made.members.count);
+        CHECK(holds(estimate_by(host, NULL, made.family, 10, number), count));
+        for (const Method *const *method = all_methods; *method; method++) {
+            if (!takes(host, *method, made.family))
+                continue;
+
+            Reckoning found = estimate_by(host, *method, made.family, 0.01, number);
+
+            runs++;
+            exact += found.is_exact;
+            misses += !holds(found, count);
+        }
+        host_release_since(host, mark);
+    }
+    CHECK(misses <= runs / 50 && exact > runs / 2);
+}
+
+/* Each kind on a grid, where the sieves must drop states. Some estimator must also come close. */
+static void thinned_counts_are_enclosed(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    int runs = 0, misses = 0, close = 0;
+
+    for (const Kind *const *kind = all_kinds; *kind; kind++) {
+        MemoryMark mark = host_mark(host);
+        int side = (*kind)->new_tracker && (*kind)->elements == ELEMENTS_VERTICES ? 7 : 5;
+        const Graph *graph = shuffled_graph(host, &random, grid_graph(host, side, side));
+        Family *family = family_of_kind(host, (*kind)->on_complement ? graph_complement(host, graph) : graph,
+                                        *kind, seed % 2);
+        bool is_close = false;
+
+        if (seed % 2)
+            family_bound_size(host, family, family->element_count / 5, family->element_count / 3);
+
+        Natural count = family_count(host, announce(host, seed, family));
+
+        for (const Method *const *method = all_methods; *method; method++) {
+            if (!takes(host, *method, family))
+                continue;
+
+            Reckoning found = estimate_by(host, *method, family, 0.03, seed);
+
+            runs++;
+            misses += !holds(found, count);
+            is_close |= found.is_exact || found.bracket.high - found.bracket.low < 2;
+        }
+        close += is_close;
+        host_release_since(host, mark);
+    }
+    CHECK(misses <= runs / 20 && close >= kind_count() - 3);
+}
+
+/* Any time at all gives proven bounds. */
+static void no_time_is_enough_for_bounds(Host *host, int seed)
+{
+    const Family *family = family_of_graph(host, grid_graph(host, 9, 40), kind_find("independent"));
+
+    CHECK(holds(estimate_by(host, NULL, family, 1e-6 * pow(4, seed), seed), family_count(host, family)));
+}
+
+const Test estimate_tests[] = {
+    {"estimates: a sieve keeps every mean", a_sieve_keeps_every_mean, 4},
+    {"estimates: a chain without penalty is at a member", a_chain_without_penalty_is_at_a_member, 1500},
+    {"estimates: small families are enclosed", small_families_are_enclosed, 2},
+    {"estimates: thinned counts are enclosed", thinned_counts_are_enclosed, 2},
+    {"estimates: no time is enough for bounds", no_time_is_enough_for_bounds, 8},
+    {0},
+};
