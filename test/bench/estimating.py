@@ -14,7 +14,7 @@ from database import Database
 from planning import known_cases
 from report import Report, seconds
 
-ESTIMATORS = ("annealing", "growth", "thinned_colorings", "thinned_search", "thinned_tables")
+ESTIMATORS = ("annealing", "grown_sample", "thinned_colorings", "thinned_search", "thinned_tables")
 NINE_PARTS = "min_parts=9 max_parts=9 min_weight=9 max_weight=9"
 NINE_PARTS_COUNT = 706152947468301  # OEIS A172477
 RUNS_PER_KIND = 14
@@ -105,7 +105,7 @@ def generated_cases(database: Database) -> list[Case]:
 
 
 def coverage(database: Database, report: Report, options: Namespace) -> None:
-    """Each estimator runs alone. A run that turns out exact is checked, but does not count."""
+    """Each estimator runs alone. A run that gives up does not count, and one that turns out exact is only checked."""
     rng = random.Random(1)
     cases = generated_cases(database)
     kinds = sorted({case.kind for case in cases})
@@ -121,7 +121,7 @@ def coverage(database: Database, report: Report, options: Namespace) -> None:
             found = estimate(database, case.family(database), RUN_SECONDS, method, seed)
             if found and found.low == found.high:
                 report.check(f"{case} by {method}", found.holds(case.value), True)
-            elif found:
+            elif found and found.seconds > RUN_SECONDS / 2:
                 runs[kind] += 1
                 held[kind] += found.holds(case.value)
                 narrow[kind] += found.high - found.low < math.log(4)

@@ -150,6 +150,62 @@ static void thinned_counts_are_enclosed(Host *host, int seed)
     CHECK(misses <= runs / 20 && close >= kind_count() - 3);
 }
 
+static void check_estimate(Host *host, const char *method, const Family *family, double seconds,
+                           double most_bits)
+{
+    Reckoning found = estimate_by(host, method_named(method), announce(host, 0, family), seconds, 1);
+
+    CHECK(!found.is_exact && holds(found, family_count(host, family)) &&
+          found.bracket.high - found.bracket.low < most_bits);
+}
+
+/* Two grids that are apart. */
+static const Graph *two_grids(Host *host, int rows, int columns)
+{
+    const Graph *grid = grid_graph(host, rows, columns);
+    VECTOR(Edge) edges = {0};
+
+    for (int i = 0; i < 2 * grid->edge_count; i++) {
+        int shift = i % 2 * grid->vertex_count;
+
+        PUSH(host, edges, (Edge){grid->edges[i / 2].source + shift, grid->edges[i / 2].target + shift});
+    }
+    return graph_from_edges(host, 2 * grid->vertex_count, edges.at, edges.count);
+}
+
+static void larger_families_are_enclosed_closely(Host *host, int seed)
+{
+    const Graph *strip = grid_graph(host, 5, 100), *square = grid_graph(host, 10, 10);
+    Family *small = family_of_graph(host, grid_graph(host, 30, 30), kind_find("connected"));
+    Family *colorings = family_of_graph(host, grid_graph(host, 6, 6), kind_find("independent_packing"));
+
+    (void)seed;
+    family_bound_size(host, small, 0, 8);
+    family_bound_parts(host, colorings, (PartBounds){0, 4, INT64_MIN, INT64_MAX});
+    check_estimate(host, "annealing", family_of_graph(host, strip, kind_find("independent")), 0.2, 3);
+    check_estimate(host, "annealing", family_of_graph(host, strip, kind_find("connected")), 0.3, 12);
+    check_estimate(host, "grown_sample", small, 0.1, 0.2);
+    check_estimate(host, "thinned_colorings", colorings, 0.1, 1);
+    check_estimate(host, "component_cases",
+                   family_of_graph(host, two_grids(host, 10, 10), kind_find("connected")), 0.25, 3);
+    check_estimate(host, "operand_cases",
+                   family_union(host, family_of_graph(host, square, kind_find("dissociation")),
+                                family_of_graph(host, square, kind_find("independent"))),
+                   0.05, 2);
+}
+
+/* Cooling from all sets of edges ends in the one part, and never sees the many partitions into small ones. */
+static void a_trapped_chain_is_not_trusted(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Family *family =
+        family_of_graph(host, random_graph(host, &random, 13, 1), kind_find("connected_packing"));
+    Natural bell = {0};
+
+    natural_set(host, &bell, 27644437);
+    CHECK(holds(estimate_by(host, method_named("annealing"), family, 0.1, seed), bell));
+}
+
 /* Any time at all gives proven bounds. */
 static void no_time_is_enough_for_bounds(Host *host, int seed)
 {
@@ -163,6 +219,8 @@ const Test estimate_tests[] = {
     {"estimates: a chain without penalty is at a member", a_chain_without_penalty_is_at_a_member, 1500},
     {"estimates: small families are enclosed", small_families_are_enclosed, 2},
     {"estimates: thinned counts are enclosed", thinned_counts_are_enclosed, 2},
+    {"estimates: larger families are enclosed closely", larger_families_are_enclosed_closely, 1},
+    {"estimates: a trapped chain is not trusted", a_trapped_chain_is_not_trusted, 3},
     {"estimates: no time is enough for bounds", no_time_is_enough_for_bounds, 8},
     {0},
 };

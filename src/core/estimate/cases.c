@@ -1,12 +1,44 @@
 #include "core/estimate/cases.h"
 
 #define NEGLIGIBLE_BITS 20
+#define COVER_SHARE 0.4
 #define USED_SHARE 0.97 /* of the time; the rest allows for a case that ends late */
 
 /* On the time. Small cases are mostly counted at once, or do not matter. */
 static double claim_of(const Cases *cases, int number)
 {
     return 1 + (double)cases->ceilings[number] * cases->ceilings[number];
+}
+
+/* The cover bounds the new sum on both sides, which helps where the case itself is hard to find. */
+static Bracket add_case(Host *host, const Cases *cases, int number, Bracket sum, double deadline,
+                        Evidence *evidence)
+{
+    Bracket cover = UNKNOWN_BRACKET, own = UNKNOWN_BRACKET;
+
+    if (cases->make_cover && number > 0) {
+        const Family *family = cases->make_cover(host, cases, number);
+        double now = host_clock(host);
+
+        cover = evidence->estimate_part(host, family, now + COVER_SHARE * (deadline - now),
+                                        random_word(&evidence->random));
+    }
+    if (bracket_is_exact(sum) || cover.high > sum.low - NEGLIGIBLE_BITS)
+        own = evidence->estimate_part(host, cases->make(host, cases, number), deadline,
+                                      random_word(&evidence->random));
+    if (bracket_is_exact(sum) && bracket_is_exact(own))
+        return bracket_plus(sum, own);
+    if (own.high > cover.high && own.low < cover.high) {
+        own.high = cover.high;
+        own.estimate = MIN(own.estimate, cover.estimate);
+    }
+    sum = bracket_plus(sum, own);
+    if (cover.low < sum.high) {
+        sum.least = MAX(sum.least, cover.least);
+        sum.low = MAX(sum.low, cover.low);
+        sum.estimate = MIN(MAX(sum.estimate, cover.estimate), sum.high);
+    }
+    return sum;
 }
 
 void add_up_cases(Host *host, const Cases *cases, Evidence *evidence)
@@ -22,12 +54,10 @@ void add_up_cases(Host *host, const Cases *cases, Evidence *evidence)
     for (int i = 0;
          i < cases->count && (bracket_is_exact(sum) || ceiling_from[i] > sum.low - NEGLIGIBLE_BITS); i++) {
         MemoryMark mark = host_mark(host);
-        const Family *family = cases->make(host, cases, i);
         double now = host_clock(host);
         double deadline = now + USED_SHARE * (evidence->deadline - now) * claim_of(cases, i) / claims;
 
-        sum = bracket_plus(sum,
-                           evidence->estimate_part(host, family, deadline, random_word(&evidence->random)));
+        sum = add_case(host, cases, i, sum, deadline, evidence);
         evidence->bracket =
             bracket_plus(sum, (Bracket){-INFINITY, -INFINITY, -INFINITY, ceiling_from[i + 1]});
         claims -= claim_of(cases, i);

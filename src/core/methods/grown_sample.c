@@ -110,8 +110,10 @@ static Sample grow(Growing *self, const Sample *from, Sieve *sieve)
         Span around = graph_neighbors(self->graph, from->vertices[i]);
         int number = (int)(i / from->size);
 
-        for (; ahead < from->weights[number] * around.count && to.count < sieve->width; ahead += gap)
+        while (ahead < from->weights[number] * around.count && to.count < sieve->width) {
             add_grown(self, from, number, around.at[random_below(sieve->random, around.count)], &to);
+            ahead += gap;
+        }
         ahead -= from->weights[number] * around.count;
     }
     return to;
@@ -212,6 +214,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     replicate(task->host, (ThinnedCount){count_by_growing, &own, WIDEST_SAMPLE}, task->evidence);
 }
 
-const Method growth_method = {
-    "growth", "a sample of connected sets that grows", ANSWERS(ESTIMATE), false, suits, cannot_tell, run,
+const Method grown_sample_method = {
+    "grown_sample",
+    "a sample of connected sets that grows",
+    ANSWERS(ESTIMATE),
+    false,
+    suits,
+    cannot_tell,
+    run,
 };

@@ -17,18 +17,28 @@ static const Union *first_union(const Family *family)
     return NULL;
 }
 
-static const Family *make_case(Host *host, const Cases *cases, int number)
+/* The sets of an operand that are in none of the first `excluded`. */
+static const Family *operand_without(Host *host, const OperandCases *self, int number, int excluded)
 {
-    const OperandCases *self = (const OperandCases *)cases;
     Family rest = *self->family;
 
     memset(&rest.unions, 0, sizeof rest.unions);
     for (int i = 0; i < self->family->unions.count; i++)
         if (&self->family->unions.at[i] != self->split)
             PUSH(host, rest.unions, self->family->unions.at[i]);
-    if (number > 0)
-        PUSH(host, rest.unions, (Union){true, {self->split->operands.at, number, number}});
+    if (excluded > 0)
+        PUSH(host, rest.unions, (Union){true, {self->split->operands.at, excluded, excluded}});
     return family_intersect(host, &rest, self->split->operands.at[number]);
+}
+
+static const Family *make_case(Host *host, const Cases *cases, int number)
+{
+    return operand_without(host, (const OperandCases *)cases, number, number);
+}
+
+static const Family *make_cover(Host *host, const Cases *cases, int number)
+{
+    return operand_without(host, (const OperandCases *)cases, number, 0);
 }
 
 static bool suits(const Task *task)
@@ -41,7 +51,9 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     const Union *split = first_union(task->family);
     int count = split->operands.count;
     OperandCases self = {
-        {count, ints_filled(task->host, count, task->family->element_count), make_case}, task->family, split};
+        {count, ints_filled(task->host, count, task->family->element_count), make_case, make_cover},
+        task->family,
+        split};
 
     (void)estimated;
     (void)answer;

@@ -19,6 +19,9 @@
 #define BENEFIT_OF_DOUBT 2.0
 #define HOPELESS_FACTOR 1000.0
 #define WIDE_BITS 3.0
+/* Getting memory and giving it back cannot be cut short, so a short call takes little. */
+#define LEAST_BYTES 64e6
+#define BYTES_PER_SECOND 2e8
 
 typedef struct Entrant {
     Candidate *candidate;
@@ -334,5 +337,15 @@ static Bracket estimate_part(Host *host, const Family *family, double deadline, 
 
 Reckoning family_estimate(Host *host, const Family *family, double deadline, uint64_t seed)
 {
-    return reckon(host, family, host->forced_method, deadline, seed);
+    size_t memory_limit = host->memory_limit;
+    double allowed =
+        (double)host->memory_used + LEAST_BYTES + BYTES_PER_SECOND * MAX(deadline - host_clock(host), 0);
+
+    if (allowed < (double)memory_limit)
+        host->memory_limit = (size_t)allowed;
+
+    Reckoning result = reckon(host, family, host->forced_method, deadline, seed);
+
+    host->memory_limit = memory_limit;
+    return result;
 }
