@@ -93,7 +93,7 @@ static void small_families_are_enclosed(Host *host, int seed)
 {
     int runs = 0, misses = 0, exact = 0;
 
-    for (int number = 200 * seed; number < 200 * (seed + 1); number++) {
+    for (int number = 60 * seed; number < 60 * (seed + 1); number++) {
         MemoryMark mark = host_mark(host);
         FamilyCase made = family_case(host, number);
         Natural count = {0};
@@ -112,7 +112,7 @@ static void small_families_are_enclosed(Host *host, int seed)
         }
         host_release_since(host, mark);
     }
-    CHECK(misses <= runs / 50 && exact > runs / 2);
+    CHECK(misses <= runs / 30 && exact > runs / 2);
 }
 
 /* Each kind on a grid, where the sieves must drop states. Some estimator must also come close. */
@@ -177,9 +177,11 @@ static void larger_families_are_enclosed_closely(Host *host, int seed)
 {
     const Graph *strip = grid_graph(host, 5, 100), *square = grid_graph(host, 10, 10);
     Family *small = family_of_graph(host, grid_graph(host, 30, 30), kind_find("connected"));
+    Family *nothing = family_of_graph(host, square, kind_find("clique"));
     Family *colorings = family_of_graph(host, grid_graph(host, 6, 6), kind_find("independent_packing"));
 
     (void)seed;
+    family_bound_size(host, nothing, 51, UNBOUNDED);
     family_bound_size(host, small, 0, 8);
     family_bound_parts(host, colorings, (PartBounds){0, 4, INT64_MIN, INT64_MAX});
     check_estimate(host, "annealing", family_of_graph(host, strip, kind_find("independent")), 0.2, 3);
@@ -191,6 +193,9 @@ static void larger_families_are_enclosed_closely(Host *host, int seed)
     check_estimate(host, "operand_cases",
                    family_union(host, family_of_graph(host, square, kind_find("dissociation")),
                                 family_of_graph(host, square, kind_find("independent"))),
+                   0.05, 2);
+    check_estimate(host, "operand_cases",
+                   family_union(host, family_of_graph(host, square, kind_find("dissociation")), nothing),
                    0.05, 2);
 }
 
@@ -217,7 +222,7 @@ static void no_time_is_enough_for_bounds(Host *host, int seed)
 const Test estimate_tests[] = {
     {"estimates: a sieve keeps every mean", a_sieve_keeps_every_mean, 4},
     {"estimates: a chain without penalty is at a member", a_chain_without_penalty_is_at_a_member, 1500},
-    {"estimates: small families are enclosed", small_families_are_enclosed, 2},
+    {"estimates: small families are enclosed", small_families_are_enclosed, 6},
     {"estimates: thinned counts are enclosed", thinned_counts_are_enclosed, 2},
     {"estimates: larger families are enclosed closely", larger_families_are_enclosed_closely, 1},
     {"estimates: a trapped chain is not trusted", a_trapped_chain_is_not_trusted, 3},

@@ -28,7 +28,7 @@ static Bracket add_case(Host *host, const Cases *cases, int number, Bracket sum,
                                       random_word(&evidence->random));
     if (bracket_is_exact(sum) && bracket_is_exact(own))
         return bracket_plus(sum, own);
-    if (own.high > cover.high && own.low < cover.high) {
+    if (own.high > cover.high && own.low <= cover.high) {
         own.high = cover.high;
         own.estimate = MIN(own.estimate, cover.estimate);
     }

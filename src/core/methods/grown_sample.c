@@ -133,15 +133,6 @@ static Sample single_vertices(const Growing *self)
     return sample;
 }
 
-static bool is_member(Search *search, Span set)
-{
-    int fixed = 0;
-
-    for (int i = 0; i < set.count; i++)
-        fixed += is_present(search, set.at[i]);
-    return fixed == search->present_count && search_accepts(search, set);
-}
-
 static Real weigh_members(Growing *self, const Sample *sample)
 {
     double total = 0;
@@ -150,7 +141,7 @@ static Real weigh_members(Growing *self, const Sample *sample)
          i++, host_tick(self->host, 1)) {
         Span set = {sample->vertices + (size_t)i * (size_t)sample->size, sample->size};
 
-        total += self->takes_all || is_member(self->whole, set) ? sample->weights[i] : 0;
+        total += self->takes_all || search_accepts_exactly(self->whole, set) ? sample->weights[i] : 0;
     }
     return real_times(sample->scale, real_of_double(total));
 }
@@ -180,7 +171,7 @@ static Real count_by_growing(Host *host, void *problem, Sieve *sieve)
                     task->traits.demands == ASKS_CONNECTED &&
                         has_only(task->traits, HAS_SIZES | HAS_EXCLUDED),
                     whole->present_count > 0};
-    Real total = real_of_double(is_member(whole, (Span){0}));
+    Real total = real_of_double(search_accepts_exactly(whole, (Span){0}));
     Sample sample = single_vertices(&self);
 
     sieve->has_dropped = true;
