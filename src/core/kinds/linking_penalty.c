@@ -11,9 +11,9 @@ typedef struct Piece {
     int size, terminals;
 } Piece;
 
-/* A search from one side. Its queue is a list through `next`. */
+/* A search from one side. Its queue is a list through `next`, from `head` to `tail`. */
 typedef struct Side {
-    int source, head, tail;
+    int source, head, tail, length;
 } Side;
 
 typedef struct Pieces {
@@ -33,8 +33,9 @@ typedef struct Pieces {
     int anchored_count, lone_count; /* pieces with a terminal; single vertices without one */
     int inner_count;                /* in a packing: the edges, present or not, with both ends in one piece */
     /* For searches. */
-    Marks seen;
-    int *queue, *next, *side_of, *side_root, *turns;
+    Marks seen;                   /* labels */
+    int64_t *stamps, first_stamp; /* by vertex: `first_stamp` plus the side that has reached it, or less */
+    int *queue, *next, *side_root, *turns;
     Side *sides;
 } Pieces;
 
@@ -92,45 +93,42 @@ static void link_ends(Pieces *self, const bool *is_present, int a, int b)
         rename_from(self, is_present, a_is_smaller ? a : b, self->label[a_is_smaller ? b : a]);
 }
 
-static void enqueue(Pieces *self, Side *side, int head, int tail)
-{
-    *(side->head < 0 ? &side->head : &self->next[side->tail]) = head;
-    side->tail = tail;
-}
-
-static void reach(Pieces *self, int number, int vertex)
-{
-    self->side_of[vertex] = number;
-    self->next[vertex] = -1;
-    enqueue(self, &self->sides[number], vertex, vertex);
-}
-
-/* Explores one vertex of a side. Returns how many other sides it has met, which become part of it. */
+/*
+ * Explores one vertex of a side. Returns how many other sides it has met, which become part of it. The vertex
+ * stays in the queue meanwhile, so that appending needs no branch, which could not be predicted.
+ */
 static int advance(Pieces *self, const bool *is_present, int number)
 {
-    Side *side = &self->sides[number];
-    int vertex = side->head, met = 0;
+    Side side = self->sides[number];
+    int64_t first = self->first_stamp, own = first + number;
+    int vertex = side.head, met = 0;
 
-    side->head = self->next[vertex];
     for_each_arc (arc, self->graph, vertex) {
         int head = self->graph->arc_heads[arc];
+        int64_t stamp = self->stamps[head];
+        bool is_linked = is_present[self->element_of_arc[arc]], is_new = is_linked & (stamp < first);
 
-        if (!is_present[self->element_of_arc[arc]])
+        self->next[side.tail] = head;
+        side.tail += (head - side.tail) * is_new;
+        side.length += is_new;
+        self->stamps[head] = stamp + (own - stamp) * is_new;
+        if (!(is_linked & (stamp >= first) & (stamp != own)))
             continue;
-        if (mark_new(&self->seen, head)) {
-            reach(self, number, head);
-            continue;
+
+        int other = find_root(self->side_root, (int)(stamp - first));
+
+        if (other != number) {
+            self->side_root[other] = number;
+            self->next[side.tail] = self->sides[other].head;
+            side.tail = self->sides[other].tail;
+            side.length += self->sides[other].length;
+            met++;
         }
-
-        int other = find_root(self->side_root, self->side_of[head]);
-
-        if (other == number)
-            continue;
-        self->side_root[other] = number;
-        enqueue(self, side, self->sides[other].head, self->sides[other].tail);
-        met++;
     }
-    host_tick(self->host, 5 + 2 * (int64_t)graph_degree(self->graph, vertex));
+    side.head = self->next[vertex];
+    side.length--;
+    self->sides[number] = side;
+    host_tick(self->host, 3 + 2 * (int64_t)graph_degree(self->graph, vertex));
     return met;
 }
 
@@ -142,21 +140,23 @@ static bool split(Pieces *self, const bool *is_present, int count)
 {
     int going = count, turn_count = count;
 
-    marks_clear(&self->seen);
+    self->first_stamp += self->graph->vertex_count;
     for (int number = 0; number < count; number++) {
+        int source = self->sides[number].source;
+
         self->side_root[number] = self->turns[number] = number;
-        set_mark(&self->seen, self->sides[number].source);
-        reach(self, number, self->sides[number].source);
+        self->sides[number] = (Side){source, source, source, 1};
+        self->stamps[source] = self->first_stamp + number;
     }
     for (int turn = 0; going > 1; turn = turn + 1 < turn_count ? turn + 1 : 0) {
         int number = self->turns[turn];
 
-        if (self->side_root[number] != number || self->sides[number].head < 0) {
+        if (self->side_root[number] != number || self->sides[number].length == 0) {
             self->turns[turn] = self->turns[--turn_count];
             continue;
         }
         going -= advance(self, is_present, number);
-        if (self->sides[number].head >= 0 || going == 1)
+        if (self->sides[number].length > 0 || going == 1)
             continue;
         if (self->penalty.is_wall && self->linking.joins == JOINS_ALL)
             return false;
@@ -206,8 +206,8 @@ static bool flip_edge(Pieces *self, const bool *is_present, int edge)
 {
     Edge ends = self->graph->edges[edge];
 
-    self->sides[0] = (Side){ends.source, -1};
-    self->sides[1] = (Side){ends.target, -1};
+    self->sides[0] = (Side){ends.source};
+    self->sides[1] = (Side){ends.target};
     if (is_present[edge] ? closes_cycle(self, 2) : !split(self, is_present, 2))
         return false;
     if (is_present[edge])
@@ -222,7 +222,7 @@ static bool flip_vertex(Pieces *self, const bool *is_present, int vertex)
     int count = 0;
 
     for_each_neighbor (neighbor, self->graph, vertex) {
-        self->sides[count] = (Side){neighbor, -1};
+        self->sides[count] = (Side){neighbor};
         count += is_present[neighbor];
     }
     host_tick(self->host, 8 + graph_degree(self->graph, vertex));
@@ -282,7 +282,7 @@ Penalty *linking_penalty_new(Host *host, const Term *term, Linking linking)
         .seen = marks_new(host, size),
         .next = NEW_ARRAY(host, int, size),
         .queue = NEW_ARRAY(host, int, size),
-        .side_of = NEW_ARRAY(host, int, size),
+        .stamps = NEW_ZEROED(host, int64_t, size),
         .side_root = NEW_ARRAY(host, int, size),
         .turns = NEW_ARRAY(host, int, size),
         .sides = NEW_ARRAY(host, Side, size),

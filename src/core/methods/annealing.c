@@ -17,8 +17,9 @@
 #define MARKOV_NATS 3.7 /* a product is this much too high at most once in 40 times */
 #define SURE_NATS 5.6
 
-#define MOST_GROWTH 8.0
-#define AFFORDABLE_SHARE 0.85 /* of the time left, for one trip */
+#define MOST_GROWTH 20.0
+#define GROWTH_AFTER_FAILURE 4.0
+#define AFFORDABLE_SHARE 0.9 /* of the time left, for one trip */
 #define HURRIED_SHARE 0.95
 
 enum {
@@ -158,7 +159,8 @@ static double slowing(const Trips *trips, bool has_arrived, double now, double d
 {
     double spent = MAX(now - trips->started, 1e-9), gap = highest_back(trips) - trips->there;
     double affordable = AFFORDABLE_SHARE * (deadline - now) * MAX(trips->count, 1) / spent;
-    double wanted = has_arrived ? sqrt(gap * (deadline - now) / spent / (2 * MARKOV_NATS)) : MOST_GROWTH;
+    double wanted =
+        has_arrived ? sqrt(gap * (deadline - now) / spent / (2 * MARKOV_NATS)) : GROWTH_AFTER_FAILURE;
     double factor = MIN(wanted, affordable);
 
     /* The step before the last is short, so that little is spent on it. */

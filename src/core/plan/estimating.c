@@ -10,7 +10,7 @@
 /* Shares of the time that is left. */
 #define PLANNING_SHARE 0.15
 #define HOPELESS_SHARE 0.04
-#define EXACT_SHARE 0.15
+#define EXACT_SHARE 0.1
 #define PROMISING_SHARE 0.6
 #define BOUNDING_SHARE 0.1
 #define FIRST_TRIAL_SHARE 0.04
@@ -237,13 +237,13 @@ static int count_in(const Reckoner *self)
     return count;
 }
 
-/* One that is not trusted yet may become so with more time, and then be far better than a wide leader. */
+/* One that has no upper bound yet may get one with more time, and then be far better than a wide leader. */
 static bool deserves_second_trial(Reckoner *self, const Entrant *entrant)
 {
     Bracket leader = best_entrant(self, false)->bracket;
 
-    return !is_trusted(self, leader) ||
-           (width_of(leader) > WIDE_BITS && !is_trusted(self, entrant->bracket) &&
+    return leader.high == INFINITY || leader.high < common_least(self) ||
+           (width_of(leader) > WIDE_BITS && entrant->bracket.high == INFINITY &&
             entrant->bracket.estimate > leader.low - WIDE_BITS);
 }
 
