@@ -115,6 +115,17 @@ static void small_families_are_enclosed(Host *host, int seed)
     CHECK(misses <= runs / 30 && exact > runs / 2);
 }
 
+/* An estimator that takes no random family would pass the test above. */
+static void every_estimator_is_tried(Host *host, int seed)
+{
+    (void)seed;
+    for (const Method *const *method = all_methods; *method; method++)
+        for (int number = 0; ((*method)->questions & ANSWERS(ESTIMATE)) &&
+                             !takes(host, *method, family_case(host, number).family);
+             number++)
+            CHECK(number < 360);
+}
+
 /* Each kind on a grid, where the sieves must drop states. Some estimator must also come close. */
 static void thinned_counts_are_enclosed(Host *host, int seed)
 {
@@ -226,6 +237,7 @@ const Test estimate_tests[] = {
     {"estimates: a sieve keeps every mean", a_sieve_keeps_every_mean, 4},
     {"estimates: a chain without penalty is at a member", a_chain_without_penalty_is_at_a_member, 1500},
     {"estimates: small families are enclosed", small_families_are_enclosed, 6},
+    {"estimates: every estimator is tried", every_estimator_is_tried, 1},
     {"estimates: thinned counts are enclosed", thinned_counts_are_enclosed, 2},
     {"estimates: larger families are enclosed closely", larger_families_are_enclosed_closely, 1},
     {"estimates: a trapped chain is not trusted", a_trapped_chain_is_not_trusted, 3},
