@@ -444,6 +444,14 @@ CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
 COMMENT ON FUNCTION wc_explain(wcfamily, text)
     IS 'the same for count, sizes, frequencies, sample, best, probability or rows';
 
+-- A count within a time limit.
+
+CREATE FUNCTION wc_estimate(family wcfamily, time_limit interval DEFAULT '1 s', seed bigint DEFAULT NULL)
+    RETURNS TABLE (estimate numeric, low numeric, high numeric)
+    AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE PARALLEL RESTRICTED COST 10000 ROWS 1;
+COMMENT ON FUNCTION wc_estimate(wcfamily, interval, bigint)
+    IS 'the number of members with a 95 % interval, found within a time limit; all three are equal if it is exact';
+
 -- Paths, cycles, cuts and partitions. They stream as listing.sql explains.
 
 CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (edges bigint[], side bigint[])

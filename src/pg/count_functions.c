@@ -78,23 +78,16 @@ static int how_many(Host *host, FunctionCallInfo fcinfo, const char *name)
     return count;
 }
 
-/* From random(), so that setseed() governs a sample without a seed of its own. */
-static int64 session_seed(FunctionCallInfo fcinfo)
-{
-    return (int64)(DatumGetFloat8(drandom(fcinfo)) * 0x1p53);
-}
-
 SQL_LISTING(wc_sample)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
-    int64 seed = PG_ARGISNULL(2) ? session_seed(fcinfo) : PG_GETARG_INT64(2);
+    uint64 seed = seed_argument(fcinfo, 2);
 
     listing->limit = how_many(listing->host, fcinfo, "n");
     if (listing->limit > 0)
         listing_arrays(
             listing,
-            family_answer((Task){listing->host, family, QUESTION_SAMPLE, (int)listing->limit, (uint64)seed})
-                .sets,
+            family_answer((Task){listing->host, family, QUESTION_SAMPLE, (int)listing->limit, seed}).sets,
             family->ids);
 }
 

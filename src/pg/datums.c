@@ -134,3 +134,9 @@ double seconds_argument(Host *host, FunctionCallInfo fcinfo, int number, double 
                   "time_limit must be positive, but is %g s", seconds);
     return seconds;
 }
+
+uint64 seed_argument(FunctionCallInfo fcinfo, int number)
+{
+    return PG_ARGISNULL(number) ? (uint64)(DatumGetFloat8(drandom(fcinfo)) * 0x1p53)
+                                : (uint64)PG_GETARG_INT64(number);
+}

@@ -38,4 +38,7 @@ Datum numeric_datum(Host *host, Limbs count);
 /* A time limit, or that of a NULL one. Fails unless it is positive. */
 double seconds_argument(Host *host, FunctionCallInfo fcinfo, int number, double if_null);
 
+/* Without one it comes from random(), so that setseed() governs it. */
+uint64 seed_argument(FunctionCallInfo fcinfo, int number);
+
 #endif

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import conditions
 import counting
+import estimating
 import large
 import listing
 import planning
@@ -28,6 +29,9 @@ SECTIONS = {
     "districts": conditions.districts,
     "specialists": specialists.against_specialists,
     "optimize": specialists.optimizing,
+    "precision": estimating.precision,
+    "coverage": estimating.coverage,
+    "punctuality": estimating.punctuality,
     "compression": listing.compression,
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,

@@ -45,6 +45,7 @@ typedef enum Locality {
 
 /* The engines that a kind plugs into define these. */
 struct Gluing;
+struct Penalty;
 struct Propagator;
 struct Relaxation;
 struct Tracker;
@@ -81,6 +82,8 @@ typedef struct Kind {
     struct Tracker *(*new_tracker)(Host *host, const Term *term);
     /* Bounds the weight of its members, for branch and bound. */
     struct Relaxation *(*new_relaxation)(Host *host, const Term *term);
+    /* For annealing: how far a set is from being a member. Without one, its rules or its propagator tell. */
+    struct Penalty *(*new_penalty)(Host *host, const Term *term);
     /* For a convexity: how members of the pieces between clique separators fit together. */
     const struct Gluing *gluing;
     /* For a kind closed under supersets: a smaller family, opened, that still has all its minimal members. */

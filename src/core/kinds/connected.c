@@ -4,10 +4,9 @@
  */
 #include "core/base/marks.h"
 #include "core/base/sort.h"
+#include "core/kinds/linking.h"
 #include "core/optimize/relaxation.h"
-#include "core/search/search.h"
 #include "core/search/spread.h"
-#include "core/tables/tracker.h"
 
 enum {
     MOST_RULES = 80
@@ -339,6 +338,11 @@ static Tracker *new_tracker(Host *host, const Term *term)
     return tracker;
 }
 
+static Penalty *new_penalty(Host *host, const Term *term)
+{
+    return linking_penalty_new(host, term, (Linking){JOINS_ALL});
+}
+
 const Kind connected_kind = {
     .name = "connected",
     .description = "the set induces a connected subgraph",
@@ -349,4 +353,5 @@ const Kind connected_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,
+    .new_penalty = new_penalty,
 };

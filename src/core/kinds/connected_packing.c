@@ -7,8 +7,7 @@
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
 #include "core/graph/paths.h"
-#include "core/search/search.h"
-#include "core/tables/tracker.h"
+#include "core/kinds/linking.h"
 
 typedef struct Packings {
     Propagator propagator;
@@ -223,6 +222,11 @@ static Tracker *new_tracker(Host *host, const Term *term)
     return tracker;
 }
 
+static Penalty *new_penalty(Host *host, const Term *term)
+{
+    return linking_penalty_new(host, term, (Linking){.is_packing = true});
+}
+
 const Kind connected_packing_kind = {
     .name = "connected_packing",
     .description = "a partition of the vertices into connected parts, as the edges inside its parts",
@@ -231,4 +235,5 @@ const Kind connected_packing_kind = {
     .demands = ASKS_PARTITION | ASKS_CONNECTED,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_penalty = new_penalty,
 };

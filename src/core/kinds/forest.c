@@ -1,7 +1,7 @@
 /* Induced forests (paper, 6): the sets that hold no chordless cycle. */
 #include "core/kinds/cycle_free.h"
+#include "core/kinds/linking.h"
 #include "core/optimize/relaxation.h"
-#include "core/tables/tracker.h"
 
 static bool forbids(int length)
 {
@@ -113,6 +113,11 @@ static Tracker *new_tracker(Host *host, const Term *term)
     return &self->tracker;
 }
 
+static Penalty *new_penalty(Host *host, const Term *term)
+{
+    return linking_penalty_new(host, term, (Linking){JOINS_NOTHING, .is_acyclic = true});
+}
+
 const Kind forest_kind = {
     .name = "forest",
     .description = "the set induces no cycle",
@@ -123,4 +128,5 @@ const Kind forest_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = forest_relaxation,
+    .new_penalty = new_penalty,
 };

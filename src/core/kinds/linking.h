@@ -2,6 +2,7 @@
 #ifndef WCENUM_LINKING_H
 #define WCENUM_LINKING_H
 
+#include "core/estimate/penalty.h"
 #include "core/search/search.h"
 #include "core/tables/tracker.h"
 
@@ -17,17 +18,23 @@ typedef struct Linking {
     bool is_acyclic;
     bool is_one_piece; /* each edge is joined to the others and to the terminals, and there is a vertex if all
                           are joined */
+    bool is_packing;   /* only for a penalty: each edge between two vertices of one piece is present */
 } Linking;
 
 Propagator *linking_propagator_new(Host *host, const Term *term, Linking linking);
-/* It also serves a kind of vertices, for the subgraph that they induce. */
+/* These also serve a kind of vertices, for the subgraph that they induce. */
 Tracker *linking_tracker_new(Host *host, const Term *term, Linking linking);
+Penalty *linking_penalty_new(Host *host, const Term *term, Linking linking);
 
-/* The two functions of a kind, given how it links as an expression in `term`. */
+/* The functions of a kind, given how it links as an expression in `term`. */
 #define LINKING_FUNCTIONS(...)                                             \
     static Propagator *new_propagator(Host *host, const Term *term)        \
     {                                                                      \
         return linking_propagator_new(host, term, (Linking){__VA_ARGS__}); \
+    }                                                                      \
+    static Penalty *new_penalty(Host *host, const Term *term)              \
+    {                                                                      \
+        return linking_penalty_new(host, term, (Linking){__VA_ARGS__});    \
     }                                                                      \
     static Tracker *new_tracker(Host *host, const Term *term)              \
     {                                                                      \

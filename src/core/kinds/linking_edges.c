@@ -36,6 +36,7 @@ const Kind linking_edges_kind = {
     .demands = ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_penalty = new_penalty,
     .around_minimal = around_minimal,
     .new_relaxation = linking_relaxation,
 };

@@ -87,6 +87,11 @@ static Family *around_minimal(Host *host, const Term *term)
     return family;
 }
 
+static Penalty *new_penalty(Host *host, const Term *term)
+{
+    return linking_penalty_new(host, term, (Linking){JOINS_TERMINALS});
+}
+
 const Kind linking_vertices_kind = {
     .name = "linking_vertices",
     .description = "the terminals lie in one component of the subgraph that the set induces",
@@ -98,6 +103,7 @@ const Kind linking_vertices_kind = {
     .demands = ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_penalty = new_penalty,
     .around_minimal = around_minimal,
     .new_relaxation = linking_relaxation,
 };

@@ -13,4 +13,5 @@ const Kind spanning_tree_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = spanning_relaxation,
+    .new_penalty = new_penalty,
 };

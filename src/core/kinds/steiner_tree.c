@@ -15,4 +15,5 @@ const Kind steiner_tree_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,
+    .new_penalty = new_penalty,
 };

@@ -17,6 +17,13 @@ void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...)
     va_end(arguments);
 }
 
+Estimate cannot_tell(const Task *task, double rival)
+{
+    (void)task;
+    (void)rival;
+    return (Estimate){.ticks = INFINITY};
+}
+
 void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer)
 {
     Host *host = task->host;

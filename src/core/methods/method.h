@@ -107,6 +107,8 @@ extern const Method *const all_methods[];
 /* What methods share. */
 
 void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...) PRINTF_LIKE(2);
+/* The `estimate` of a method that knows nothing of its cost. */
+Estimate cannot_tell(const Task *task, double rival);
 void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer);
 /* The same for a circuit of the family without its bounds on size and weight. */
 void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer);

@@ -29,7 +29,14 @@
     X(atoms)                 \
     X(bit_search)            \
     X(cached_search)         \
-    X(row_sum)
+    X(row_sum)               \
+    X(component_cases)       \
+    X(operand_cases)         \
+    X(grown_sample)          \
+    X(thinned_colorings)     \
+    X(annealing)             \
+    X(thinned_tables)        \
+    X(thinned_search)
 
 #define DECLARE(name) extern const Method name##_method;
 #define LIST(name) &name##_method,
