@@ -54,3 +54,8 @@ COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query
 CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 COMMENT ON FUNCTION wc_split(wcfamily, integer) IS 'disjoint pieces of similar cost, whose union is the family';
+
+CREATE FUNCTION wc_split(family wcfamily, pieces integer, purpose text) RETURNS SETOF wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+COMMENT ON FUNCTION wc_split(wcfamily, integer, text)
+    IS 'the same for the purpose ''rows''; for ''count'', pieces that are each cheaper to count';

@@ -1,6 +1,7 @@
 /* Making families, and listing their members. */
 #include "pg/listing.h"
 
+#include "core/methods/slices.h"
 #include "core/plan/questions.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
@@ -64,10 +65,21 @@ static bool next_piece(Listing *listing, Datum *value)
     return true;
 }
 
+static bool splits_for_count(Host *host, FunctionCallInfo fcinfo)
+{
+    const char *purpose = PG_NARGS() > 2 ? text_argument(fcinfo, 2) : "rows";
+
+    if (pg_strcasecmp(purpose, "rows") != 0 && pg_strcasecmp(purpose, "count") != 0)
+        host_fail(host, FAIL_ARGUMENT, "The purposes are rows, for pieces to list, and count.",
+                  "unknown purpose \"%s\"", text_excerpt(host, purpose));
+    return pg_strcasecmp(purpose, "count") == 0;
+}
+
 SQL_LISTING(wc_split)
 {
-    Families pieces =
-        family_split(listing->host, family_argument(listing->host, fcinfo, 0), PG_GETARG_INT32(1));
+    Host *host = listing->host;
+    Families pieces = (splits_for_count(host, fcinfo) ? family_slices : family_split)(
+        host, family_argument(host, fcinfo, 0), PG_GETARG_INT32(1));
 
     listing->next = next_piece;
     listing->source = pieces.at;

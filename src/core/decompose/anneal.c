@@ -72,10 +72,9 @@ static double bag_cost(Annealer *annealer, int vertex, const int *scope, TableSh
 {
     mark_all(annealer, scope, table.scope_size);
 
-    int edges = table.scope_edges +
-                count_adjacent(annealer->graph, vertex, &annealer->marks, scope, table.scope_size);
+    int degree = count_adjacent(annealer->graph, vertex, &annealer->marks, scope, table.scope_size);
 
-    return model_bag_cost(model_choices(annealer->growth, table.scope_size + 1, edges), inputs);
+    return model_bag_cost(model_choices(annealer->growth, vertex, degree, scope, table), inputs);
 }
 
 static void adopt(Annealer *annealer, int parent, const int *children, int count)
@@ -139,6 +138,7 @@ static void find_sunken_scope(Annealer *annealer, Rotation *rotation)
             rotation->scope[size++] = above[i];
     rotation->table.scope_size = size;
     rotation->table.scope_edges = count_edges(annealer, rotation->scope, size);
+    rotation->table.fixed = model_fixed_in(annealer->growth, rotation->scope, size);
 }
 
 static void rotate(Annealer *annealer, Rotation *rotation, double details, const double costs[2])
@@ -213,7 +213,8 @@ static void plant_tree(Annealer *annealer, const Decomposition *start)
         BagInputs inputs = {0};
 
         copy_bytes(scope_of(annealer, vertex), scope.at, (size_t)scope.count * sizeof(int));
-        node->table = (TableShape){scope.count, count_edges(annealer, scope.at, scope.count), 1};
+        node->table = (TableShape){scope.count, count_edges(annealer, scope.at, scope.count), 1,
+                                   model_fixed_in(annealer->growth, scope.at, scope.count)};
         for (int child = node->first_child; child >= 0; child = nodes[child].next_sibling) {
             model_add_input(&inputs, nodes[child].details);
             node->table.forgotten += nodes[child].table.forgotten;

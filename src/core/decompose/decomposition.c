@@ -7,47 +7,15 @@
 
 #define TICKS_PER_STATE 20.0
 #define TICKS_PER_BAG 300.0
-#define EDGE_CHOICES 2.0 /* that a state usually has left among the edges of a vertex */
 /* The search for a better order takes this share of what the best one would cost, and at most so long. */
 #define SEARCH_SHARE 0.2
 #define LONGEST_SEARCH 4e9
+#define FIRST_ROUND_PER_VERTEX 2e4
 /* Estimates can be far too high, so the search also ends once it has stopped gaining. */
 #define CLEAR_GAIN 0.85
 #define PATIENCE_PER_VERTEX 1e6
 /* Past this cost no heuristic will bring the graph within reach. */
 #define HOPELESS_TICKS 1e17
-
-double model_choices(const Growth *growth, int size, int edges)
-{
-    if (growth->has_no_choice)
-        return EDGE_CHOICES;
-
-    /* Close to the logarithm of the Bell numbers, for the sizes that matter. */
-    double bits = growth->is_packing ? size * (0.62 * log2(size + 1.0) - 0.45) : size;
-
-    if (growth->parts_are_cliques && size > 1)
-        bits *= sqrt(2.0 * edges / size / (size - 1));
-    if (growth->most_present > 0 && growth->most_present < size)
-        bits = MIN(bits, growth->most_present * log2(2.0 * size / growth->most_present));
-    if (growth->most_parts > 0)
-        bits = MIN(bits, size * log2(growth->most_parts));
-    /* Each further edge takes less, since edges overlap in what they forbid. */
-    if (size > 0)
-        bits /= 1 + growth->choice_relief * edges / size;
-    return exp2(bits);
-}
-
-double model_details(const Growth *growth, TableShape table)
-{
-    double bits = growth->detail * table.scope_size - growth->detail_relief * table.scope_edges;
-
-    if (growth->most_present > 0)
-        bits = MIN(bits, growth->detail * growth->most_present);
-    bits = MAX(bits, 0) + growth->detail_floor;
-    return bits <= 0
-               ? 1
-               : exp2(MIN(bits, table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8)));
-}
 
 /* Builds the tree of an order, and judges it. */
 typedef struct Judge {
@@ -117,15 +85,20 @@ static bool add_bag(Judge *judge, Decomposition *tree, int place)
         parent = parent < 0 || tree->place[above] < tree->place[parent] ? above : parent;
     }
 
+    table.fixed = model_fixed_in(judge->growth, judge->scopes.at + first, table.scope_size);
+
     double details = model_details(judge->growth, table);
-    double choices = model_choices(judge->growth, table.scope_size + 1, table.scope_edges + later.count);
+    double choices = model_choices(judge->growth, vertex, later.count, judge->scopes.at + first, table);
 
     tree->scope_first[vertex] = first;
     tree->scope_size[vertex] = table.scope_size;
     tree->parent[vertex] = parent;
     tree->width = MAX(tree->width, table.scope_size);
-    tree->ticks += TICKS_PER_BAG + TICKS_PER_STATE * model_bag_cost(choices, judge->inputs[vertex]);
-    tree->most_states = MAX(tree->most_states, choices * details / 2);
+    tree->costs[vertex] =
+        (BagCost){TICKS_PER_BAG + TICKS_PER_STATE * model_bag_cost(choices, judge->inputs[vertex]),
+                  choices * details / 2};
+    tree->ticks += tree->costs[vertex].ticks;
+    tree->most_states = MAX(tree->most_states, tree->costs[vertex].states);
     if (parent >= 0) {
         judge->next_sibling[vertex] = judge->first_child[parent];
         judge->first_child[parent] = vertex;
@@ -165,6 +138,7 @@ void decomposition_release(Host *host, Decomposition *tree)
     host_release(host, tree->order);
     host_release(host, tree->place);
     host_release(host, tree->scopes);
+    host_release(host, tree->costs);
     host_release(host, tree);
 }
 
@@ -191,7 +165,8 @@ static Decomposition *tree_of_order(Host *host, const Graph *graph, const Growth
                             NULL,
                             columns + 4 * size,
                             0,
-                            1};
+                            1,
+                            NEW_ARRAY(host, BagCost, size)};
     RESERVE(host, judge.scopes, 2 * size + 1);
 
     MemoryMark mark = host_mark(host);
@@ -316,13 +291,14 @@ static Decomposition *hold_contest(Contest *contest)
 
 Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double ticks)
 {
-    Contest contest = {host,
-                       graph,
-                       growth,
-                       NULL,
-                       {.round_ticks = 20000.0 * graph->vertex_count, .random = random_seeded(1)},
-                       host_ticks(host),
-                       ticks};
+    Contest contest = {
+        host,
+        graph,
+        growth,
+        NULL,
+        {.round_ticks = FIRST_ROUND_PER_VERTEX * graph->vertex_count, .random = random_seeded(1)},
+        host_ticks(host),
+        ticks};
 
     host_begin(host, "the search for a tree decomposition", 0);
     enter(&contest, judge_order(&contest, order_by_min_fill(host, graph, NULL), "min-fill"));
@@ -335,6 +311,21 @@ Decomposition *decompose_in_order(Host *host, const Graph *graph, Growth growth,
 
     copy_bytes(own, order, (size_t)graph->vertex_count * sizeof *own);
     return tree_of_order(host, graph, &growth, own, "given");
+}
+
+Decomposition *decompose_near_order(Host *host, const Graph *graph, Growth growth, const int *order,
+                                    double ticks)
+{
+    Contest contest = {host,
+                       graph,
+                       growth,
+                       decompose_in_order(host, graph, growth, order),
+                       {.random = random_seeded(1)},
+                       host_ticks(host)};
+
+    if (contest.best && ticks > FIRST_ROUND_PER_VERTEX * graph->vertex_count / 4)
+        anneal_from(&contest, contest.best, ticks);
+    return contest.best;
 }
 
 Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, const Decomposition *start,

@@ -6,7 +6,7 @@
 #define WCENUM_DECOMPOSITION_H
 
 #include "core/base/random.h"
-#include "core/family/rules.h"
+#include "core/family/traits.h"
 #include "core/graph/graph.h"
 
 enum {
@@ -18,13 +18,22 @@ typedef struct Growth {
     bool is_packing;    /* a state parts the scope, where otherwise it picks a subset */
     bool has_no_choice; /* it does neither, and is all details */
     bool parts_are_cliques;
-    int most_present;     /* of a subset; 0 for any number */
-    int most_parts;       /* 0 for any number */
-    double choice_relief; /* what each edge in the scope takes from those choices */
-    double detail;        /* what each slot adds for the trackers' own states */
-    double detail_relief; /* what each edge in the scope takes from that */
-    double detail_floor;  /* what counters add, whatever the scope */
+    int most_present;        /* of a subset; 0 for any number */
+    int most_parts;          /* 0 for any number */
+    double choice_relief;    /* what each edge in the scope takes from those choices */
+    double detail;           /* what each slot adds for the trackers' own states */
+    double detail_relief;    /* what each edge in the scope takes from that */
+    double detail_floor;     /* what counters add, whatever the scope */
+    bool details_the_absent; /* of a subset; otherwise it is the present slots that have details */
+    /* What is fixed; NULL for nothing. Without a choice, a vertex is present if one of its edges is. */
+    const char *fixed_vertices;
+    const Graph *fixed_edges[2]; /* of a packing: the absent ones, and the present */
 } Growth;
+
+/* What the model expects of one bag. */
+typedef struct BagCost {
+    double ticks, states;
+} BagCost;
 
 /* How far the search for a better tree has come, so that it can go on later. */
 typedef struct TreeSearch {
@@ -43,6 +52,7 @@ typedef struct Decomposition {
     int *scope_first, *scope_size, *scopes;
     int *slot;                 /* the vertices of a bag have different slots, from 0 to `width` */
     double ticks, most_states; /* estimates */
+    BagCost *costs;            /* by vertex */
     TreeSearch search;
 } Decomposition;
 
@@ -62,6 +72,9 @@ Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, 
                                  double ticks);
 /* The tree of an order, judged under `growth`. NULL if it is too wide. */
 Decomposition *decompose_in_order(Host *host, const Graph *graph, Growth growth, const int *order);
+/* The same, improved for about `ticks`: for an order that was found before some elements were fixed. */
+Decomposition *decompose_near_order(Host *host, const Graph *graph, Growth growth, const int *order,
+                                    double ticks);
 void decomposition_release(Host *host, Decomposition *tree);
 
 #endif

@@ -5,9 +5,15 @@
 #include "core/base/random.h"
 #include "core/decompose/decomposition.h"
 
+/* The fixed elements among some vertices. */
+typedef struct FixedCount {
+    int absent, present;
+} FixedCount;
+
 /* What the model knows of a subtree's table. */
 typedef struct TableShape {
     int scope_size, scope_edges, forgotten;
+    FixedCount fixed;
 } TableShape;
 
 /* The tables below a bag, as the model sees them. Zeroed, there are none. */
@@ -15,7 +21,9 @@ typedef struct BagInputs {
     double largest, others; /* in states for each choice */
 } BagInputs;
 
-double model_choices(const Growth *growth, int size, int edges);
+FixedCount model_fixed_in(const Growth *growth, const int *scope, int size);
+/* The choices on the bag of a vertex, which has `degree` edges into the scope of its table. */
+double model_choices(const Growth *growth, int vertex, int degree, const int *scope, TableShape table);
 /* The trackers' states for each choice. */
 double model_details(const Growth *growth, TableShape table);
 

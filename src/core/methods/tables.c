@@ -7,11 +7,6 @@
 #define BYTES_PER_STATE 60
 #define CIRCUIT_BYTES_PER_TICK 0.5
 
-static bool keeps_circuit(const Task *task)
-{
-    return task->question != QUESTION_COUNT && task->question != QUESTION_PROBABILITY;
-}
-
 /* Weights and sizes are far less varied than the model fears, so an estimate with them is only a bound. */
 static bool is_rough(const TableProblem *problem)
 {
@@ -92,6 +87,21 @@ TableProblem settle_tree(const Task *task, Estimate *estimate, double runs)
     return problem;
 }
 
+void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer)
+{
+    Host *host = task->host;
+
+    if (task->question == QUESTION_COUNT) {
+        tables_count(host, problem, &answer->count);
+    } else if (task->question == QUESTION_PROBABILITY) {
+        answer->odds = tables_odds(host, problem, task->odds);
+    } else {
+        CircuitDraft draft = circuit_draft(host, task->family->element_count);
+
+        answer_from_circuit(task, circuit_finish(&draft, tables_compile(host, problem, &draft)), answer);
+    }
+}
+
 static bool suits(const Task *task)
 {
     (void)task;
@@ -107,18 +117,9 @@ static Estimate estimate(const Task *task, double rival)
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    Host *host = task->host;
     TableProblem problem = settle_tree(task, estimated, 1);
 
-    if (task->question == QUESTION_COUNT) {
-        tables_count(host, &problem, &answer->count);
-    } else if (task->question == QUESTION_PROBABILITY) {
-        answer->odds = tables_odds(host, &problem, task->odds);
-    } else {
-        CircuitDraft draft = circuit_draft(host, task->family->element_count);
-
-        answer_from_circuit(task, circuit_finish(&draft, tables_compile(host, &problem, &draft)), answer);
-    }
+    answer_by_tables(task, &problem, answer);
 }
 
 const Method tables_method = {

@@ -5,6 +5,11 @@
 #include "core/methods/method.h"
 #include "core/tables/table_problem.h"
 
+static inline bool keeps_circuit(const Task *task)
+{
+    return task->question != QUESTION_COUNT && task->question != QUESTION_PROBABILITY;
+}
+
 /*
  * Finds a first tree for the problem, which becomes `prepared`. `runs` is how often the tables will be
  * filled.
@@ -12,5 +17,7 @@
 Estimate estimate_tables(const Task *task, TableProblem *problem, double runs, double rival);
 /* The prepared problem with the best tree that is worth looking for. Corrects the estimate on the way. */
 TableProblem settle_tree(const Task *task, Estimate *estimate, double runs);
+/* Fills the tables of the task's family, which have their tree. */
+void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer);
 
 #endif

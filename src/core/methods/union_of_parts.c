@@ -102,24 +102,38 @@ static void take_best(UnionOfParts *parts, Stream *sets)
     weigh_sets(parts);
 }
 
-void union_of_parts_add(UnionOfParts *parts, Circuit *circuit)
+Task union_of_parts_task(UnionOfParts *parts)
 {
     Task task = *parts->task;
+
+    task.seed = random_word(&parts->random);
+    return task;
+}
+
+void union_of_parts_add_answer(UnionOfParts *parts, const Answer *part)
+{
+    const Task *task = parts->task;
+
+    natural_add(task->host, &parts->count, limbs_of(&part->count));
+    parts->odds = real_plus(parts->odds, part->odds);
+    for (int element = 0; part->frequencies && element < task->family->element_count; element++)
+        natural_add(task->host, &parts->tallies[element], limbs_of(&part->frequencies[element]));
+    for (int size = part->sizes.low; task->question == QUESTION_SIZES && size <= part->sizes.high; size++)
+        natural_add(task->host, &parts->tallies[size], polynomial_coefficient(&part->sizes, size));
+    if (task->question == QUESTION_SAMPLE)
+        take_samples(parts, part);
+    if (task->question == QUESTION_BEST)
+        take_best(parts, part->sets);
+}
+
+void union_of_parts_add(UnionOfParts *parts, Circuit *circuit)
+{
+    Task task = union_of_parts_task(parts);
     MemoryMark mark = host_mark(task.host);
     Answer part = {0};
 
-    task.seed = random_word(&parts->random);
     answer_from_circuit(&task, circuit, &part);
-    natural_add(task.host, &parts->count, limbs_of(&part.count));
-    parts->odds = real_plus(parts->odds, part.odds);
-    for (int element = 0; part.frequencies && element < circuit->element_count; element++)
-        natural_add(task.host, &parts->tallies[element], limbs_of(&part.frequencies[element]));
-    for (int size = part.sizes.low; task.question == QUESTION_SIZES && size <= part.sizes.high; size++)
-        natural_add(task.host, &parts->tallies[size], polynomial_coefficient(&part.sizes, size));
-    if (task.question == QUESTION_SAMPLE)
-        take_samples(parts, &part);
-    if (task.question == QUESTION_BEST)
-        take_best(parts, part.sets);
+    union_of_parts_add_answer(parts, &part);
     host_release_since(task.host, mark);
 }
 

@@ -10,6 +10,9 @@ typedef struct UnionOfParts UnionOfParts;
 UnionOfParts *union_of_parts_new(const Task *task);
 /* Keeps nothing of the circuit. It may be called inside a scope of memory that is released afterwards. */
 void union_of_parts_add(UnionOfParts *parts, Circuit *circuit);
+/* Or in two steps: the task to answer for the next part, and its answer, of which nothing is kept either. */
+Task union_of_parts_task(UnionOfParts *parts);
+void union_of_parts_add_answer(UnionOfParts *parts, const Answer *part);
 void union_of_parts_finish(UnionOfParts *parts, Answer *answer);
 
 #endif

@@ -134,11 +134,16 @@ static Families split_by_roots(Host *host, const Family *family, int count)
     return families;
 }
 
-Families family_split(Host *host, const Family *family, int count)
+void check_piece_count(Host *host, int count)
 {
     if (count < 1 || count > MAX_PIECES)
         host_fail(host, FAIL_ARGUMENT, "A few pieces for each worker or server is enough.",
                   "pieces must be from 1 to %d, but is %d", MAX_PIECES, count);
+}
+
+Families family_split(Host *host, const Family *family, int count)
+{
+    check_piece_count(host, count);
     return walk_suits(family) && family->rules.all.count == 0 ? split_by_roots(host, family, count)
                                                               : split_by_decisions(host, family, count);
 }
