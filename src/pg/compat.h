@@ -16,6 +16,7 @@
 #include "postgres.h"
 
 #include "fmgr.h"
+#include "storage/shm_mq.h"
 #include "utils/builtins.h"
 #include "utils/guc.h"
 
@@ -28,6 +29,8 @@
 
 #if PG_VERSION_NUM < 150000
 #define MarkGUCPrefixReserved(prefix) EmitWarningsOnPlaceholders(prefix)
+/* Every message was flushed. */
+#define shm_mq_send(handle, size, bytes, nowait, flush) shm_mq_send(handle, size, bytes, nowait)
 #endif
 
 /* Declares and begins a function that SQL calls. */

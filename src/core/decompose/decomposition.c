@@ -10,6 +10,7 @@
 /* The search for a better order takes this share of what the best one would cost, and at most so long. */
 #define SEARCH_SHARE 0.2
 #define LONGEST_SEARCH 4e9
+#define ROUND_GROWTH 1.3
 #define FIRST_ROUND_PER_VERTEX 2e4
 /* Estimates can be far too high, so the search also ends once it has stopped gaining. */
 #define CLEAR_GAIN 0.85
@@ -259,7 +260,7 @@ static void hold_round(Contest *contest)
         anneal_from(contest, fresh && search->rounds % 3 ? fresh : contest->best,
                     MIN(search->round_ticks, ticks_left(contest)));
     enter(contest, fresh);
-    search->round_ticks *= 1.3;
+    search->round_ticks *= ROUND_GROWTH;
     search->rounds++;
 }
 
@@ -325,21 +326,84 @@ Decomposition *decompose_near_order(Host *host, const Graph *graph, Growth growt
 
     if (contest.best && ticks > FIRST_ROUND_PER_VERTEX * graph->vertex_count / 4)
         anneal_from(&contest, contest.best, ticks);
+    if (contest.best)
+        contest.best->search.is_over = true;
     return contest.best;
+}
+
+static Contest resume_contest(Host *host, const Graph *graph, Growth growth, const Decomposition *start)
+{
+    Contest contest = {host, graph, growth, decompose_in_order(host, graph, growth, start->order),
+                       start->search};
+
+    contest.start = host_ticks(host) - (int64_t)start->search.spent;
+    contest.best->heuristic = start->heuristic;
+    host_begin(host, "the search for a tree decomposition", 0);
+    return contest;
 }
 
 Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
                                  double ticks)
 {
-    Contest contest = {host,
-                       graph,
-                       growth,
-                       decompose_in_order(host, graph, growth, start->order),
-                       start->search,
-                       host_ticks(host) - (int64_t)start->search.spent,
-                       start->search.spent + ticks};
+    Contest contest = resume_contest(host, graph, growth, start);
 
-    host_begin(host, "the search for a tree decomposition", 0);
-    contest.best->heuristic = start->heuristic;
+    contest.end = start->search.spent + ticks;
     return hold_contest(&contest);
+}
+
+typedef struct RoundResult {
+    double ticks, spent;
+} RoundResult;
+
+/* Gives every member the best tree of all, and returns what the round has cost them together. */
+static double pool_trees(Contest *contest, Crew *crew, double own_spent)
+{
+    Host *host = contest->host;
+    Bytes results[LARGEST_CREW] = {{0}}, orders[LARGEST_CREW] = {{0}};
+    double all_spent = 0, least = INFINITY;
+    int winner = 0;
+
+    crew_pool(host, crew, &(RoundResult){contest->best->ticks, own_spent}, sizeof(RoundResult), results);
+    for (int rank = 0; rank < crew->size; rank++) {
+        const RoundResult *result = (const RoundResult *)results[rank].at;
+
+        all_spent += result->spent;
+        winner = result->ticks < least ? rank : winner;
+        least = MIN(least, result->ticks);
+    }
+    crew_pool(host, crew, contest->best->order,
+              crew->rank == winner ? (size_t)contest->graph->vertex_count * sizeof(int) : 0, orders);
+    decomposition_release(host, contest->best);
+    contest->best = decompose_in_order(host, contest->graph, contest->growth, (const int *)orders[winner].at);
+    for (int rank = 0; rank < crew->size; rank++) {
+        host_release(host, results[rank].at);
+        host_release(host, orders[rank].at);
+    }
+    return all_spent;
+}
+
+Decomposition *decompose_with_crew(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
+                                   Crew *crew)
+{
+    Contest contest = resume_contest(host, graph, growth, start);
+    TreeSearch *search = &contest.search;
+
+    search->rounds += crew->rank;
+    search->variant += crew->rank;
+    search->random = random_seeded((uint64_t)search->rounds);
+    search->round_ticks = MIN(search->round_ticks, MAX(ticks_left(&contest) / crew->size,
+                                                       FIRST_ROUND_PER_VERTEX * graph->vertex_count));
+    hold_round(&contest);
+    *search = start->search;
+    search->spent += pool_trees(&contest, crew, spent(&contest) - search->spent);
+    search->rounds += crew->size;
+    search->variant += crew->size;
+    search->round_ticks *= pow(ROUND_GROWTH, crew->size);
+    if (contest.best->ticks < CLEAR_GAIN * start->ticks)
+        search->last_gain = search->spent;
+    contest.start = host_ticks(host) - (int64_t)search->spent;
+    search->is_over = ticks_left(&contest) <= 0 || contest.best->ticks >= HOPELESS_TICKS;
+    contest.best->search = *search;
+    contest.best->heuristic = start->heuristic;
+    return contest.best;
 }

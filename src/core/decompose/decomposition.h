@@ -5,6 +5,7 @@
 #ifndef WCENUM_DECOMPOSITION_H
 #define WCENUM_DECOMPOSITION_H
 
+#include "core/base/crew.h"
 #include "core/base/random.h"
 #include "core/family/traits.h"
 #include "core/graph/graph.h"
@@ -70,6 +71,9 @@ Decomposition *decompose(Host *host, const Graph *graph, Growth growth, double t
 /* Goes on for about `ticks` more. Returns a new tree, and leaves `start` as it is. */
 Decomposition *decompose_further(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
                                  double ticks);
+/* One round of that by each member of a crew. They have the same `start`, and get the same tree. */
+Decomposition *decompose_with_crew(Host *host, const Graph *graph, Growth growth, const Decomposition *start,
+                                   Crew *crew);
 /* The tree of an order, judged under `growth`. NULL if it is too wide. */
 Decomposition *decompose_in_order(Host *host, const Graph *graph, Growth growth, const int *order);
 /* The same, improved for about `ticks`: for an order that was found before some elements were fixed. */

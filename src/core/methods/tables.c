@@ -1,9 +1,12 @@
 /* Tables over a tree decomposition: any question, for any family whose constraints all have trackers. */
 #include "core/methods/tables.h"
 
+#include "core/methods/crew_count.h"
+
 #define FIRST_SEARCH_TICKS 1e7
 #define CIRCUIT_TICKS_FACTOR 2.5
 #define USUAL_SHARE_OF_BOUND 0.2
+#define LONG_SEARCH_FACTOR 20
 #define BYTES_PER_STATE 60
 #define CIRCUIT_BYTES_PER_TICK 0.5
 
@@ -38,7 +41,7 @@ static void blame(const Task *task, const TableProblem *problem, Estimate *estim
     decomposition_release(task->host, tree);
 }
 
-static void judge_tree(const Task *task, const TableProblem *problem, double runs, Estimate *estimate)
+void judge_tree(const Task *task, const TableProblem *problem, double runs, Estimate *estimate)
 {
     const Decomposition *tree = problem->tree;
 
@@ -87,12 +90,44 @@ TableProblem settle_tree(const Task *task, Estimate *estimate, double runs)
     return problem;
 }
 
+typedef struct Counting {
+    Host *host;
+    const TableProblem *problem;
+    Natural count;
+} Counting;
+
+static void count_alone(void *argument)
+{
+    Counting *counting = argument;
+
+    tables_count(counting->host, counting->problem, &counting->count);
+}
+
+/* An estimate can be far too high, so a crew is called only after a short try without one. */
+static Natural count_by_tables(const Task *task, const TableProblem *problem)
+{
+    Host *host = task->host;
+    Counting counting = {host, problem};
+
+    if (crew_suits(task)) {
+        double ticks = host->recruiter->least_ticks;
+
+        if (ticks > 0 && host_attempt(host, ticks, count_alone, &counting) == OUTCOME_DONE)
+            return counting.count;
+        counting.count = (Natural){0};
+        if (crew_count(task, problem->tree, NULL, &counting.count))
+            return counting.count;
+    }
+    count_alone(&counting);
+    return counting.count;
+}
+
 void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer)
 {
     Host *host = task->host;
 
     if (task->question == QUESTION_COUNT) {
-        tables_count(host, problem, &answer->count);
+        answer->count = count_by_tables(task, problem);
     } else if (task->question == QUESTION_PROBABILITY) {
         answer->odds = tables_odds(host, problem, task->odds);
     } else {
@@ -117,6 +152,14 @@ static Estimate estimate(const Task *task, double rival)
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
+    const Decomposition *first = ((const TableProblem *)estimated->prepared)->tree;
+
+    /* Where the search for a tree is long, a crew takes that over too. */
+    if (!first->search.is_over && crew_suits(task) &&
+        estimated->ticks > LONG_SEARCH_FACTOR * task->host->recruiter->least_ticks &&
+        crew_count(task, first, estimated, &answer->count))
+        return;
+
     TableProblem problem = settle_tree(task, estimated, 1);
 
     answer_by_tables(task, &problem, answer);

@@ -15,6 +15,8 @@ static inline bool keeps_circuit(const Task *task)
  * filled.
  */
 Estimate estimate_tables(const Task *task, TableProblem *problem, double runs, double rival);
+/* Sets the estimate from the problem's tree. */
+void judge_tree(const Task *task, const TableProblem *problem, double runs, Estimate *estimate);
 /* The prepared problem with the best tree that is worth looking for. Corrects the estimate on the way. */
 TableProblem settle_tree(const Task *task, Estimate *estimate, double runs);
 /* Fills the tables of the task's family, which have their tree. */

@@ -1,0 +1,75 @@
+/*
+ * Processes that do one piece of work together. Each has a host of its own and runs the same code, and they
+ * share nothing but messages. When one leaves early, the attempts of the others end as if out of memory.
+ */
+#ifndef WCENUM_CREW_H
+#define WCENUM_CREW_H
+
+#include "core/base/bits.h"
+#include "core/base/vector.h"
+
+enum {
+    LARGEST_CREW = 32
+};
+
+typedef enum Delivery {
+    DELIVERED,
+    DELIVERY_WAITS, /* the same call must be made again */
+    MEMBER_HAS_LEFT,
+} Delivery;
+
+typedef struct Crew Crew;
+
+struct Crew {
+    int rank, size;      /* the leader has rank 0 */
+    size_t message_size; /* that goes through best; a multiple of 8 */
+    int least_states;    /* of a table that is worth the delay of messages */
+    /* Neither blocks. Messages keep their order. One is aligned, and lasts until the next from that member.
+     */
+    Delivery (*send)(Crew *crew, int to, const void *bytes, size_t size);
+    Delivery (*receive)(Crew *crew, int from, const void **bytes, size_t *size);
+    /* Until another try may succeed. May jump out. */
+    void (*wait)(Crew *crew);
+};
+
+typedef struct Recruiter Recruiter;
+
+/* It has one crew at a time, whose other members call crew_serve(). */
+struct Recruiter {
+    double least_ticks; /* of work that is worth the start of a crew */
+    /* NULL if nobody is free. */
+    Crew *(*recruit)(Recruiter *recruiter);
+    /* Leaves the crew and waits for its end. Jumps out if a member has failed. */
+    void (*dismiss)(Recruiter *recruiter);
+    /* For crew_recruit(): a block that lasts as long as the work which has the crew; 0 if there is no crew.
+     */
+    MemoryMark lease;
+};
+
+/* NULL if the host works alone, nobody is free, or the crew is with work that is paused. */
+Crew *crew_recruit(Host *host);
+/* If there is one. The owner of a recruiter calls it at the end, for work that was abandoned. */
+void crew_dismiss(Host *host);
+
+/* A round in which each member sends any number of messages to any other. */
+typedef struct Exchange {
+    Host *host;
+    Crew *crew;
+    /* Gets each message that arrives, during any of the calls below. */
+    void (*take)(void *context, int from, const void *bytes, size_t size);
+    void *context;
+    Mask finished; /* the members that have sent their last; zero at first, and again after a round */
+} Exchange;
+
+/* `size` is not 0. */
+void exchange_send(Exchange *exchange, int to, const void *bytes, size_t size);
+/* Sends to every other member, in as many messages as it takes. */
+void exchange_broadcast(Exchange *exchange, const void *bytes, size_t size);
+/* Returns once all that the others sent in this round has been taken. */
+void exchange_finish(Exchange *exchange);
+
+/* A round in which each member gets the bytes of all. They are set by rank, and start zeroed or are reused.
+ */
+void crew_pool(Host *host, Crew *crew, const void *bytes, size_t size, Bytes *pooled);
+
+#endif
