@@ -5,6 +5,7 @@
 /* A join pairs states, so its tables are worth sharing when far smaller. */
 #define PAIRS_FOR_EACH_STATE 256
 #define SHRINKING_BEFORE_GATHERING 4
+#define UNEVEN 1.1
 
 static size_t record_size(const Table *table)
 {
@@ -33,6 +34,8 @@ static void take_batch(Stepper *stepper, Table *table, const Mask *records, int 
         hashes[i] = hash_state(records + (size_t)i * words, table->state_words);
         index_prefetch(&stepper->index, hashes[i]);
     }
+    for (int i = 0; i < count && table->count > 0; i++)
+        index_prefetch_record(&stepper->index, table, hashes[i]);
     for (int i = 0; i < count; i++, records += words) {
         uint64_t *bucket = index_find(&stepper->index, table, records, hashes[i]);
 
@@ -125,19 +128,21 @@ static void gather(Sharing *sharing, Factor *factor)
     exchange_finish(&exchange);
     table->count = (int)factor->shared_states;
     table->records.count = (int)(before / sizeof(Mask));
-    factor->is_shared = false;
+    host_release(host, factor->shares);
+    factor->shares = NULL;
 }
 
 static void share_out(Sharing *sharing, Factor *factor)
 {
+    Crew *crew = sharing->exchange.crew;
     Table *table = &factor->table;
     int kept = 0;
 
+    factor->shares = NEW(sharing->exchange.host, Shares);
+    ownership_choose(&factor->shares->ownership, sharing->stepper, crew, table);
     for (int number = 0; number < table->count; number++, host_tick(sharing->exchange.host, 3))
-        if (sharing_owner(sharing, hash_state(table_state(table, number), table->state_words)) ==
-            sharing->exchange.crew->rank)
+        if (owner_of(&factor->shares->ownership, sharing->stepper, table_state(table, number)) == crew->rank)
             memmove(table_state(table, kept++), table_state(table, number), record_size(table));
-    factor->is_shared = true;
     table->count = kept;
     table->records.count = kept * (table->state_words + table->value_words);
 }
@@ -147,12 +152,29 @@ void sharing_begin_step(Sharing *sharing, Factor *factor, Factor *right)
     const Stepper *stepper = sharing->stepper;
     int64_t states = factor->table.count;
 
-    if (right && right->is_shared)
+    if (right && right->shares)
         gather(sharing, right);
     if (right && stepper->state_words > stepper->choice_words)
         states = MAX(states, states * right->table.count / PAIRS_FOR_EACH_STATE);
-    if (!factor->is_shared && states >= sharing->exchange.crew->least_states)
+    if (!factor->shares && states >= sharing->exchange.crew->least_states)
         share_out(sharing, factor);
+}
+
+void sharing_route_output(Sharing *sharing, const Factor *factor)
+{
+    Stepper *stepper = sharing->stepper;
+    Crew *crew = sharing->exchange.crew;
+    Ownership *ownership = &factor->shares->ownership;
+    int deciding = stepper->step.deciding;
+
+    if (factor->shares->are_uneven || (deciding >= 0 && (ownership->slots & bit_at(deciding))))
+        ownership_choose(ownership, stepper, crew, &factor->table);
+    else if (ownership_is_lasting(ownership))
+        return;
+    sharing->routed = ownership;
+    sharing->arriving = &stepper->output;
+    for (Table *outbox = sharing->outboxes; outbox < sharing->outboxes + crew->size; outbox++)
+        *outbox = (Table){outbox->records, 0, stepper->output.state_words, stepper->output.value_words};
 }
 
 void sharing_end_step(Sharing *sharing, Factor *factor)
@@ -161,11 +183,11 @@ void sharing_end_step(Sharing *sharing, Factor *factor)
     Share shares[LARGEST_CREW];
     double greatest = 0, sum = 0;
 
-    if (sharing->is_routing) {
+    if (sharing->routed) {
         sharing->arriving = &factor->table;
         send_outboxes(sharing, 1);
         exchange_finish(&sharing->exchange);
-        sharing->is_routing = false;
+        sharing->routed = NULL;
     }
     pool_shares(sharing,
                 (Share){factor->table.count, table_magnitude(sharing->exchange.host, &factor->table)},
@@ -175,21 +197,14 @@ void sharing_end_step(Sharing *sharing, Factor *factor)
         factor->shared_states += shares[rank].count;
         greatest = MAX(greatest, shares[rank].magnitude);
     }
-    for (int rank = 0; rank < crew->size; rank++)
+    factor->shares->are_uneven = false;
+    for (int rank = 0; rank < crew->size; rank++) {
         sum += exp2(shares[rank].magnitude - greatest);
+        factor->shares->are_uneven |=
+            (double)shares[rank].count * crew->size > UNEVEN * (double)factor->shared_states;
+    }
     factor->magnitude = greatest + log2(sum) + 1e-4;
     if (sharing->stepper->step.is_last ||
         factor->shared_states < crew->least_states / SHRINKING_BEFORE_GATHERING)
         gather(sharing, factor);
-}
-
-void sharing_route_output(Sharing *sharing)
-{
-    Table *output = &sharing->stepper->output;
-
-    sharing->is_routing = true;
-    sharing->arriving = output;
-    for (Table *outbox = sharing->outboxes; outbox < sharing->outboxes + sharing->exchange.crew->size;
-         outbox++)
-        *outbox = (Table){outbox->records, 0, output->state_words, output->value_words};
 }

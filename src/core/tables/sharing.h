@@ -1,19 +1,24 @@
 /*
  * Tables that a crew fills together. All members take the same steps. A small table is whole and alike at
- * each; of a large one each holds the states whose hash it owns, and sends on those it makes for others. A
+ * each; of a large one each holds the states that it owns, and sends on those it makes for others. A
  * step is linear in its first table, so the shares always add up to the table that one process would have.
  */
 #ifndef WCENUM_SHARING_H
 #define WCENUM_SHARING_H
 
-#include "core/base/crew.h"
-#include "core/tables/table_step.h"
+#include "core/tables/ownership.h"
+
+/* Of one table. */
+typedef struct Shares {
+    Ownership ownership;
+    bool are_uneven;
+} Shares;
 
 typedef struct Sharing {
     Exchange exchange;
     Stepper *stepper;
-    bool is_routing; /* in this step, states go to their owners */
-    Table *arriving; /* where those from the others go */
+    const Ownership *routed; /* if states may change hands in this step */
+    Table *arriving;         /* where those from the others go */
     Table outboxes[LARGEST_CREW];
     Bytes pooled[LARGEST_CREW];
 } Sharing;
@@ -22,21 +27,15 @@ Sharing *sharing_new(Stepper *stepper, Crew *crew);
 /* Shares the first table out if the step is dear, and makes the second whole. */
 void sharing_begin_step(Sharing *sharing, Factor *factor, Factor *right);
 /* For a step on a shared table that can make a state twice, once the output is ready. */
-void sharing_route_output(Sharing *sharing);
+void sharing_route_output(Sharing *sharing, const Factor *factor);
 /* For a shared table, once it has the step's output. Sets its magnitude. */
 void sharing_end_step(Sharing *sharing, Factor *factor);
 void sharing_send_full_outboxes(Sharing *sharing);
 
-/* By the low half of the hash, since the index goes by the high one. */
-static inline int sharing_owner(const Sharing *sharing, uint64_t hash)
-{
-    return (int)((uint64_t)(uint32_t)hash * (uint64_t)sharing->exchange.crew->size >> 32);
-}
-
 /* A value of zeros that will go to the state's owner; or NULL if the state stays here. */
-static inline Limb *sharing_route(Sharing *sharing, const Mask *state, uint64_t hash)
+static inline Limb *sharing_route(Sharing *sharing, const Mask *state)
 {
-    int owner = sharing_owner(sharing, hash);
+    int owner = owner_of(sharing->routed, sharing->stepper, state);
     Table *outbox = &sharing->outboxes[owner];
 
     return owner == sharing->exchange.crew->rank
