@@ -33,6 +33,7 @@ typedef struct Switchboard {
     int places;            /* for so many members there are queues */
     pg_atomic_uint32 size; /* how many there are; 0 until the leader knows */
     Size queue_size;
+    CrewBoard for_crew;
 } Switchboard;
 
 typedef struct Member {
@@ -79,7 +80,7 @@ static void join_crew(Member *member, Switchboard *board, dsm_segment *segment, 
 {
     *member = (Member){{rank, (int)pg_atomic_read_u32(&board->size),
                         MAXALIGN_DOWN(board->queue_size / MESSAGES_PER_QUEUE), LEAST_STATES, send_message,
-                        receive_message, wait_for_others}};
+                        receive_message, wait_for_others, &board->for_crew}};
     for (int other = 0; other < member->crew.size; other++) {
         if (other == rank)
             continue;
@@ -142,8 +143,7 @@ static Switchboard *set_up_queues(ParallelContext *workers)
 
     Switchboard *board = shm_toc_allocate(workers->toc, size);
 
-    board->places = places;
-    board->queue_size = queue_size;
+    *board = (Switchboard){.places = places, .queue_size = queue_size};
     pg_atomic_init_u32(&board->size, 0);
     for (int sender = 0; sender < places; sender++)
         for (int receiver = 0; receiver < places; receiver++)

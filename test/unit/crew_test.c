@@ -1,7 +1,6 @@
 /* Counts by a crew, whose members are threads here. Their queues are short, so that sending often waits. */
 #include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "cases.h"
@@ -32,6 +31,7 @@ typedef struct Thread {
 struct Threads {
     Recruiter recruiter;
     Crew model;
+    CrewBoard board;
     size_t memory_limit; /* of each but the leader */
     int crews;
     Thread members[MOST_THREADS];
@@ -98,6 +98,7 @@ static Crew *recruit(Recruiter *recruiter)
     Threads *all = (Threads *)recruiter;
 
     all->crews++;
+    all->board = (CrewBoard){0};
     for (int rank = 0; rank < all->model.size; rank++) {
         all->members[rank] = (Thread){all->model, all};
         all->members[rank].crew.rank = rank;
@@ -131,7 +132,8 @@ static Threads *allow_threads(Host *host, int size, int least_states)
 
     all->recruiter = (Recruiter){0, recruit, dismiss};
     all->model = (Crew){
-        0, size, 8 * (size_t)MAX(least_states, 32), least_states, send_message, receive_message, yield};
+        0,     size,       8 * (size_t)MAX(least_states, 32), least_states, send_message, receive_message,
+        yield, &all->board};
     all->memory_limit = host->memory_limit;
     host->recruiter = &all->recruiter;
     return all;
@@ -139,11 +141,11 @@ static Threads *allow_threads(Host *host, int size, int least_states)
 
 static void a_crew_counts_the_members(Host *host, int seed)
 {
-    static const char *const methods[] = {"tables", "tables", "slicing", "components"};
+    static const char *const methods[] = {"tables", "tables", "slicing", "components", "walk", "row_sum"};
     FamilyCase made = family_case(host, seed);
     Threads *all = allow_threads(host, 2 + random_below(&made.random, MOST_THREADS - 1),
                                  1 << random_below(&made.random, 4));
-    int method = random_below(&made.random, 4);
+    int method = random_below(&made.random, 6);
     Answer answer;
 
     if (ask_method(method_named(methods[method]), (Task){host, made.family, QUESTION_COUNT}, &answer))
@@ -178,35 +180,55 @@ static void a_crew_agrees_on_larger_graphs(Host *host, int seed)
     CHECK(all->crews == 1 && limbs_compare(limbs_of(&alone), limbs_of(&together)) == 0);
 }
 
+static void a_crew_shares_a_walk(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    Family *family = family_of_graph(host, random_graph(host, &random, 60, 0.06), kind_find("connected"));
+
+    family_bound_size(host, family, seed % 3, 3 + seed % 4);
+
+    Natural alone = count_by(host, family, "walk");
+    Threads *all = allow_threads(host, 2 + seed % 3, 100);
+    Natural together = count_by(host, family, "walk");
+
+    CHECK(all->crews == 1 && all->board.next_ticket > 2 * all->model.size &&
+          limbs_compare(limbs_of(&alone), limbs_of(&together)) == 0);
+}
+
 typedef struct Asked {
     Task task;
+    const char *method;
     bool is_answered;
 } Asked;
 
-static void ask_tables(void *argument)
+static void ask(void *argument)
 {
     Asked *asked = argument;
 
-    asked->is_answered = plan_run(plan_new(asked->task, "tables"), &(Answer){0});
+    asked->is_answered = plan_run(plan_new(asked->task, asked->method), &(Answer){0});
 }
 
 /* Work that is cut short leaves its crew behind, and a member that runs short ends the work of all. */
 static void a_crew_ends_cleanly(Host *host, int seed)
 {
-    Asked asked = {
-        {host, family_of_graph(host, grid_graph(host, 11, 11), kind_find("connected")), QUESTION_COUNT}};
+    Family *family = family_of_graph(host, grid_graph(host, 12, 12), kind_find("connected"));
+    Asked asked = {{host, family, QUESTION_COUNT}, seed % 2 ? "walk" : "tables"};
     Threads *all = allow_threads(host, 2 + seed % 3, 1000);
 
-    CHECK(host_attempt(host, 2e7, ask_tables, &asked) == OUTCOME_OUT_OF_TICKS && all->crews == 1 &&
-          all->recruiter.lease);
+    family_bound_size(host, family, 0, seed % 2 ? 25 : UNBOUNDED);
+    CHECK(host_attempt(host, 3e7, ask, &asked) == OUTCOME_OUT_OF_TICKS && all->crews == 1 &&
+          all->recruiter.crew);
+    family->max_size = UNBOUNDED;
+    asked.method = "tables";
     all->memory_limit = (size_t)30000 << seed;
-    ask_tables(&asked);
-    CHECK(!asked.is_answered && all->crews == 2 && !all->recruiter.lease);
+    ask(&asked);
+    CHECK(!asked.is_answered && all->crews == 2 && !all->recruiter.crew);
 }
 
 const Test crew_tests[] = {
     {"a crew counts the members", a_crew_counts_the_members, 1500},
     {"a crew agrees on larger graphs", a_crew_agrees_on_larger_graphs, 8},
+    {"a crew shares a walk", a_crew_shares_a_walk, 12},
     {"a crew ends cleanly", a_crew_ends_cleanly, 4},
     {0},
 };

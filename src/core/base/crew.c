@@ -4,23 +4,24 @@ Crew *crew_recruit(Host *host)
 {
     Recruiter *recruiter = host->recruiter;
 
-    if (!recruiter || (recruiter->lease && host_holds(host, recruiter->lease)))
+    if (!recruiter || (recruiter->crew && host_holds(host, recruiter->lease)))
         return NULL;
     crew_dismiss(host);
     NEW(host, char);
 
-    Crew *crew = recruiter->recruit(recruiter);
-
-    recruiter->lease = crew ? host_mark(host) : 0;
-    return crew;
+    recruiter->lease = host_mark(host);
+    return recruiter->crew = recruiter->recruit(recruiter);
 }
 
 void crew_dismiss(Host *host)
 {
-    if (!host->recruiter || !host->recruiter->lease)
+    Recruiter *recruiter = host->recruiter;
+
+    if (!recruiter || !recruiter->crew)
         return;
-    host->recruiter->lease = 0;
-    host->recruiter->dismiss(host->recruiter);
+    recruiter->crew->board->is_dismissed = true;
+    recruiter->crew = NULL;
+    recruiter->dismiss(recruiter);
 }
 
 static bool is_delivered(const Exchange *exchange, Delivery delivery)

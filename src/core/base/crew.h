@@ -1,9 +1,11 @@
 /*
  * Processes that do one piece of work together. Each has a host of its own and runs the same code, and they
- * share nothing but messages. When one leaves early, the attempts of the others end as if out of memory.
+ * share messages and little else. When one leaves early, the attempts of the others end as if out of memory.
  */
 #ifndef WCENUM_CREW_H
 #define WCENUM_CREW_H
+
+#include <stdatomic.h>
 
 #include "core/base/bits.h"
 #include "core/base/vector.h"
@@ -18,6 +20,12 @@ typedef enum Delivery {
     MEMBER_HAS_LEFT,
 } Delivery;
 
+/* In memory that all members see. Zeroed at first. */
+typedef struct CrewBoard {
+    atomic_int next_ticket;
+    atomic_bool is_dismissed; /* for those that are busy, and so do not see the leader leave */
+} CrewBoard;
+
 typedef struct Crew Crew;
 
 struct Crew {
@@ -30,6 +38,7 @@ struct Crew {
     Delivery (*receive)(Crew *crew, int from, const void **bytes, size_t *size);
     /* Until another try may succeed. May jump out. */
     void (*wait)(Crew *crew);
+    CrewBoard *board;
 };
 
 typedef struct Recruiter Recruiter;
@@ -41,8 +50,8 @@ struct Recruiter {
     Crew *(*recruit)(Recruiter *recruiter);
     /* Leaves the crew and waits for its end. Jumps out if a member has failed. */
     void (*dismiss)(Recruiter *recruiter);
-    /* For crew_recruit(): a block that lasts as long as the work which has the crew; 0 if there is no crew.
-     */
+    /* Kept by the two functions below: the crew, and a block that lasts as long as the work that has it. */
+    Crew *crew;
     MemoryMark lease;
 };
 

@@ -103,23 +103,16 @@ static void count_alone(void *argument)
     tables_count(counting->host, counting->problem, &counting->count);
 }
 
-/* An estimate can be far too high, so a crew is called only after a short try without one. */
 static Natural count_by_tables(const Task *task, const TableProblem *problem)
 {
-    Host *host = task->host;
-    Counting counting = {host, problem};
+    Counting trial = {task->host, problem};
+    Natural count = {0};
 
-    if (crew_suits(task)) {
-        double ticks = host->recruiter->least_ticks;
-
-        if (ticks > 0 && host_attempt(host, ticks, count_alone, &counting) == OUTCOME_DONE)
-            return counting.count;
-        counting.count = (Natural){0};
-        if (crew_count(task, problem->tree, NULL, &counting.count))
-            return counting.count;
-    }
-    count_alone(&counting);
-    return counting.count;
+    if (crew_suits(task) && is_done_without_crew(task->host, count_alone, &trial))
+        return trial.count;
+    if (!crew_suits(task) || !crew_count_by_tables(task, problem->tree, NULL, &count))
+        tables_count(task->host, problem, &count);
+    return count;
 }
 
 void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer)
@@ -157,7 +150,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     /* Where the search for a tree is long, a crew takes that over too. */
     if (!first->search.is_over && crew_suits(task) &&
         estimated->ticks > LONG_SEARCH_FACTOR * task->host->recruiter->least_ticks &&
-        crew_count(task, first, estimated, &answer->count))
+        crew_count_by_tables(task, first, estimated, &answer->count))
         return;
 
     TableProblem problem = settle_tree(task, estimated, 1);
