@@ -115,6 +115,8 @@ static void fill_tables_together(Job *job, const Family *family)
         decomposition_release(job->host, own);
         problem->tree = own = better;
     }
+    if (job->estimate)
+        keep_own_tree(job->task, problem->tree);
     tables_count(job->host, problem, &job->count);
 }
 

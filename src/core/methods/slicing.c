@@ -130,10 +130,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
     Estimate whole = *estimated;
-    const Decomposition *tree = settle_tree(task, &whole, 1).tree;
+    const Decomposition *tree = settle_own_tree(task, &whole).tree;
     Slicing slicing = {task, union_of_parts_new(task), .size_that_fits = INFINITY};
     Pending first = {slice_of_whole(host, task->family, tree), 1};
 
+    memcpy(estimated->detail, whole.detail, sizeof whole.detail);
     /* The whole is for the plain tables to try. */
     if (!push_halves(&slicing, &first))
         PUSH(host, slicing.stack, first);

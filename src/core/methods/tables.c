@@ -90,6 +90,31 @@ TableProblem settle_tree(const Task *task, Estimate *estimate, double runs)
     return problem;
 }
 
+void keep_own_tree(const Task *task, const Decomposition *tree)
+{
+    task->best_order->count = 0;
+    APPEND(task->host, *task->best_order, tree->order, tree->vertex_count);
+}
+
+TableProblem settle_own_tree(const Task *task, Estimate *estimate)
+{
+    TableProblem problem = *(TableProblem *)estimate->prepared;
+
+    if (task->best_order->count == 0) {
+        problem = settle_tree(task, estimate, 1);
+        keep_own_tree(task, problem.tree);
+        return problem;
+    }
+
+    Decomposition *tree = decompose_in_order(task->host, problem.graph, problem.growth, task->best_order->at);
+
+    tree->heuristic = "an earlier search";
+    tree->search.is_over = true;
+    problem.tree = tree;
+    judge_tree(task, &problem, 1, estimate);
+    return problem;
+}
+
 typedef struct Counting {
     Host *host;
     const TableProblem *problem;
@@ -153,7 +178,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         crew_count_by_tables(task, first, estimated, &answer->count))
         return;
 
-    TableProblem problem = settle_tree(task, estimated, 1);
+    TableProblem problem = settle_own_tree(task, estimated);
 
     answer_by_tables(task, &problem, answer);
 }

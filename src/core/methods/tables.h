@@ -19,6 +19,9 @@ Estimate estimate_tables(const Task *task, TableProblem *problem, double runs, d
 void judge_tree(const Task *task, const TableProblem *problem, double runs, Estimate *estimate);
 /* The prepared problem with the best tree that is worth looking for. Corrects the estimate on the way. */
 TableProblem settle_tree(const Task *task, Estimate *estimate, double runs);
+/* The same for the tables of the task's own family, whose tree is looked for only once. */
+TableProblem settle_own_tree(const Task *task, Estimate *estimate);
+void keep_own_tree(const Task *task, const Decomposition *tree);
 /* Fills the tables of the task's family, which have their tree. */
 void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer);
 
