@@ -27,7 +27,9 @@ class Parallel(Grids):
         """How many workers each crew had."""
         self.db.connection.notices.clear()
         self.assertEqual(self.db.value(query), expected)
-        return {int(line.split(" with ")[1].split()[0]) for line in self.db.connection.notices if "counting with" in line}
+        return {
+            int(line.split(" with ")[1].split()[0]) for line in self.db.connection.notices if "counting with" in line
+        }
 
     def test_workers_give_the_same_count(self):
         for family, count in (CONNECTED, PATHS):
@@ -148,12 +150,19 @@ class Parallel(Grids):
 
 class Slicing(Grids):
     def test_a_count_is_sliced_to_fit(self):
-        family, count = CONNECTED
-        self.db.rows("SET wcenum.max_memory = '1500kB'; SET wcenum.method = tables")
+        """A ring with chords has its cost in a few bags."""
+        family = "wc_family('SELECT v, mod(w, 47) FROM generate_series(0, 46) v, unnest(ARRAY[v + 1, 7 * v]) w', 'connected')"
+        count = self.db.value(f"SELECT wc_count({family})")
+        self.db.rows("SET wcenum.max_memory = '4MB'; SET wcenum.method = tables")
         self.assert_fails(self.db, "53400", f"SELECT wc_count({family})")
         self.db.rows("RESET wcenum.method")
         self.assertEqual(self.db.value(f"SELECT wc_count({family})"), count)
         self.assertEqual(self.db.value(f"SELECT wc_count_parallel({family}, 1)"), count)
+
+    def test_a_count_that_slices_would_not_help_fails(self):
+        self.db.rows("SET wcenum.max_memory = '4MB'; SET statement_timeout = '60s'")
+        error = self.assert_fails(self.db, "53400", "SELECT wc_count('grid_16', 'connected')")
+        self.assertIn("width", error.diag.message_primary)
 
     def test_pieces_for_each_purpose(self):
         pieces = "SELECT array_agg(p::text) FROM wc_split(wc_family('grid_3', 'forest'), 5{}) p"

@@ -32,8 +32,9 @@ class ScaleOut(DatabaseTest):
         )
 
     def test_other_servers(self):
+        """The manual's recipe on two further servers."""
         self.db.rows("CREATE EXTENSION postgres_fdw")
-        self.db.rows(f"CREATE TABLE plan AS SELECT * FROM wc_split({FAMILY}, 8) WITH ORDINALITY s (piece, n)")
+        self.db.rows(f"CREATE TABLE plan AS SELECT * FROM wc_split({FAMILY}, 8, 'count') WITH ORDINALITY s (piece, n)")
         servers = []
         for i in range(2):
             server, remote = self.new_server(f"remote_{i}")
@@ -41,8 +42,7 @@ class ScaleOut(DatabaseTest):
             remote.rows(
                 """CREATE EXTENSION wcenum;
                 CREATE TABLE pieces (piece wcfamily);
-                CREATE VIEW totals AS
-                SELECT (SELECT sum(wc_cardinality(r)) FROM wc_rows(piece) r) AS total FROM pieces"""
+                CREATE VIEW counts AS SELECT wc_count_parallel(piece) AS count FROM pieces"""
             )
             self.db.rows(
                 f"""CREATE SERVER s{i} FOREIGN DATA WRAPPER postgres_fdw
@@ -52,7 +52,8 @@ class ScaleOut(DatabaseTest):
                 IMPORT FOREIGN SCHEMA public FROM SERVER s{i} INTO s{i}"""
             )
             self.db.rows(f"INSERT INTO s{i}.pieces SELECT piece FROM plan WHERE mod(n, 2) = {i}")
-        query = "SELECT sum(total) FROM (TABLE s0.totals UNION ALL TABLE s1.totals) t"
+            self.assertEqual(remote.value("SELECT count(*) FROM pieces"), 4)
+        query = "SELECT sum(count) FROM (TABLE s0.counts UNION ALL TABLE s1.counts) t"
         plan = json.dumps(self.db.value(f"EXPLAIN (FORMAT json) {query}"))
         self.assertEqual(plan.count('"Async Capable": true'), 2)
         self.assertEqual(self.db.value(query), TOTAL)
@@ -61,6 +62,10 @@ class ScaleOut(DatabaseTest):
         remote.rows("CREATE TABLE edges AS VALUES (1, 2), (2, 3)")
         self.db.rows("IMPORT FOREIGN SCHEMA public LIMIT TO (edges) FROM SERVER s1 INTO s1")
         self.assertEqual(self.db.value("SELECT wc_count('s1.edges', 'connected')"), 7)
+
+        remote.rows("ALTER DATABASE postgres SET wcenum.max_memory = '64kB'")
+        self.db.rows("INSERT INTO s1.pieces SELECT wc_family(%s, 'connected')", grid_edges(14))
+        self.assert_fails(self.connect(), "53400", query)
 
         servers[1].control("stop")
         self.assert_fails(self.db, "08001", query)
