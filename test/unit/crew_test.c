@@ -154,15 +154,6 @@ static void a_crew_counts_the_members(Host *host, int seed)
     crew_dismiss(host);
 }
 
-static Natural count_by(Host *host, const Family *family, const char *method)
-{
-    Answer answer;
-
-    CHECK(plan_run(plan_new((Task){host, family, QUESTION_COUNT}, method), &answer));
-    crew_dismiss(host);
-    return answer.count;
-}
-
 /* Here the counts have several limbs. */
 static void a_crew_agrees_on_larger_graphs(Host *host, int seed)
 {
@@ -173,9 +164,9 @@ static void a_crew_agrees_on_larger_graphs(Host *host, int seed)
     const Graph *graph =
         shuffled_graph(host, &random, grid_graph(host, kind->elements == ELEMENTS_EDGES ? 6 : 8, 20));
     const Family *family = announce(host, seed, family_of_kind(host, graph, kind, true));
-    Natural alone = count_by(host, family, "tables");
+    Natural alone = count_by(host, "tables", family);
     Threads *all = allow_threads(host, 2 + seed % 3, 100);
-    Natural together = count_by(host, family, "tables");
+    Natural together = count_by(host, "tables", family);
 
     CHECK(all->crews == 1 && limbs_compare(limbs_of(&alone), limbs_of(&together)) == 0);
 }
@@ -187,9 +178,9 @@ static void a_crew_shares_a_walk(Host *host, int seed)
 
     family_bound_size(host, family, seed % 3, 3 + seed % 4);
 
-    Natural alone = count_by(host, family, "walk");
+    Natural alone = count_by(host, "walk", family);
     Threads *all = allow_threads(host, 2 + seed % 3, 100);
-    Natural together = count_by(host, family, "walk");
+    Natural together = count_by(host, "walk", family);
 
     CHECK(all->crews == 1 && all->board.next_ticket > 2 * all->model.size &&
           limbs_compare(limbs_of(&alone), limbs_of(&together)) == 0);
