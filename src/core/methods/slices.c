@@ -8,7 +8,7 @@
 /* The shares of a slice's cost that go into choosing its element, and into fitting the tree to each half. */
 #define CHOOSING_SHARE 0.002
 #define FITTING_SHARE 0.01
-#define LONGEST_FITTING 3e8
+#define LONGEST_FITTING 1e8
 /* Above 1, so that even halves are worth some more work in all. */
 #define DISLIKE_OF_DEAR_HALVES 1.5
 

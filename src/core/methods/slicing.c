@@ -42,7 +42,10 @@ static Estimate estimate(const Task *task, double rival)
     Estimate estimate = problem ? estimate_tables(task, problem, USUAL_OVERHEAD, rival) : DECLINED;
     double limit = (double)task->host->memory_limit;
 
-    if (estimate.declines || estimate.bytes > MOST_SLICES * limit || estimate.ticks > MOST_TICKS)
+    /* Only a first estimate may decline for the cost: one that prepares a run anew has no time for a good
+     * tree. */
+    if (estimate.declines ||
+        (rival > 0 && (estimate.bytes > MOST_SLICES * limit || estimate.ticks > MOST_TICKS)))
         return DECLINED;
     estimate.bytes = MIN(estimate.bytes, limit);
     estimate.least = INFINITY; /* a trial beside another method would lack the memory */
@@ -129,6 +132,7 @@ static bool push_halves(Slicing *slicing, const Pending *pending)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
+    int64_t start = host_ticks(host);
     Estimate whole = *estimated;
     const Decomposition *tree = settle_own_tree(task, &whole).tree;
     Slicing slicing = {task, union_of_parts_new(task), .size_that_fits = INFINITY};
@@ -142,7 +146,9 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         Pending next = POP(slicing.stack);
         double ticks = whole.ticks * next.overhead;
 
-        estimated->ticks = whole.ticks * MAX(next.overhead, USUAL_OVERHEAD);
+        /* The model can be far too low, and slices that get on are not to be given up for that. */
+        estimated->ticks =
+            MAX(whole.ticks * MAX(next.overhead, USUAL_OVERHEAD), (double)(host_ticks(host) - start));
         if (ticks > MOST_TICKS || ticks > MAX(MOST_OVERHEAD * whole.ticks, TRIVIAL_TICKS) ||
             !(try_slice(&slicing, &next.slice) || push_halves(&slicing, &next)))
             host_abandon_attempt(host);
