@@ -25,19 +25,18 @@ def two_cores(database: Database, report: Report, options: Namespace) -> None:
     network = database.graphs.first_of("power", "network_5000")
     cases = [
         ("grid_14x14", "connected", ""),
-        ("grid_13x13", "forest", ""),
-        ("grid_14x14", "dominating", ""),
+        ("grid_14x14", "forest", ""),
         ("grid_14x14", "simple_path", "terminals=1,196"),
-        ("grid_12x12", "spanning_forest", ""),
-        (tangle(database, 140), "independent", ""),
+        ("grid_20x20", "matching", ""),
+        (tangle(database, 80), "dominating", ""),
         (network, "connected", "max_size=11"),
     ]
     gains = {}
     report.table("Counts on two cores", "graph", "kind", "wc_count", "wc_count_parallel", "times faster")
     for graph, kind, filters in cases:
         family = database.family(graph, kind, filters)
-        alone = database.time(f"SELECT wc_count({family})", PATIENCE, 6)
-        together = database.time(f"SELECT wc_count_parallel({family}, 1)", PATIENCE, 4)
+        alone = database.time(f"SELECT wc_count({family})", PATIENCE, 5)
+        together = database.time(f"SELECT wc_count_parallel({family}, 1)", PATIENCE, 3)
         report.check(f"{graph} {kind} on two cores", together.answer, alone.answer)
         gain = alone.seconds / together.seconds
         gains[kind] = max(gain, gains.get(kind, 0))
@@ -46,7 +45,7 @@ def two_cores(database: Database, report: Report, options: Namespace) -> None:
 
 
 def slices(database: Database, report: Report, options: Namespace) -> None:
-    cases = [(76, "connected"), (80, "dominating"), (76, "forest"), (140, "independent")]
+    cases = [(76, "connected"), (80, "dominating"), (66, "forest"), (130, "independent")]
     report.table("16 pieces, as shares of the whole's time", "graph", "kind", "whole", "splitting", "all", "dearest")
     for size, kind in cases:
         graph = tangle(database, size)
@@ -67,7 +66,7 @@ def slices(database: Database, report: Report, options: Namespace) -> None:
 
 
 def little_memory(database: Database, report: Report, options: Namespace) -> None:
-    graph, kind = tangle(database, 90), "connected"
+    graph, kind = tangle(database, 160), "independent"
     query = f"SELECT wc_count({database.family(graph, kind)})"
     whole, sliced = (database.time(query, f"{PATIENCE}; SET wcenum.max_memory = '{m}'", 0) for m in ("16GB", "256MB"))
     report.check(f"{graph} {kind} in slices", sliced.answer, whole.answer)

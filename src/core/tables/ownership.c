@@ -90,3 +90,12 @@ void ownership_choose(Ownership *ownership, const Stepper *stepper, Crew *crew, 
     }
     host_release_since(stepper->host, mark);
 }
+
+bool ownership_outlasts(const Ownership *ownership, const TableStep *step)
+{
+    Mask touched = step->joined;
+
+    for (int i = 0; i < step->decided.count; i++)
+        touched |= bit_at(step->decided.at[i].slot);
+    return ownership->slots && !(ownership->teller && (touched & ownership->slots));
+}

@@ -22,11 +22,8 @@ typedef struct Ownership {
 
 /* By the whole crew, from its shares of the table that the step is about to take. */
 void ownership_choose(Ownership *ownership, const Stepper *stepper, Crew *crew, const Table *share);
-/* Whether a state keeps its owner for as long as those slots stay. */
-static inline bool ownership_is_lasting(const Ownership *ownership)
-{
-    return ownership->slots && !ownership->teller;
-}
+/* Whether the step leaves the states with their owners. If some stray, they are only merged later. */
+bool ownership_outlasts(const Ownership *ownership, const TableStep *step);
 
 static inline int ownership_bin(const Ownership *ownership, const Stepper *stepper, const Mask *state)
 {

@@ -169,7 +169,7 @@ void sharing_route_output(Sharing *sharing, const Factor *factor)
 
     if (factor->shares->are_uneven || (deciding >= 0 && (ownership->slots & bit_at(deciding))))
         ownership_choose(ownership, stepper, crew, &factor->table);
-    else if (ownership_is_lasting(ownership))
+    else if (ownership_outlasts(ownership, &stepper->step))
         return;
     sharing->routed = ownership;
     sharing->arriving = &stepper->output;
