@@ -45,7 +45,7 @@ def two_cores(database: Database, report: Report, options: Namespace) -> None:
 
 
 def slices(database: Database, report: Report, options: Namespace) -> None:
-    cases = [(76, "connected"), (80, "dominating"), (66, "forest"), (130, "independent")]
+    cases = [(76, "connected"), (80, "dominating"), (72, "forest"), (130, "independent")]
     report.table("16 pieces, as shares of the whole's time", "graph", "kind", "whole", "splitting", "all", "dearest")
     for size, kind in cases:
         graph = tangle(database, size)
