@@ -151,7 +151,8 @@ class Parallel(Grids):
 class Slicing(Grids):
     def test_a_count_is_sliced_to_fit(self):
         """A ring with chords has its cost in a few bags."""
-        family = "wc_family('SELECT v, mod(w, 47) FROM generate_series(0, 46) v, unnest(ARRAY[v + 1, 7 * v]) w', 'connected')"
+        edges = "SELECT v, mod(w, 47) FROM generate_series(0, 46) v, unnest(ARRAY[v + 1, 7 * v]) w"
+        family = f"wc_family('{edges}', 'connected')"
         count = self.db.value(f"SELECT wc_count({family})")
         self.db.rows("SET wcenum.max_memory = '4MB'; SET wcenum.method = tables")
         self.assert_fails(self.db, "53400", f"SELECT wc_count({family})")

@@ -87,7 +87,7 @@ static TableProblem *agree_on_problem(const Job *job, const Family *family)
     Bytes search = from_leader(job, given ? &given->search : NULL, sizeof given->search);
     TableProblem *problem = table_problem_new(job->host, family);
 
-    table_problem_shape(job->host, problem);
+    table_problem_survey(job->host, problem);
 
     Decomposition *tree =
         decompose_in_order(job->host, problem->graph, problem->growth, (const int *)order.at);

@@ -67,7 +67,7 @@ static TableProblem *fitted_tables(Host *host, const Family *family, const Slice
 {
     TableProblem *problem = table_problem_new(host, slice_family(host, family, slice));
 
-    table_problem_shape(host, problem);
+    table_problem_survey(host, problem);
     problem->tree = decompose_near_order(host, problem->graph, problem->growth, slice->order, ticks);
     return problem;
 }
