@@ -273,6 +273,11 @@ COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query
 CREATE OR REPLACE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 
+CREATE FUNCTION wc_split(family wcfamily, pieces integer, purpose text) RETURNS SETOF wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
+COMMENT ON FUNCTION wc_split(wcfamily, integer, text)
+    IS 'the same for the purpose ''rows''; for ''count'', pieces that are each cheaper to count';
+
 -- Families made of others: their algebra, and the conditions that narrow them.
 
 CREATE FUNCTION wc_union(a wcfamily, b wcfamily) RETURNS wcfamily
@@ -443,6 +448,12 @@ CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
 COMMENT ON FUNCTION wc_explain(wcfamily, text)
     IS 'the same for count, sizes, frequencies, sample, best, probability or rows';
+
+-- Counting on parallel workers. It is PARALLEL RESTRICTED, and not SAFE, so that no plan moves it to a worker.
+
+CREATE FUNCTION wc_count_parallel(family wcfamily, workers integer DEFAULT NULL) RETURNS numeric
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL RESTRICTED COST 10000 SUPPORT wc_defer_support;
+COMMENT ON FUNCTION wc_count_parallel(wcfamily, integer) IS 'wc_count with the help of parallel workers';
 
 -- A count within a time limit.
 

@@ -2,17 +2,19 @@
 
 #include "pg/listing.h"
 
+#include "core/base/crew.h"
 #include "core/graph/keys.h"
 #include "core/plan/questions.h"
 #include "core/search/queries.h"
+#include "optimizer/cost.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
 #include "pg/relation.h"
 #include "pg/remember.h"
+#include "pg/workers.h"
 
-SQL_REMEMBERED(wc_count)
+static Datum count_datum(Host *host, FunctionCallInfo fcinfo)
 {
-    Host *host = call_begin();
     const Family *family = family_argument(host, fcinfo, 0);
     int64 bits = family_bits_at_least(host, family, NUMERIC_BITS);
 
@@ -21,7 +23,30 @@ SQL_REMEMBERED(wc_count)
 
     Natural count = family_count(host, family);
 
+    crew_dismiss(host);
     return call_end(host, numeric_datum(host, limbs_of(&count)));
+}
+
+SQL_REMEMBERED(wc_count)
+{
+    return count_datum(call_begin(), fcinfo);
+}
+
+SQL_REMEMBERED(wc_count_parallel)
+{
+    if (PG_ARGISNULL(0))
+        PG_RETURN_NULL();
+
+    Host *host = call_begin();
+    int workers = PG_ARGISNULL(1) ? max_parallel_workers_per_gather : PG_GETARG_INT32(1);
+
+    if (workers < 0)
+        host_fail(
+            host, FAIL_ARGUMENT,
+            "It is the number of processes that help this one; NULL takes max_parallel_workers_per_gather.",
+            "workers must not be negative, but is %d", workers);
+    allow_workers(host, workers);
+    return count_datum(host, fcinfo);
 }
 
 static bool next_line(Listing *listing, Datum *value)

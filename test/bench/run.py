@@ -10,6 +10,7 @@ import estimating
 import large
 import listing
 import planning
+import scaling
 import specialists
 from database import Database
 from graphs import Graphs
@@ -39,6 +40,9 @@ SECTIONS = {
     "reading": large.reading,
     "molecules": counting.many_small_graphs,
     "parallel": listing.parallel,
+    "cores": scaling.two_cores,
+    "slices": scaling.slices,
+    "memory": scaling.little_memory,
     "cancel": large.cancelling,
 }
 

@@ -49,9 +49,9 @@ static bool passes(const Test *test, double factor)
 
 int main(int count, char **arguments)
 {
-    const Test *const lists[] = {base_tests,     row_tests,     graph_tests,    family_tests,
-                                 method_tests,   planner_tests, estimate_tests, large_tests,
-                                 optimize_tests, wide_tests,    fault_tests};
+    const Test *const lists[] = {base_tests,     row_tests,      graph_tests,   family_tests, method_tests,
+                                 planner_tests,  estimate_tests, slicing_tests, crew_tests,   large_tests,
+                                 optimize_tests, wide_tests,     fault_tests};
     double factor = count > 2 ? strtod(arguments[2], NULL) : 1;
     int number = 0, failed = 0;
 

@@ -146,6 +146,15 @@ void host_release(Host *host, void *memory)
     host->methods->release(host, block);
 }
 
+bool host_holds(const Host *host, MemoryMark mark)
+{
+    const Allocation *block = host->newest;
+
+    while (block && block->serial > mark)
+        block = block->older;
+    return block && block->serial == mark;
+}
+
 void host_release_since(Host *host, MemoryMark mark)
 {
     while (host->newest && host->newest->serial > mark) {

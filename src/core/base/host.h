@@ -58,8 +58,9 @@ struct Host {
     uint64_t allocation_count;
     int64_t ticks_to_poll, ticks_at_poll;
     struct Attempt *attempt;
-    const char *forced_method; /* for tests: the only one that the planner may use; or NULL */
-    bool uses_vectors;         /* see base/cpu.h */
+    const char *forced_method;   /* for tests: the only one that the planner may use; or NULL */
+    bool uses_vectors;           /* see base/cpu.h */
+    struct Recruiter *recruiter; /* of other processes to work with; NULL to work alone */
     /* For progress reports and errors: what is under way, and how far along (total 0 if unknown). */
     const char *activity;
     int64_t steps_done, steps_total;
@@ -92,6 +93,8 @@ static inline MemoryMark host_mark(const Host *host)
     return host->allocation_count;
 }
 
+/* Whether the last block that was allocated before the mark is still there. */
+bool host_holds(const Host *host, MemoryMark mark);
 void host_release_since(Host *host, MemoryMark mark);
 void host_release_between(Host *host, MemoryMark first, MemoryMark last);
 /* What was allocated since the mark counts as being as old as `owner`, and so lasts as long. */

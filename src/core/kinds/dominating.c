@@ -49,7 +49,7 @@ static Tracker *new_tracker(Host *host, const Term *term)
     Tracker *tracker = NEW(host, Tracker);
 
     *tracker = (Tracker){NULL, NULL, introduce, join, NULL, forget, .graph = term->graph, .words = 1};
-    tracker->growth = (Growth){.detail = 0.5, .detail_relief = 0.2};
+    tracker->growth = (Growth){.detail = 0.5, .detail_relief = 0.2, .details_the_absent = true};
     return tracker;
 }
 

@@ -167,6 +167,11 @@ static bool is_never_viable(const Tracker *tracker, Mask *own, const Mask *choic
     return false;
 }
 
+static Mask slots_in_use(const Tracker *tracker, const Mask *own)
+{
+    return ~labels_class(own, ((const LinkingTracker *)tracker)->label_words, 0) >> 1;
+}
+
 Tracker *linking_tracker_new(Host *host, const Term *term, Linking linking)
 {
     LinkingTracker *self = NEW(host, LinkingTracker);
@@ -174,7 +179,7 @@ Tracker *linking_tracker_new(Host *host, const Term *term, Linking linking)
 
     *self = (LinkingTracker){
         .tracker = {start, prepare, on_edges ? NULL : introduce_vertex, join, on_edges ? decide : NULL,
-                    forget, .graph = term->graph},
+                    forget, .slots_in_use = slots_in_use, .graph = term->graph},
         .linking = linking,
         .is_terminal = term_terminal_flags(host, term),
         .terminal_count = term->terminals.count,

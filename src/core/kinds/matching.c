@@ -42,6 +42,12 @@ static bool forget_matched(const Tracker *tracker, Mask *own, Mask mates, const 
     return (*own & bit_at(tracker->step->forgotten)) && forget(tracker, own, mates, choice);
 }
 
+static Mask slots_in_use(const Tracker *tracker, const Mask *own)
+{
+    (void)tracker;
+    return *own;
+}
+
 static Tracker *new_tracker(Host *host, const Term *term)
 {
     Tracker *tracker = NEW(host, Tracker);
@@ -50,6 +56,7 @@ static Tracker *new_tracker(Host *host, const Term *term)
     *tracker = (Tracker){.join = join,
                          .decide = decide,
                          .forget = is_perfect ? forget_matched : forget,
+                         .slots_in_use = slots_in_use,
                          .graph = term->graph,
                          .words = 1};
     tracker->growth = (Growth){.detail = is_perfect ? 0.8 : 0.95};

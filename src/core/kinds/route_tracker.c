@@ -168,12 +168,18 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
     return !tracker->step->is_last || *own == FINISHED;
 }
 
+static Mask slots_in_use(const Tracker *tracker, const Mask *own)
+{
+    return ~labels_class(own, tracker->words, 0);
+}
+
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle)
 {
     RouteTracker *self = NEW(host, RouteTracker);
 
     *self = (RouteTracker){
-        .tracker = {start, prepare, NULL, join, decide, forget, is_viable, .graph = term->graph},
+        .tracker = {start, prepare, NULL, join, decide, forget, is_viable, .slots_in_use = slots_in_use,
+                    .graph = term->graph},
         .is_cycle = is_cycle,
         .is_terminal = term_terminal_flags(host, term),
         .terminal_count = term->terminals.count,

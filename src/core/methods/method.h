@@ -56,6 +56,8 @@ struct Task {
     struct Incumbent *incumbent; /* of the best set; NULL if only the final answer matters */
     /* Set by the planner. */
     Traits traits;
+    Ints *best_order; /* for the family's own tables, once a search has ended; it outlasts the run that found
+                         it */
     /*
      * The planner itself, for a method that makes smaller tasks; and its best estimate, with nothing
      * prepared.
@@ -99,6 +101,11 @@ typedef struct Method {
     Estimate (*estimate)(const Task *task, double rival);
     /* It needs no clock: the planner pauses or ends it at a poll, and releases what it has allocated. */
     void (*run)(const Task *task, Estimate *estimate, Answer *answer);
+    /* It trades time for memory, and so is asked only once another method has run short or expects to. */
+    bool saves_memory;
+    /* Its count of the pieces of family_split() costs about that of the whole, and it asks nothing of the
+     * planner. */
+    bool counts_by_pieces;
 } Method;
 
 /* In the order in which they are asked. Ends with NULL. */

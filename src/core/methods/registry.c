@@ -21,6 +21,7 @@
     X(part_by_part)          \
     X(two_parts)             \
     X(tables)                \
+    X(slicing)               \
     X(weighing)              \
     X(inclusion_exclusion)   \
     X(rejection)             \

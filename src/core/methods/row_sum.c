@@ -92,4 +92,5 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     union_of_parts_finish(parts, answer);
 }
 
-const Method row_sum_method = {"row_sum", "a sum over rows", ANSWERS_BY_CIRCUIT, false, suits, estimate, run};
+const Method row_sum_method = {"row_sum", "a sum over rows",       ANSWERS_BY_CIRCUIT, false, suits, estimate,
+                               run,       .counts_by_pieces = true};

@@ -336,4 +336,5 @@ const Method walk_method = {
     suits,
     estimate,
     run,
+    .counts_by_pieces = true,
 };

@@ -1,5 +1,6 @@
 #include "core/plan/planner.h"
 
+#include "core/methods/crew_count.h"
 #include "core/plan/simplify.h"
 
 /* Under an estimate this low, the other methods are not asked until it has proved wrong. */
@@ -75,12 +76,24 @@ typedef enum Occasion {
     AFTER_FAILURE,
 } Occasion;
 
+static bool is_short_of_memory(const Plan *plan)
+{
+    for (const Candidate *candidate = plan->candidates; candidate < plan->candidates + plan->count;
+         candidate++)
+        if (candidate->is_estimated && candidate->estimate.bytes > (double)plan->task.host->memory_limit)
+            return true;
+    return false;
+}
+
 static void gather_estimates(Plan *plan, Occasion occasion)
 {
     for (Candidate *candidate = plan->candidates; candidate < plan->candidates + plan->count; candidate++) {
         double rival = occasion == IN_PAUSE ? plan->spent : least_estimate(plan);
 
         if (candidate->is_estimated || (occasion == AT_FIRST && has_easy_favorite(plan)))
+            continue;
+        if (candidate->method->saves_memory && occasion != AFTER_FAILURE && plan->count > 1 &&
+            !is_short_of_memory(plan))
             continue;
 
         Outcome outcome = host_attempt(plan->task.host,
@@ -114,6 +127,8 @@ static Plan *plan_against(Task task, const char *forced, double rival)
     const Method *suited[MOST_METHODS];
 
     task.traits = family_traits(task.family);
+    RESERVE(task.host, plan->best_order, 1);
+    task.best_order = &plan->best_order;
     task.solve = solve_part;
     task.foresee = foresee_part;
     plan->rival = rival;
@@ -198,7 +213,7 @@ static void run_candidate(void *argument)
     if (run->candidate->is_unprepared)
         run->candidate->estimate.prepared =
             run->candidate->method->estimate(&run->plan->task, run->plan->spent).prepared;
-    run->candidate->method->run(&run->plan->task, &run->candidate->estimate, &answer);
+    run_with_any_crew(run->candidate->method, &run->plan->task, &run->candidate->estimate, &answer);
     *run->plan->answer = answer;
     run->plan->winner = run->candidate;
 }

@@ -29,6 +29,7 @@ typedef struct Plan {
     Task task; /* simplified */
     const Family *whole;
     Span kept;
+    Ints best_order;
     double rival; /* the estimate that a plan which is only foreseen must beat */
     Candidate *candidates;
     int count;

@@ -18,6 +18,8 @@ bool search_hull(Search *search, Span elements, Ids *hull);
  */
 Stream *search_maximal_sets(Host *host, const Family *family);
 
+/* Fails unless a family may be split into that many pieces. */
+void check_piece_count(Host *host, int count);
 /* Up to `count` disjoint families that cost about the same to list, and whose union is the family. */
 Families family_split(Host *host, const Family *family, int count);
 /* A lower bound on the binary logarithm of the count, in linear time. It looks for one of `enough`. */

@@ -105,7 +105,7 @@ static void eliminate(Climb *climb, int vertex)
     Factor *carried = &climb->stack.at[first];
 
     for (int i = first + 1; i < climb->height; i++)
-        if (climb->stack.at[i].table.count > carried->table.count)
+        if (factor_states(&climb->stack.at[i]) > factor_states(carried))
             swap(carried, &climb->stack.at[i]);
     for (; climb->height > first + 1; pop(climb)) {
         raise_nearest(climb, first);
@@ -125,7 +125,7 @@ static void merge_with_sibling(Climb *climb)
     for (Factor *sibling = newest - 1; sibling >= climb->stack.at && sibling->parent == newest->parent;
          sibling--) {
         if ((is_subset(sibling->scope, newest->scope) || is_subset(newest->scope, sibling->scope)) &&
-            (!best || sibling->table.count < best->table.count))
+            (!best || factor_states(sibling) < factor_states(best)))
             best = sibling;
         host_tick(climb->host, 2);
     }
@@ -134,7 +134,7 @@ static void merge_with_sibling(Climb *climb)
     if (newest->parent >= 0)
         enter_bag(climb, newest->parent);
     if (!is_subset(newest->scope, best->scope) ||
-        (newest->scope == best->scope && newest->table.count > best->table.count))
+        (newest->scope == best->scope && factor_states(newest) > factor_states(best)))
         swap(newest, best);
     stepper_apply(climb->stepper, best, -1, newest, -1);
     pop(climb);

@@ -62,7 +62,9 @@ double table_magnitude(Host *host, const Table *table)
     for (int i = 0; i < table->count; i++) {
         const Limb *value = table_value(table, i);
 
-        sum += top ? (double)value[top] * 0x1p64 + (double)value[top - 1] + 1 : (double)value[0];
+        /* Converting a limb whose top bit is anyone's guess would take a branch. */
+        sum += top ? (double)value[top] * 0x1p64 + 2 * (double)(int64_t)(value[top - 1] >> 1) + 2
+                   : (double)value[0];
         host_tick(host, 2);
     }
     return log2(sum) + 64.0 * MAX(top - 1, 0) + 1e-4;

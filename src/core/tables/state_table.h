@@ -63,6 +63,14 @@ static inline void index_prefetch(const TableIndex *index, uint64_t hash)
     __builtin_prefetch(&index->buckets.at[hash >> index->shift]);
 }
 
+/* Once its bucket has come, the record that a key most likely is. */
+static inline void index_prefetch_record(const TableIndex *index, const Table *table, uint64_t hash)
+{
+    uint64_t bucket = index->buckets.at[hash >> index->shift];
+
+    __builtin_prefetch(table_state(table, (bucket ^ hash) >> 32 ? 0 : (int)(uint32_t)bucket - 1));
+}
+
 /* The bucket of the record with this key, or the empty one where it belongs. */
 static inline uint64_t *index_find(const TableIndex *index, const Table *table, const Mask *key,
                                    uint64_t hash)

@@ -151,13 +151,44 @@ TableProblem *table_problem_new(Host *host, const Family *family)
     problem->chooses = !problem->edges_of            ? CHOOSES_SUBSET
                        : family_has_packings(family) ? CHOOSES_PARTITION
                                                      : CHOOSES_NOTHING;
-    if (problem->chooses != CHOOSES_PARTITION && (family_traits(family).conditions & HAS_FIXED))
+    if (family_traits(family).conditions & HAS_FIXED)
         problem->fixings = family_fixings(host, family);
-    return add_trackers(host, problem, family_without_repeats(host, family), problem->fixings, &(Trackers){0})
+    return add_trackers(host, problem, family_without_repeats(host, family),
+                        problem->chooses == CHOOSES_PARTITION ? NULL : problem->fixings, &(Trackers){0})
                ? problem
                : NULL;
 }
 
+/* The graph of the edges that are fixed that way, or of all the others. */
+static const Graph *edges_by_fixing(Host *host, const TableProblem *problem, Fixing fixing, bool is_so)
+{
+    VECTOR(Edge) edges = {0};
+
+    for (int edge = 0; edge < problem->edges_of->edge_count; edge++, host_tick(host, 2))
+        if ((problem->fixings[edge] == (char)fixing) == is_so)
+            PUSH(host, edges, problem->edges_of->edges[edge]);
+    return graph_from_edges(host, problem->vertex_count, edges.at, edges.count);
+}
+
+static void add_fixings(Host *host, const TableProblem *problem, Growth *growth)
+{
+    if (problem->chooses == CHOOSES_SUBSET) {
+        growth->fixed_vertices = problem->fixings;
+    } else if (problem->chooses == CHOOSES_PARTITION) {
+        growth->fixed_edges[false] = edges_by_fixing(host, problem, FIXED_ABSENT, true);
+        growth->fixed_edges[true] = edges_by_fixing(host, problem, FIXED_PRESENT, true);
+    } else {
+        const Graph *present = edges_by_fixing(host, problem, FIXED_PRESENT, true);
+        char *ends = NEW_ARRAY(host, char, problem->vertex_count);
+
+        for (int vertex = 0; vertex < problem->vertex_count; vertex++)
+            ends[vertex] = graph_degree(present, vertex) ? FIXED_PRESENT : UNFIXED;
+        growth->fixed_vertices = ends;
+    }
+}
+
+/* Without a choice on the scope, the ends of an absent edge need never meet: no tracker looks at their slots.
+ */
 static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
 {
     VECTOR(const Graph *) graphs = {0};
@@ -166,6 +197,8 @@ static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
     for (int i = -1; i < problem->trackers.count; i++) {
         const Graph *graph = i < 0 ? problem->edges_of : problem->trackers.at[i]->graph;
 
+        if (graph == problem->edges_of && problem->chooses == CHOOSES_NOTHING && problem->fixings)
+            graph = i < 0 ? edges_by_fixing(host, problem, FIXED_ABSENT, false) : NULL;
         if (graph && graph->edge_count && (graphs.count == 0 || graph != graphs.at[0]))
             PUSH(host, graphs, graph);
     }
@@ -195,7 +228,10 @@ void table_problem_survey(Host *host, TableProblem *problem)
         growth.detail = MAX(growth.detail, own.detail) + 0.2 * MIN(growth.detail, own.detail);
         growth.detail_relief = MAX(growth.detail_relief, own.detail_relief);
         growth.detail_floor += own.detail_floor;
+        growth.details_the_absent |= own.details_the_absent;
     }
+    if (problem->fixings)
+        add_fixings(host, problem, &growth);
     problem->graph = union_of_graphs(host, problem);
     problem->growth = growth;
 }

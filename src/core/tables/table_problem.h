@@ -22,11 +22,12 @@ typedef struct TableProblem {
     Trackers trackers;
 
     bool has_ways;       /* a tracker forgets in several ways, fewer than 2^32 */
-    const char *fixings; /* by element, if some are fixed and the sets are not packings; else NULL */
+    const char *fixings; /* by element, if some are fixed; else NULL */
     /* Set by a survey: the union of the trackers' graphs, and how their tables grow together. */
     const Graph *graph;
     Growth growth;
     const Decomposition *tree;
+    struct Crew *crew; /* for a plain count: all of it has this problem, and counts together; or NULL */
 } TableProblem;
 
 /* NULL if some constraint of the family has no tracker. The problem has no tree yet. */

@@ -1,9 +1,11 @@
 #include "core/tables/table_step.h"
 
 #include "core/family/traits.h"
+#include "core/tables/sharing.h"
 
 enum {
-    EDGES_PER_STEP = 2 /* more would offer each state too often before equal ones are merged */
+    EDGES_PER_STEP = 2, /* more would offer each state too often before equal ones are merged */
+    CACHED_STATES = 1 << 14,
 };
 
 static void enlist(Stepper *stepper, Tracker *tracker)
@@ -43,6 +45,7 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
         if (!tracker->is_inner)
             enlist(stepper, tracker);
     }
+    stepper->sharing = problem->crew ? sharing_new(stepper, problem->crew) : NULL;
     stepper->states = NEW_ZEROED(host, Mask, (BATCH + 1) * stepper->state_words + 1);
     return stepper;
 }
@@ -143,6 +146,28 @@ static inline void add_count(Stepper *stepper, const Candidate *candidate, Limb 
     }
 }
 
+/* Keeps those that this member of the crew owns. */
+static void route_candidates(Stepper *stepper)
+{
+    size_t words = (size_t)stepper->state_words;
+    int kept = 0;
+
+    for (int i = 0; i < stepper->candidate_count; i++) {
+        const Mask *state = stepper->states + (size_t)i * words;
+        Limb *outgoing = sharing_route(stepper->sharing, state);
+
+        if (outgoing) {
+            add_count(stepper, &stepper->candidates[i], outgoing);
+            continue;
+        }
+        for (size_t word = 0; word < words; word++)
+            stepper->states[(size_t)kept * words + word] = state[word];
+        stepper->candidates[kept++] = stepper->candidates[i];
+    }
+    host_tick(stepper->host, 6 * (int64_t)(stepper->candidate_count - kept));
+    stepper->candidate_count = kept;
+}
+
 static void flush_candidates(Stepper *stepper)
 {
     Table *output = &stepper->output;
@@ -151,6 +176,10 @@ static void flush_candidates(Stepper *stepper)
     while (stepper->may_repeat && 3 * (int64_t)(output->count + stepper->candidate_count) >
                                       2 * (int64_t)stepper->index.buckets.count)
         index_grow(stepper->host, &stepper->index);
+    if (stepper->sharing && stepper->sharing->routed)
+        route_candidates(stepper);
+    for (int i = 0; stepper->may_repeat && output->count > CACHED_STATES && i < stepper->candidate_count; i++)
+        index_prefetch_record(&stepper->index, output, stepper->candidates[i].hash);
     for (int i = 0; i < stepper->candidate_count; i++, state += stepper->state_words) {
         const Candidate *candidate = &stepper->candidates[i];
         uint64_t unindexed = 0;
@@ -169,6 +198,8 @@ static void flush_candidates(Stepper *stepper)
     }
     host_tick(stepper->host, 10 * (int64_t)stepper->candidate_count);
     stepper->candidate_count = 0;
+    if (stepper->sharing && stepper->sharing->routed)
+        sharing_send_full_outboxes(stepper->sharing);
 }
 
 /* A copy of a state, in the place of the next candidate. */
@@ -452,6 +483,8 @@ static void prepare_output(Stepper *stepper, const Factor *factor)
                           stepper->state_words > stepper->choice_words;
     if (stepper->may_repeat)
         index_reset(stepper->host, &stepper->index, stepper->state_words, factor->table.count);
+    if (stepper->may_repeat && factor->shares)
+        sharing_route_output(stepper->sharing, factor);
 }
 
 static void thin(Stepper *stepper, Table *table)
@@ -490,10 +523,9 @@ static void thin(Stepper *stepper, Table *table)
 }
 
 /* The step has its slots, and what it decides. */
-static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
+static void take_step(Stepper *stepper, Factor *factor, Factor *right)
 {
     TableStep *step = &stepper->step;
-    Table input = factor->table;
 
     factor->forgotten_count += right ? right->forgotten_count : 0;
     step->joined = right ? right->scope : 0;
@@ -502,6 +534,11 @@ static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
         stepper->problem->vertex_count - factor->forgotten_count - count_bits(factor->scope);
     stepper->left = factor;
     stepper->right = right;
+    if (stepper->sharing)
+        sharing_begin_step(stepper->sharing, factor, right);
+
+    Table input = factor->table;
+
     prepare_trackers(stepper, factor);
     if (step->deciding >= 0 && (stepper->circuit || stepper->odds))
         prepare_elements(stepper);
@@ -524,7 +561,9 @@ static void take_step(Stepper *stepper, Factor *factor, const Factor *right)
     stepper->output = input;
     factor->scope &= ~(step->forgotten < 0 ? 0 : bit_at(step->forgotten));
     factor->forgotten_count += step->forgotten >= 0;
-    if (!stepper->circuit && !stepper->odds)
+    if (factor->shares)
+        sharing_end_step(stepper->sharing, factor);
+    else if (!stepper->circuit && !stepper->odds)
         factor->magnitude = table_magnitude(stepper->host, &factor->table);
     host_tick(stepper->host, 60);
 }
@@ -548,7 +587,7 @@ static void list_elements(Stepper *stepper, int slot)
     host_tick(stepper->host, graph_degree(graph, vertex));
 }
 
-void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten)
+void stepper_apply(Stepper *stepper, Factor *factor, int introduced, Factor *right, int forgotten)
 {
     TableStep *step = &stepper->step;
 

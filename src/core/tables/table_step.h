@@ -13,8 +13,15 @@ typedef struct Factor {
     int parent; /* the vertex at whose bag it is wanted, or -1 */
     int forgotten_count;
     double magnitude;
-    Extent *tallies; /* by tracker */
+    Extent *tallies;       /* by tracker */
+    struct Shares *shares; /* if `table` is only this member's share, in a crew */
+    int64_t shared_states;
 } Factor;
+
+static inline int64_t factor_states(const Factor *factor)
+{
+    return factor->shares ? factor->shared_states : factor->table.count;
+}
 
 enum {
     BATCH = 32 /* states wait this long between the prefetch of their bucket and their insertion */
@@ -51,6 +58,7 @@ typedef struct Stepper {
     Interner edge_sets; /* of the forgotten vertex, with a node for each */
     Ints edge_set_nodes;
     Mask around_forgotten;
+    struct Sharing *sharing; /* NULL without a crew */
 } Stepper;
 
 Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit, const Real *odds);
@@ -61,7 +69,7 @@ void stepper_reset_factor(Stepper *stepper, Factor *factor);
  * circuit or several ways to forget, a step does not both join and forget. The caller keeps
  * `stepper->step.vertex_in` up to date.
  */
-void stepper_apply(Stepper *stepper, Factor *factor, int introduced, const Factor *right, int forgotten);
+void stepper_apply(Stepper *stepper, Factor *factor, int introduced, Factor *right, int forgotten);
 
 /* Where the scope has no choice: decides the edges from a slot to the rest of the scope, and forgets it. */
 void stepper_decide_edges(Stepper *stepper, Factor *factor, int slot);

@@ -15,7 +15,8 @@
 #include "core/family/sum.h"
 #include "core/tables/labels.h"
 
-/* An element, and the slot of the vertex, or of the edge's later end. */
+/* An element, and the slot of the vertex, or of the edge's later end; any slot if the edge is fixed as
+ * absent. */
 typedef struct StepElement {
     int element, slot;
 } StepElement;
@@ -61,6 +62,8 @@ struct Tracker {
 
     /* For a bound on a total: how far the state has come. A sieve keeps states of each such number. */
     double (*progress)(const Tracker *self, const Mask *own, const Mask *choice);
+    /* Without a choice on the scope: the slots that are on a present edge. It only guides a crew. */
+    Mask (*slots_in_use)(const Tracker *self, const Mask *own);
 
     /* Each of its edges lies in some bag. May be NULL. */
     const Graph *graph;
