@@ -1,5 +1,7 @@
-/* Branch and bound on graphs that are large enough for all its reductions, against tables; and under a time
- * limit. */
+/*
+ * Branch and bound on graphs that are large enough for all its reductions, against tables; and under a time
+ * limit.
+ */
 #include "cases.h"
 #include "core/optimize/scores.h"
 #include "core/search/search.h"

@@ -23,7 +23,8 @@ static inline bool cpu_has_vectors(void)
 #endif
 }
 
-/* Makes the copy of a function of one argument. All that it calls in its file is copied too, but recursion.
+/*
+ * Makes the copy of a function of one argument. All that it calls in its file is copied too, but recursion.
  */
 #define VECTOR_COPY(Result, function, Argument)                            \
     VECTOR_TARGET static Result function##_with_vectors(Argument argument) \

@@ -32,7 +32,8 @@ struct Crew {
     int rank, size;      /* the leader has rank 0 */
     size_t message_size; /* that goes through best; a multiple of 8 */
     int least_states;    /* of a table that is worth the delay of messages */
-    /* Neither blocks. Messages keep their order. One is aligned, and lasts until the next from that member.
+    /*
+     * Neither blocks. Messages keep their order. One is aligned, and lasts until the next from that member.
      */
     Delivery (*send)(Crew *crew, int to, const void *bytes, size_t size);
     Delivery (*receive)(Crew *crew, int from, const void **bytes, size_t *size);
@@ -77,7 +78,8 @@ void exchange_broadcast(Exchange *exchange, const void *bytes, size_t size);
 /* Returns once all that the others sent in this round has been taken. */
 void exchange_finish(Exchange *exchange);
 
-/* A round in which each member gets the bytes of all. They are set by rank, and start zeroed or are reused.
+/*
+ * A round in which each member gets the bytes of all. They are set by rank, and start zeroed or are reused.
  */
 void crew_pool(Host *host, Crew *crew, const void *bytes, size_t size, Bytes *pooled);
 

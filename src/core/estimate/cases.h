@@ -10,8 +10,10 @@ struct Cases {
     int count;
     const int *ceilings; /* by case: bits that its count cannot pass; they do not rise */
     const Family *(*make)(Host *host, const Cases *self, int number);
-    /* May be NULL. For a case after the first: a simpler family that holds it, and else only earlier cases'
-     * sets. */
+    /*
+     * May be NULL. For a case after the first: a simpler family that holds it, and else only earlier cases'
+     * sets.
+     */
     const Family *(*make_cover)(Host *host, const Cases *self, int number);
 };
 

@@ -217,7 +217,8 @@ static Penalty *exclusion_new(Host *host, const Family *excluded)
     return &self->penalty;
 }
 
-/* A union has none: single steps would settle in the operand that is nearest, which need not be the largest.
+/*
+ * A union has none: single steps would settle in the operand that is nearest, which need not be the largest.
  */
 bool family_may_have_penalties(const Family *family)
 {

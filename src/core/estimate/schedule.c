@@ -26,8 +26,10 @@ double schedule_coldness(const Schedule *schedule, int stage, double part)
     return -2 * log(MAX(warmth_at(schedule, stage, part), LEAST_WARMTH));
 }
 
-/* The chain's lag in a stage goes with the fall in energy times the rise in coldness. Equal lags sum to the
- * least. */
+/*
+ * The chain's lag in a stage goes with the fall in energy times the rise in coldness. Equal lags sum to the
+ * least.
+ */
 void schedule_revise(Schedule *schedule)
 {
     Schedule old = *schedule;

@@ -1,4 +1,5 @@
-/* How a chain is cooled: in stages that each take the same time, and are short where its energy falls fast.
+/*
+ * How a chain is cooled: in stages that each take the same time, and are short where its energy falls fast.
  */
 #ifndef WCENUM_SCHEDULE_H
 #define WCENUM_SCHEDULE_H

@@ -15,13 +15,13 @@ typedef struct Laplacian Laplacian;
 /* Of a connected graph with a vertex. Finds an order with little fill. */
 Laplacian *laplacian_new(Host *host, const Graph *graph);
 /* The ticks of one pass, modulo one prime. */
-double laplacian_ticks(const Laplacian *laplacian);
+double laplacian_ticks(const Laplacian *self);
 /* The sum over the spanning trees of the product of their edges' conductances; NULL for 1 each. */
-Real laplacian_weigh_trees(Host *host, const Laplacian *laplacian, const Real *conductances);
+Real laplacian_weigh_trees(Host *host, const Laplacian *self, const Real *conductances);
 /*
  * The coefficient of degree 0 counts the spanning trees; if `by_edge`, that of degree e + 1 those with edge
  * e.
  */
-Polynomial laplacian_count_trees(Host *host, const Laplacian *laplacian, bool by_edge);
+Polynomial laplacian_count_trees(Host *host, const Laplacian *self, bool by_edge);
 
 #endif

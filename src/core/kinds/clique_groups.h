@@ -1,4 +1,5 @@
-/* Packings of cliques where their rules would be too many: the present edges merge the vertices into groups.
+/*
+ * Packings of cliques where their rules would be too many: the present edges merge the vertices into groups.
  */
 #ifndef WCENUM_CLIQUE_GROUPS_H
 #define WCENUM_CLIQUE_GROUPS_H

@@ -132,7 +132,8 @@ static double highest_back(const Trips *trips)
     return MAX(trips->back + MAX(MAX(trips->more_from[false], trips->more_from[true]), 0), trips->there);
 }
 
-/* If the chain gets trapped in one of several places, the trips differ by more than their gaps account for.
+/*
+ * If the chain gets trapped in one of several places, the trips differ by more than their gaps account for.
  */
 static double unexplained_variance(const Trips *trips)
 {

@@ -14,8 +14,10 @@ enum {
     MOST_FOR_NUMBERS = 127, /* elements, for a count to fit two words */
 };
 
-/* A number of sets; or where a circuit is built, a node plus one. Either way, no set is 0 and the empty set
- * is 1. */
+/*
+ * A number of sets; or where a circuit is built, a node plus one. Either way, no set is 0 and the empty set
+ * is 1.
+ */
 typedef Wide Value __attribute__((aligned(8)));
 
 /* Its clauses are a range of Counter.lists. */

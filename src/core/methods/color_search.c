@@ -17,7 +17,8 @@ static bool suits(const Task *task)
            family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS);
 }
 
-/* Without a bound on the colors there is no dead end, and the row search gives rows that stand for many sets.
+/*
+ * Without a bound on the colors there is no dead end, and the row search gives rows that stand for many sets.
  */
 static Estimate estimate(const Task *task, double rival)
 {

@@ -14,8 +14,10 @@ bool crew_suits(const Task *task);
  * there is one. Returns false if no crew can be had. Ends the attempt if a member runs out of memory.
  */
 bool crew_count_by_tables(const Task *task, const Decomposition *tree, Estimate *estimate, Natural *count);
-/* An estimate can be far too high, so work gets a short try before a crew is called. Returns whether it is
- * done. */
+/*
+ * An estimate can be far too high, so work gets a short try before a crew is called. Returns whether it is
+ * done.
+ */
 bool is_done_without_crew(Host *host, void (*work)(void *), void *argument);
 /* Runs a method; if it counts by pieces and takes long, with a crew. */
 void run_with_any_crew(const Method *method, const Task *task, Estimate *estimate, Answer *answer);

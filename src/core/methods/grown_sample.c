@@ -92,7 +92,8 @@ static Sample sample_new(Host *host, int size, int room)
                     REAL_ONE};
 }
 
-/* The arcs of all the sets lie on a line, each as long as its set's weight, and are hit at equal distances.
+/*
+ * The arcs of all the sets lie on a line, each as long as its set's weight, and are hit at equal distances.
  */
 static Sample grow(Growing *self, const Sample *from, Sieve *sieve)
 {

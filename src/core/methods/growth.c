@@ -204,8 +204,10 @@ static bool is_more_valuable(const void *growth, int a, int b)
     return (long double)self->scores[a] * costs[b] > (long double)self->scores[b] * costs[a];
 }
 
-/* `gaining` are all that could, wherever they lie. In a small world, finding those within reach would not
- * pay. */
+/*
+ * `gaining` are all that could, wherever they lie. In a small world, finding those within reach would not
+ * pay.
+ */
 static void grow_from(Grower *self, int root, Span gaining)
 {
     double room = self->budget.most - self->budget.costs[root];

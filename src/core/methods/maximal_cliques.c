@@ -59,8 +59,10 @@ static void start_at(Lister *self, int first)
     self->first_threat[0] = self->depth = 0;
 }
 
-/* Only what is not next to the pivot needs a branch. Returns whether the chosen vertices are a maximal
- * clique. */
+/*
+ * Only what is not next to the pivot needs a branch. Returns whether the chosen vertices are a maximal
+ * clique.
+ */
 static inline bool open_level(Lister *self, Mask *open, int words)
 {
     int count = bitset_count_common(open, open, words), most = -1, pivot = 0;

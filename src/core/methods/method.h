@@ -56,8 +56,7 @@ struct Task {
     struct Incumbent *incumbent; /* of the best set; NULL if only the final answer matters */
     /* Set by the planner. */
     Traits traits;
-    Ints *best_order; /* for the family's own tables, once a search has ended; it outlasts the run that found
-                         it */
+    Ints *best_order; /* for the family's own tables; it outlasts the run whose search found it */
     /*
      * The planner itself, for a method that makes smaller tasks; and its best estimate, with nothing
      * prepared.
@@ -103,8 +102,10 @@ typedef struct Method {
     void (*run)(const Task *task, Estimate *estimate, Answer *answer);
     /* It trades time for memory, and so is asked only once another method has run short or expects to. */
     bool saves_memory;
-    /* Its count of the pieces of family_split() costs about that of the whole, and it asks nothing of the
-     * planner. */
+    /*
+     * Its count of the pieces of family_split() costs about that of the whole, and it asks nothing of the
+     * planner.
+     */
     bool counts_by_pieces;
 } Method;
 

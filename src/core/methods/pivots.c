@@ -26,7 +26,8 @@ static inline void tally(Pivoting *self, Level level, int more_held, int64_t cou
         (uint64_t)count;
 }
 
-/* Frees the candidates that are next to all others. Returns the pivot, or -1 if it has tallied all there is.
+/*
+ * Frees the candidates that are next to all others. Returns the pivot, or -1 if it has tallied all there is.
  */
 static inline int choose_pivot(Pivoting *self, Level *level, Mask *open, Mask *universal, int words)
 {

@@ -42,8 +42,10 @@ static Estimate estimate(const Task *task, double rival)
     Estimate estimate = problem ? estimate_tables(task, problem, USUAL_OVERHEAD, rival) : DECLINED;
     double limit = (double)task->host->memory_limit;
 
-    /* Only a first estimate may decline for the cost: one that prepares a run anew has no time for a good
-     * tree. */
+    /*
+     * Only a first estimate may decline for the cost: one that prepares a run anew has no time for a good
+     * tree.
+     */
     if (estimate.declines ||
         (rival > 0 && (estimate.bytes > MOST_SLICES * limit || estimate.ticks > MOST_TICKS)))
         return DECLINED;
@@ -113,7 +115,8 @@ static bool try_slice(Slicing *slicing, const Slice *slice)
     return fits;
 }
 
-/* The dearer half comes first, so that a hopeless case shows early. Returns false if nothing is left to fix.
+/*
+ * The dearer half comes first, so that a hopeless case shows early. Returns false if nothing is left to fix.
  */
 static bool push_halves(Slicing *slicing, const Pending *pending)
 {

@@ -22,8 +22,10 @@ typedef struct Ascent {
     Score *costs;  /* by arc: the caller sets them */
     Score *prizes; /* by vertex: likewise */
     int root;
-    /* What is left of those. A tree costs the bound, plus this of its arcs and of the prizes that it
-     * forfeits. */
+    /*
+     * What is left of those. A tree costs the bound, plus this of its arcs and of the prizes that it
+     * forfeits.
+     */
     Score *unpaid, *unspent;
     /* Private. */
     Marks is_inside, is_joined, is_growing;

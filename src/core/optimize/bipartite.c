@@ -9,7 +9,8 @@ typedef struct Bipartite {
     const Graph *graph;
 } Bipartite;
 
-/* Gives each present vertex one of the two copies of its component, from `count` on. Returns the next copy.
+/*
+ * Gives each present vertex one of the two copies of its component, from `count` on. Returns the next copy.
  */
 static int number_present(const Search *search, const Graph *graph, int *copy, int count)
 {

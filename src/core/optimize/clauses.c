@@ -75,8 +75,10 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
     } else if (own->degree <= LONGEST_COMPARED) {
         Span wider = find_wider(self, piece, vertex);
 
-        /* A larger forbidden set says nothing new; and an element that meets more of them for less serves
-         * instead. */
+        /*
+         * A larger forbidden set says nothing new; and an element that meets more of them for less serves
+         * instead.
+         */
         for (int i = 0; i < wider.count && !own->is_gone; i++) {
             if (own->is_special)
                 piece_remove(piece, wider.at[i]);

@@ -180,8 +180,10 @@ static Score pay_for_cycle(CycleBounds *self)
     return least * (is_clique ? self->cycle.count - 2 : 1);
 }
 
-/* Each cycle costs what its lightest vertex has left to give. The short ones go first; degrees judge the
- * rest. */
+/*
+ * Each cycle costs what its lightest vertex has left to give. The short ones go first; degrees judge the
+ * rest.
+ */
 Score loss_by_packing(CycleBounds *self, Piece *piece, Score enough)
 {
     Score paid = 0, best = 0;

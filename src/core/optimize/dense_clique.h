@@ -10,7 +10,8 @@ typedef struct Colored {
     Score bound; /* on the cliques among it and the vertices colored before it */
 } Colored;
 
-/* Zeroed but for the host. Set the matrix, the weights and the floor, and then search; it can be used again.
+/*
+ * Zeroed but for the host. Set the matrix, the weights and the floor, and then search; it can be used again.
  */
 typedef struct DenseClique {
     Host *host;

@@ -130,8 +130,10 @@ static bool reaches_closed_set(Flow *flow, Marks *is_reached, int sender)
     return true;
 }
 
-/* A vertex that is settled gets the level INT32_MAX. Those that still have weight to send are sure to
- * succeed. */
+/*
+ * A vertex that is settled gets the level INT32_MAX. Those that still have weight to send are sure to
+ * succeed.
+ */
 static Ints whole_vertices(Flow *flow)
 {
     Marks is_reached = marks_new(flow->host, 2 * flow->piece->count);

@@ -105,8 +105,10 @@ static bool try_choices(Search *search, Span choices)
     return false;
 }
 
-/* Decides the elements as the program prefers them, the surest first, and the more at a time the longer that
- * goes well. */
+/*
+ * Decides the elements as the program prefers them, the surest first, and the more at a time the longer that
+ * goes well.
+ */
 static void dive(Linear *self, Probe *probe)
 {
     Search *search = probe->search;

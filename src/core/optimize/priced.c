@@ -121,7 +121,8 @@ static bool choose_broken_bound(Priced *self, Span set)
     return false;
 }
 
-/* Halves the range of prices, by whether the best set at each takes too much. What a trial decides is undone.
+/*
+ * Halves the range of prices, by whether the best set at each takes too much. What a trial decides is undone.
  */
 static Score find_price(Priced *self, Probe *probe, double size)
 {

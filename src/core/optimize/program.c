@@ -1,4 +1,5 @@
-/* Any prices give a bound. They are improved along the running mean of the rows' excess (the volume method).
+/*
+ * Any prices give a bound. They are improved along the running mean of the rows' excess (the volume method).
  */
 #include "core/optimize/program.h"
 

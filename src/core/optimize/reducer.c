@@ -112,7 +112,8 @@ static void hand_up(Piece *whole, const Piece *part, const bool *is_kept)
 
 static Score solve_connected(Reducer *self, Piece *piece, Score floor);
 
-/* Like the next, it returns the best weight and sets `is_kept`; or, if that is not above the floor, NO_SCORE.
+/*
+ * Like the next, it returns the best weight and sets `is_kept`; or, if that is not above the floor, NO_SCORE.
  */
 static Score solve(Reducer *self, Piece *piece, Score floor)
 {

@@ -64,7 +64,8 @@ Relaxation *independent_relaxation(Host *host, const Term *term);
 Relaxation *bipartite_relaxation(Host *host, const Term *term);
 Relaxation *clique_relaxation(Host *host, const Term *term);
 Relaxation *forest_relaxation(Host *host, const Term *term);
-/* For a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a set.
+/*
+ * For a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a set.
  */
 Relaxation *clause_relaxation(Host *host, const Term *term);
 Relaxation *spanning_relaxation(Host *host, const Term *term);

@@ -1,4 +1,5 @@
-/* Rules on a few hundred elements as clauses on bits. Each shortened clause is made once, and has a number.
+/*
+ * Rules on a few hundred elements as clauses on bits. Each shortened clause is made once, and has a number.
  */
 #ifndef WCENUM_CLAUSE_SET_H
 #define WCENUM_CLAUSE_SET_H

@@ -130,8 +130,10 @@ static int retreat(Colorer *self)
     return color;
 }
 
-/* Adds to the step's list the first neighbor that took each color. Returns the latest step of the list, or
- * -1. */
+/*
+ * Adds to the step's list the first neighbor that took each color. Returns the latest step of the list, or
+ * -1.
+ */
 static int find_culprit(Colorer *self, Step *step)
 {
     int latest = -1;

@@ -76,8 +76,8 @@ struct Search {
      */
     int most_in_reach;
     const Graph *reach_graph;
-    bool takes_twins; /* set by a caller that can follow such advice; only with one propagator and no size
-                         bound */
+    /* Set by a caller that can follow such advice; only with one propagator and no size bound. */
+    bool takes_twins;
     Budget budget;    /* from a bound on weights; without one, it has no costs */
     int64_t deadline; /* in ticks, for describing */
 };

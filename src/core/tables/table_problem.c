@@ -187,7 +187,8 @@ static void add_fixings(Host *host, const TableProblem *problem, Growth *growth)
     }
 }
 
-/* Without a choice on the scope, the ends of an absent edge need never meet: no tracker looks at their slots.
+/*
+ * Without a choice on the scope, the ends of an absent edge need never meet: no tracker looks at their slots.
  */
 static const Graph *union_of_graphs(Host *host, const TableProblem *problem)
 {

@@ -15,8 +15,10 @@
 #include "core/family/sum.h"
 #include "core/tables/labels.h"
 
-/* An element, and the slot of the vertex, or of the edge's later end; any slot if the edge is fixed as
- * absent. */
+/*
+ * An element, and the slot of the vertex, or of the edge's later end; any slot if the edge is fixed as
+ * absent.
+ */
 typedef struct StepElement {
     int element, slot;
 } StepElement;
