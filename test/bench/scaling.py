@@ -31,7 +31,7 @@ def two_cores(database: Database, report: Report, options: Namespace) -> None:
         (tangle(database, 80), "dominating", ""),
         (network, "connected", "max_size=11"),
     ]
-    gains = {}
+    gains: dict[str, float] = {}
     report.table("Counts on two cores", "graph", "kind", "wc_count", "wc_count_parallel", "times faster")
     for graph, kind, filters in cases:
         family = database.family(graph, kind, filters)
