@@ -68,7 +68,7 @@ static inline void index_prefetch_record(const TableIndex *index, const Table *t
 {
     uint64_t bucket = index->buckets.at[hash >> index->shift];
 
-    __builtin_prefetch(table_state(table, (bucket ^ hash) >> 32 ? 0 : (int)(uint32_t)bucket - 1));
+    __builtin_prefetch(table_state(table, (bucket ^ hash) >> 32 || !bucket ? 0 : (int)(uint32_t)bucket - 1));
 }
 
 /* The bucket of the record with this key, or the empty one where it belongs. */
