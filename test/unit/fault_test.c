@@ -12,6 +12,10 @@
 #include "core/search/rows.h"
 #include "harness.h"
 
+enum {
+    STRIDE = 8 /* so many seeds share the allocations out */
+};
+
 static void drain(Stream *stream)
 {
     for (int count = 0; count < 20 && stream->next(stream);)
@@ -98,11 +102,11 @@ static void count_wide_graph(Host *host, void *argument)
     CHECK(natural_is(host, count, "51016818604894743")); /* OEIS A059525, and the empty set */
 }
 
-static void fail_each_allocation(void (*work)(Host *, void *), void *argument)
+static void fail_allocations(void (*work)(Host *, void *), void *argument, int first)
 {
     TestHost test;
 
-    for (int64_t nth = 1;; nth++) {
+    for (int64_t nth = first;; nth += STRIDE) {
         test_host_init(&test, SIZE_MAX);
         test.allocations_left = nth;
         if (test_host_run(&test, work, argument))
@@ -115,10 +119,11 @@ static void fail_each_allocation(void (*work)(Host *, void *), void *argument)
 static void allocations_fail_cleanly(Host *host, int seed)
 {
     (void)host;
-    (void)seed;
+    if (seed >= STRIDE)
+        return;
     for (const Kind *const *kind = all_kinds; *kind; kind++)
-        fail_each_allocation(use_family, (void *)*kind);
-    fail_each_allocation(use_graph_and_row, NULL);
+        fail_allocations(use_family, (void *)*kind, 1 + seed);
+    fail_allocations(use_graph_and_row, NULL, 1 + seed);
 }
 
 static void cancels_are_clean(Host *host, int seed)
@@ -150,7 +155,7 @@ static void any_memory_limit_is_safe(Host *host, int seed)
 }
 
 const Test fault_tests[] = {
-    {"each allocation fails cleanly", allocations_fail_cleanly, 1},
+    {"each allocation fails cleanly", allocations_fail_cleanly, STRIDE},
     {"a cancel at any poll is clean", cancels_are_clean, 60},
     {"any memory limit gives the count or the error", any_memory_limit_is_safe, 200},
     {0},

@@ -1,4 +1,7 @@
-/* Runs each test in a process of its own and reports in TAP. Usage: unit [NAME-PART [SEED-FACTOR]] */
+/*
+ * Runs each test in a process of its own, one to a core, and reports in TAP. Usage: unit [NAME-PART
+ * [SEED-FACTOR]]
+ */
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -32,19 +35,44 @@ static void run_seeds(const Test *test, double factor)
     }
 }
 
-static bool passes(const Test *test, double factor)
-{
-    int status;
+enum {
+    MOST_AT_ONCE = 8
+};
 
+typedef struct Runner {
+    struct {
+        pid_t child;
+        const Test *test;
+    } running[MOST_AT_ONCE];
+    int running_count, ended, failed;
+} Runner;
+
+static void start(Runner *runner, const Test *test, double factor)
+{
     (void)fflush(stdout);
 
     pid_t child = fork();
 
+    CHECK(child >= 0);
     if (child == 0) {
         run_seeds(test, factor);
         exit(0);
     }
-    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+    runner->running[runner->running_count].child = child;
+    runner->running[runner->running_count++].test = test;
+}
+
+static void report_next_to_end(Runner *runner)
+{
+    int status, place = 0;
+    pid_t child = wait(&status);
+
+    CHECK(child > 0);
+    while (place < runner->running_count - 1 && runner->running[place].child != child)
+        place++;
+    runner->failed += status != 0;
+    printf("%s %d - %s\n", status == 0 ? "ok" : "not ok", ++runner->ended, runner->running[place].test->name);
+    runner->running[place] = runner->running[--runner->running_count];
 }
 
 int main(int count, char **arguments)
@@ -53,19 +81,20 @@ int main(int count, char **arguments)
                                  planner_tests,  estimate_tests, slicing_tests, crew_tests,   large_tests,
                                  optimize_tests, wide_tests,     fault_tests};
     double factor = count > 2 ? strtod(arguments[2], NULL) : 1;
-    int number = 0, failed = 0;
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    Runner runner = {0};
 
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
         for (const Test *test = lists[i]; test->name; test++) {
             if (count > 1 && !strstr(test->name, arguments[1]))
                 continue;
-
-            bool passed = passes(test, factor);
-
-            failed += !passed;
-            printf("%s %d - %s\n", passed ? "ok" : "not ok", ++number, test->name);
+            start(&runner, test, factor);
+            if (runner.running_count >= MIN(cores, MOST_AT_ONCE))
+                report_next_to_end(&runner);
         }
     }
-    printf("1..%d\n", number);
-    return failed > 0;
+    while (runner.running_count > 0)
+        report_next_to_end(&runner);
+    printf("1..%d\n", runner.ended);
+    return runner.failed > 0;
 }
