@@ -2,23 +2,38 @@
 #include "core/kinds/convex.h"
 #include "core/methods/gluing.h"
 
-/* From each new vertex, whatever lies one step nearer than a present vertex is on a geodesic to it. */
+/*
+ * From each new vertex, whatever lies one step nearer than a present vertex is on a geodesic to it. Only
+ * those on the rim of the set can bring anything, so the others are dropped as they are found.
+ */
 static bool close(Convex *self, Search *search, int first_new)
 {
+    int *rim = self->queue, rim_count = 0, listed = 0;
+
     for (int next = MAX(first_new, 1); next < search->present_count; next++) {
+        int kept = 0;
+
         if (search_slack(search) < 0)
             return false;
         convex_search_from(self, search, search->present[next]);
-        for (int i = 0; i < search->present_count; i++) {
-            int vertex = search->present[i];
+        for (int i = 0; i < rim_count || listed < search->present_count; i++) {
+            int vertex = i < rim_count ? rim[i] : search->present[listed++], outside = 0;
 
             if (convex_is_too_far(self, vertex))
                 return false;
             host_tick(search->host, 2 + graph_degree(self->graph, vertex));
-            for_each_neighbor (neighbor, self->graph, vertex)
-                if (convex_is_nearer(self, neighbor, vertex) && !search_decide(search, neighbor, true))
+            for_each_neighbor (neighbor, self->graph, vertex) {
+                if (is_present(search, neighbor))
+                    continue;
+                if (!convex_is_nearer(self, neighbor, vertex))
+                    outside++;
+                else if (!search_decide(search, neighbor, true))
                     return false;
+            }
+            rim[kept] = vertex;
+            kept += outside > 0;
         }
+        rim_count = kept;
     }
     return true;
 }
