@@ -22,8 +22,18 @@ const char *forced_method(void)
 
 PGDLLEXPORT void _PG_init(void);
 
+/*
+ * glibc hands freed memory back to the kernel until it has seen a large block freed. Faulting the pages in again
+ * would double the time of a count of a few milliseconds. This block is never touched, and so costs nothing.
+ */
+static void keep_small_heaps(void)
+{
+    pfree(palloc((Size)3 << 20));
+}
+
 void _PG_init(void)
 {
+    keep_small_heaps();
     DefineCustomIntVariable(
         "wcenum.max_memory", "The most memory that one call of a wcenum function may use.", NULL,
         &max_memory_kb, max_memory_kb, 64, INT_MAX, PGC_USERSET, GUC_UNIT_KB, NULL, NULL, NULL);
