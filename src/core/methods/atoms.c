@@ -112,7 +112,7 @@ static Estimate estimate(const Task *task, double rival)
     Estimate estimate = {.ticks = INFINITY, .advice = ADVICE_ON_WIDTH, .prepared = atoms};
 
     (void)rival;
-    estimate.hope = largest > 0.8 * graph->vertex_count ? 0 : 0.1;
+    estimate.hope = largest > 0.8 * graph->vertex_count ? 0 : 0.05;
     estimate.is_promising = estimate.perseveres = largest <= 16;
     set_phrase(estimate.cause, "the largest piece between clique separators has over %d vertices", largest);
     return estimate;

@@ -4,6 +4,7 @@
 #include "core/methods/method.h"
 
 enum {
+    SMALLEST = 4, /* below this the walk visits less, since the shapes of four are always counted */
     LARGEST = 5,
     PROBES = 200,
 };
@@ -16,7 +17,8 @@ static int largest_size(const Family *family)
 static bool suits(const Task *task)
 {
     return task->traits.demands == ASKS_CONNECTED && task->family->elements == ELEMENTS_VERTICES &&
-           largest_size(task->family) <= LARGEST && has_only(task->traits, HAS_EXCLUDED | HAS_SIZES) &&
+           largest_size(task->family) >= SMALLEST && largest_size(task->family) <= LARGEST &&
+           has_only(task->traits, HAS_EXCLUDED | HAS_SIZES) &&
            (task->question == QUESTION_FREQUENCIES || follows_from_sizes(task));
 }
 

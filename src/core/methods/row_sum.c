@@ -10,6 +10,8 @@
 
 #define PROBING_TICKS 3e6
 #define TICKS_FACTOR_OF_CIRCUITS 4
+/* Under bounds on parts nearly every probe ends early, and so misses the deep branches. */
+#define TICKS_FACTOR_OF_PART_BOUNDS 10
 
 enum {
     BATCH_ARCS = 20000
@@ -37,6 +39,8 @@ static Estimate estimate(const Task *task, double rival)
 
     host_release_since(host, mark);
     estimate.least = estimate.ticks / 1e3;
+    if (task->traits.conditions & HAS_PART_BOUNDS)
+        estimate.ticks *= TICKS_FACTOR_OF_PART_BOUNDS;
     estimate.is_last_resort = !(task->traits.conditions & HAS_MAX_SIZE);
     estimate.advice = task->traits.conditions & HAS_MAX_SIZE ? ADVICE_ON_SIZE : ADVICE_ON_WIDTH;
     set_phrase(estimate.cause, "the search has some %.0e states", estimate.ticks / 100 + 1);

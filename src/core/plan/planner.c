@@ -13,6 +13,8 @@
 /* While a run is within its estimate, its rivals' shares are of up to this many times what it has spent. */
 #define FORESIGHT 8
 #define LEAST_CREDIT 0.2 /* of its hope, for a rival whose own estimate is far worse */
+/* The estimate that a rival without one is credited for, since beside a short run it could save little. */
+#define GUESSED_TICKS 2e9
 #define OVERDUE_FACTOR 3
 #define OVERDUE_SHARE 0.25
 #define SHORTEST_TRIAL 5e4
@@ -226,7 +228,8 @@ static double allowance_of(const Plan *plan, const Candidate *rival)
     double trusted = MIN(expected, MARGIN_OF_ERROR * plan->running->estimate.least);
 
     if (isfinite(expected) && spent <= OVERDUE_FACTOR * expected)
-        return rival->estimate.hope * (isfinite(own) ? MIN(MAX(sqrt(expected / own), LEAST_CREDIT), 1) : 1) *
+        return rival->estimate.hope *
+               MIN(isinf(own) ? sqrt(expected / GUESSED_TICKS) : MAX(sqrt(expected / own), LEAST_CREDIT), 1) *
                MAX(spent, MIN(FORESIGHT * spent, trusted));
     /* A run that cannot tell its cost has a weaker claim against a rival that can. */
     if (own <= (isinf(expected) ? FORESIGHT * spent : spent))
