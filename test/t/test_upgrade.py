@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import unittest
+from pathlib import Path
 
 from support import MAIN_JOB, PG_CONFIG, ROOT, SCRATCH, VERSION, DatabaseTest, run
 from test_storage import samples
@@ -64,6 +65,14 @@ class Upgrade(DatabaseTest):
         session.rows("ALTER EXTENSION wcenum UPDATE")
         self.check_contents(session)
         self.assertEqual(session.rows(OBJECTS), self.db.rows(OBJECTS))
+
+    def test_the_script_is_the_one_that_was_released(self):
+        """A change to the SQL objects takes a new version."""
+        frozen = ROOT / f"sql/released/wcenum--{VERSION}.sql"
+        if not frozen.exists():
+            self.skipTest("this version is not released yet")
+        built = next(Path(os.environ["WCENUM_STAGE"]).rglob(frozen.name))
+        self.assertEqual(built.read_text(), frozen.read_text())
 
     def test_a_database_of_the_first_release(self):
         self.check_update(self.released("1.0.0"))
