@@ -23,8 +23,9 @@ const char *forced_method(void)
 PGDLLEXPORT void _PG_init(void);
 
 /*
- * glibc hands freed memory back to the kernel until it has seen a large block freed. Faulting the pages in again
- * would double the time of a count of a few milliseconds. This block is never touched, and so costs nothing.
+ * glibc hands freed memory back to the kernel until it has seen a large block freed. Faulting the pages in
+ * again would double the time of a count of a few milliseconds. This block is never touched, and so costs
+ * nothing.
  */
 static void keep_small_heaps(void)
 {
