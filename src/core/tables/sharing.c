@@ -120,7 +120,9 @@ static void gather(Sharing *sharing, Factor *factor)
     Exchange exchange = {host, crew, copy_arrival, (void *)places};
 
     pool_shares(sharing, (Share){table->count}, shares);
-    RESERVE(host, table->records, (factor->shared_states - table->count) * (int64_t)(each / sizeof(Mask)));
+    /* One more, so that an empty table has an address too. */
+    RESERVE(host, table->records,
+            1 + (factor->shared_states - table->count) * (int64_t)(each / sizeof(Mask)));
     for (int rank = 0; rank < crew->size; before += (size_t)shares[rank++].count * each)
         places[rank] = (char *)table->records.at + before;
     memmove(places[crew->rank], table->records.at, own_size);
