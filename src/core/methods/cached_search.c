@@ -1,30 +1,20 @@
 /* Counting by search: rules fall into components as elements are decided, and each is solved once. */
 #include "core/methods/method.h"
 
+#include "core/circuit/splitter.h"
 #include "core/search/branching.h"
 #include "core/search/components.h"
 #include "core/search/explicit.h"
 #include "core/search/implied.h"
 
 enum {
-    DESCRIBE_TICKS = 300000000,
-    UNSEEN = -3,
-    EXPANDED = -2,
+    DESCRIBE_TICKS = 300000000
 };
 
-/* A connected set of rules. Its key in the cache is the number of rules, the rules, then their elements. */
-typedef struct Component {
-    int node; /* in the circuit, once it is solved */
-    /* In Solver.factors, for each of two sons: a node for what is decided, how many components, and those. */
-    int first_factor;
-} Component;
-
 typedef struct Solver {
+    Splitter splitter;
     Host *host;
-    CircuitDraft circuit;
-    Interner cache;
-    VECTOR(Component) solved;
-    Ints factors, stack, key, nodes;
+    Ints key, nodes;
     Search *bare; /* of the power set: somewhere to try decisions */
     Rules left;
     Components components;
@@ -33,7 +23,8 @@ typedef struct Solver {
     int64_t *scores;
 } Solver;
 
-static int intern_component(Solver *solver, const Rules *rules, Span numbers)
+/* A part is a connected set of rules. Its key is the number of rules, the rules, then their elements. */
+static void add_part(Solver *solver, const Rules *rules, Span numbers)
 {
     enum {
         RULE_INTS = sizeof(Rule) / sizeof(int)
@@ -55,18 +46,13 @@ static int intern_component(Solver *solver, const Rules *rules, Span numbers)
 
         APPEND(solver->host, *key, elements.at, elements.count);
     }
-
-    int number = intern(solver->host, &solver->cache, key->at, (size_t)key->count * sizeof(int));
-
-    if (number == solver->solved.count)
-        PUSH(solver->host, solver->solved, (Component){UNSEEN, 0});
-    return number;
+    splitter_add_part(&solver->splitter, key->at, (size_t)key->count * sizeof(int));
 }
 
 /* Valid until the cache next grows. */
 static Rules cached_rules(const Solver *solver, int number)
 {
-    int *key = (int *)interned_key(&solver->cache, number);
+    int *key = (int *)interned_key(&solver->splitter.keys, number);
     Rule *rules = (Rule *)(key + 1);
 
     return (Rules){.all = {rules, key[0], key[0]}, .elements = {(int *)(rules + key[0]), 0, 0}};
@@ -76,6 +62,7 @@ static Rules cached_rules(const Solver *solver, int number)
 static void record_son(Solver *solver, const Search *search, bool is_alive)
 {
     Host *host = solver->host;
+    CircuitDraft *draft = &solver->splitter.draft;
     Components *components = &solver->components;
 
     if (is_alive)
@@ -86,28 +73,11 @@ static void record_son(Solver *solver, const Search *search, bool is_alive)
         PUSH(host, solver->nodes, element_node(search->present[i]));
     for (int i = 0; is_alive && i < search->open_count; i++)
         if (!is_marked(&components->is_ruled, search->order[i]))
-            PUSH(host, solver->nodes, circuit_either(&solver->circuit, search->order[i]));
-    PUSH(host, solver->factors,
-         is_alive ? circuit_product(&solver->circuit, solver->nodes.at, solver->nodes.count) : NODE_EMPTY);
-    PUSH(host, solver->factors, is_alive ? components->count : 0);
-    for (int i = 0; is_alive && i < components->count; i++) {
-        int number = intern_component(solver, &solver->left, component_rules(components, i));
-
-        PUSH(host, solver->factors, number);
-        PUSH(host, solver->stack, number);
-    }
-}
-
-/* Adds a recorded son to a sum, and returns where the next one starts. */
-static int add_son(Solver *solver, int *sum, int first)
-{
-    const int *son = solver->factors.at + first;
-
-    solver->nodes.count = 0;
-    for (int i = 0; i < son[1]; i++)
-        PUSH(solver->host, solver->nodes, solver->solved.at[son[2 + i]].node);
-    circuit_add(&solver->circuit, sum, son[0], circuit_product(&solver->circuit, solver->nodes.at, son[1]));
-    return first + 2 + son[1];
+            PUSH(host, solver->nodes, circuit_either(draft, search->order[i]));
+    splitter_add_son(&solver->splitter,
+                     is_alive ? circuit_product(draft, solver->nodes.at, solver->nodes.count) : NODE_EMPTY);
+    for (int i = 0; is_alive && i < components->count; i++)
+        add_part(solver, &solver->left, component_rules(components, i));
 }
 
 /* Passes go back and forth, so that a chain of implications is followed in either direction at once. */
@@ -122,13 +92,13 @@ static bool enforce_all(Search *search, const Rules *rules)
     return true;
 }
 
-static void expand(Solver *solver, int number)
+static void expand(Splitter *splitter, int number)
 {
+    Solver *solver = (Solver *)splitter;
     Search *bare = solver->bare;
     Rules rules = cached_rules(solver, number);
 
     advise_most_shared(solver->host, &rules, solver->scores, &solver->advice);
-    solver->solved.at[number] = (Component){EXPANDED, solver->factors.count};
     for (int present = 0; present <= 1; present++) {
         rules = cached_rules(solver, number);
         search_undo(bare, (SearchMark){bare->family->element_count, 0});
@@ -145,26 +115,6 @@ static void expand(Solver *solver, int number)
     }
 }
 
-static void solve_stack(Solver *solver)
-{
-    while (solver->stack.count) {
-        int number = LAST(solver->stack), node = NODE_EMPTY;
-        Component component = solver->solved.at[number];
-
-        if (component.node == UNSEEN) {
-            expand(solver, number);
-            continue;
-        }
-        solver->stack.count--;
-        if (component.node != EXPANDED)
-            continue;
-        add_son(solver, &node, add_son(solver, &node, component.first_factor));
-        solver->solved.at[number].node = node;
-        solver->factors.count = component.first_factor;
-        solver->host->steps_done++;
-    }
-}
-
 /* Branches on the family itself until all that is left can be written as rules. */
 static int solve_family(Solver *solver, const Family *family)
 {
@@ -178,9 +128,7 @@ static int solve_family(Solver *solver, const Family *family)
 
         if (tries && search_describe(search, &solver->left, DESCRIBE_TICKS)) {
             record_son(solver, search, true);
-            solve_stack(solver);
-            add_son(solver, &root, 0);
-            solver->factors.count = 0;
+            splitter_solve(&solver->splitter, &root);
             alive = branching_next(&branching);
             continue;
         }
@@ -224,13 +172,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
     const Family *family = task->family;
-    Solver solver = {.host = host, .circuit = circuit_draft(host, family->element_count)};
-
-    (void)estimated;
-    RESERVE(host, solver.circuit.arcs, 1);
-
+    Solver solver = {splitter_new(host, family->element_count, expand), host};
     MemoryMark mark = host_mark(host);
 
+    (void)estimated;
     solver.bare = search_new(host, family_of_ids(host, family->ids, family->element_count));
     solver.components = components_new(host, family->element_count);
     solver.implied = implied_finder_new(host, family->element_count);
@@ -239,8 +184,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     int root = solve_family(&solver, family);
 
     host_release_since(host, mark);
-
-    answer_within_bounds(task, circuit_finish(&solver.circuit, root), answer);
+    answer_within_bounds(task, circuit_finish(&solver.splitter.draft, root), answer);
 }
 
 const Method cached_search_method = {
