@@ -52,7 +52,7 @@ static void engines_agree(Host *host, int seed)
 static void convex_sets_factor_alike(Host *host, int seed)
 {
     static const char *const kinds[] = {"geodesic_convex", "monophonic_convex", "metric"};
-    static const char *const factoring[] = {"blocks", "atoms"};
+    static const char *const factoring[] = {"blocks", "atoms", "hull_search"};
     Random random = random_seeded((uint64_t)seed);
     Edges edges = {0};
     int size = 2;
@@ -75,9 +75,35 @@ static void convex_sets_factor_alike(Host *host, int seed)
     Natural count = count_by(host, "cached_search", family);
     Answer answer;
 
-    for (int i = 0; i < 2; i++)
+    for (int i = 0; i < 3; i++)
         CHECK(!ask_method(method_named(factoring[i]), (Task){host, family, QUESTION_COUNT}, &answer) ||
               are_equal(answer.count, count));
+}
+
+/* Networks of several words of vertices, with long chains between their junctions, and some of those fixed.
+ */
+static void hulls_and_rules_agree(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    int size = 10 + seed % 7;
+    const Graph *junctions = random_graph(host, &random, size, 3.0 / size);
+    Edges edges = {0};
+
+    for (int i = 0; i < junctions->edge_count; i++) {
+        int last = junctions->edges[i].source;
+
+        for (int left = random_below(&random, 7); left > 0; left--, last = size++)
+            PUSH(host, edges, (Edge){last, size});
+        PUSH(host, edges, edge_between(junctions->edges[i].target, last));
+    }
+
+    Family *family = family_of_graph(host, graph_from_edges(host, size, edges.at, edges.count),
+                                     kind_find("geodesic_convex"));
+
+    for (int i = 0; i < seed % 5; i++)
+        family_fix(host, family, (Span){(int[]){random_below(&random, size)}, 1}, i % 2);
+    announce(host, seed, family);
+    CHECK(are_equal(count_by(host, "hull_search", family), count_by(host, "cached_search", family)));
 }
 
 /* Elements past the first 63, and size bounds that keep the rows few. */
@@ -356,6 +382,7 @@ static void first_rows_come_soon(Host *host, int seed)
 
 const Test large_tests[] = {
     {"convex sets factor alike at blocks and at cliques", convex_sets_factor_alike, 300},
+    {"convex sets are the same by hulls and by rules", hulls_and_rules_agree, 40},
     {"rows, search and tables agree", engines_agree, 170},
     {"the engines agree on small sets of large graphs", engines_agree_on_small_sets, 56},
     {"a tally of connected sets agrees with tables", clusters_agree_with_tables, 17},

@@ -86,6 +86,11 @@ typedef struct Kind {
     struct Penalty *(*new_penalty)(Host *host, const Term *term);
     /* For a convexity: how members of the pieces between clique separators fit together. */
     const struct Gluing *gluing;
+    /*
+     * For a convexity: marks the arcs that lead toward `target`. What they reach from another vertex is the
+     * interval between the two, the same from either end.
+     */
+    void (*mark_arcs_toward)(Host *host, const Graph *graph, int target, Mask *arcs);
     /* For a kind closed under supersets: a smaller family, opened, that still has all its minimal members. */
     struct Family *(*around_minimal)(Host *host, const Term *term);
 } Kind;

@@ -85,6 +85,18 @@ static bool passes(Piece *piece, Port a, Port b)
     return distances_from(piece, a.vertex)[b.vertex] <= distance_between(piece, a.held, b.held);
 }
 
+static void mark_arcs_toward(Host *host, const Graph *graph, int target, Mask *arcs)
+{
+    int *distance = ints_filled(host, 2 * (int64_t)graph->vertex_count, -1);
+    int *order = distance + graph->vertex_count, reached = graph_search(host, graph, target, distance, order);
+
+    for (int i = 1; i < reached; i++)
+        for_each_arc (arc, graph, order[i])
+            if (distance[graph->arc_heads[arc]] < distance[order[i]])
+                bitset_add(arcs, arc);
+    host_release(host, distance);
+}
+
 const Kind geodesic_convex_kind = {
     .name = "geodesic_convex",
     .description = "every shortest path between two vertices of the set lies in it",
@@ -94,4 +106,5 @@ const Kind geodesic_convex_kind = {
     .locality = BY_BLOCK,
     .new_propagator = new_propagator,
     .gluing = &(const Gluing){reaches, passes},
+    .mark_arcs_toward = mark_arcs_toward,
 };

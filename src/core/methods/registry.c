@@ -28,6 +28,7 @@
     X(components)            \
     X(blocks)                \
     X(atoms)                 \
+    X(hull_search)           \
     X(bit_search)            \
     X(cached_search)         \
     X(row_sum)               \
