@@ -36,7 +36,7 @@ typedef struct Searcher {
     /* Of the part at hand. A key is the open vertices, then the arcs; one that leaves them has a present
      * head. */
     Mask *key, *son_key, *open, *links, *groups;
-    char *status;
+    Status *status;
     int *leader;
     Ints added, trail;
 } Searcher;
@@ -310,7 +310,7 @@ static Searcher *searcher_new(Host *host, const Graph *graph, Splitter splitter)
         .open = NEW_ARRAY(host, Mask, vertex_words),
         .links = NEW_ARRAY(host, Mask, vertex_words),
         .groups = NEW_ARRAY(host, Mask, vertices * (size_t)vertex_words),
-        .status = NEW_ARRAY(host, char, vertices),
+        .status = NEW_ARRAY(host, Status, vertices),
         .leader = NEW_ARRAY(host, int, vertices),
     };
     RESERVE(host, self->added, graph->vertex_count);
