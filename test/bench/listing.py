@@ -40,7 +40,8 @@ def streaming(database: Database, report: Report, options: Namespace) -> None:
     row = f"[free{braced(range(7))} exactly(3){braced(range(10, 90))}]"
     cases = [("wc_expand", f"wc_expand('{row}')", 3)]
     for kind, size in (("independent", 7), ("connected", 10)):
-        cases.append((f"wc_sets, {graph} {kind} up to {size}", f"wc_sets('{graph}', '{kind}', max_size => {size})", 3))
+        call = f"wc_sets('{graph}', '{kind}', max_size => {size})"
+        cases.append((f"wc_sets, {graph} {kind} up to {size}", call, 2.5))
     for kind in ("forest", "chordless", "connected"):
         cases.append((f"wc_rows, {graph} {kind}", f"wc_rows('{graph}', '{kind}')", 20))
     report.table("Streaming", "listing", "results", "ns each", "peak MB", "times generate_series")
