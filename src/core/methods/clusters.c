@@ -72,13 +72,13 @@ static Estimate estimate(const Task *task, double rival)
     int size = connected.max_size;
     double walk_ticks = walk_estimate(task->host, &connected);
     /* Patterns grow far more slowly than sets do. */
-    double patterns = MIN(exp2(size * (size - 1) / 2.0), 4 * sqrt(walk_ticks));
+    double patterns = MIN(exp2(size * (size - 1) / 2.0), 6 * sqrt(walk_ticks));
     Estimate estimate = {.advice = ADVICE_ON_SIZE};
 
     (void)rival;
     estimate.ticks =
-        (task->question == QUESTION_FREQUENCIES ? 10 : 2) * walk_ticks + patterns * 100 * exp2(size);
-    estimate.least = walk_ticks;
+        (task->question == QUESTION_FREQUENCIES ? 20 : 4) * walk_ticks + patterns * 100 * exp2(size);
+    estimate.least = 2 * walk_ticks;
     estimate.hope = 0.2;
     set_phrase(estimate.cause, "the number of connected sets of up to %d vertices", size);
     return estimate;

@@ -28,7 +28,7 @@ static Estimate estimate(const Task *task, double rival)
     Host *host = task->host;
     MemoryMark mark = host_mark(host);
     double ticks = walk_suits(task->family)
-                       ? 10 * walk_estimate(host, task->family)
+                       ? 20 * walk_estimate(host, task->family)
                        : search_estimate(search_new(host, task->family), MIN(PROBING_TICKS, rival / 300));
     /*
      * A row stands for many states of the search, which the probes cannot see; and they can miss a dear

@@ -128,8 +128,7 @@ static double probe(Walk *walk, int root, Random *random)
     for (;;) {
         int first = LAST(walk->steps).next, choices = walk->waiting.count - first;
 
-        ticks += ways * 30;
-        ticks += ways * 2 * (double)walk_count_pairs(walk);
+        ticks += ways * (15 + (double)walk_count_pairs(walk));
         if (walk_room(walk) <= 2 || choices == 0 || ways > 1e30)
             break;
         /* Early choices leave the most to choose from, so they are drawn more often, and weighted less. */

@@ -56,7 +56,7 @@ static inline void walk_take(Walk *walk, int vertex, int next)
         waiting->count += !walk->is_seen[neighbor];
         walk->is_seen[neighbor] = true;
     }
-    host_tick(host, 10 + graph_degree(walk->graph, vertex));
+    host_tick(host, 5 + graph_degree(walk->graph, vertex) / 2);
 }
 
 static inline void walk_take_back(Walk *walk)
@@ -133,7 +133,7 @@ static inline uint64_t walk_count_pairs(const Walk *walk)
         for (; arc < end; arc++)
             seen += (uint64_t)walk->is_seen[heads[arc]];
     }
-    host_tick(walk->host, (int64_t)arcs);
+    host_tick(walk->host, (int64_t)arcs / 2);
     return arcs - seen;
 }
 
