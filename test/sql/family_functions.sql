@@ -68,6 +68,8 @@ SELECT wc_hull(wc_family('path', 'independent'), '{1,2}') IS NULL;
 SELECT wc_hull(wc_family('path', 'connected'), '{1}');
 SELECT wc_meet(wc_family('path', 'geodesic_convex'), '{1,3}', '{1}');
 SELECT * FROM wc_maximal_sets(wc_family('path', 'independent')) ORDER BY 1;
+SELECT * FROM wc_maximal_sets(
+    wc_restrict_weight(wc_family('path', 'independent'), 'VALUES (1, -1), (2, -2), (3, -1), (4, -2)', min_weight => -2)) ORDER BY 1;
 SELECT * FROM wc_maximal_sets(wc_family('path', 'clique_packing')) ORDER BY 1;
 SELECT * FROM wc_maximal_sets(wc_family('path', 'connected'));
 SELECT * FROM wc_maximal_sets(wc_restrict(wc_family('path', 'forest'), including => '{1}'));

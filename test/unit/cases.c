@@ -182,12 +182,13 @@ static Amount total_of(const Amount *weights, Mask set)
 }
 
 /*
- * Weights that are 0 or 1, small, of either sign, or of thirty digits; and bounds at the total of some
- * member.
+ * Weights that are 0 or 1, small, of either sign, or of thirty digits, and at times all negated; and bounds
+ * at the total of some member.
  */
 static void add_sum(Host *host, FamilyCase *made)
 {
     int count = made->family->element_count, style = random_below(&made->random, 5);
+    int sign = one_in(made, 3) ? -1 : 1;
     Amount *weights = NEW_ARRAY(host, Amount, count), totals[2] = {0};
 
     for (int element = 0; element < count; element++) {
@@ -195,15 +196,15 @@ static void add_sum(Host *host, FamilyCase *made)
                large = (Amount)random_word(&made->random) << 36 | (Amount)small;
 
         weights[element] =
-            (Amount[]){small % 2, 3 * small, small - 4, large, large - ((Amount)1 << 99)}[style];
+            sign * (Amount[]){small % 2, 3 * small, small - 4, large, large - ((Amount)1 << 99)}[style];
     }
     for (int i = 0; i < 2 && made->members.count; i++)
         totals[i] =
             total_of(weights, (Mask)made->members.at[random_below(&made->random, made->members.count)]) +
             random_below(&made->random, 3) - 1;
 
-    Sum sum = {weights, one_in(made, 2) ? -AMOUNT_LIMIT : MIN(totals[0], totals[1]),
-               one_in(made, 3) ? AMOUNT_LIMIT : MAX(totals[0], totals[1])};
+    Sum sum = {weights, one_in(made, sign > 0 ? 2 : 3) ? -AMOUNT_LIMIT : MIN(totals[0], totals[1]),
+               one_in(made, sign > 0 ? 3 : 2) ? AMOUNT_LIMIT : MAX(totals[0], totals[1])};
 
     family_bound_sum(host, made->family, sum);
     KEEP_IF(made->members, set, total_of(weights, set) >= sum.least && total_of(weights, set) <= sum.most);

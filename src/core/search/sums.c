@@ -126,8 +126,9 @@ static bool may_block(Propagator *propagator, Search *search, int element)
 {
     const Weigher *self = (Weigher *)propagator;
     Margins margins = margins_of(self, search);
+    Amount weight = self->sum.weights[element];
 
-    return margins.at_stake + self->sum.weights[element] > margins.above;
+    return margins.at_stake + amount_size(weight) > (weight < 0 ? margins.below : margins.above);
 }
 
 static bool is_greater(const void *weights, int a, int b)
