@@ -32,6 +32,11 @@ static void grow_member(void *argument)
             search_undo(search, mark);
             search_decide(search, element, false);
         }
+        /* Propagation may miss that the set is too much already, so each eighth of growth is checked. */
+        if (search->present_count <= finding->bits + finding->bits / 8 && element < family->element_count - 1)
+            continue;
+        if (!search_accepts(search, (Span){0}))
+            return;
         finding->bits = search->present_count;
     }
 }
