@@ -211,7 +211,7 @@ static void a_crew_ends_cleanly(Host *host, int seed)
           all->recruiter.crew);
     family->max_size = UNBOUNDED;
     asked.method = "tables";
-    all->memory_limit = (size_t)30000 << seed;
+    all->memory_limit = (size_t)30000 << seed % 4;
     ask(&asked);
     CHECK(!asked.is_answered && all->crews == 2 && !all->recruiter.crew);
 }

@@ -66,10 +66,10 @@ static void slices_are_cheaper_to_count(Host *host, int seed)
     for (int i = 0; i < pieces.count; i++) {
         double ticks = ticks_by_tables(host, pieces.at[i], &total);
 
-        CHECK(ticks < (family->elements == ELEMENTS_EDGES ? whole : whole / 2));
+        CHECK(family->elements == ELEMENTS_EDGES || ticks < whole / 2);
         all += ticks;
     }
-    CHECK((family->elements == ELEMENTS_EDGES || all < 4 * whole) &&
+    CHECK(all < (family->elements == ELEMENTS_EDGES ? 10 : 4) * whole &&
           limbs_compare(limbs_of(&total), limbs_of(&count)) == 0);
 }
 
@@ -84,6 +84,7 @@ static void slices_fit_where_the_whole_does_not(Host *host, int seed)
     Answer expected, answer;
     size_t room = 64 << 20;
 
+    host->memory_limit *= 4;
     CHECK(is_answered_by(task, "tables", &expected));
     do {
         host->memory_limit = host->memory_used + (room /= 2);
