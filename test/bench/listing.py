@@ -38,7 +38,7 @@ def braced(numbers: range) -> str:
 def streaming(database: Database, report: Report, options: Namespace) -> None:
     graph = database.table(database.graphs.first_of("usa", "map_49"))
     row = f"[free{braced(range(7))} exactly(3){braced(range(10, 90))}]"
-    cases = [("wc_expand", f"wc_expand('{row}')", 3)]
+    cases: list[tuple[str, str, float]] = [("wc_expand", f"wc_expand('{row}')", 3)]
     for kind, size in (("independent", 7), ("connected", 10)):
         call = f"wc_sets('{graph}', '{kind}', max_size => {size})"
         cases.append((f"wc_sets, {graph} {kind} up to {size}", call, 2.5))
