@@ -1,4 +1,4 @@
-/* A kind of family, such as `forest`. Each has a file in kinds/ and a line in kinds/registry.c. */
+/* A kind of family, such as `forest`. Each has a file in kinds/ and a line in kinds/registry.h. */
 #ifndef WCENUM_KIND_H
 #define WCENUM_KIND_H
 

@@ -1,5 +1,6 @@
 /* Induced bipartite subgraphs (paper, 6.2): the sets that hold no odd chordless cycle. */
 #include "core/kinds/cycle_free.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"
 

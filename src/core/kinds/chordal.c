@@ -4,6 +4,7 @@
  * avoids its other neighbors.
  */
 #include "core/kinds/cycle_free.h"
+#include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
 
 static bool forbids(int length)

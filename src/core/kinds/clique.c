@@ -4,6 +4,7 @@
  * neighbors.
  */
 #include "core/base/sort.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/search/search.h"
 

@@ -2,8 +2,8 @@
  * Packings of cliques (paper, 8.2 and 10.2), and of independent sets as those of the complement (8.3).
  * Two edges that meet exclude each other unless a third closes the triangle, which then has not just two.
  */
-#include "core/family/kind.h"
 #include "core/kinds/clique_groups.h"
+#include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
 
 #define MOST_PAIRS 2e7 /* of edges that meet, to be written as rules */

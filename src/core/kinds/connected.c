@@ -5,6 +5,7 @@
 #include "core/base/marks.h"
 #include "core/base/sort.h"
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/search/spread.h"
 

@@ -8,6 +8,7 @@
 #include "core/base/union_find.h"
 #include "core/graph/paths.h"
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 
 typedef struct Packings {
     Propagator propagator;

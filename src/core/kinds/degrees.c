@@ -1,5 +1,5 @@
 /* The kinds that bound every degree, by the (a,ε) algorithm (paper, 7.1 and 7.3). They differ in a quota. */
-#include "core/family/kind.h"
+#include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
 
 static bool write_degree_rules(Host *host, const Graph *graph, Rules *rules, Quota degrees)

@@ -1,5 +1,5 @@
 /* Dominating sets: of each vertex and its neighbors, at least one. */
-#include "core/family/kind.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"
 

@@ -1,6 +1,7 @@
 /* Induced forests (paper, 6): the sets that hold no chordless cycle. */
 #include "core/kinds/cycle_free.h"
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 static bool forbids(int length)

@@ -1,5 +1,6 @@
 /* Geodesically convex sets (paper, 5.1): with two vertices, every shortest path between them. */
 #include "core/kinds/convex.h"
+#include "core/kinds/registry.h"
 #include "core/methods/gluing.h"
 
 /*

@@ -1,5 +1,5 @@
 /* Independent sets, by the (a,c) algorithm (paper, 7.4 and 10.2): a vertex present, none of its neighbors. */
-#include "core/family/kind.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 /* Each edge goes into the rule of its end with more neighbors, so that a star is one rule. */

@@ -1,8 +1,7 @@
 /* Edges that join the terminals: the states in which a network works. */
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
-
-extern const Kind simple_path_kind, spanning_tree_kind, steiner_tree_kind;
 
 LINKING_FUNCTIONS(term->terminals.count ? JOINS_TERMINALS : JOINS_ALL)
 

@@ -3,10 +3,9 @@
  * is free.
  */
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/search/spread.h"
-
-extern const Kind connected_kind;
 
 typedef struct VertexLinker {
     Propagator propagator;

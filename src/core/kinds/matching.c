@@ -1,8 +1,6 @@
 /* Matchings: of the edges at each vertex at most one, or exactly one. */
-#include "core/family/kind.h"
+#include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
-
-extern const Kind perfect_matching_kind;
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)
 {

@@ -4,6 +4,7 @@
  */
 #include "core/base/sort.h"
 #include "core/kinds/convex.h"
+#include "core/kinds/registry.h"
 
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {

@@ -4,6 +4,7 @@
  */
 #include "core/base/union_find.h"
 #include "core/kinds/convex.h"
+#include "core/kinds/registry.h"
 #include "core/methods/gluing.h"
 
 /* Explores the component outside the set from `start`, until it touches two members that are not adjacent. */

@@ -1,4 +1,5 @@
 /* Cycles, as their edges. Two parallel edges are one. */
+#include "core/kinds/registry.h"
 #include "core/kinds/route.h"
 
 static Propagator *new_propagator(Host *host, const Term *term)

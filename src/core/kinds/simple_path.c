@@ -1,4 +1,5 @@
 /* Paths, as their edges. */
+#include "core/kinds/registry.h"
 #include "core/kinds/route.h"
 #include "core/optimize/relaxation.h"
 

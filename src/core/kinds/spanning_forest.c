@@ -3,6 +3,7 @@
  * vertex.
  */
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(term->terminals.count ? JOINS_ALL_TO_TERMINALS : JOINS_NOTHING, .is_acyclic = true)

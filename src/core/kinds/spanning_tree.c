@@ -1,5 +1,6 @@
 /* Trees on all the vertices. */
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(JOINS_ALL, .is_acyclic = true, .is_one_piece = true)

@@ -1,5 +1,6 @@
 /* Trees that hold the terminals. Their leaves may be other vertices. */
 #include "core/kinds/linking.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 LINKING_FUNCTIONS(JOINS_TERMINALS, .is_acyclic = true, .is_one_piece = true)

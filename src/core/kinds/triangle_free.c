@@ -2,8 +2,8 @@
  * Triangle-free sets: the noncovers of the triangles (paper, 6.3). The trimming of 10.1 follows from the
  * engine's choice of the most shared vertex: with it present, its triangles are pairs, and so (a,c) blocks.
  */
-#include "core/family/kind.h"
 #include "core/graph/paths.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)

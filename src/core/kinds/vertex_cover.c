@@ -1,5 +1,5 @@
 /* Vertex covers: what the independent sets leave out. */
-#include "core/family/kind.h"
+#include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 
 static bool write_rules(Host *host, const Term *term, Rules *rules)

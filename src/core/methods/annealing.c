@@ -8,7 +8,7 @@
  * The second holds only if the way back starts from a fair member. A chain that never gets to some part of
  * the family does not, so the way back is also made from the empty and the full set, where those are members.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/estimate/chain.h"
 #include "core/estimate/evidence.h"

@@ -3,7 +3,7 @@
  * members of each piece are listed, and for the separator above it they are sorted by what they hold and
  * reach.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/groups.h"
 #include "core/base/marks.h"

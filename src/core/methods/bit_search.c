@@ -4,7 +4,7 @@
  * at most.
  */
 #include "core/base/cpu.h"
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 #include "core/search/clause_set.h"
 #include "core/search/search.h"
 

@@ -3,7 +3,7 @@
  * block, and goes on into a lower one only through that block's top. So each block is compiled with its top
  * and without, and its vertices then stand for all that may hang from them.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/graph/blocks.h"
 

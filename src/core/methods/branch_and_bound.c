@@ -1,5 +1,6 @@
 /* The best sets of any family, with the bounds that its rules, sizes and sums give. */
 #include "core/methods/optimizing.h"
+#include "core/methods/registry.h"
 
 static bool suits(const Task *task)
 {

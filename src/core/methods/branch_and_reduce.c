@@ -1,5 +1,6 @@
 /* The best sets of a family that has a kind with a relaxation of its own. Width hardly matters to it. */
 #include "core/methods/optimizing.h"
+#include "core/methods/registry.h"
 
 /* Each further set costs a node for each of its elements, where a circuit gives it for next to nothing. */
 enum {

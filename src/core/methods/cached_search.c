@@ -1,5 +1,5 @@
 /* Counting by search: rules fall into components as elements are decided, and each is solved once. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/circuit/splitter.h"
 #include "core/search/branching.h"

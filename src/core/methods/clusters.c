@@ -4,7 +4,7 @@
  * the size of its set, and depends only on the set's pattern of edges. So it is enough to tally the patterns
  * of the connected sets up to max_size. The series used is x (log Z)', whose coefficients are integers.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include <math.h>
 

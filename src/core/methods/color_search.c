@@ -1,5 +1,5 @@
 /* Colorings one by one: quick to find a first one, or to show that there is none. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 #include "core/search/coloring.h"
 
 /* The row search writes a rule for each two edges of the complement that meet. */

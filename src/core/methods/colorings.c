@@ -2,6 +2,7 @@
  * Plain counts of partitions into independent sets, from the chromatic polynomial. That needs a
  * decomposition of the graph itself, where the family's own tables need one of its complement.
  */
+#include "core/methods/registry.h"
 #include "core/methods/tables.h"
 
 /* A state says which slots share a color. A value counts the colorings below, given the scope's colors. */

@@ -1,5 +1,5 @@
 /* An estimate of connected sets: a case for each component of the graph, the largest first. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/sort.h"
 #include "core/estimate/cases.h"

@@ -1,7 +1,7 @@
 /*
  * Kinds that judge each component on its own: the family is a product, and each factor gets its own method.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/graph/partitions.h"
 

@@ -2,7 +2,7 @@
  * Spanning trees, at any width. Terminals and included edges are contracted, and excluded ones deleted.
  * Counts come from a determinant, and samples from Wilson's random walks with their loops erased.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/sort.h"
 #include "core/base/union_find.h"

@@ -1,7 +1,7 @@
 /* Connected sets of up to five vertices, by formulas that visit only triangles and what is denser. */
 #include "core/base/sort.h"
 #include "core/graph/five_sets.h"
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 enum {
     SMALLEST = 4, /* below this the walk visits less, since the shapes of four are always counted */

@@ -3,7 +3,7 @@
  * of the sets of one size grows into one of the next, along arcs that are drawn evenly. A new set shares its
  * weight among all the ways in which it could have come about.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/estimate/replicates.h"
 #include "core/search/search.h"

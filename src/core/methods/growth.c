@@ -4,6 +4,7 @@
  */
 #include "core/base/sort.h"
 #include "core/methods/optimizing.h"
+#include "core/methods/registry.h"
 #include "core/search/queries.h"
 
 enum {

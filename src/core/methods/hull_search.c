@@ -4,7 +4,7 @@
  * where rules would take the square of the vertices: the open vertices, and those of their arcs that must be
  * followed.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/union_find.h"
 #include "core/circuit/splitter.h"

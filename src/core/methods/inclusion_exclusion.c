@@ -1,5 +1,5 @@
 /* Counts of a union or a difference, from those of intersections, each of which gets its own method. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 enum {
     MOST_OPERANDS = 8

@@ -6,6 +6,7 @@
 #include "core/base/cpu.h"
 #include "core/base/sort.h"
 #include "core/methods/clique_graph.h"
+#include "core/methods/registry.h"
 
 typedef struct Lister {
     Stream stream;

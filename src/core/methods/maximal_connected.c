@@ -1,5 +1,5 @@
 /* A connected set is maximal if it is a whole component, or has the greatest size allowed. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/graph/partitions.h"
 #include "core/search/search.h"

@@ -1,5 +1,5 @@
 /* The maximal members of any family that is closed under subsets, its demands aside. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/family/closure.h"
 #include "core/search/queries.h"

@@ -1,4 +1,4 @@
-/* A way to answer questions about families. Each has a file in this folder and a line in registry.c. */
+/* A way to answer questions about families. Each has a file in this folder and a line in registry.h. */
 #ifndef WCENUM_METHOD_H
 #define WCENUM_METHOD_H
 

@@ -1,7 +1,7 @@
 /*
  * Where rules say it all, the minimal members are what the maximal members of the mirrored rules leave out.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/family/closure.h"
 

@@ -2,7 +2,7 @@
  * The minimal members of any family that is closed under supersets, its limits aside. Only the least sets of
  * each row can be minimal, and each of those is tried without each of its elements.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/family/closure.h"
 #include "core/search/search.h"

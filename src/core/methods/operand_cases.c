@@ -1,5 +1,5 @@
 /* An estimate of a union: a case for the sets of each operand that are in none before it. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/estimate/cases.h"
 

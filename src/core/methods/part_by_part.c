@@ -3,7 +3,7 @@
  * at most 2^n states, where a table over a bag of n vertices has one for each partition. The recursion is at
  * most twice as deep as the few vertices.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include <math.h>
 

@@ -5,6 +5,7 @@
  */
 #include "core/base/cpu.h"
 #include "core/methods/clique_graph.h"
+#include "core/methods/registry.h"
 
 typedef struct Level {
     int held, free;

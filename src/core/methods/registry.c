@@ -1,48 +1,6 @@
-/* Every method. Those that are quick to estimate come first, since a cheap one spares asking the others. */
-#include "core/methods/method.h"
+/* The methods of registry.h, as an array. */
+#include "core/methods/registry.h"
 
-#define METHODS(X)           \
-    X(color_search)          \
-    X(row_search)            \
-    X(maximal_connected)     \
-    X(maximal_cliques)       \
-    X(maximal_search)        \
-    X(minimal_by_complement) \
-    X(minimal_by_trial)      \
-    X(growth)                \
-    X(branch_and_reduce)     \
-    X(branch_and_bound)      \
-    X(determinant)           \
-    X(pivots)                \
-    X(formulas)              \
-    X(walk)                  \
-    X(clusters)              \
-    X(colorings)             \
-    X(part_by_part)          \
-    X(two_parts)             \
-    X(tables)                \
-    X(slicing)               \
-    X(weighing)              \
-    X(inclusion_exclusion)   \
-    X(rejection)             \
-    X(components)            \
-    X(blocks)                \
-    X(atoms)                 \
-    X(hull_search)           \
-    X(bit_search)            \
-    X(cached_search)         \
-    X(row_sum)               \
-    X(component_cases)       \
-    X(operand_cases)         \
-    X(grown_sample)          \
-    X(thinned_colorings)     \
-    X(annealing)             \
-    X(thinned_tables)        \
-    X(thinned_search)
-
-#define DECLARE(name) extern const Method name##_method;
 #define LIST(name) &name##_method,
-
-METHODS(DECLARE)
 
 const Method *const all_methods[] = {METHODS(LIST) NULL};

@@ -4,6 +4,7 @@
  */
 
 #include "core/methods/rejection.h"
+#include "core/methods/registry.h"
 
 #include "core/base/sort.h"
 #include "core/methods/parts_judge.h"

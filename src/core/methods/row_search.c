@@ -3,7 +3,7 @@
  * be isolated sets that it finds only after many dead ends. So there it gets a trial, and if that yields
  * little it asks a high price, which lets a method without dead ends go first.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/row/measure.h"
 #include "core/search/walk.h"

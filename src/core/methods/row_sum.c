@@ -2,6 +2,7 @@
  * Any question, from the rows. They are taken a batch at a time, each batch as a circuit, so the memory does
  * not grow with their number.
  */
+#include "core/methods/registry.h"
 #include "core/methods/union_of_parts.h"
 
 #include "core/row/measure.h"

@@ -2,6 +2,7 @@
  * Tables that do not fit in memory, one slice at a time. The model cannot tell well enough what fits, so
  * slices are tried, and one that runs out of memory shows what size the others may have.
  */
+#include "core/methods/registry.h"
 #include "core/methods/slices.h"
 #include "core/methods/tables.h"
 #include "core/methods/union_of_parts.h"

@@ -1,5 +1,6 @@
 /* Tables over a tree decomposition: any question, for any family whose constraints all have trackers. */
 #include "core/methods/tables.h"
+#include "core/methods/registry.h"
 
 #include "core/methods/crew_count.h"
 

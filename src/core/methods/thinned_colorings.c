@@ -2,7 +2,7 @@
  * An estimate of partitions into independent sets, on the graph itself. Vertex by vertex, each coloring of a
  * sample goes on with a color that it has used, or with the next new one, and the results are thinned.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/marks.h"
 #include "core/estimate/fronts.h"

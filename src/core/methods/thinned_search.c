@@ -3,7 +3,7 @@
  * those with the fewest, and states with equally many are thinned together. So one that has given up many
  * elements at once, as the root of a large clique has, competes only with its like.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"

@@ -2,7 +2,7 @@
  * An estimate from tables that keep a sample of their states. Two samples would hardly meet in a join, so the
  * tree is a path.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"

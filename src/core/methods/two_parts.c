@@ -3,6 +3,7 @@
  * vertices that are connected and leave a connected rest are built without weights, and then cut down to
  * those.
  */
+#include "core/methods/registry.h"
 #include "core/methods/rejection.h"
 #include "core/methods/tables.h"
 

@@ -2,7 +2,7 @@
  * Small connected sets of a large graph, straight from the walk, in memory that does not grow with their
  * number.
  */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #include "core/base/sort.h"
 #include "core/row/measure.h"

@@ -1,5 +1,5 @@
 /* Builds the circuit without the bounds on weight, and then cuts it only where a bound matters. */
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 
 #define TICKS_FACTOR_OF_CUTTING 10
 
