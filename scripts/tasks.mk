@@ -92,10 +92,10 @@ build/fuzzed/%.o: %.c $(UNIT_HEADERS)
 	clang $(UNIT_FLAGS) $(SANITIZERS) -fsanitize=fuzzer-no-link -c $< -o $@
 
 build/plain/unit: $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
-	$(CC) $^ -lgmp -lm -o $@
+	$(CC) $^ -pthread -lgmp -lm -o $@
 
 build/sanitized/unit: $(patsubst %.c,build/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
-	clang $(SANITIZERS) $^ -lgmp -lm -o $@
+	clang $(SANITIZERS) $^ -pthread -lgmp -lm -o $@
 
 build/sanitized/fuzz: $(patsubst %.c,build/fuzzed/%.o,$(CORE_SOURCES) test/unit/harness.c test/fuzz/parsers.c)
 	@mkdir -p $(@D)
