@@ -92,31 +92,39 @@ static bool implies(MaskRule strong, MaskRule *weak)
     return !weak->list;
 }
 
-/*
- * Only a rule that has changed can have come to imply another. An implied rule gets the premise "all ones".
- */
+/* The first rule from here on whose premise holds `elements`. There must be one. */
+static inline MaskRule *next_holder(MaskRule *rule, Mask elements)
+{
+#pragma GCC unroll 4
+    while (!is_subset(elements, rule->premise))
+        rule++;
+    return rule;
+}
+
+/* Only a rule that has changed can have come to imply another. Needs room for one more rule. */
 static int drop_implied(Host *host, MaskRule *rules, int count)
 {
-    const Mask dropped = ~(Mask)0;
+    MaskRule *end = rules + count;
     int kept = 0;
 
+    end->premise = ~(Mask)0;
     for (int i = 0; i < count; i++) {
         MaskRule strong = rules[i];
 
-        if (strong.premise == dropped || !(strong.premise & CHANGED))
+        if (!(strong.premise & CHANGED))
             continue;
         strong.premise &= ~CHANGED;
-        rules[i].premise = 0;
-        for (int j = 0; j < count; j++)
-            if (is_subset(strong.premise, rules[j].premise) && j != i && rules[j].premise != dropped &&
-                implies(strong, &rules[j]))
-                rules[j].premise = dropped;
-        rules[i].premise = strong.premise;
+        rules[i] = (MaskRule){0};
+        for (MaskRule *weak = rules; (weak = next_holder(weak, strong.premise)) < end; weak++)
+            if (mask_rule_elements(*weak) && implies(strong, weak))
+                *weak = (MaskRule){0};
+        rules[i] = strong;
         host_tick(host, count / 2);
     }
-    for (int i = 0; i < count; i++)
-        if (rules[i].premise != dropped)
-            rules[kept++] = rules[i];
+    for (int i = 0; i < count; i++) {
+        rules[kept] = rules[i];
+        kept += mask_rule_elements(rules[i]) != 0;
+    }
     return kept;
 }
 
@@ -169,6 +177,7 @@ bool mask_rules_reduce(Host *host, MaskRules *stack, Range source, int known_red
     }
     stack->count = first + count;
     spell_out_none(host, stack, first);
+    RESERVE(host, *stack, 1);
     stack->count = first + drop_implied(host, stack->at + first, stack->count - first);
     return true;
 }
