@@ -13,6 +13,7 @@ typedef struct Cycles {
     Trail trail;
     int least, max_length;
     Marks around_least;
+    Goals goals;         /* of the trail's second vertex */
     const int *original; /* by vertex, if the graph is renumbered */
     Ids found, turned;
 } Cycles;
@@ -34,9 +35,9 @@ static bool leads_to_cycle(Cycles *cycles, int vertex)
 
     if (trail->touches[vertex] != 1)
         return false;
-
-    return trail_can_reach(trail, vertex, goals_after(cycles, length > 1 ? trail->vertices.at[1] : vertex),
-                           cycles->least, cycles->max_length - length - 1);
+    if (length == 1)
+        cycles->goals = goals_after(cycles, vertex);
+    return trail_can_reach(trail, vertex, cycles->goals, cycles->least, cycles->max_length - length - 1);
 }
 
 static bool closes_cycle(const Cycles *cycles, int vertex)
@@ -44,7 +45,7 @@ static bool closes_cycle(const Cycles *cycles, int vertex)
     const Trail *trail = &cycles->trail;
 
     return trail->vertices.count > 1 && vertex > trail->vertices.at[1] && trail->touches[vertex] == 2 &&
-           graph_find_edge(trail->graph, vertex, cycles->least) >= 0;
+           is_marked(&cycles->around_least, vertex);
 }
 
 /* The cycle in the graph's own numbers, from its least vertex toward the lesser neighbor. */
