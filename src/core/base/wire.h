@@ -35,7 +35,7 @@ static inline void writer_needs_format(Writer *writer, char format)
 /* Needs room for WIRE_LONGEST_INTEGER bytes, and returns the end. */
 static inline char *put_unsigned(char *at, uint64_t value)
 {
-    for (; value >= 0x80; value >>= 7)
+    for (; __builtin_expect(value >= 0x80, 0); value >>= 7)
         *at++ = (char)(value | 0x80);
     *at++ = (char)value;
     return at;

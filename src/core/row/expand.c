@@ -47,9 +47,9 @@ typedef struct Expansion {
 /* A step changes few members, so the set is kept sorted by moving each change into place. */
 static void add_member(Ids *members, int64_t element)
 {
-    int64_t *at = members->at + members->count++;
+    int64_t *first = members->at, *at = first + members->count++;
 
-    for (; at > members->at && at[-1] > element; at--)
+    for (; at > first && at[-1] > element; at--)
         at[0] = at[-1];
     *at = element;
 }
@@ -130,8 +130,8 @@ static void start_row(Expansion *expansion)
 
         expansion->dials.at[i] = (Dial){0};
         if (block_is_required(block)) {
-            for (; members->count < block->size; members->count++)
-                members->at[members->count] = block_elements(row, block)[members->count];
+            members->count = block->size;
+            memcpy(members->at, block_elements(row, block), (size_t)block->size * sizeof *members->at);
         } else if (block_quota_when(block, false).least > 0) {
             repick(expansion, i, 0, block->quota.least, 0);
         }
@@ -178,12 +178,12 @@ static const Ids *next_set(Stream *stream)
 
     host_tick(expansion->host, 10 + members->count);
     if (expansion->run_left > 0) {
-        int64_t element = *++expansion->run_element;
+        int64_t element = *++expansion->run_element, *at = members->at;
         int place = expansion->run_place;
 
-        for (; place + 1 < members->count && members->at[place + 1] < element; place++)
-            members->at[place] = members->at[place + 1];
-        members->at[place] = element;
+        for (int last = members->count - 1; place < last && at[place + 1] < element; place++)
+            at[place] = at[place + 1];
+        at[place] = element;
         expansion->run_place = place;
         expansion->run_left--;
         return members;

@@ -33,9 +33,16 @@ bool walk_suits(const Family *family)
 
 static void list_all(Walk *walk, Ids *to, const Ints *from, int first)
 {
-    RESERVE(walk->host, *to, from->count - first + 1);
-    for (int i = first; i < from->count; i++)
-        to->at[to->count++] = from->at[i];
+    int count = from->count - first;
+
+    RESERVE(walk->host, *to, count + 1);
+
+    const int *source = from->at;
+    int64_t *target = to->at + to->count;
+
+    for (int i = 0; i < count; i++)
+        target[i] = source[first + i];
+    to->count += count;
 }
 
 static const Row *finish_row(Walk *walk, RowBlock block)
