@@ -180,10 +180,26 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return holds;
 }
 
+/* The cycles of a set of vertices are cycles of any larger set too. */
+static bool is_sure_to_be_late(const CycleFree *self, Search *search, int64_t ticks)
+{
+    for (int i = 0; i < self->late_core.count; i++)
+        if (is_absent(search, self->late_core.at[i]))
+            return false;
+    return self->late_core.count && ticks <= self->late_ticks + self->late_ticks / 8;
+}
+
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     CycleFree *self = (CycleFree *)propagator;
     Host *host = search->host;
+    int64_t ticks = search->deadline - host_ticks(host);
+
+    if (is_sure_to_be_late(self, search, ticks)) {
+        search->deadline -= ticks + 1;
+        return false;
+    }
+
     int size = find_core(self, search);
     MemoryMark mark = host_mark(host);
     const Graph *core = core_graph(self, search, size);
@@ -200,6 +216,11 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
         }
     }
     host_release_since(host, mark);
+    if (cycle) {
+        self->late_core.count = 0;
+        APPEND(host, self->late_core, self->queue, size);
+        self->late_ticks = ticks;
+    }
     return !cycle;
 }
 

@@ -23,6 +23,8 @@ struct CycleFree {
     Marks seen, near;
     int *queue, *scratch;
     Ints pending;
+    Ints late_core; /* the last one whose cycles could not be listed in `late_ticks` */
+    int64_t late_ticks;
 };
 
 static inline bool cycle_free_uses(const CycleFree *self, const Search *search, int vertex)
