@@ -46,7 +46,7 @@ typedef struct Trips {
     double started;
 } Trips;
 
-/* Returns the logarithm of its estimate of the ratio of the sums of chances: at the end, to at the start. */
+/* Fewer than planned if the trip would miss the deadline. */
 static double sweeps_for_stage(Annealer *self)
 {
     double pace = 1;
