@@ -129,12 +129,10 @@ static void start_row(Expansion *expansion)
         const RowBlock *block = &row->blocks.at[i];
 
         expansion->dials.at[i] = (Dial){0};
-        if (block_is_required(block)) {
-            members->count = block->size;
-            memcpy(members->at, block_elements(row, block), (size_t)block->size * sizeof *members->at);
-        } else if (block_quota_when(block, false).least > 0) {
+        if (block_is_required(block))
+            APPEND(host, *members, block_elements(row, block), block->size);
+        else if (block_quota_when(block, false).least > 0)
             repick(expansion, i, 0, block->quota.least, 0);
-        }
     }
 }
 
