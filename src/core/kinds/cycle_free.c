@@ -180,8 +180,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return holds;
 }
 
-/* The cycles of a set of vertices are cycles of any larger set too. */
-static bool is_sure_to_be_late(const CycleFree *self, Search *search, int64_t ticks)
+/* A set that holds the last late core has all its cycles, and hardly more time will not do for them. */
+static bool would_be_late_again(const CycleFree *self, Search *search, int64_t ticks)
 {
     for (int i = 0; i < self->late_core.count; i++)
         if (is_absent(search, self->late_core.at[i]))
@@ -195,8 +195,8 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     Host *host = search->host;
     int64_t ticks = search->deadline - host_ticks(host);
 
-    if (is_sure_to_be_late(self, search, ticks)) {
-        search->deadline -= ticks + 1;
+    if (would_be_late_again(self, search, ticks)) {
+        search_make_late(search);
         return false;
     }
 

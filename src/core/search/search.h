@@ -167,6 +167,12 @@ static inline bool search_is_late(const Search *search)
     return host_ticks(search->host) > search->deadline;
 }
 
+/* For a propagator that foresees being late: the engines then back off as if it had tried. */
+static inline void search_make_late(Search *search)
+{
+    search->deadline = host_ticks(search->host) - 1;
+}
+
 /* Takes from the time for describing what a long rule will cost later, when it is planned. */
 static inline void search_charge_for_cycle(Search *search)
 {
