@@ -5,11 +5,11 @@ CORE_SOURCES := $(sort $(wildcard src/core/*/*.c))
 PG_SOURCES := $(sort $(wildcard src/pg/*.c))
 OWN_HEADERS := $(wildcard src/core/*/*.h src/pg/*.h)
 # In the order in which they depend on each other.
-SQL_TOPICS = types row_order graph_order family_order planning graphs families conditions names listing counting parallel estimating members rows paths pictures
+SQL_TOPICS = types row_order graph_order family_order graphs families conditions names listing counting parallel estimating members rows paths pictures retired
 
 MODULE_big = wcenum
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
-DATA = $(wildcard sql/upgrade/*.sql)
+DATA = $(wildcard sql/upgrade/*.sql) $(filter-out %--$(EXTVERSION).sql,$(wildcard sql/released/*.sql))
 DATA_built = wcenum--$(EXTVERSION).sql
 PG_CPPFLAGS = -Isrc
 PG_CFLAGS = -std=gnu11 -fvisibility=hidden -Wno-declaration-after-statement

@@ -31,14 +31,14 @@ CREATE FUNCTION wc_restrict_parts(
     family wcfamily, min_parts bigint DEFAULT NULL, max_parts bigint DEFAULT NULL,
     min_weight bigint DEFAULT NULL, max_weight bigint DEFAULT NULL, weights text DEFAULT NULL
 ) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_restrict_parts(wcfamily, bigint, bigint, bigint, bigint, text)
     IS 'the packings with so many parts, each of such a weight';
 
 CREATE FUNCTION wc_restrict_weight(
     family wcfamily, weights text, min_weight numeric DEFAULT NULL, max_weight numeric DEFAULT NULL
 ) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_restrict_weight(wcfamily, text, numeric, numeric) IS 'the members of such a total weight';
 
 CREATE FUNCTION wc_restrict_among(
@@ -58,6 +58,6 @@ COMMENT ON FUNCTION wc_apart(wcfamily, bigint[]) IS 'the packings with each of t
 
 CREATE FUNCTION wc_balance(family wcfamily, parts bigint, tolerance numeric, weights text DEFAULT NULL)
 RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_balance(wcfamily, bigint, numeric, text)
     IS 'the packings of so many parts, each within a share of their mean weight';

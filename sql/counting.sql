@@ -1,14 +1,9 @@
 
--- Questions that list nothing. One that gives a single value is STABLE only to keep the planner from running it:
--- its support function puts its IMMUTABLE twin in its place, so it serves in indexes and generated columns.
+-- Questions that list nothing.
 
 CREATE FUNCTION wc_count(family wcfamily) RETURNS numeric
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
 COMMENT ON FUNCTION wc_count(wcfamily) IS 'the exact number of members of a family';
-
-CREATE FUNCTION wc_count_now(family wcfamily) RETURNS numeric
-    AS 'MODULE_PATHNAME', 'wc_count' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 SUPPORT wc_defer_support;
-COMMENT ON FUNCTION wc_count_now(wcfamily) IS 'internal: wc_count as a plan has it';
 
 CREATE FUNCTION wc_count(edges text, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS numeric
@@ -25,7 +20,7 @@ COMMENT ON FUNCTION wc_count(regclass, text, bigint, bigint)
 
 CREATE FUNCTION wc_count(graph wcgraph, kind text, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS numeric
-    LANGUAGE sql STABLE PARALLEL SAFE COST 10000
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 10000
     RETURN wc_count(wc_restrict(wc_family(graph, kind), min_size, max_size, NULL::bigint[], NULL::bigint[]));
 COMMENT ON FUNCTION wc_count(wcgraph, text, bigint, bigint) IS 'the exact number of sets of one kind in a graph';
 
@@ -53,20 +48,16 @@ COMMENT ON FUNCTION wc_optimize(wcfamily, text, interval)
     IS 'the heaviest member that is found in time, and a proven bound on the weight of any';
 
 CREATE FUNCTION wc_probability(family wcfamily, p double precision) RETURNS double precision
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000;
 COMMENT ON FUNCTION wc_probability(wcfamily, double precision)
     IS 'the chance that elements, each drawn with chance p, form a member';
 
-CREATE FUNCTION wc_probability_now(family wcfamily, p double precision) RETURNS double precision
-    AS 'MODULE_PATHNAME', 'wc_probability'
-    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 SUPPORT wc_defer_support;
-COMMENT ON FUNCTION wc_probability_now(wcfamily, double precision) IS 'internal: wc_probability as a plan has it';
-
 CREATE FUNCTION wc_probability(family wcfamily, probabilities text) RETURNS double precision
-    AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME', 'wc_probability_each' LANGUAGE c STABLE STRICT COST 30000;
 COMMENT ON FUNCTION wc_probability(wcfamily, text)
     IS 'the chance that elements, each drawn with its own chance, form a member';
 
+-- STABLE, since the plan depends on the settings.
 CREATE FUNCTION wc_explain(family wcfamily) RETURNS SETOF text
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
 COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, its cost, and what that is due to';

@@ -35,22 +35,23 @@ COMMENT ON FUNCTION wc_family(regclass, text, bigint[])
     IS 'the sets of a kind that has terminals, in a table that a view can depend on';
 
 CREATE FUNCTION wc_noncovers(sets text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_noncovers(text, bigint[]) IS 'the sets that contain none of the sets in a table or query';
 
 CREATE FUNCTION wc_closed_sets(implications text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_closed_sets(text, bigint[])
     IS 'the sets closed under a table or query of (premise, conclusion)';
 
 CREATE FUNCTION wc_horn_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_horn_models(text, bigint[]) IS 'the models of a table or query of Horn clauses';
 
 CREATE FUNCTION wc_models(clauses text, universe bigint[] DEFAULT NULL) RETURNS wcfamily
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_models(text, bigint[]) IS 'the models of a table or query of any clauses';
 
+-- STABLE, since the pieces depend on the settings.
 CREATE FUNCTION wc_split(family wcfamily, pieces integer) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 COMMENT ON FUNCTION wc_split(wcfamily, integer) IS 'disjoint pieces of similar cost, whose union is the family';

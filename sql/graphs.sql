@@ -3,13 +3,13 @@
 -- STABLE and, by default, PARALLEL UNSAFE. A literal without a cast is always taken for text.
 
 CREATE FUNCTION wc_graph(edges text, vertices text DEFAULT NULL) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_graph(edges regclass, vertices regclass DEFAULT NULL) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_graph(edges regclass, vertices text) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_graph(edges text, vertices regclass) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_graph(text, text)
     IS 'the graph of a table or query of edges, and optionally one of further vertices';
 COMMENT ON FUNCTION wc_graph(regclass, regclass) IS 'the graph of tables that a view can depend on';
@@ -17,13 +17,13 @@ COMMENT ON FUNCTION wc_graph(regclass, text) IS 'the graph of a table of edges a
 COMMENT ON FUNCTION wc_graph(text, regclass) IS 'the graph of a query of edges and a table of vertices';
 
 CREATE FUNCTION wc_multigraph(edges text, vertices text DEFAULT NULL) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_multigraph(edges regclass, vertices regclass DEFAULT NULL) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_multigraph(edges regclass, vertices text) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 CREATE FUNCTION wc_multigraph(edges text, vertices regclass) RETURNS wcgraph
-    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000 SUPPORT wc_defer_support;
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
 COMMENT ON FUNCTION wc_multigraph(text, text) IS 'as wc_graph, but each row is an edge of its own';
 COMMENT ON FUNCTION wc_multigraph(regclass, regclass) IS 'as wc_graph, but each row is an edge of its own';
 COMMENT ON FUNCTION wc_multigraph(regclass, text) IS 'as wc_graph, but each row is an edge of its own';

@@ -6,6 +6,7 @@
 -- inlines that one, as long as it is not STRICT. Its body binds names now, so search_path cannot change them,
 -- and passes every argument with its exact type, so no function that was there before is a closer match.
 
+-- STABLE, since the settings have a say in how a family is cut into rows.
 CREATE FUNCTION wc_stream_rows(family wcfamily) RETURNS SETOF wcrow
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50 ROWS 1000;
 COMMENT ON FUNCTION wc_stream_rows(wcfamily) IS 'wc_rows for a select list';

@@ -62,6 +62,17 @@ static Key key_of_float(double number, Datum value, Oid type)
     return key_of_number(output_of(value, type));
 }
 
+bool has_fixed_spelling(Oid base_type)
+{
+    static const Oid types[] = {INT2OID,    INT4OID,   INT8OID, FLOAT4OID,  FLOAT8OID,
+                                NUMERICOID, BPCHAROID, TEXTOID, VARCHAROID, UUIDOID};
+
+    for (size_t i = 0; i < lengthof(types); i++)
+        if (base_type == types[i])
+            return true;
+    return false;
+}
+
 Key key_of_datum(Datum value, bool is_null, Oid base_type)
 {
     if (is_null)

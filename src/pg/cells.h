@@ -16,6 +16,8 @@ typedef struct Column {
 Column column_at(TupleDesc columns, int number);
 
 char *output_of(Datum value, Oid type);
+/* Whether a value of this type makes the same key under any settings. */
+bool has_fixed_spelling(Oid base_type);
 /* Text in a key lasts as long as the current memory context. */
 Key key_of_datum(Datum value, bool is_null, Oid base_type);
 

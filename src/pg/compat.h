@@ -25,6 +25,8 @@
 #else
 /* Before soft errors, every input error is a hard one. */
 #define errsave(context, ...) ereport(ERROR, __VA_ARGS__)
+/* Each catalog had a check of its own. This one is only for functions. */
+#define object_aclcheck(catalog, function, role, mode) pg_proc_aclcheck(function, role, mode)
 #endif
 
 #if PG_VERSION_NUM < 150000

@@ -60,7 +60,7 @@ SQL_REMEMBERED(wc_restrict)
     return call_end(host, family_datum(host, family));
 }
 
-SQL_REMEMBERED(wc_restrict_parts)
+SQL_FUNCTION(wc_restrict_parts)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
@@ -113,7 +113,7 @@ static void check_weight_bounds(Host *host, FunctionCallInfo fcinfo)
                   numeric_shown(PG_GETARG_DATUM(3)));
 }
 
-SQL_REMEMBERED(wc_restrict_weight)
+SQL_FUNCTION(wc_restrict_weight)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
@@ -177,7 +177,7 @@ static void check_balance(Host *host, FunctionCallInfo fcinfo)
             hint);
 }
 
-SQL_REMEMBERED(wc_balance)
+SQL_FUNCTION(wc_balance)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();

@@ -216,13 +216,13 @@ SQL_REMEMBERED(wc_probability)
 }
 
 /* A number that a driver sends without a type arrives here, as text. */
-SQL_REMEMBERED(wc_probability_each)
+SQL_FUNCTION(wc_probability_each)
 {
     Host *host = call_begin();
     const Family *family = family_argument(host, fcinfo, 0);
     char *given = TextDatumGetCString(PG_GETARG_DATUM(1)), *end;
     double chance = strtod(given, &end);
-    bool is_number = end != given && key_text(end).type == KEY_NULL && !names_relation(given);
+    bool is_number = end != given && key_text(end).type == KEY_NULL && !OidIsValid(relation_named(fcinfo, 1));
     const double *chances =
         is_number ? one_chance_for_all(host, family, chance) : read_probabilities(host, fcinfo, 1, family);
 

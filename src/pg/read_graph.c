@@ -9,6 +9,7 @@
 #include "pg/relation.h"
 #include "pg/remember.h"
 #include "pg/stored.h"
+#include "pg/table_stamp.h"
 #include "pg/warnings.h"
 
 typedef struct GraphReader {
@@ -17,11 +18,20 @@ typedef struct GraphReader {
     GraphBuilder builder;
     TableFacts facts;
     Column source, target, id;
+    bool keys_follow_settings;
 } GraphReader;
 
 static const char *kept_name(const GraphReader *self, TupleDesc columns, int column)
 {
     return text_printf(self->host, "%s", to_utf8(column_name(columns, column)));
+}
+
+static Column key_column(GraphReader *self, TupleDesc columns, int number)
+{
+    Column column = column_at(columns, number);
+
+    self->keys_follow_settings |= number >= 0 && !has_fixed_spelling(column.type);
+    return column;
 }
 
 static void choose_edge_columns(RelationReader *reader, TupleDesc columns)
@@ -33,9 +43,9 @@ static void choose_edge_columns(RelationReader *reader, TupleDesc columns)
     if (!are_named && !find_other_columns(columns, id, ends, 2))
         fail_on_columns(reader, columns, "the columns source and target",
                         "Name the endpoints in a query: 'SELECT a AS source, b AS target FROM t'.");
-    self->source = column_at(columns, ends[0]);
-    self->target = column_at(columns, ends[1]);
-    self->id = column_at(columns, id);
+    self->source = key_column(self, columns, ends[0]);
+    self->target = key_column(self, columns, ends[1]);
+    self->id = key_column(self, columns, id);
     self->facts = (TableFacts){
         .end_columns = {kept_name(self, columns, ends[0]), kept_name(self, columns, ends[1])},
         .ends_are_guessed = !are_named,
@@ -53,7 +63,7 @@ static void choose_vertex_column(RelationReader *reader, TupleDesc columns)
     if (id < 0 && !find_other_columns(columns, -1, &id, 1))
         fail_on_columns(reader, columns, "a column id, or just one column",
                         "Name it in a query: 'SELECT code AS id FROM t'.");
-    self->source = column_at(columns, id);
+    self->source = key_column(self, columns, id);
     self->target = self->id = column_at(columns, -1);
     self->facts.vertex_column = kept_name(self, columns, id);
 }
@@ -75,10 +85,24 @@ Datum built_graph_datum(Host *host, GraphBuilder *builder, const TableFacts *fac
     return graph;
 }
 
+static bool stamp_tables(StringInfo stamp, FunctionCallInfo fcinfo)
+{
+    initStringInfo(stamp);
+    return stamp_table(stamp, relation_named(fcinfo, 0)) &&
+           (PG_ARGISNULL(1) || stamp_table(stamp, relation_named(fcinfo, 1)));
+}
+
 static Datum read_graph(FunctionCallInfo fcinfo, bool keeps_parallels)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
+
+    StringInfoData stamp;
+    bool is_stamped = stamp_tables(&stamp, fcinfo);
+    Datum graph;
+
+    if (is_stamped && recall(fcinfo, &stamp, &graph))
+        return graph;
 
     Host *host = call_begin();
     GraphReader self = {.reader = {"edges", false, choose_edge_columns, take_row},
@@ -91,15 +115,16 @@ static Datum read_graph(FunctionCallInfo fcinfo, bool keeps_parallels)
         self.reader = (RelationReader){"vertices", false, choose_vertex_column, take_row};
         relation_read(&self.reader, fcinfo, 1);
     }
-    return call_end(host, built_graph_datum(host, &self.builder, &self.facts));
+    graph = call_end(host, built_graph_datum(host, &self.builder, &self.facts));
+    return is_stamped && !self.keys_follow_settings ? remember(fcinfo, &stamp, graph) : graph;
 }
 
-SQL_REMEMBERED(wc_graph)
+SQL_FUNCTION(wc_graph)
 {
     return read_graph(fcinfo, false);
 }
 
-SQL_REMEMBERED(wc_multigraph)
+SQL_FUNCTION(wc_multigraph)
 {
     return read_graph(fcinfo, true);
 }

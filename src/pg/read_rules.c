@@ -6,7 +6,6 @@
 #include "core/family/horn.h"
 #include "pg/datums.h"
 #include "pg/relation.h"
-#include "pg/remember.h"
 #include "pg/stored.h"
 
 typedef struct RuleReader {
@@ -78,22 +77,22 @@ static Datum read_rules(FunctionCallInfo fcinfo, const char *argument,
                     family_datum(host, horn_finish(host, &self.draft, PG_ARGISNULL(1) ? NULL : &universe)));
 }
 
-SQL_REMEMBERED(wc_noncovers)
+SQL_FUNCTION(wc_noncovers)
 {
     return read_rules(fcinfo, "sets", horn_add_noncover);
 }
 
-SQL_REMEMBERED(wc_closed_sets)
+SQL_FUNCTION(wc_closed_sets)
 {
     return read_rules(fcinfo, "implications", NULL);
 }
 
-SQL_REMEMBERED(wc_horn_models)
+SQL_FUNCTION(wc_horn_models)
 {
     return read_rules(fcinfo, "clauses", horn_add_clause);
 }
 
-SQL_REMEMBERED(wc_models)
+SQL_FUNCTION(wc_models)
 {
     return read_rules(fcinfo, "clauses", horn_add_any_clause);
 }

@@ -9,7 +9,6 @@
 #include "catalog/pg_namespace.h"
 #include "catalog/pg_type.h"
 #include "nodes/params.h"
-#include "optimizer/optimizer.h"
 #include "storage/lmgr.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
@@ -18,8 +17,6 @@
 
 #include "core/base/text.h"
 #include "core/graph/keys.h"
-
-RelationReads relation_reads;
 
 /* Rows come straight from the executor, so none is stored or copied on the way. */
 typedef struct Receiver {
@@ -90,22 +87,33 @@ static Oid find_relation(char *text)
     return relation;
 }
 
-bool names_relation(char *text)
+static bool is_regclass(FunctionCallInfo fcinfo, int number)
 {
-    return OidIsValid(find_relation(text));
+    Oid *types;
+    int count;
+
+    get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+    return types[number] == REGCLASSOID;
+}
+
+Oid relation_named(FunctionCallInfo fcinfo, int number)
+{
+    if (!is_regclass(fcinfo, number))
+        return find_relation(TextDatumGetCString(PG_GETARG_DATUM(number)));
+
+    Oid relation = PG_GETARG_OID(number);
+
+    LockRelationOid(relation, AccessShareLock);
+    if (!get_rel_name(relation))
+        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
+                errmsg("relation with OID %u does not exist", relation), errhint("It has been dropped."));
+    return relation;
 }
 
 static const char *query_of_table(Oid relation)
 {
-    LockRelationOid(relation, AccessShareLock);
-
-    const char *name = get_rel_name(relation);
-
-    if (!name)
-        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
-                errmsg("relation with OID %u does not exist", relation), errhint("It has been dropped."));
-    return psprintf("TABLE %s",
-                    quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), name));
+    return psprintf("TABLE %s", quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)),
+                                                           get_rel_name(relation)));
 }
 
 static bool starts_with_list(const char *text, const char *word)
@@ -167,13 +175,11 @@ typedef struct Source {
     bool is_parsing;
 } Source;
 
+/* For text that names no table. */
 static Source source_of_text(RelationReader *reader, char *text)
 {
-    Oid relation = find_relation(text);
     const char *start = text + strspn(text, " \t\r\n");
 
-    if (OidIsValid(relation))
-        return (Source){reader, query_of_table(relation)};
     if (reader->takes_json && *start == '{')
         return (Source){reader, "SELECT key AS id, value FROM pg_catalog.json_each_text($1::pg_catalog.json)",
                         text};
@@ -187,7 +193,7 @@ static Source source_of_text(RelationReader *reader, char *text)
     return (Source){reader, text, NULL, hint_for_unknown_name(reader, NULL)};
 }
 
-static const Query *read_only_query(const RelationReader *reader, SPIPlanPtr plan)
+static void check_read_only(const RelationReader *reader, SPIPlanPtr plan)
 {
     List *statements = SPI_plan_get_plan_sources(plan);
     const CachedPlanSource *statement = list_length(statements) == 1 ? linitial(statements) : NULL;
@@ -204,7 +210,6 @@ static const Query *read_only_query(const RelationReader *reader, SPIPlanPtr pla
         ereport(ERROR, errcode(ERRCODE_READ_ONLY_SQL_TRANSACTION),
                 errmsg("%s must be a read-only query", reader->argument),
                 errhint("Pass the name of a table or view, or a SELECT that changes and locks nothing."));
-    return query;
 }
 
 static void add_error_context(void *argument)
@@ -234,9 +239,7 @@ static void run_query(Source *source)
     source->is_parsing = false;
     if (!plan)
         elog(ERROR, "SPI_prepare failed: %s", SPI_result_code_string(SPI_result));
-    relation_reads.all++;
-    relation_reads.of_volatile_queries +=
-        contain_volatile_functions((Node *)read_only_query(source->reader, plan));
+    check_read_only(source->reader, plan);
     if (source->json) {
         options.params = makeParamList(1);
         options.params->params[0] = (ParamExternData){CStringGetTextDatum(source->json), false, 0, TEXTOID};
@@ -248,19 +251,11 @@ static void run_query(Source *source)
         elog(ERROR, "SPI_execute_plan_extended failed: %s", SPI_result_code_string(status));
 }
 
-static bool is_regclass(FunctionCallInfo fcinfo, int number)
-{
-    Oid *types;
-    int count;
-
-    get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
-    return types[number] == REGCLASSOID;
-}
-
 void relation_read(RelationReader *reader, FunctionCallInfo fcinfo, int number)
 {
-    Source source = is_regclass(fcinfo, number)
-                        ? (Source){reader, query_of_table(PG_GETARG_OID(number))}
+    Oid relation = relation_named(fcinfo, number);
+    Source source = OidIsValid(relation)
+                        ? (Source){reader, query_of_table(relation)}
                         : source_of_text(reader, TextDatumGetCString(PG_GETARG_DATUM(number)));
     ErrorContextCallback context = {error_context_stack, add_error_context, &source};
     bool was_read_only = XactReadOnly;

@@ -17,17 +17,10 @@ struct RelationReader {
     void (*take_row)(RelationReader *reader, TupleTableSlot *row);
 };
 
-/* Counts the reads so far, so that a caller can tell what a result depends on. */
-typedef struct RelationReads {
-    uint64 all, of_volatile_queries;
-} RelationReads;
-
-extern RelationReads relation_reads;
-
 /* Reads an argument of type text or regclass. Returns after the last row, with the query finished. */
 void relation_read(RelationReader *reader, FunctionCallInfo fcinfo, int number);
-/* Whether the text is the name of a table or view. */
-bool names_relation(char *text);
+/* The table or view that such an argument names, locked; InvalidOid if it names none. */
+Oid relation_named(FunctionCallInfo fcinfo, int number);
 
 const char *column_name(TupleDesc columns, int column);
 /* Sets `ends` to the columns with the usual names for the two ends of an edge, if there are such. */

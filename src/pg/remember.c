@@ -1,23 +1,21 @@
 #include "pg/remember.h"
 
 #include "access/transam.h"
-#include "lib/stringinfo.h"
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
 
-#include "pg/planning.h"
-#include "pg/relation.h"
 #include "pg/stored.h"
 
 enum {
+    /* A larger one is kept only when it is asked for again, so that a single call copies nothing. */
     SMALL_RESULT = 8192
 };
 
+/* What is not passed by value is a varlena. */
 typedef struct Remembered {
     Oid *argument_types;
     bool *is_by_value, result_is_by_value;
-    bool lasts_one_statement;
-    StringInfoData key, next_key;
+    StringInfoData key;
     bool has_result;
     Datum result;
 } Remembered;
@@ -36,15 +34,56 @@ static Remembered *remembered_for(FmgrInfo *function)
     last->is_by_value = palloc((Size)count * sizeof(bool));
     for (int i = 0; i < count; i++)
         last->is_by_value[i] = get_typbyval(last->argument_types[i]);
-    last->lasts_one_statement = is_deferred_call(function->fn_expr);
     initStringInfo(&last->key);
-    initStringInfo(&last->next_key);
     MemoryContextSwitchTo(caller);
     return function->fn_extra = last;
 }
 
-static Bytes key_of_argument(const Remembered *last, FunctionCallInfo fcinfo, int number)
+static bool has_key(const Remembered *last, const StringInfoData *key)
 {
+    return key->len == last->key.len && memcmp(key->data, last->key.data, (size_t)key->len) == 0;
+}
+
+bool recall(FunctionCallInfo fcinfo, const StringInfoData *key, Datum *result)
+{
+    const Remembered *last = remembered_for(fcinfo->flinfo);
+
+    if (!last->has_result || !has_key(last, key))
+        return false;
+    *result = datumCopy(last->result, last->result_is_by_value, -1);
+    return true;
+}
+
+static bool is_worth_keeping(const Remembered *last, const StringInfoData *key, Datum result)
+{
+    if (last->result_is_by_value)
+        return true;
+    /* An argument that was passed on as it came may only point to its value. */
+    return !VARATT_IS_EXTERNAL(DatumGetPointer(result)) &&
+           (VARSIZE_ANY(DatumGetPointer(result)) <= SMALL_RESULT || has_key(last, key));
+}
+
+Datum remember(FunctionCallInfo fcinfo, const StringInfoData *key, Datum result)
+{
+    Remembered *last = remembered_for(fcinfo->flinfo);
+    bool keeps = !fcinfo->isnull && is_worth_keeping(last, key, result);
+    MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
+
+    if (last->has_result && !last->result_is_by_value)
+        pfree(DatumGetPointer(last->result));
+    last->has_result = false;
+    resetStringInfo(&last->key);
+    appendBinaryStringInfo(&last->key, key->data, key->len);
+    last->result = keeps ? datumCopy(result, last->result_is_by_value, -1) : 0;
+    last->has_result = keeps;
+    MemoryContextSwitchTo(caller);
+    return result;
+}
+
+static Bytes key_of_argument(FunctionCallInfo fcinfo, int number)
+{
+    const Remembered *last = remembered_for(fcinfo->flinfo);
+
     if (PG_ARGISNULL(number))
         return (Bytes){"", 0, 0};
     if (last->is_by_value[number])
@@ -58,56 +97,20 @@ static Bytes key_of_argument(const Remembered *last, FunctionCallInfo fcinfo, in
     return (Bytes){(char *)value, (int)VARSIZE_ANY(value), 0};
 }
 
-/* Returns whether the arguments are those of the last call. */
-static bool take_arguments(Remembered *last, FunctionCallInfo fcinfo)
+Datum remembered_call(FunctionCallInfo fcinfo, PGFunction compute)
 {
-    StringInfoData key = last->next_key;
+    StringInfoData key;
+    Datum result;
 
-    resetStringInfo(&key);
+    initStringInfo(&key);
     for (int i = 0; i < PG_NARGS(); i++) {
-        Bytes own = key_of_argument(last, fcinfo, i);
+        Bytes own = key_of_argument(fcinfo, i);
 
         appendBinaryStringInfo(&key, (const char *)&own.count, sizeof own.count);
         appendBinaryStringInfo(&key, own.at, own.count);
-        last->next_key = key;
     }
-    if (key.len == last->key.len && memcmp(key.data, last->key.data, (size_t)key.len) == 0)
-        return true;
-    last->next_key = last->key;
-    last->key = key;
-    if (last->has_result && !last->result_is_by_value)
-        pfree(DatumGetPointer(last->result));
-    last->has_result = false;
-    return false;
-}
-
-static bool is_small(const Remembered *last, Datum result)
-{
-    return last->result_is_by_value || VARSIZE_ANY(DatumGetPointer(result)) <= SMALL_RESULT;
-}
-
-Datum remembered_call(FunctionCallInfo fcinfo, PGFunction compute)
-{
-    Remembered *last = remembered_for(fcinfo->flinfo);
-    bool is_repeat = take_arguments(last, fcinfo);
-    RelationReads before = relation_reads;
-
-    if (last->has_result)
-        return is_small(last, last->result) ? datumCopy(last->result, last->result_is_by_value, -1)
-                                            : last->result;
-
-    Datum result = compute(fcinfo);
-
-    /* PL/pgSQL keeps an expression from one statement to the next, and tables change in between. */
-    if (fcinfo->isnull || relation_reads.of_volatile_queries != before.of_volatile_queries ||
-        (relation_reads.all != before.all && !last->lasts_one_statement))
-        return result;
-    if (is_repeat || last->lasts_one_statement || is_small(last, result)) {
-        MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
-
-        last->result = datumCopy(result, last->result_is_by_value, -1);
-        last->has_result = true;
-        MemoryContextSwitchTo(caller);
-    }
+    if (!recall(fcinfo, &key, &result))
+        result = remember(fcinfo, &key, compute(fcinfo));
+    pfree(key.data);
     return result;
 }

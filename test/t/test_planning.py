@@ -1,4 +1,4 @@
-"""Planning counts nothing, what is written once is made once, and aggregates run in parallel."""
+"""The planner treats the functions as any others, and aggregates run in parallel."""
 
 from support import DatabaseTest, grid_edges
 
@@ -10,62 +10,73 @@ class Planning(DatabaseTest):
         super().setUp()
         self.db.rows(f"CREATE TABLE grid AS {grid_edges(20)}; CREATE TABLE small AS {grid_edges(2)}; ANALYZE")
 
-    def test_planning_starts_no_count(self):
-        """Under this limit, any of these counts would fail."""
+    def plan(self, query):
+        return "\n".join(self.db.column(f"EXPLAIN (VERBOSE, COSTS OFF) {query}"))
+
+    def store_paths(self):
+        """Paths of 2 to 6 vertices, which have 3, 5, 8, 13 and 21 independent sets."""
+        self.db.rows(
+            """CREATE TABLE stored AS
+            SELECT id, wc_family(format('SELECT j, j + 1 FROM generate_series(1, %s) j', id), 'independent') AS f
+            FROM generate_series(1, 5) id"""
+        )
+
+    def test_a_count_of_constants_is_made_once_for_all_partitions(self):
+        self.db.rows(
+            """CREATE TABLE t (x numeric) PARTITION BY RANGE (x);
+            CREATE TABLE low PARTITION OF t FOR VALUES FROM (0) TO (10);
+            CREATE TABLE high PARTITION OF t DEFAULT"""
+        )
+        for call, value in (
+            ("wc_count('forest(edges{(1,2)})')", "4"),
+            ("wc_count('edges{(1,2)}'::wcgraph, 'independent')", "3"),
+            ("wc_probability('independent(edges{(1,2)})', 0.5)::numeric", "0.75"),
+        ):
+            plan = self.plan(f"SELECT * FROM t WHERE x = {call}")
+            self.assertRegex(plan, rf"x = '?{value}\b")
+            self.assertNotIn("high", plan)
+
+    def test_a_subquery_keeps_planning_from_counting(self):
+        """The manual's advice. Under this limit, any of these counts would fail."""
         family = self.db.value("SELECT quote_literal(wc_family('grid', 'connected')) || '::wcfamily'")
         self.db.rows("SET wcenum.max_memory = '200kB'")
-        for count in (
-            "wc_count('grid', 'connected')",
-            "wc_count('grid'::regclass, 'connected')",
-            f"wc_count({family})",
-            f"wc_count(wc_graph_of({family}), 'forest')",
-            f"wc_probability({family}, 0.5)",
-            f"wc_probability({family}, '0.5'::text)",
-        ):
+        self.assert_fails(self.db, "53400", f"EXPLAIN SELECT wc_count({family})")
+        self.assert_fails(self.db, "53400", "EXPLAIN SELECT * FROM small WHERE source < wc_count('grid', 'connected')")
+        for count in (f"(SELECT wc_count((SELECT {family})))", "(SELECT wc_count('grid', 'connected'))"):
             for query in ("SELECT {}", "SELECT * FROM small WHERE source < {}", "SELECT 1 LIMIT {}"):
-                self.db.rows("EXPLAIN " + query.format(count))
+                self.assertIn("wc_count", self.plan(query.format(count)))
+
+    def test_only_an_expansion_has_a_support_function(self):
+        supported = "SELECT proname FROM pg_proc WHERE prosupport <> 0 AND proname LIKE 'wc%' ORDER BY 1"
+        self.assertEqual(self.db.column(supported), ["wc_expand", "wc_stream_expand"])
+
+    def test_the_planner_knows_that_a_count_is_strict(self):
+        self.store_paths()
+        for query, rows in (
+            ("FROM stored a FULL JOIN stored b ON a.id < b.id WHERE wc_count(a.f) > 0", 11),
+            ("FROM (SELECT FROM stored a LEFT JOIN stored b USING (id) WHERE wc_count(b.f) > 0 FOR UPDATE) s", 5),
+        ):
+            self.assertEqual(self.db.value(f"SELECT count(*) {query}"), rows)
+
+    def test_an_index_on_a_count_is_found_through_a_function(self):
+        self.store_paths()
+        self.db.rows(
+            """CREATE FUNCTION size_of(wcfamily) RETURNS numeric IMMUTABLE RETURN wc_count($1);
+            CREATE INDEX by_count ON stored (wc_count(f)) WHERE f IS NOT NULL;
+            SET enable_seqscan = off"""
+        )
+        self.assertIn("by_count", self.plan("SELECT id FROM stored WHERE size_of(f) = 8"))
+        self.assertEqual(self.db.value("SELECT id FROM stored WHERE size_of(f) = 8"), 3)
+
+    def test_what_is_retired_stays_callable(self):
+        family = "'independent(edges{(1,2)})'"
+        calls = f"wc_count_now({family}), wc_probability_now({family}, 0.5), wc_deferred(7, wc_run_time())"
+        self.assertEqual(self.db.rows(f"SELECT {calls}"), [(3, 0.75, 7)])
 
     def test_the_estimate_of_an_expansion_is_rough_where_a_count_is_dear(self):
         row = self.db.value("SELECT format('[atmost(3)%s]', array_agg(i)) FROM generate_series(1, 1000) i")
         plan = self.db.value("EXPLAIN (FORMAT json) SELECT * FROM wc_expand(%s, 2, 2)", row)
         self.assertEqual(plan[0]["Plan"]["Plan Rows"], 1000 * 999 // 2)
-
-    def scans(self, query):
-        reads = "SELECT pg_stat_get_xact_numscans('small'::regclass)"
-        self.db.rows("BEGIN")
-        before = self.db.value(reads)
-        self.db.rows(query)
-        after = self.db.value(reads)
-        self.db.rows("COMMIT")
-        return after - before
-
-    def test_a_flattened_call_reads_its_table_once(self):
-        for call, use in (
-            ("wc_graph('small')", "wc_labels(x, ARRAY[1 + source % 4])"),
-            ("wc_family('small', 'forest')", "x @> ARRAY[source::bigint]"),
-            ("wc_count('small', 'forest')", "source + x"),
-        ):
-            self.assertEqual(self.scans(f"SELECT {use} FROM (SELECT {call} x) s, grid"), 1, call)
-
-    def test_a_volatile_query_is_read_each_time(self):
-        self.assertEqual(
-            self.scans("SELECT wc_graph('SELECT * FROM small WHERE random() < 2') FROM generate_series(1, 9)"), 9
-        )
-
-    def test_a_loop_sees_each_change(self):
-        self.db.rows(
-            """CREATE FUNCTION counts() RETURNS numeric[] LANGUAGE plpgsql AS $$
-            DECLARE seen numeric[];
-            BEGIN
-                FOR i IN 1..3 LOOP
-                    seen := seen || wc_count('small', 'clique')
-                        || (SELECT wc_count('small', 'clique') FROM grid LIMIT 1);
-                    INSERT INTO small VALUES (10 + i, NULL);
-                END LOOP;
-                RETURN seen;
-            END $$"""
-        )
-        self.assertEqual(self.db.value("SELECT counts()"), [9, 9, 10, 10, 11, 11])
 
     def test_counts_serve_in_indexes_and_generated_columns(self):
         self.db.rows(

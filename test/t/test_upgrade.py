@@ -13,8 +13,10 @@ OWN = "deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname 
 OBJECTS = f"""
 SELECT pg_describe_object(classid, objid, 0), (SELECT description FROM pg_description WHERE objoid = objid),
     (SELECT pg_get_functiondef(oid) FROM pg_proc WHERE oid = objid AND prokind <> 'a'),
-    (SELECT (aggtransfn, aggcombinefn, aggserialfn, aggdeserialfn)::text FROM pg_aggregate WHERE aggfnoid = objid)
-FROM pg_depend WHERE {OWN} ORDER BY 1"""
+    (SELECT (aggtransfn, aggcombinefn, aggserialfn, aggdeserialfn)::text FROM pg_aggregate WHERE aggfnoid = objid),
+    ARRAY(SELECT DISTINCT pg_describe_object(refclassid, refobjid, 0) FROM pg_depend needs
+        WHERE (needs.classid, needs.objid) = (own.classid, own.objid) ORDER BY 1)
+FROM pg_depend own WHERE {OWN} ORDER BY 1"""
 FUNCTIONS = f"""
 SELECT proname, pronargs, pronargdefaults, proargnames FROM pg_proc JOIN pg_depend ON objid = oid
 WHERE {OWN} AND prokind = 'f' AND NOT 'internal'::regtype = ANY (proargtypes)"""
@@ -22,7 +24,7 @@ SCHEMA = """
 CREATE TABLE roads (source, target) AS VALUES ('a', 'b'), ('b', 'c');
 CREATE TABLE kept (g wcgraph, f wcfamily GENERATED ALWAYS AS (wc_family(g, 'connected')) STORED,
     n numeric GENERATED ALWAYS AS (wc_count(wc_family(g, 'independent'))) STORED);
-CREATE INDEX ON kept (wc_count(f));
+CREATE INDEX by_count ON kept (wc_count(f));
 CREATE INDEX ON kept (wc_probability(f, 0.5));
 INSERT INTO kept SELECT wc_graph_agg(source, target) FROM roads;
 CREATE TABLE listed AS SELECT wc_rows(f) AS r FROM kept;
@@ -30,56 +32,76 @@ CREATE UNIQUE INDEX ON listed (r);
 CREATE VIEW regions AS SELECT wc_count('public.roads', 'connected'), wc_graph_agg(source, target)::text FROM roads"""
 PATH = 'vertices{1:"a",2:"b",3:"c"} edges{(1,2),(2,3)}'
 DEBIAN_SERVER = re.fullmatch(r"/usr/lib/postgresql/(\d+)/lib\n", run(PG_CONFIG, "--pkglibdir"))
+RELEASES = sorted(path.stem.split("--")[1] for path in (ROOT / "sql/released").glob("*.sql"))
+FORMATS = {"1.0.0": "1", "1.1.0": "[12]"}
 
 
-class Upgrade(DatabaseTest):
-    def released(self, version, files=os.environ["WCENUM_STAGE"]):
-        stage = SCRATCH / "released"
-        shutil.copytree(files, stage)
-        self.addCleanup(shutil.rmtree, stage)
-        shutil.copy(ROOT / f"sql/released/wcenum--{version}.sql", next(stage.rglob("wcenum.control")).parent)
-        run("chmod", "-R", "a+rX", stage)
-        self.server, session = self.new_server("upgraded", stage)
-        session.rows("CREATE EXTENSION wcenum VERSION %s", version)
-        return session
+def store_contents(session, version):
+    session.rows(SCHEMA)
+    for number, sample in enumerate(samples(FORMATS[version])):
+        name = sample["type"]
+        session.rows(
+            f"""CREATE CAST (bytea AS {name}) WITHOUT FUNCTION;
+            CREATE TABLE sample_{number} AS SELECT decode(%s, 'hex')::{name} AS v; DROP CAST (bytea AS {name})""",
+            sample["stored"],
+        )
 
-    def check_contents(self, session):
+
+class ReleaseTest(DatabaseTest):
+    def check_contents(self, session, version):
         session.rows("SET enable_seqscan = off; INSERT INTO kept VALUES ('edges{(1,2)}')")
+        self.assertIn("by_count", str(session.rows("EXPLAIN SELECT n FROM kept WHERE wc_count(f) = 4")))
         self.assertEqual(session.rows("DELETE FROM kept WHERE wc_count(f) = 4 RETURNING n"), [(3,)])
         self.assertEqual(session.rows("SELECT g::text, n FROM kept WHERE wc_probability(f, 0.5) = 0.875"), [(PATH, 5)])
         self.assertEqual(session.value("SELECT sum(wc_cardinality(r)) FROM listed"), 7)
         self.assertEqual(session.rows("TABLE regions"), [(7, PATH)])
-        for number, sample in enumerate(samples(1)):
+        joined = "SELECT count(*) FROM kept a FULL JOIN kept b ON a.n < b.n WHERE wc_count(a.f) > 0"
+        self.assertEqual(session.value(joined), 1)
+        for number, sample in enumerate(samples(FORMATS[version])):
             self.assertEqual(session.value(f"SELECT v::text FROM sample_{number}"), sample["text"])
 
-    def check_update(self, session):
-        session.rows(SCHEMA)
-        for number, sample in enumerate(samples(1)):
-            name = sample["type"]
-            session.rows(
-                f"""CREATE CAST (bytea AS {name}) WITHOUT FUNCTION;
-                CREATE TABLE sample_{number} AS SELECT decode(%s, 'hex')::{name} AS v; DROP CAST (bytea AS {name})""",
-                sample["stored"],
-            )
-        self.check_contents(session)
+
+class Upgrade(ReleaseTest):
+    def released(self, version):
+        session = self.new_database("release_" + version.replace(".", "_"), extension=False)
+        session.rows("CREATE EXTENSION wcenum VERSION %s", version)
+        return session
+
+    def check_update(self, session, version):
+        store_contents(session, version)
+        self.check_contents(session, version)
         session.rows("ALTER EXTENSION wcenum UPDATE")
-        self.check_contents(session)
+        self.check_contents(session, version)
         self.assertEqual(session.rows(OBJECTS), self.db.rows(OBJECTS))
 
-    def test_the_script_is_the_one_that_was_released(self):
-        """A change to the SQL objects takes a new version."""
-        frozen = ROOT / f"sql/released/wcenum--{VERSION}.sql"
-        if not frozen.exists():
-            self.skipTest("this version is not released yet")
-        built = next(Path(os.environ["WCENUM_STAGE"]).rglob(frozen.name))
-        self.assertEqual(built.read_text(), frozen.read_text())
+    def test_each_released_script_is_installed_as_it_was_frozen(self):
+        """So a change to the SQL objects of a release takes a new version."""
+        self.assertGreater(len(RELEASES), 1)
+        for frozen in (ROOT / "sql/released").glob("*.sql"):
+            installed = next(Path(os.environ["WCENUM_STAGE"]).rglob(frozen.name))
+            self.assertEqual(installed.read_text(), frozen.read_text())
 
-    def test_a_database_of_the_first_release(self):
-        self.check_update(self.released("1.0.0"))
-        restored = self.new_database("restored", extension=False)
-        dump = run("pg_dump", "--host", self.server.folder, "postgres")
-        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "restored", input=dump)
-        self.check_contents(restored)
+    def test_a_database_of_each_release(self):
+        for version in RELEASES:
+            with self.subTest(version):
+                session = self.released(version)
+                self.check_update(session, version)
+                restored = self.new_database(f"restored_{RELEASES.index(version)}", extension=False)
+                dump = run("pg_dump", session.connection.info.dbname)
+                run("psql", "-X", "-v", "ON_ERROR_STOP=1", restored.connection.info.dbname, input=dump)
+                self.check_contents(restored, version)
+
+    def test_a_count_is_the_same_function_before_the_update(self):
+        """Its privileges and its settings hold, though 1.1.0 has another function stand in for it."""
+        session = self.released("1.1.0")
+        count = "SELECT wc_count(f) FROM wc_family('SELECT i, i + 1 FROM generate_series(1, 999) i', 'forest') f"
+        session.rows(f"PREPARE counting AS {count}; EXECUTE counting")
+        session.rows("REVOKE EXECUTE ON FUNCTION wc_count(wcfamily) FROM PUBLIC; SET ROLE pg_monitor")
+        self.assert_fails(session, "42501", "EXECUTE counting")
+        session.rows("RESET ROLE; ALTER FUNCTION wc_count(wcfamily) SET wcenum.max_memory = '64kB'")
+        self.assert_fails(session, "53400", count)
+        session.rows("ALTER EXTENSION wcenum UPDATE")
+        self.assert_fails(session, "53400", count)
 
     @unittest.skipUnless(DEBIAN_SERVER, "a package is for one of Debian's servers")
     def test_with_the_debian_package(self):
@@ -91,8 +113,10 @@ class Upgrade(DatabaseTest):
         self.assertEqual(run("lintian", "--display-info", package), "")
         self.assertIn(f"postgresql-{DEBIAN_SERVER[1]}, libc6", run("dpkg-deb", "--field", package, "Depends"))
         run("dpkg-deb", "--extract", package, folder / "files")
-        session = self.released("1.0.0", folder / "files")
-        self.check_update(session)
+        run("chmod", "-R", "a+rX", folder)
+        _, session = self.new_server("packaged", folder / "files")
+        session.rows("CREATE EXTENSION wcenum VERSION '1.0.0'")
+        self.check_update(session, "1.0.0")
         session.rows("DROP EXTENSION wcenum CASCADE; CREATE EXTENSION wcenum")
         self.assertEqual(session.value(MAIN_JOB), 15)
 
@@ -105,8 +129,12 @@ class Upgrade(DatabaseTest):
         return session.value("SELECT parameter_types::text FROM pg_prepared_statements")
 
     def test_every_call_without_types_resolves_as_it_did(self):
+        for version in RELEASES:
+            self.check_calls_without_types(self.released(version))
+
+    def check_calls_without_types(self, old):
         """Literals and NULLs resolve as parameters do."""
-        old, resolved = self.released("1.0.0"), 0
+        resolved = 0
         for name, count, defaults, names in old.rows(FUNCTIONS):
             for given in range(count - defaults, count + 1):
                 forms = [[f"${i + 1}" for i in range(given)], ["NULL"] * given]
