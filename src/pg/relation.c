@@ -1,5 +1,7 @@
 #include "pg/relation.h"
 
+#include "access/genam.h"
+#include "access/table.h"
 #include "access/xact.h"
 #include "catalog/namespace.h"
 #include "executor/spi.h"
@@ -10,6 +12,7 @@
 #include "catalog/pg_type.h"
 #include "nodes/params.h"
 #include "storage/lmgr.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/plancache.h"
@@ -58,7 +61,7 @@ static RangeVar *as_name(const char *text)
 
     for (const char *c = text; *c; c++) {
         quoted ^= *c == '"';
-        if (!quoted && strchr("(*;'", *c))
+        if (!quoted && strchr("({*;'", *c))
             return NULL;
     }
     if (!SplitIdentifierString(pstrdup(text), '.', &parts) || list_length(parts) < 1 ||
@@ -76,14 +79,35 @@ static bool looks_like_query(const char *text)
     return strpbrk(text, " \t\r\n(") != NULL;
 }
 
+static bool is_name_in_any_schema(const char *name)
+{
+    Relation catalog = table_open(RelationRelationId, AccessShareLock);
+    ScanKeyData key;
+
+    ScanKeyInit(&key, Anum_pg_class_relname, BTEqualStrategyNumber, F_NAMEEQ, CStringGetDatum(name));
+
+    SysScanDesc scan = systable_beginscan(catalog, ClassNameNspIndexId, true, NULL, 1, &key);
+    bool exists = HeapTupleIsValid(systable_getnext(scan));
+
+    systable_endscan(scan);
+    table_close(catalog, AccessShareLock);
+    return exists;
+}
+
+/* The server's caches keep each name that they fail to find, and most texts here are queries or numbers. */
+static Oid look_up(const RangeVar *name)
+{
+    return is_name_in_any_schema(name->relname) ? RangeVarGetRelid(name, AccessShareLock, true) : InvalidOid;
+}
+
 static Oid find_relation(char *text)
 {
     RangeVar *name = as_name(text);
-    Oid relation = name ? RangeVarGetRelid(name, AccessShareLock, true) : InvalidOid;
+    Oid relation = name ? look_up(name) : InvalidOid;
 
     /* People also pass a name such as Borders or "my edges" without its quotes. */
-    if (!OidIsValid(relation) && *text && strlen(text) < NAMEDATALEN)
-        relation = RangeVarGetRelid(makeRangeVar(NULL, text, -1), AccessShareLock, true);
+    if (!OidIsValid(relation) && strlen(text) < NAMEDATALEN)
+        relation = look_up(makeRangeVar(NULL, text, -1));
     return relation;
 }
 

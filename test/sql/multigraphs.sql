@@ -58,6 +58,7 @@ SELECT wc_names(f, members), weight FROM given, wc_family('links', 'independent'
 SELECT wc_names(f, members), weight FROM wc_family('links', 'clique_packing') f, wc_best(f, 1, 'links');
 SELECT * FROM wc_best(wc_family('links', 'clique_packing'), 1, '{"Lima": 1, "Quito": 2}');
 SELECT * FROM wc_best(wc_family('links', 'clique'), 1, '{"Lima": 1, "Quito": 2, "BOGOTÁ ": 3}');
+SELECT * FROM wc_best(wc_family('VALUES (1,2)', 'independent'), 1, '{"1":0.5,"2":1.5}');
 SELECT * FROM wc_best('subsets{1}', 1, '{"1": 1, "1": 2}');
 SELECT * FROM wc_best('subsets{1}', 1, '{"1": "1,5"}');
 SELECT * FROM wc_best('subsets{1}', 1, $$VALUES (1, 0::float8), (1, '-0')$$);

@@ -70,6 +70,18 @@ class Faults(DatabaseTest):
         self.db.rows(MIXED_CALLS.format(10000))
         self.assertLess(self.backend_bytes() - before, 100_000)
 
+    def test_the_backend_keeps_nothing_of_the_texts_that_it_was_given(self):
+        for call in (
+            "wc_count('select * from small where source<>' || i, 'independent')",
+            "wc_probability('subsets{1}', format('{\"1\":0.%s}', i))",
+            "wc_probability('subsets{1}', '0.' || i)",
+            "wc_count(wc_noncovers(format('VALUES (ARRAY[%s])', i)))",
+        ):
+            self.db.rows(f"SELECT sum({call}) FROM generate_series(1, 100) i")
+            before = self.backend_bytes()
+            self.db.rows(f"SELECT sum({call}) FROM generate_series(101, 10000) i")
+            self.assertLess(self.backend_bytes() - before, 100_000, call)
+
     def test_memory_is_flat_within_a_statement(self):
         """The last row of each query looks at the backend while the listing is still open."""
         for source in (
