@@ -73,11 +73,13 @@ bool has_fixed_spelling(Oid base_type)
     return false;
 }
 
-Key key_of_datum(Datum value, bool is_null, Oid base_type)
+Key key_of_cell(Cell cell)
 {
-    if (is_null)
+    Datum value = cell.value;
+
+    if (cell.is_null)
         return (Key){0};
-    switch (base_type) {
+    switch (cell.type) {
     case INT2OID:
         return key_integer(DatumGetInt16(value));
     case INT4OID:
@@ -85,9 +87,9 @@ Key key_of_datum(Datum value, bool is_null, Oid base_type)
     case INT8OID:
         return key_integer(DatumGetInt64(value));
     case FLOAT4OID:
-        return key_of_float(DatumGetFloat4(value), value, base_type);
+        return key_of_float(DatumGetFloat4(value), value, cell.type);
     case FLOAT8OID:
-        return key_of_float(DatumGetFloat8(value), value, base_type);
+        return key_of_float(DatumGetFloat8(value), value, cell.type);
     case NUMERICOID:
         return key_of_number(numeric_normalize(DatumGetNumeric(value)));
     case BPCHAROID: /* its padding means nothing */
@@ -96,7 +98,7 @@ Key key_of_datum(Datum value, bool is_null, Oid base_type)
     case VARCHAROID:
         return key_text(to_utf8(TextDatumGetCString(value)));
     default:
-        return key_text(to_utf8(output_of(value, base_type)));
+        return key_text(to_utf8(output_of(value, cell.type)));
     }
 }
 
@@ -107,24 +109,12 @@ const char *key_shown(Key key)
     return key.type == KEY_NULL ? "NULL" : psprintf("%lld", (long long)key.integer);
 }
 
-bool number_in(const TupleTableSlot *row, Column column, double *number)
+char *text_of_number(Cell cell)
 {
-    Datum value = row->tts_values[column.number];
+    char *text = cell.is_null ? NULL : output_of(cell.value, cell.type), *end;
 
-    if (row->tts_isnull[column.number])
-        return false;
-
-    if (column.type == FLOAT4OID || column.type == FLOAT8OID) {
-        *number = column.type == FLOAT4OID ? DatumGetFloat4(value) : DatumGetFloat8(value);
-        return true;
-    }
-
-    char *text = output_of(value, column.type);
-
-    if (key_text(text).type == KEY_NULL)
-        return false;
-    char *end;
-
+    if (!text || key_text(text).type == KEY_NULL)
+        return NULL;
     (void)strtod(text, &end);
     if (key_text(end).type != KEY_NULL)
         ereport(
@@ -132,8 +122,63 @@ bool number_in(const TupleTableSlot *row, Column column, double *number)
             errmsg("the value \"%s\" is not a number", text),
             errhint(
                 "Write numbers as -1234.5, with no unit and no commas. to_number() reads other spellings."));
-    *number = DatumGetFloat8(DirectFunctionCall1(float8in, CStringGetDatum(text)));
-    return true;
+    return text;
+}
+
+/* For the types that need no way round through text. */
+static bool binary_number(Cell cell, double *number)
+{
+    switch (cell.is_null ? InvalidOid : cell.type) {
+    case INT2OID:
+    case INT4OID:
+    case INT8OID:
+        *number = (double)key_of_cell(cell).integer;
+        return true;
+    case FLOAT4OID:
+        *number = DatumGetFloat4(cell.value);
+        return true;
+    case FLOAT8OID:
+        *number = DatumGetFloat8(cell.value);
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool number_of_cell(Cell cell, double *number)
+{
+    if (binary_number(cell, number))
+        return true;
+
+    char *text = text_of_number(cell);
+
+    if (text)
+        *number = float8_of_text(text);
+    return text != NULL;
+}
+
+double float8_of_text(const char *text)
+{
+    errno = 0;
+
+    double number = strtod(text, NULL);
+
+    if (errno == ERANGE && (number == 0 || isinf(number)))
+        ereport(
+            ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+            errmsg("the value \"%s\" is too %s for type double precision", text,
+                   number == 0 ? "small" : "large"),
+            errhint("The weights of best sets, and probabilities, are 0 or from 1e-323 to 1e308 in size."));
+    return number;
+}
+
+bool is_negative(Cell cell)
+{
+    double number = 0;
+
+    if (!cell.is_null && !binary_number(cell, &number))
+        number = strtod(output_of(cell.value, cell.type), NULL);
+    return number < 0;
 }
 
 static void add_array(Host *host, ArrayType *array, const char *what, Ids *set)
@@ -145,7 +190,7 @@ static void add_array(Host *host, ArrayType *array, const char *what, Ids *set)
 
     check_array(array, what);
     while (array_iterate(items, &item, &is_null)) {
-        Key key = key_of_datum(item, is_null, type);
+        Key key = key_of_cell((Cell){item, is_null, type});
         int64_t id;
 
         if (!key_to_integer(key, &id))

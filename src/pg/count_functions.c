@@ -221,10 +221,12 @@ SQL_FUNCTION(wc_probability_each)
     Host *host = call_begin();
     const Family *family = family_argument(host, fcinfo, 0);
     char *given = TextDatumGetCString(PG_GETARG_DATUM(1)), *end;
-    double chance = strtod(given, &end);
+
+    (void)strtod(given, &end);
+
     bool is_number = end != given && key_text(end).type == KEY_NULL && !OidIsValid(relation_named(fcinfo, 1));
-    const double *chances =
-        is_number ? one_chance_for_all(host, family, chance) : read_probabilities(host, fcinfo, 1, family);
+    const double *chances = is_number ? one_chance_for_all(host, family, float8_of_text(given))
+                                      : read_probabilities(host, fcinfo, 1, family);
 
     return call_end(host, Float8GetDatum(family_probability(host, family, chances)));
 }

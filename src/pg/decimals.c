@@ -13,14 +13,15 @@ static const char *digits_of(Datum number)
     return DatumGetCString(DirectFunctionCall1(numeric_out, DirectFunctionCall1(numeric_trim_scale, number)));
 }
 
-const char *digits_in(const TupleTableSlot *row, Column column)
+const char *digits_of_cell(Cell cell)
 {
-    Datum value = row->tts_values[column.number];
-
-    if (column.type == FLOAT4OID || column.type == FLOAT8OID)
+    if (!cell.is_null && (cell.type == FLOAT4OID || cell.type == FLOAT8OID))
         return digits_of(
-            DirectFunctionCall1(column.type == FLOAT4OID ? float4_numeric : float8_numeric, value));
-    return digits_of(numeric_of(output_of(value, column.type)));
+            DirectFunctionCall1(cell.type == FLOAT4OID ? float4_numeric : float8_numeric, cell.value));
+
+    const char *text = text_of_number(cell);
+
+    return text ? digits_of(numeric_of(text)) : NULL;
 }
 
 static int scale_of(const char *digits)

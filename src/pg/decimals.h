@@ -13,9 +13,10 @@ typedef struct Decimals {
 } Decimals;
 
 /*
- * A finite number in a cell, in plain digits without trailing zeros. A float is taken as its cast to numeric.
+ * In plain digits without trailing zeros, or as NaN or Infinity; NULL if the cell is blank. A float is taken
+ * as its cast to numeric.
  */
-const char *digits_in(const TupleTableSlot *row, Column column);
+const char *digits_of_cell(Cell cell);
 /* Fails if one of them needs more than 36 digits at the scale of the longest fraction. */
 Decimals decimals_of(Host *host, const char *const *digits, int count);
 

@@ -52,30 +52,57 @@ static bool find_by_ends(const ElementKeys *keys, const TupleTableSlot *row, Spa
     return true;
 }
 
+static bool joins_same_ends(const Graph *graph, int edge, Span between)
+{
+    return between.count && edge_key(graph->edges[edge]) == edge_key(graph->edges[between.at[0]]);
+}
+
+/* As for vertices, text is a label and an integer an id. But JSON has its ids as text too. */
 static int edge_in(const ElementKeys *keys, const TupleTableSlot *row, Key key)
 {
+    const Interner *labels = keys->graph->edge_labels;
+    const char *label = labels && key.type != KEY_NULL ? key_spelled(key) : NULL;
     Span between = {0};
     bool has_ends = find_by_ends(keys, row, &between);
     int64_t id;
+    int edge = key_to_integer(key, &id) ? ids_find(keys->ids, keys->count, id) : -1;
+    int namesake = label ? intern_find(labels, label, strlen(label)) : -1;
 
-    if (!key_to_integer(key, &id)) {
-        if (between.count > 1)
-            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                    errmsg("a row names %s by its ends, but so do %d parallel edges",
-                           element_shown(keys, between.at[0]), between.count),
-                    errhint("Give the edges an integer column id, here and in wc_multigraph()."));
-        return between.count ? between.at[0] : -1;
-    }
-
-    int edge = ids_find(keys->ids, keys->count, id);
-
-    if (edge >= 0 && has_ends && between.count &&
-        edge_key(keys->graph->edges[edge]) != edge_key(keys->graph->edges[between.at[0]]))
+    if (has_ends && namesake >= 0 && !joins_same_ends(keys->graph, namesake, between))
+        namesake = -1;
+    if (namesake >= 0 && edge >= 0 && namesake != edge)
+        warn_once(
+            psprintf("the key %s is both the label of one edge and the id of another, and is read as the %s",
+                     label, key.type == KEY_TEXT ? "label" : "id"),
+            "Text keys are read as labels, and integer keys as ids. A cast in a query chooses.");
+    if (namesake >= 0 && key.type == KEY_TEXT)
+        return namesake;
+    if (edge >= 0 && between.count && !joins_same_ends(keys->graph, edge, between))
         warn_once(
             psprintf("the row with id %lld is read as %s, but has other ends", (long long)id,
                      to_utf8(element_shown(keys, edge))),
             "The graph was made without these ids. Leave the id column out, and the ends name the edges.");
     return edge;
+}
+
+Span edges_at_ends(const ElementKeys *keys, const TupleTableSlot *row)
+{
+    Span between = {0};
+    int64_t id;
+
+    if (keys->elements == ELEMENTS_EDGES && !key_to_integer(key_in(row, keys->key), &id))
+        find_by_ends(keys, row, &between);
+    return between;
+}
+
+int only_edge(const ElementKeys *keys, Span edges)
+{
+    if (edges.count > 1)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("a row names %s by its ends, but so do %d parallel edges",
+                       element_shown(keys, edges.at[0]), edges.count),
+                errhint("Give the edges a column id, here and in wc_multigraph()."));
+    return edges.at[0];
 }
 
 int element_in(ElementKeys *keys, const TupleTableSlot *row)
@@ -100,13 +127,25 @@ static const char *vertex_name(const ElementKeys *keys, int vertex)
         keys->host, &(EdgeList){.vertex_ids = graph->vertex_ids, .labels = graph->labels}, vertex));
 }
 
+static const char *own_key(const ElementKeys *keys, int element)
+{
+    if (keys->elements == ELEMENTS_VERTICES)
+        return graph_label(keys->host, keys->graph, element);
+    if (keys->elements == ELEMENTS_EDGES && keys->graph->edge_labels)
+        return interned_key(keys->graph->edge_labels, element);
+    return key_spelled(key_integer(keys->ids[element]));
+}
+
 const char *element_shown(const ElementKeys *keys, int element)
 {
     if (keys->elements == ELEMENTS_VERTICES)
         return vertex_name(keys, element);
     if (keys->elements == ELEMENTS_PLAIN)
-        return psprintf("%lld", (long long)keys->ids[element]);
-    return psprintf("edge %lld (%s to %s)", (long long)keys->ids[element],
+        return own_key(keys, element);
+    return psprintf("edge %s (%s to %s)",
+                    keys->graph->edge_labels
+                        ? psprintf("\"%s\"", from_utf8(label_shown(keys->host, own_key(keys, element))))
+                        : own_key(keys, element),
                     vertex_name(keys, keys->graph->edges[element].source),
                     vertex_name(keys, keys->graph->edges[element].target));
 }
@@ -115,9 +154,7 @@ const char *element_shown(const ElementKeys *keys, int element)
 static const char *skipped_lookalike(const ElementKeys *keys, int element)
 {
     Text own = {.host = keys->host}, other = {.host = keys->host};
-    const char *likeness = label_likeness(&own, keys->elements == ELEMENTS_VERTICES
-                                                    ? graph_label(keys->host, keys->graph, element)
-                                                    : key_spelled(key_integer(keys->ids[element])));
+    const char *likeness = label_likeness(&own, own_key(keys, element));
 
     for (int i = 0; i < keys->skipped.entries.count; i++)
         if (strcmp(label_likeness(&other, interned_key(&keys->skipped, i)), likeness) == 0)
@@ -139,10 +176,11 @@ void fail_on_missing(const ElementKeys *keys, int element, const char *value, co
                                       : "Rows of other keys, such as \"%s\", were skipped.",
                             from_utf8(label_shown(keys->host, skipped)))
                 : 0,
-        errhint("%s",
-                lookalike ? "Clean the keys in a query, with trim(), lower() or a cast."
-                : keys->elements == ELEMENTS_EDGES
-                    ? "The elements here are edges, not vertices. Every edge needs a row, with its id "
-                      "from wc_elements() or with the columns source and target."
-                    : "Every element needs a row. A LEFT JOIN with coalesce() gives the others a default."));
+        errhint(
+            "%s",
+            lookalike ? "Clean the keys in a query, with trim(), lower() or a cast."
+            : keys->elements == ELEMENTS_EDGES
+                ? "The elements here are edges, not vertices. Every edge needs a row, with its id or label "
+                  "from wc_elements() or with the columns source and target."
+                : "Every element needs a row. A LEFT JOIN with coalesce() gives the others a default."));
 }

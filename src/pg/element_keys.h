@@ -16,8 +16,12 @@ typedef struct ElementKeys {
     Interner skipped; /* some of the keys that are no element's */
 } ElementKeys;
 
-/* The element, or -1. */
+/* The element that the row's key names, or -1. */
 int element_in(ElementKeys *keys, const TupleTableSlot *row);
+/* For a row whose key names none: the edges between its ends, unless that key is an id. */
+Span edges_at_ends(const ElementKeys *keys, const TupleTableSlot *row);
+/* The one edge of those. Fails if there are several. */
+int only_edge(const ElementKeys *keys, Span edges);
 /* For messages. */
 const char *element_shown(const ElementKeys *keys, int element);
 /* `value` is what it lacks, and `argument` where. */

@@ -36,7 +36,7 @@ SQL_REMEMBERED(wc_family)
     term.given = unopened_graph_argument(host, fcinfo, 0);
     term.terminals = terminals_argument(host, fcinfo, &term);
     if (term.kind->elements == ELEMENTS_EDGES && !term.kind->on_complement)
-        warn_if_rows_were_merged(PG_GETARG_DATUM(0));
+        warn_of_edges_in_use(PG_GETARG_DATUM(0));
     return call_end(host, family_datum(host, family_of_term(host, term)));
 }
 

@@ -32,7 +32,7 @@ static GraphState *state_argument(FunctionCallInfo fcinfo)
 
 static Key key_argument(const GraphState *state, FunctionCallInfo fcinfo, int number)
 {
-    return key_of_datum(PG_GETARG_DATUM(number), PG_ARGISNULL(number), state->types[number - 1]);
+    return key_of_cell((Cell){PG_GETARG_DATUM(number), PG_ARGISNULL(number), state->types[number - 1]});
 }
 
 /* The ends are the last two arguments. An id before them makes it a multigraph. */

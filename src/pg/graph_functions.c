@@ -111,7 +111,7 @@ SQL_LISTING(wc_stream_minimal_cuts)
         small_minimal_cuts(host, graph, check_bounds(host, "the least size", 0, "max_size", max_size).most);
     source->is_inside = marks_new(host, graph->vertex_count);
     listing->next = next_cut;
-    warn_if_rows_were_merged(PG_GETARG_DATUM(0));
+    warn_of_edges_in_use(PG_GETARG_DATUM(0));
 }
 
 SQL_FUNCTION(wc_refinement)

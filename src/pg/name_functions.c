@@ -88,13 +88,15 @@ SQL_FUNCTION(wc_ids)
     return call_end(host, array_datum(vertices.at, vertices.count, graph->vertex_ids));
 }
 
-/* An element of rules alone goes by its id, and an edge by its two ends. */
+/* An element of rules alone goes by its id, and an edge without a label by its two ends. */
 static Datum element_label_datum(Host *host, const Family *family, int element)
 {
     if (family->elements == ELEMENTS_VERTICES)
         return label_datum(host, family->graph, element);
     if (family->elements == ELEMENTS_PLAIN)
         return CStringGetTextDatum(psprintf("%lld", (long long)family->ids[element]));
+    if (family->graph->edge_labels)
+        return text_datum(interned_key(family->graph->edge_labels, element));
 
     MemoryMark mark = host_mark(host);
     Edge edge = family->graph->edges[element];

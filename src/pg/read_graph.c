@@ -18,6 +18,7 @@ typedef struct GraphReader {
     GraphBuilder builder;
     TableFacts facts;
     Column source, target, id;
+    Column costs[2]; /* each way, as pgRouting has them; none once they have been warned of */
     bool keys_follow_settings;
 } GraphReader;
 
@@ -34,6 +35,17 @@ static Column key_column(GraphReader *self, TupleDesc columns, int number)
     return column;
 }
 
+static const char *unused_key_column(const GraphReader *self, TupleDesc columns)
+{
+    static const char *const of_edges[] = {"edge_id", "link_id", NULL};
+    int key = first_column_among(columns, other_key_names);
+
+    key = key >= 0 ? key : first_column_among(columns, of_edges);
+    return key < 0 || key == self->source.number || key == self->target.number
+               ? NULL
+               : kept_name(self, columns, key);
+}
+
 static void choose_edge_columns(RelationReader *reader, TupleDesc columns)
 {
     GraphReader *self = (GraphReader *)reader;
@@ -46,8 +58,11 @@ static void choose_edge_columns(RelationReader *reader, TupleDesc columns)
     self->source = key_column(self, columns, ends[0]);
     self->target = key_column(self, columns, ends[1]);
     self->id = key_column(self, columns, id);
+    self->costs[0] = column_at(columns, first_column(columns, "cost"));
+    self->costs[1] = column_at(columns, first_column(columns, "reverse_cost"));
     self->facts = (TableFacts){
         .end_columns = {kept_name(self, columns, ends[0]), kept_name(self, columns, ends[1])},
+        .unused_key_column = id < 0 ? unused_key_column(self, columns) : NULL,
         .ends_are_guessed = !are_named,
         .ends_differ_in_type = TypeCategory(self->source.type) != TypeCategory(self->target.type),
         .has_id_column = id >= 0,
@@ -64,14 +79,32 @@ static void choose_vertex_column(RelationReader *reader, TupleDesc columns)
         fail_on_columns(reader, columns, "a column id, or just one column",
                         "Name it in a query: 'SELECT code AS id FROM t'.");
     self->source = key_column(self, columns, id);
-    self->target = self->id = column_at(columns, -1);
+    self->target = self->id = self->costs[0] = column_at(columns, -1);
     self->facts.vertex_column = kept_name(self, columns, id);
+}
+
+static void warn_if_one_way(GraphReader *self, const TupleTableSlot *row)
+{
+    bool is_closed = is_negative(cell_in(row, self->costs[0]));
+
+    if (!is_closed && !is_negative(cell_in(row, self->costs[1])))
+        return;
+    warn_once(
+        to_utf8(psprintf("the row from %s to %s has a negative %s, which closes that direction, but is read "
+                         "as an edge both ways",
+                         key_shown(key_in(row, self->source)), key_shown(key_in(row, self->target)),
+                         is_closed ? "cost" : "reverse_cost")),
+        "This graph is undirected, so its paths may run against one-way streets. If that is meant, "
+        "select only id, source and target in a query.");
+    self->costs[0].number = -1;
 }
 
 static void take_row(RelationReader *reader, TupleTableSlot *row)
 {
     GraphReader *self = (GraphReader *)reader;
 
+    if (self->costs[0].number >= 0 && self->costs[1].number >= 0)
+        warn_if_one_way(self, row);
     builder_add(self->host, &self->builder, key_in(row, self->source), key_in(row, self->target),
                 key_in(row, self->id));
 }
@@ -80,8 +113,8 @@ Datum built_graph_datum(Host *host, GraphBuilder *builder, const TableFacts *fac
 {
     Datum graph = edge_list_datum(host, builder_finish(host, builder, facts));
 
-    if (builder->merged_repeats)
-        note_merged_rows(graph, builder->merged_repeats);
+    for (int i = 0; i < builder->edge_warnings.count; i++)
+        put_off_warning(graph, builder->edge_warnings.at[i].message, builder->edge_warnings.at[i].hint);
     return graph;
 }
 

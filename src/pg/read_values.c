@@ -2,14 +2,30 @@
 
 #include <math.h>
 
+#include "utils/datum.h"
+#include "utils/lsyscache.h"
+
 #include "pg/cells.h"
 #include "pg/element_keys.h"
 #include "pg/relation.h"
+#include "pg/warnings.h"
 
 typedef union CellValue {
     double number;
     int64_t integer;
 } CellValue;
+
+typedef enum Origin {
+    NOT_SET,
+    SET_BY_KEY,
+    SET_BY_ENDS,
+} Origin;
+
+/* A row whose key names no edge. Its ends count only where no other row has the edge's key. */
+typedef struct KeylessRow {
+    Span edges;
+    Cell cell;
+} KeylessRow;
 
 typedef struct ValueReader ValueReader;
 
@@ -17,24 +33,40 @@ struct ValueReader {
     RelationReader reader;
     const char *key_name, *value_name; /* the key may also be named id */
     /* False if the cell is NULL. */
-    bool (*read_value)(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value);
+    bool (*read_value)(ValueReader *self, Cell cell, int element, CellValue *value);
     ElementKeys keys;
     Column value;
     CellValue *values;
-    bool *is_set;
+    char *origins; /* of Origin, by element */
+    VECTOR(KeylessRow) keyless;
     Interner texts; /* for values that are kept as the number of their text */
 };
+
+/* A graph that was read without a table's key has numbers of its own, which that key would be taken for. */
+static void warn_of_other_key(const ValueReader *self, TupleDesc columns, int key)
+{
+    if (self->keys.elements == ELEMENTS_EDGES && key >= 0 &&
+        key == first_column_among(columns, other_key_names) && !self->keys.graph->edge_labels &&
+        !graph_has_own_edge_ids(self->keys.host, self->keys.graph))
+        warn_once(
+            psprintf("%s go by the column %s, but the edges are numbered from 1 in the order of their ends",
+                     self->reader.argument, column_name(columns, key)),
+            UNUSED_KEY_HINT);
+}
 
 static void choose_columns(RelationReader *reader, TupleDesc columns)
 {
     ValueReader *self = (ValueReader *)reader;
     int key = find_column(reader, columns, self->key_name), ends[2];
     int value = find_column(reader, columns, self->value_name);
-    bool has_ends =
-        self->keys.elements == ELEMENTS_EDGES && columns->natts > 2 && find_usual_ends(reader, columns, ends);
 
     if (key < 0)
         key = find_column(reader, columns, "id");
+
+    /* With a key the ends are not needed, so it is no error if they cannot be told. */
+    bool has_ends = self->keys.elements == ELEMENTS_EDGES && columns->natts > 2 &&
+                    !(key >= 0 && has_repeated_ends(columns)) && find_usual_ends(reader, columns, ends);
+
     if (columns->natts == 2) {
         key = key >= 0 ? key : value == 0;
         value = 1 - key;
@@ -45,31 +77,66 @@ static void choose_columns(RelationReader *reader, TupleDesc columns)
         fail_on_columns(
             reader, columns, psprintf("the columns id and %s", self->value_name),
             psprintf("Select the two in a query: 'SELECT a AS id, b AS %s FROM t'.", self->value_name));
+    warn_of_other_key(self, columns, key);
     self->keys.key = column_at(columns, key);
     for (int i = 0; i < 2; i++)
         self->keys.ends[i] = column_at(columns, has_ends ? ends[i] : -1);
     self->value = column_at(columns, value);
 }
 
-static void take_row(RelationReader *reader, TupleTableSlot *row)
+static void set_value(ValueReader *self, int element, Cell cell, Origin origin)
 {
-    ValueReader *self = (ValueReader *)reader;
-    int element = element_in(&self->keys, row);
     CellValue value;
 
-    if (element < 0)
-        return;
-    if (!self->read_value(self, row, element, &value))
+    if (!self->read_value(self, cell, element, &value))
         ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
                 errmsg("the %s of %s is NULL", self->value_name, element_shown(&self->keys, element)),
                 errhint("Give it one with coalesce() in a query."));
-    if (self->is_set[element] && self->values[element].integer != value.integer)
+    if (self->origins[element] && self->values[element].integer != value.integer)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("the %s of %s is repeated with a different value", self->value_name,
                        element_shown(&self->keys, element)),
                 errhint("Combine the rows with GROUP BY in a query."));
     self->values[element] = value;
-    self->is_set[element] = true;
+    self->origins[element] = (char)origin;
+}
+
+static Cell kept_cell(Host *host, Cell cell)
+{
+    if (cell.is_null || get_typbyval(cell.type))
+        return cell;
+
+    int length = get_typlen(cell.type);
+    Datum plain = length == -1 ? PointerGetDatum(PG_DETOAST_DATUM(cell.value)) : cell.value;
+    Size size = datumGetSize(plain, false, length);
+
+    cell.value = PointerGetDatum(memcpy(NEW_ARRAY(host, char, size), DatumGetPointer(plain), size));
+    return cell;
+}
+
+static void take_row(RelationReader *reader, TupleTableSlot *row)
+{
+    ValueReader *self = (ValueReader *)reader;
+    int element = element_in(&self->keys, row);
+    Span edges = element < 0 ? edges_at_ends(&self->keys, row) : (Span){0};
+    Cell cell = cell_in(row, self->value);
+
+    if (element >= 0)
+        set_value(self, element, cell, SET_BY_KEY);
+    else if (edges.count && self->keys.key.number < 0)
+        set_value(self, only_edge(&self->keys, edges), cell, SET_BY_ENDS);
+    else if (edges.count)
+        PUSH(self->keys.host, self->keyless, (KeylessRow){edges, kept_cell(self->keys.host, cell)});
+}
+
+static void take_keyless_row(ValueReader *self, KeylessRow row)
+{
+    bool is_needed = false;
+
+    for (int i = 0; i < row.edges.count; i++, host_tick(self->keys.host, 50))
+        is_needed |= self->origins[row.edges.at[i]] != SET_BY_KEY;
+    if (is_needed)
+        set_value(self, only_edge(&self->keys, row.edges), row.cell, SET_BY_ENDS);
 }
 
 static CellValue *read_values(ValueReader *self, FunctionCallInfo fcinfo, int number)
@@ -78,23 +145,31 @@ static CellValue *read_values(ValueReader *self, FunctionCallInfo fcinfo, int nu
     self->reader.choose_columns = choose_columns;
     self->reader.take_row = take_row;
     self->values = NEW_ARRAY(self->keys.host, CellValue, self->keys.count);
-    self->is_set = NEW_ZEROED(self->keys.host, bool, self->keys.count);
+    self->origins = NEW_ZEROED(self->keys.host, char, self->keys.count);
     relation_read(&self->reader, fcinfo, number);
+    for (int i = 0; i < self->keyless.count; i++)
+        take_keyless_row(self, self->keyless.at[i]);
     for (int element = 0; element < self->keys.count; element++)
-        if (!self->is_set[element])
+        if (self->origins[element] == NOT_SET)
             fail_on_missing(&self->keys, element, self->value_name, self->reader.argument);
     return self->values;
 }
 
-static bool read_weight(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+static _Noreturn void fail_on_infinite(const ValueReader *self, int element, double number)
 {
-    if (!number_in(row, self->value, &value->number))
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("the %s of %s is %g, which is not a finite number", self->value_name,
+                   element_shown(&self->keys, element), number),
+            errhint("To force an element in or out, use wc_restrict()."));
+    pg_unreachable();
+}
+
+static bool read_weight(ValueReader *self, Cell cell, int element, CellValue *value)
+{
+    if (!number_of_cell(cell, &value->number))
         return false;
     if (!isfinite(value->number))
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("the %s of %s is %g, which is not a finite number", self->value_name,
-                       element_shown(&self->keys, element), value->number),
-                errhint("To force an element in or out, use wc_restrict()."));
+        fail_on_infinite(self, element, value->number);
     value->number += 0.0; /* -0 becomes 0, so that equal values are equal bits */
     return true;
 }
@@ -107,23 +182,23 @@ void check_probability(double probability)
                 errhint("Divide percentages by 100."));
 }
 
-static bool read_probability(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+static bool read_probability(ValueReader *self, Cell cell, int element, CellValue *value)
 {
-    if (!read_weight(self, row, element, value))
+    if (!read_weight(self, cell, element, value))
         return false;
     check_probability(value->number);
     return true;
 }
 
-static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+static bool read_whole_weight(ValueReader *self, Cell cell, int element, CellValue *value)
 {
-    Key weight = key_in(row, self->value);
+    Key weight = key_of_cell(cell);
     double number;
 
     if (weight.type == KEY_NULL || key_to_integer(weight, &value->integer))
         return weight.type != KEY_NULL;
     /* Spreadsheets save 1200 as 1200.0 or 1.2e3. */
-    if (!number_in(row, self->value, &number) || number != floor(number) || !(fabs(number) < 0x1p53))
+    if (!number_of_cell(cell, &number) || number != floor(number) || !(fabs(number) < 0x1p53))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("the weight of %s is %s, which is not a whole number within bigint",
                        element_shown(&self->keys, element), key_shown(weight)),
@@ -132,20 +207,21 @@ static bool read_whole_weight(ValueReader *self, const TupleTableSlot *row, int 
     return true;
 }
 
-static bool read_exact_weight(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+static bool read_exact_weight(ValueReader *self, Cell cell, int element, CellValue *value)
 {
-    if (!read_weight(self, row, element, value))
+    const char *digits = digits_of_cell(cell);
+
+    if (!digits)
         return false;
-
-    const char *digits = digits_in(row, self->value);
-
+    if (strpbrk(digits, "NI"))
+        fail_on_infinite(self, element, strtod(digits, NULL));
     value->integer = intern(self->keys.host, &self->texts, digits, strlen(digits));
     return true;
 }
 
-static bool read_part(ValueReader *self, const TupleTableSlot *row, int element, CellValue *value)
+static bool read_part(ValueReader *self, Cell cell, int element, CellValue *value)
 {
-    Key part = key_in(row, self->value);
+    Key part = key_of_cell(cell);
     const char *name = key_shown(part);
 
     (void)element;

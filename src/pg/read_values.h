@@ -1,7 +1,7 @@
 /*
  * Relations of (id, value). Each element needs exactly one value, since a default would hide a failed join.
  * Rows of other keys are skipped. In a graph with labels, text keys are labels and integer keys are ids. An
- * edge may also be named by its two ends.
+ * edge that no row names so may be named by its two ends.
  */
 #ifndef WCENUM_READ_VALUES_H
 #define WCENUM_READ_VALUES_H

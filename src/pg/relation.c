@@ -309,20 +309,48 @@ const char *column_name(TupleDesc columns, int column)
     return NameStr(TupleDescAttr(columns, column)->attname);
 }
 
-int find_column(const RelationReader *reader, TupleDesc columns, const char *name)
+static int column_from(TupleDesc columns, int first, const char *name)
+{
+    for (int column = first; column < columns->natts; column++)
+        if (pg_strcasecmp(column_name(columns, column), name) == 0)
+            return column;
+    return -1;
+}
+
+int first_column(TupleDesc columns, const char *name)
+{
+    return column_from(columns, 0, name);
+}
+
+int first_column_among(TupleDesc columns, const char *const *names)
 {
     int found = -1;
 
-    for (int column = 0; column < columns->natts; column++) {
-        if (pg_strcasecmp(column_name(columns, column), name) != 0)
-            continue;
-        if (found >= 0)
-            ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
-                    errmsg("%s has two columns named \"%s\"", reader->argument, name),
-                    errhint("Pass a query that selects just one of them."));
-        found = column;
-    }
+    for (; *names && found < 0; names++)
+        found = first_column(columns, *names);
     return found;
+}
+
+int find_column(const RelationReader *reader, TupleDesc columns, const char *name)
+{
+    int found = first_column(columns, name);
+
+    if (found >= 0 && column_from(columns, found + 1, name) >= 0)
+        ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+                errmsg("%s has two columns named \"%s\"", reader->argument, name),
+                errhint("Pass a query that selects just one of them."));
+    return found;
+}
+
+bool has_repeated_ends(TupleDesc columns)
+{
+    for (int i = 0; usual_end_names[i / 2][0]; i++) {
+        const char *name = usual_end_names[i / 2][i % 2];
+
+        if (column_from(columns, first_column(columns, name) + 1, name) >= 0)
+            return true;
+    }
+    return false;
 }
 
 bool find_usual_ends(const RelationReader *reader, TupleDesc columns, int ends[2])

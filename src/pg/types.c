@@ -17,15 +17,30 @@ static Bytes received_bytes(FunctionCallInfo fcinfo)
 }
 
 /* A label must be UTF-8 that this database can hold, or the value could never be shown or dumped. */
-static void check_labels(Host *host, const Graph *graph)
+static void check_labels(Host *host, const Interner *labels)
 {
-    for (int vertex = 0; graph->labels && vertex < graph->vertex_count; vertex++) {
-        const char *label = interned_key(graph->labels, vertex), *converted = from_utf8(label);
+    for (int i = 0; labels && i < labels->entries.count; i++) {
+        const char *label = interned_key(labels, i), *converted = from_utf8(label);
 
         if (converted != label)
             pfree((char *)converted);
         host_tick(host, 50);
     }
+}
+
+static void check_graph(Host *host, const Graph *graph)
+{
+    check_labels(host, graph->labels);
+    check_labels(host, graph->edge_labels);
+}
+
+static void check_family(Host *host, const Family *family)
+{
+    for (int i = 0; i < family->terms.count; i++)
+        check_graph(host, family->terms.at[i].given);
+    for (int i = 0; i < family->unions.count; i++)
+        for (int j = 0; j < family->unions.at[i].operands.count; j++)
+            check_family(host, family->unions.at[i].operands.at[j]);
 }
 
 static Datum parse_graph(Host *host, const char *text)
@@ -52,7 +67,7 @@ SQL_FUNCTION(wcgraph_recv)
     Bytes bytes = received_bytes(fcinfo);
     const Graph *graph = graph_unpack(host, bytes.at, (size_t)bytes.count);
 
-    check_labels(host, graph);
+    check_graph(host, graph);
     return call_end(host, graph_datum_of_any_size(host, graph));
 }
 
@@ -91,8 +106,7 @@ SQL_FUNCTION(wcfamily_recv)
     Bytes bytes = received_bytes(fcinfo);
     const Family *family = family_unpack(host, bytes.at, (size_t)bytes.count);
 
-    for (int i = 0; i < family->terms.count; i++)
-        check_labels(host, family->terms.at[i].given);
+    check_family(host, family);
     return call_end(host, family_datum_of_any_size(host, family));
 }
 

@@ -4,26 +4,26 @@
 #include "common/hashfn.h"
 #include "tcop/pquery.h"
 
-#include "core/graph/builder.h"
 #include "pg/encoding.h"
 #include "pg/stored.h"
 
 enum {
     MOST_CAUSES = 32,
-    RECENT_GRAPHS = 8,
+    MOST_PUT_OFF = 16,
 };
 
-typedef struct MergedGraph {
-    uint64 hash;
+typedef struct PutOff {
+    uint64 graph_hash;
     char message[512];
-} MergedGraph;
+    const char *hint;
+} PutOff;
 
 static struct {
     TimestampTz started;
     uint64 causes[MOST_CAUSES];
     int cause_count;
-    MergedGraph merged[RECENT_GRAPHS];
-    int64 merged_count;
+    PutOff put_off[MOST_PUT_OFF];
+    int64 put_off_count;
 } statement;
 
 static void end_statement(void *argument)
@@ -44,7 +44,7 @@ static void enter_statement(void)
         return;
     statement.started = GetCurrentStatementStartTimestamp();
     statement.cause_count = 0;
-    statement.merged_count = 0;
+    statement.put_off_count = 0;
     if (ActivePortal && ActivePortal->name[0] == '\0') {
         MemoryContextCallback *callback =
             MemoryContextAllocZero(ActivePortal->portalContext, sizeof *callback);
@@ -79,24 +79,24 @@ static uint64 hash_of_graph(Datum graph)
     return hash_of(payload.at, payload.count);
 }
 
-void note_merged_rows(Datum graph, const char *message)
+void put_off_warning(Datum graph, const char *message, const char *hint)
 {
     enter_statement();
 
-    MergedGraph *merged = &statement.merged[statement.merged_count++ % RECENT_GRAPHS];
+    PutOff *warning = &statement.put_off[statement.put_off_count++ % MOST_PUT_OFF];
 
-    merged->hash = hash_of_graph(graph);
-    strlcpy(merged->message, message, sizeof merged->message);
+    *warning = (PutOff){hash_of_graph(graph), .hint = hint};
+    strlcpy(warning->message, message, sizeof warning->message);
 }
 
-void warn_if_rows_were_merged(Datum graph)
+void warn_of_edges_in_use(Datum graph)
 {
-    if (!is_same_statement() || statement.merged_count == 0)
+    if (!is_same_statement() || statement.put_off_count == 0)
         return;
 
     uint64 hash = hash_of_graph(graph);
 
-    for (int i = 0; i < Min(statement.merged_count, RECENT_GRAPHS); i++)
-        if (statement.merged[i].hash == hash)
-            warn_once(statement.merged[i].message, MULTIGRAPH_HINT);
+    for (int i = 0; i < Min(statement.put_off_count, MOST_PUT_OFF); i++)
+        if (statement.put_off[i].graph_hash == hash)
+            warn_once(statement.put_off[i].message, statement.put_off[i].hint);
 }

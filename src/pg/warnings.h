@@ -6,8 +6,8 @@
 
 /* Both are UTF-8. The hint stands for the cause. */
 void warn_once(const char *message, const char *hint);
-/* Keeps a warning about merged rows, for if this statement goes on to use the graph's edges. */
-void note_merged_rows(Datum graph, const char *message);
-void warn_if_rows_were_merged(Datum graph);
+/* Keeps a warning for if this statement goes on to use the graph's edges. The hint is a constant. */
+void put_off_warning(Datum graph, const char *message, const char *hint);
+void warn_of_edges_in_use(Datum graph);
 
 #endif

@@ -9,7 +9,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    NEWEST_FORMAT = 2,
+    NEWEST_FORMAT = 3,
     WIRE_LONGEST_INTEGER = 10,
 };
 

@@ -7,24 +7,22 @@
 #include "core/base/text.h"
 #include "core/graph/merging.h"
 
-const char MULTIGRAPH_HINT[] =
+static const char MULTIGRAPH_HINT[] =
     "If they are different edges, such as two roads between the same towns, read them with wc_multigraph().";
 
-static void add_end(Host *host, GraphBuilder *builder, Key key)
+/* Of text that spells an integer: whether that is how the integer prints. */
+static bool is_plain_integer(const char *text)
 {
-    bool is_text = key.type == KEY_TEXT;
+    const char *digits = text + (*text == '-');
 
-    PUSH(host, builder->ends,
-         is_text ? intern(host, &builder->texts, key.text, strlen(key.text)) : key.integer);
-    PUSH(host, builder->is_text, (char)is_text);
-    builder->seen |= is_text ? 0 : SEEN_INTEGER_KEY;
+    return !digits[strspn(digits, "0123456789")] && !(*digits == '0' && text[1]);
 }
 
-/* Rows before it that had no id, as loops need none, get the same. */
-static void set_last_id(Host *host, GraphBuilder *builder, int64_t id)
+/* Rows that had no id, as loops need none, get one that is never looked at. */
+static void fill_edge_ids(Host *host, GraphBuilder *builder, Key id, int rows)
 {
-    while (builder->edge_ids.count < builder->ends.count / 2)
-        PUSH(host, builder->edge_ids, id);
+    while (builder->edge_ids.values.count < rows)
+        key_list_add(host, &builder->edge_ids, id);
 }
 
 static void add_edge_id(Host *host, GraphBuilder *builder, Key key)
@@ -33,85 +31,57 @@ static void add_edge_id(Host *host, GraphBuilder *builder, Key key)
 
     if (key.type == KEY_NULL) {
         builder->seen |= SEEN_NULL_ID;
-    } else if (key_to_integer(key, &id)) {
-        builder->seen |= SEEN_INTEGER_ID;
-        set_last_id(host, builder, id);
-    } else {
-        uint64_t hash = 0;
-
-        for (const char *c = key.text; *c; c++, host_tick(host, 1))
-            hash = hash_word(hash, (unsigned char)*c);
-        builder->seen |= SEEN_OTHER_ID;
-        set_last_id(host, builder, (int64_t)hash);
+        return;
     }
+
+    bool is_integer = key_to_integer(key, &id);
+
+    builder->seen |= is_integer ? SEEN_INTEGER_ID : SEEN_OTHER_ID;
+    /* Only an odd spelling is worth keeping, for if the ids turn out to be labels. */
+    if (is_integer && key.type == KEY_TEXT && is_plain_integer(key.text))
+        key = key_integer(id);
+    fill_edge_ids(host, builder, key, builder->ends.values.count / 2);
 }
 
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id)
 {
+    KeyList *ends = &builder->ends;
+
     host_tick(host, 20);
     builder->seen |= SEEN_ROW | (source.type != KEY_NULL && target.type != KEY_NULL ? SEEN_BOTH_ENDS : 0);
     if (source.type == KEY_NULL && target.type == KEY_NULL)
         return;
-    add_end(host, builder, source.type == KEY_NULL ? target : source);
-    add_end(host, builder, target.type == KEY_NULL ? source : target);
+    key_list_add(host, ends, source.type == KEY_NULL ? target : source);
+    key_list_add(host, ends, target.type == KEY_NULL ? source : target);
 
-    int last = builder->ends.count - 1;
+    int last = ends->values.count - 1;
 
-    if (builder->ends.at[last] != builder->ends.at[last - 1] ||
-        builder->is_text.at[last] != builder->is_text.at[last - 1])
+    if (ends->values.at[last] != ends->values.at[last - 1] ||
+        ends->is_text.at[last] != ends->is_text.at[last - 1])
         add_edge_id(host, builder, edge_id);
 }
 
 /* The integer that each text spells, or NULL unless they all spell different ones. */
-static int64_t *spelled_integers(Host *host, const Interner *texts)
+static const int64_t *distinct_integers(Host *host, const KeyList *keys)
 {
-    int count = texts->entries.count;
-    int64_t *values = NEW_ARRAY(host, int64_t, count), *sorted = NEW_ARRAY(host, int64_t, count);
+    const int64_t *spelled = key_list_spelled(host, keys);
+    int count = keys->texts.entries.count;
+    Ids sorted = {0};
 
-    for (int i = 0; i < count; i++) {
-        if (!text_to_integer(interned_key(texts, i), &values[i]))
-            return NULL;
-        sorted[i] = values[i];
-        host_tick(host, 20);
-    }
-    return sort_distinct_ids(host, sorted, count) == count ? values : NULL;
-}
-
-static bool text_before(const void *texts, int a, int b)
-{
-    return strcmp(interned_key(texts, a), interned_key(texts, b)) < 0;
+    if (!spelled)
+        return NULL;
+    APPEND(host, sorted, spelled, count);
+    return sort_distinct_ids(host, sorted.at, count) == count ? spelled : NULL;
 }
 
 /* Makes every key a label, and replaces each end by its label's place in byte order, from 1. */
-static Interner *label_ends(Host *host, const GraphBuilder *builder, int64_t *ends)
+static Interner *label_ends(Host *host, KeyList *ends)
 {
-    Interner widened = {0}, *labels = NEW(host, Interner);
-    bool has_integers = builder->seen & SEEN_INTEGER_KEY;
-    const Interner *texts = has_integers ? &widened : &builder->texts;
-    Text digits = {.host = host};
+    SortedLabels sorted = key_list_to_labels(host, ends);
+    Interner *labels = NEW(host, Interner);
 
-    for (int i = 0; has_integers && i < builder->ends.count; i++) {
-        digits.bytes.count = 0;
-        if (builder->is_text.at[i])
-            text_add(&digits, interned_key(&builder->texts, (int)ends[i]));
-        else
-            text_add_integer(&digits, ends[i]);
-        ends[i] = intern(host, &widened, digits.bytes.at, (size_t)digits.bytes.count);
-    }
-
-    int count = texts->entries.count;
-    int *order = ints_ascending(host, count), *place = NEW_ARRAY(host, int, count);
-
-    sort_by_test(host, order, count, text_before, texts);
-    for (int i = 0; i < count; i++) {
-        const char *label = interned_key(texts, order[i]);
-
-        place[order[i]] = intern(host, labels, label, strlen(label)) + 1;
-    }
-    for (int i = 0; i < builder->ends.count; i++) {
-        ends[i] = place[ends[i]];
-        host_tick(host, 3);
-    }
+    for (int place = 1; place <= sorted.texts->entries.count; place++)
+        intern(host, labels, label_in_place(sorted, place), strlen(label_in_place(sorted, place)));
     return labels;
 }
 
@@ -174,9 +144,7 @@ static Interner *keep_spellings(Host *host, const Interner *texts, const int64_t
     bool is_needed = false;
 
     for (int i = 0; i < texts->entries.count; i++, host_tick(host, 20)) {
-        const char *text = interned_key(texts, i), *digits = text + (*text == '-');
-
-        is_needed |= digits[strspn(digits, "0123456789")] || (*digits == '0' && text[1]);
+        is_needed |= !is_plain_integer(interned_key(texts, i));
         text_of[ids_find(ids->at, ids->count, spelled[i])] = i;
     }
 
@@ -198,27 +166,26 @@ static Interner *keep_spellings(Host *host, const Interner *texts, const int64_t
 /* Replaces each end by the number of its vertex, and returns the vertices. */
 static EdgeList find_vertices(Host *host, GraphBuilder *builder)
 {
-    int64_t *ends = builder->ends.at;
-    bool has_texts = builder->texts.entries.count > 0;
-    const int64_t *spelled = has_texts ? spelled_integers(host, &builder->texts) : NULL;
-    const Interner *labels = has_texts && !spelled ? label_ends(host, builder, ends) : NULL;
+    KeyList *ends = &builder->ends;
+    bool has_texts = ends->texts.entries.count > 0;
+    const int64_t *spelled = has_texts ? distinct_integers(host, ends) : NULL;
+    const Interner *labels = has_texts && !spelled ? label_ends(host, ends) : NULL;
 
-    for (int i = 0; spelled && i < builder->ends.count; i++, host_tick(host, 3))
-        if (builder->is_text.at[i])
-            ends[i] = spelled[ends[i]];
+    if (spelled)
+        key_list_to_integers(host, ends, spelled);
 
-    Ids ids = number_vertices(host, ends, builder->ends.count);
+    Ids ids = number_vertices(host, ends->values.at, ends->values.count);
 
     graph_check_size(host, ids.count, 0);
     return (EdgeList){ids.count, .vertex_ids = ids.at,
-                      .labels = spelled ? keep_spellings(host, &builder->texts, spelled, &ids) : labels};
+                      .labels = spelled ? keep_spellings(host, &ends->texts, spelled, &ids) : labels};
 }
 
 static IdUse use_of_ids(Host *host, const GraphBuilder *builder)
 {
     bool has_other = builder->seen & SEEN_OTHER_ID;
 
-    if (builder->edge_ids.count == 0)
+    if (builder->edge_ids.values.count == 0)
         return IDS_ABSENT;
     if (!(builder->seen & SEEN_NULL_ID))
         return has_other ? IDS_TELL_APART : IDS_NAME;
@@ -238,16 +205,56 @@ static void warn_of_empty_columns(Host *host, const GraphBuilder *builder, const
         host->methods->warn(
             host, "there are rows, but both ends are NULL or blank in all, so the graph is empty", hint);
     else if (!(builder->seen & SEEN_BOTH_ENDS) && !facts->vertex_column &&
-             builder->ends.count > 2 * vertex_count)
+             builder->ends.values.count > 2 * vertex_count)
         host->methods->warn(host, "one end is NULL or blank in every row, so the graph has no edge", hint);
 }
 
-static void warn_of_edges(Host *host, GraphBuilder *builder, const EdgeList *list, IdUse ids, Repeats repeats)
+/* A simple graph is often read for its vertices alone. */
+static void warn_users_of_edges(Host *host, GraphBuilder *builder, const char *message, const char *hint)
+{
+    if (builder->keeps_parallels)
+        host->methods->warn(host, message, hint);
+    else
+        PUSH(host, builder->edge_warnings, (Warning){message, hint});
+}
+
+/* Each edge has the place of its label for an id, which it gives up. A label on several edges names none. */
+static void label_edges(Host *host, GraphBuilder *builder, EdgeList *list, SortedLabels sorted)
+{
+    Interner *labels = NEW(host, Interner);
+
+    for (int edge = 0; labels && edge < list->edge_count; edge++) {
+        const char *label = label_in_place(sorted, id_at(list->edge_ids, edge));
+
+        if (intern(host, labels, label, strlen(label)) == edge)
+            continue;
+        warn_users_of_edges(host, builder,
+                            text_printf(host,
+                                        "the id \"%s\" is on several edges, so the edges have no labels",
+                                        label_shown(host, label)),
+                            "To have the edges go by their ids, give each its own.");
+        labels = NULL;
+    }
+    list->edge_ids = NULL;
+    list->edge_labels = list->edge_count ? labels : NULL;
+}
+
+static void warn_of_ids(Host *host, GraphBuilder *builder, const TableFacts *facts)
 {
     if ((builder->seen & SEEN_INTEGER_ID) && (builder->seen & SEEN_OTHER_ID))
         host->methods->warn(host,
                             "some edge ids are integers and some are not, so the edges are numbered from 1",
-                            "To keep the ids, leave out the rows whose id is not an integer.");
+                            "wc_elements() shows which number each id has got.");
+    if (facts->unused_key_column)
+        warn_users_of_edges(host, builder,
+                            text_printf(host, "the edges are numbered from 1, and not by the column %s",
+                                        facts->unused_key_column),
+                            UNUSED_KEY_HINT);
+}
+
+static void warn_of_repeats(Host *host, GraphBuilder *builder, const EdgeList *list, IdUse ids,
+                            Repeats repeats)
+{
     if (!repeats.exist)
         return;
 
@@ -273,8 +280,9 @@ static void warn_of_edges(Host *host, GraphBuilder *builder, const EdgeList *lis
                             text_printf(host, "edges with different ids join %s, and were merged", ends),
                             MULTIGRAPH_HINT);
     } else if (!repeats.are_both_ways) {
-        builder->merged_repeats =
-            text_printf(host, "several rows join %s, and were merged into one edge", ends);
+        warn_users_of_edges(host, builder,
+                            text_printf(host, "several rows join %s, and were merged into one edge", ends),
+                            MULTIGRAPH_HINT);
     }
 }
 
@@ -284,17 +292,27 @@ EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *fac
 
     EdgeList list = find_vertices(host, builder);
     IdUse ids = use_of_ids(host, builder);
+    Ids ends = builder->ends.values;
+    SortedLabels labels = {0};
 
     if (facts) {
         warn_of_empty_columns(host, builder, facts, list.vertex_count);
-        warn_of_odd_keys(host, &(NumberedRows){list, builder->ends.at, builder->ends.count}, facts);
+        warn_of_odd_keys(host, &(NumberedRows){list, ends.at, ends.count}, facts);
     }
+    if (ids == IDS_TELL_APART)
+        labels = key_list_to_labels(host, &builder->edge_ids);
+    if (ids == IDS_NAME)
+        key_list_to_integers(host, &builder->edge_ids, key_list_spelled(host, &builder->edge_ids));
 
     Repeats repeats =
-        merge_rows(host, &list, builder->ends, ids, builder->edge_ids.at, builder->keeps_parallels);
+        merge_rows(host, &list, ends, ids, builder->edge_ids.values.at, builder->keeps_parallels);
 
-    if (facts)
-        warn_of_edges(host, builder, &list, ids, repeats);
+    if (ids == IDS_TELL_APART)
+        label_edges(host, builder, &list, labels);
+    if (facts) {
+        warn_of_ids(host, builder, facts);
+        warn_of_repeats(host, builder, &list, ids, repeats);
+    }
     return list;
 }
 
@@ -302,57 +320,25 @@ GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder)
 {
     GraphBuilder snapshot = *builder;
 
-    snapshot.ends.at = NEW_ARRAY(host, int64_t, builder->ends.count);
-    for (int i = 0; i < builder->ends.count; i++, host_tick(host, 1))
-        snapshot.ends.at[i] = builder->ends.at[i];
+    key_list_detach(host, &snapshot.ends);
+    key_list_detach(host, &snapshot.edge_ids);
     return snapshot;
 }
 
 void builder_write(Writer *writer, const GraphBuilder *builder)
 {
     write_unsigned(writer, (uint64_t)builder->seen);
-    write_unsigned(writer, (uint64_t)builder->texts.entries.count);
-    for (int i = 0; i < builder->texts.entries.count; i++)
-        write_string(writer, interned_key(&builder->texts, i));
-    write_unsigned(writer, (uint64_t)builder->ends.count / 2);
-    for (int end = 0; end < builder->ends.count; end += 2) {
-        bool has_id = end / 2 < builder->edge_ids.count;
-
-        write_unsigned(
-            writer, (uint64_t)(builder->is_text.at[end] | builder->is_text.at[end + 1] << 1 | has_id << 2));
-        write_signed(writer, builder->ends.at[end]);
-        write_signed(writer, builder->ends.at[end + 1]);
-        if (has_id)
-            write_signed(writer, builder->edge_ids.at[end / 2]);
-    }
+    key_list_write(writer, &builder->edge_ids);
+    key_list_write(writer, &builder->ends);
 }
 
 void builder_add_written(Reader *reader, GraphBuilder *builder)
 {
-    Host *host = reader->host;
-    Bytes text = {0};
+    int seen = read_below(reader, INT32_MAX);
 
-    builder->seen |= read_below(reader, INT32_MAX);
-
-    int text_count = read_length(reader, INT32_MAX - 1), *numbers = NEW_ARRAY(host, int, text_count);
-
-    for (int i = 0; i < text_count; i++) {
-        text.count = 0;
-        read_string(reader, &text);
-        numbers[i] = intern(host, &builder->texts, text.at, (size_t)text.count - 1);
-    }
-    for (int left = read_length(reader, INT32_MAX - 1); left > 0; left--) {
-        int flags = read_below(reader, 8);
-
-        for (int end = 0; end < 2; end++) {
-            int64_t value = read_signed(reader);
-
-            PUSH(host, builder->is_text, (char)(flags >> end & 1));
-            PUSH(host, builder->ends, LAST(builder->is_text) ? numbers[value] : value);
-        }
-        if (flags & 4)
-            set_last_id(host, builder, read_signed(reader));
-    }
-    host_release(host, numbers);
-    host_release(host, text.at);
+    if (seen & (SEEN_INTEGER_ID | SEEN_OTHER_ID))
+        fill_edge_ids(reader->host, builder, key_integer(0), builder->ends.values.count / 2);
+    builder->seen |= seen;
+    key_list_add_written(reader, &builder->edge_ids);
+    key_list_add_written(reader, &builder->ends);
 }

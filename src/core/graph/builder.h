@@ -2,33 +2,32 @@
 #ifndef WCENUM_BUILDER_H
 #define WCENUM_BUILDER_H
 
-#include "core/base/wire.h"
-#include "core/graph/keys.h"
+#include "core/graph/key_list.h"
 #include "core/graph/mistakes.h"
 
 /* What the rows have had. */
 enum {
     SEEN_ROW = 1,
-    SEEN_INTEGER_KEY = 2,
-    SEEN_NULL_ID = 4,
-    SEEN_INTEGER_ID = 8,
-    SEEN_OTHER_ID = 16,
-    SEEN_BOTH_ENDS = 32,
+    SEEN_NULL_ID = 2,
+    SEEN_INTEGER_ID = 4,
+    SEEN_OTHER_ID = 8,
+    SEEN_BOTH_ENDS = 16,
 };
+
+typedef struct Warning {
+    const char *message;
+    const char *hint; /* a constant */
+} Warning;
 
 /* Zeroed at first, but for `keeps_parallels`. */
 typedef struct GraphBuilder {
     bool keeps_parallels;
     int seen;
-    Ids ends;      /* two a row: integers, or numbers in `texts` */
-    Bytes is_text; /* for each end */
-    Interner texts;
-    Ids edge_ids; /* one a row, once any row has had an id; a hash where that is no integer */
-    /* Set on finishing: what to tell whoever uses the graph's edges, or NULL. */
-    const char *merged_repeats;
+    KeyList ends;     /* two a row */
+    KeyList edge_ids; /* one a row, as far as the last that had an id */
+    /* Set on finishing: what to tell whoever uses the edges of a simple graph. */
+    VECTOR(Warning) edge_warnings;
 } GraphBuilder;
-
-extern const char MULTIGRAPH_HINT[];
 
 /* A loop, or one NULL end, adds only a vertex. */
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id);

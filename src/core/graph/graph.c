@@ -75,6 +75,7 @@ Graph *graph_unopened(Host *host, EdgeList list)
         .vertex_ids = list.vertex_ids ? list.vertex_ids : ids_from_one(host, list.vertex_count),
         .edges = list.edges,
         .labels = list.labels,
+        .edge_labels = list.edge_labels,
     };
     for (int i = 0; i < list.edge_count; i++, host_tick(host, 1))
         graph->pair_count += i == 0 || edge_key(list.edges[i - 1]) != edge_key(list.edges[i]);
@@ -169,7 +170,7 @@ Graph *graph_from_list(Host *host, EdgeList list)
 EdgeList edge_list_of_graph(Host *host, const Graph *graph)
 {
     EdgeList list = {graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges, NULL,
-                     graph->labels};
+                     graph->labels,       graph->edge_labels};
 
     if (!graph_has_own_edge_ids(host, graph))
         return list;

@@ -16,7 +16,8 @@ typedef struct Graph {
     int pair_count; /* of adjacent vertices: fewer than the edges if some are parallel */
     /* Label number v belongs to vertex v. NULL where each key was its id. */
     const Interner *labels;
-    bool labels_spell_ids; /* as "01001" does 1001 */
+    bool labels_spell_ids;       /* as "01001" does 1001 */
+    const Interner *edge_labels; /* likewise by edge; NULL unless their keys were not integers */
     /*
      * The rest is NULL until the graph is opened. The arcs of vertex v are first_arc[v] up to
      * first_arc[v + 1], in the order of their heads, and then of their edges.
@@ -73,6 +74,7 @@ typedef struct EdgeList {
     const Edge *edges;         /* in (source, target, id) order */
     const int64_t *edge_ids;   /* in that order too; NULL to number them from 1 */
     const Interner *labels;
+    const Interner *edge_labels; /* in the order of the ids */
 } EdgeList;
 
 void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count);
@@ -108,7 +110,7 @@ int graph_require_label(Host *host, const Graph *graph, const char *label);
 /* A vertex without a label goes by its id. */
 const char *graph_label(Host *host, const Graph *graph, int vertex);
 
-/* The spelling of integer keys does not count. */
+/* The spelling of integer keys does not count, and nor do the labels of edges. */
 bool graph_same_vertices(const Graph *a, const Graph *b);
 bool graph_same_edges(const Graph *a, const Graph *b);
 bool graph_has_own_edge_ids(Host *host, const Graph *graph);

@@ -9,7 +9,8 @@
 enum {
     HAS_LABELS = 1,
     HAS_EDGE_IDS = 2,
-    HAS_PARALLELS = 4, /* from format 2 on */
+    HAS_PARALLELS = 4,   /* from format 2 on */
+    HAS_EDGE_LABELS = 8, /* from format 3 on */
 };
 
 static bool list_has_parallels(Host *host, EdgeList list)
@@ -20,23 +21,28 @@ static bool list_has_parallels(Host *host, EdgeList list)
     return false;
 }
 
-/* The edges are printed in the order in which they are given. */
+static void print_label(Text *text, const Interner *labels, int number)
+{
+    if (!labels)
+        return;
+    text_add(text, ":");
+    text_add_quoted(text, interned_key(labels, number));
+}
+
+/* The edges are printed in the order in which they are given, and with their ids if they have labels. */
 static void print_list(Text *text, EdgeList list, bool has_parallels)
 {
     text_add(text, "vertices{");
     for (int vertex = 0; vertex < list.vertex_count; vertex++) {
         text_add(text, vertex ? "," : "");
         text_add_integer(text, list.vertex_ids[vertex]);
-        if (list.labels) {
-            text_add(text, ":");
-            text_add_quoted(text, interned_key(list.labels, vertex));
-        }
+        print_label(text, list.labels, vertex);
     }
     text_add(text, has_parallels ? "} multiedges{" : "} edges{");
     for (int edge = 0; edge < list.edge_count; edge++) {
         text_add(text, edge ? "," : "");
-        if (list.edge_ids) {
-            text_add_integer(text, list.edge_ids[edge]);
+        if (list.edge_ids || list.edge_labels) {
+            text_add_integer(text, id_at(list.edge_ids, edge));
             text_add(text, ":");
         }
         text_add(text, "(");
@@ -44,6 +50,7 @@ static void print_list(Text *text, EdgeList list, bool has_parallels)
         text_add(text, ",");
         text_add_integer(text, list.vertex_ids[list.edges[edge].target]);
         text_add(text, ")");
+        print_label(text, list.edge_labels, edge);
     }
     text_add(text, "}");
 }
@@ -57,7 +64,8 @@ void graph_print(Text *text, const Graph *graph)
 {
     print_list(text,
                (EdgeList){graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges,
-                          graph_has_own_edge_ids(text->host, graph) ? graph->edge_ids : NULL, graph->labels},
+                          graph_has_own_edge_ids(text->host, graph) ? graph->edge_ids : NULL, graph->labels,
+                          graph->edge_labels},
                graph_has_parallels(graph));
 }
 
@@ -67,27 +75,32 @@ typedef struct WrittenLabels {
     Ids ids;
 } WrittenLabels;
 
-static void scan_vertices(Scanner *scanner, GraphBuilder *builder, WrittenLabels *written)
+static void scan_label(Scanner *scanner, WrittenLabels *written, int64_t id)
 {
     Host *host = scanner->host;
 
+    if (!scan_symbol(scanner, ':'))
+        return;
+
+    char *label = scan_quoted(scanner);
+
+    if (intern(host, &written->labels, label, strlen(label)) != written->ids.count)
+        scan_fail(scanner, "the label \"%s\" is used twice", text_excerpt(host, label));
+    PUSH(host, written->ids, id);
+    host_release(host, label);
+}
+
+static void scan_vertices(Scanner *scanner, GraphBuilder *builder, WrittenLabels *written)
+{
     for (int i = 0; scan_item(scanner, i); i++) {
         int64_t id = scan_integer(scanner);
 
-        builder_add(host, builder, key_integer(id), (Key){0}, (Key){0});
-        if (!scan_symbol(scanner, ':'))
-            continue;
-
-        char *label = scan_quoted(scanner);
-
-        if (intern(host, &written->labels, label, strlen(label)) != written->ids.count)
-            scan_fail(scanner, "the label \"%s\" is used twice", text_excerpt(host, label));
-        PUSH(host, written->ids, id);
-        host_release(host, label);
+        builder_add(scanner->host, builder, key_integer(id), (Key){0}, (Key){0});
+        scan_label(scanner, written, id);
     }
 }
 
-static void scan_edges(Scanner *scanner, GraphBuilder *builder)
+static void scan_edges(Scanner *scanner, GraphBuilder *builder, WrittenLabels *written)
 {
     bool with_ids = false;
 
@@ -106,21 +119,29 @@ static void scan_edges(Scanner *scanner, GraphBuilder *builder)
         Key target = key_integer(scan_integer(scanner));
         scan_expect(scanner, ')');
         builder_add(scanner->host, builder, source, target, id);
+        if (!with_ids && scan_peek(scanner) == ':')
+            scan_fail(scanner, "an edge with a label needs an id, as in 1:(1,2):\"a\"");
+        scan_label(scanner, written, id.integer);
     }
 }
 
-static const Interner *labels_by_vertex(Scanner *scanner, const EdgeList *graph, const WrittenLabels *written)
+/* In the order of the ascending ids of the vertices or edges; NULL if none was written. */
+static const Interner *labels_by_id(Scanner *scanner, const WrittenLabels *written, const int64_t *ids,
+                                    int id_count, const char *what)
 {
+    if (written->ids.count == 0)
+        return NULL;
+
     Host *host = scanner->host;
     Interner *labels = NEW(host, Interner);
     int count = written->ids.count, *order = ints_ascending(host, count);
 
     sort_by_key(host, order, count, written->ids.at);
-    for (int vertex = 0; vertex < count || vertex < graph->vertex_count; vertex++) {
-        if (count != graph->vertex_count || written->ids.at[order[vertex]] != graph->vertex_ids[vertex])
-            scan_fail(scanner, "either every vertex has one label, or none has any");
+    for (int i = 0; i < count; i++) {
+        if (count != id_count || written->ids.at[order[i]] != ids[i])
+            scan_fail(scanner, "either every %s has one label, or none has any", what);
 
-        const char *label = interned_key(&written->labels, order[vertex]);
+        const char *label = interned_key(&written->labels, order[i]);
 
         intern(host, labels, label, strlen(label));
     }
@@ -130,18 +151,22 @@ static const Interner *labels_by_vertex(Scanner *scanner, const EdgeList *graph,
 Graph *graph_scan(Scanner *scanner)
 {
     GraphBuilder builder = {0};
-    WrittenLabels written = {0};
+    WrittenLabels of_vertices = {0}, of_edges = {0};
+
     if (scan_word(scanner, "vertices"))
-        scan_vertices(scanner, &builder, &written);
+        scan_vertices(scanner, &builder, &of_vertices);
     builder.keeps_parallels = scan_word(scanner, "multiedges");
     if (builder.keeps_parallels || scan_word(scanner, "edges"))
-        scan_edges(scanner, &builder);
+        scan_edges(scanner, &builder, &of_edges);
 
     EdgeList list = builder_finish(scanner->host, &builder, NULL);
 
-    if (written.ids.count)
-        list.labels = labels_by_vertex(scanner, &list, &written);
-    return graph_unopened(scanner->host, list);
+    list.labels = labels_by_id(scanner, &of_vertices, list.vertex_ids, list.vertex_count, "vertex");
+
+    Graph *graph = graph_unopened(scanner->host, list);
+
+    graph->edge_labels = labels_by_id(scanner, &of_edges, graph->edge_ids, graph->edge_count, "edge");
+    return graph;
 }
 
 Graph *graph_parse(Host *host, const char *text)
@@ -161,8 +186,11 @@ void edge_list_write(Writer *writer, EdgeList list)
 
     if (has_parallels)
         writer_needs_format(writer, 2);
+    if (list.edge_labels)
+        writer_needs_format(writer, 3);
     write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (list.edge_ids ? HAS_EDGE_IDS : 0) |
-                               (has_parallels ? HAS_PARALLELS : 0));
+                               (has_parallels ? HAS_PARALLELS : 0) |
+                               (list.edge_labels ? HAS_EDGE_LABELS : 0));
     write_ids(writer, list.vertex_ids, list.vertex_count);
     for (int vertex = 0; labelled && vertex < list.vertex_count; vertex++)
         write_string(writer, interned_key(list.labels, vertex));
@@ -178,6 +206,8 @@ void edge_list_write(Writer *writer, EdgeList list)
                 write_signed(writer, list.edge_ids[edge]);
         }
     }
+    for (int edge = 0; list.edge_labels && edge < list.edge_count; edge++)
+        write_string(writer, interned_key(list.edge_labels, edge));
 }
 
 static const Interner *read_labels(Reader *reader, int count)
@@ -185,10 +215,10 @@ static const Interner *read_labels(Reader *reader, int count)
     Interner *labels = NEW(reader->host, Interner);
     Bytes label = {0};
 
-    for (int vertex = 0; vertex < count; vertex++) {
+    for (int i = 0; i < count; i++) {
         label.count = 0;
         read_string(reader, &label);
-        if (intern(reader->host, labels, label.at, (size_t)label.count - 1) != vertex)
+        if (intern(reader->host, labels, label.at, (size_t)label.count - 1) != i)
             read_fail(reader, "a label is used twice");
     }
     return labels;
@@ -197,7 +227,8 @@ static const Interner *read_labels(Reader *reader, int count)
 Graph *graph_read(Reader *reader)
 {
     Host *host = reader->host;
-    int flags = read_below(reader, reader_format(reader) > 1 ? 2 * HAS_PARALLELS : HAS_PARALLELS);
+    static const int last_flag[NEWEST_FORMAT + 1] = {[1] = HAS_EDGE_IDS, HAS_PARALLELS, HAS_EDGE_LABELS};
+    int flags = read_below(reader, 2 * (int64_t)last_flag[reader_format(reader)]);
     int least_step = flags & HAS_PARALLELS ? 0 : 1;
     Ids vertex_ids = {0}, edge_ids = {0};
     VECTOR(Edge) edges = {0};
@@ -214,7 +245,12 @@ Graph *graph_read(Reader *reader)
                 PUSH(host, edge_ids, read_signed(reader));
         }
     }
-    return graph_unopened(host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels});
+
+    const Interner *edge_labels =
+        (flags & HAS_EDGE_LABELS) && edges.count ? read_labels(reader, edges.count) : NULL;
+
+    return graph_unopened(
+        host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels, edge_labels});
 }
 
 Graph *graph_unpack(Host *host, const void *bytes, size_t size)

@@ -22,6 +22,11 @@ const char *const usual_end_names[][2] = {
     {NULL, NULL},
 };
 
+const char *const other_key_names[] = {"gid", "fid", "ogc_fid", "objectid", "osm_id", NULL};
+
+const char UNUSED_KEY_HINT[] = "To have the edges go by that column, call it id where the graph is read: "
+                               "'SELECT ... AS id, source, target FROM t'.";
+
 #define DIGITS "0123456789"
 
 static const struct {

@@ -39,5 +39,8 @@ const char *label_shown(Host *host, const char *label);
 
 /* The names by which tables usually call the two ends of an edge. Ends with NULLs. */
 extern const char *const usual_end_names[][2];
+/* Those by which geographic tables call their key. Only a column id gives edges their ids. Ends with NULL. */
+extern const char *const other_key_names[];
+extern const char UNUSED_KEY_HINT[];
 
 #endif

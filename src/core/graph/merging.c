@@ -109,7 +109,7 @@ Repeats merge_rows(Host *host, EdgeList *list, Ids ends, IdUse use, const int64_
         if (keeps_parallels ? repeats_edge(&rows, row) : repeats_ends(&rows, row))
             continue;
         edges[list->edge_count++] = edge_of_key(rows.keys[row]);
-        if (use == IDS_NAME) {
+        if (use != IDS_ABSENT) {
             PUSH(host, kept_ids, rows.ids[row]);
             count_from_one &= rows.ids[row] == list->edge_count;
         }

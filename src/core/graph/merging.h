@@ -6,7 +6,7 @@
 
 typedef enum IdUse {
     IDS_ABSENT,
-    IDS_TELL_APART, /* they are no integers, so the edges are numbered from 1 */
+    IDS_TELL_APART, /* they stand for labels, and one may be on several edges */
     IDS_NAME,
 } IdUse;
 

@@ -10,6 +10,7 @@
 /* What the reader of a table knows beyond its keys. Zeroed, it knows nothing. */
 typedef struct TableFacts {
     const char *end_columns[2], *vertex_column; /* their names */
+    const char *unused_key_column;              /* what looks like the edges' ids, under another name */
     bool ends_are_guessed;                      /* they were taken for being the only columns */
     bool ends_differ_in_type, has_id_column, one_end_is_array;
 } TableFacts;
