@@ -69,8 +69,8 @@ SQL_FUNCTION(wc_restrict_parts)
     Family *family = unopened_family_argument(host, fcinfo, 0);
     Quota parts = check_bounds(host, "min_parts", bigint_argument_or(fcinfo, 1, 0), "max_parts",
                                bigint_argument_or(fcinfo, 2, PG_INT64_MAX));
-    PartBounds bounds = {parts.least, parts.most, bigint_argument_or(fcinfo, 3, PG_INT64_MIN),
-                         bigint_argument_or(fcinfo, 4, PG_INT64_MAX), NULL};
+    PartBounds bounds = {parts.least, parts.most, PG_ARGISNULL(3) ? NO_MIN_WEIGHT : PG_GETARG_INT64(3),
+                         PG_ARGISNULL(4) ? NO_MAX_WEIGHT : PG_GETARG_INT64(4), NULL};
 
     family_require_packings(host, family, "wc_restrict_parts");
     if (!PG_ARGISNULL(5))
@@ -189,17 +189,21 @@ SQL_FUNCTION(wc_balance)
     check_balance(host, fcinfo);
 
     int parts = (int)Min(PG_GETARG_INT64(1), UNBOUNDED - 1);
+    int vertex_count = family_given(family)->vertex_count;
     Amount total, least, most;
-    const int64_t *weights =
-        part_weights_of(host, read_exact_vertex_weights(host, fcinfo, 3, family_given(family)).amounts,
-                        family_given(family)->vertex_count, &total);
+    PartBounds bounds = {parts, parts};
 
-    range_around_mean(total, parts, PG_GETARG_DATUM(2), &least, &most);
+    bounds.weights = part_weights_of(
+        host, read_exact_vertex_weights(host, fcinfo, 3, family_given(family)).amounts, vertex_count, &total);
+    range_around_mean(host, total, parts, PG_GETARG_DATUM(2), &least, &most);
+
+    Amount limit = has_narrow_weights(&bounds, vertex_count) ? NARROW_TOTAL_WEIGHT : AMOUNT_LIMIT;
+
+    bounds.min_weight = Max(least, -limit);
+    bounds.max_weight = Min(most, limit);
     if (least > most)
         family_make_empty(host, family);
     else
-        family_bound_parts(host, family,
-                           (PartBounds){parts, parts, (int64_t)Max(least, -MAX_TOTAL_WEIGHT),
-                                        (int64_t)Min(most, MAX_TOTAL_WEIGHT), weights});
+        family_bound_parts(host, family, bounds);
     return call_end(host, family_datum(host, family));
 }

@@ -24,63 +24,88 @@ const char *digits_of_cell(Cell cell)
     return text ? digits_of(numeric_of(text)) : NULL;
 }
 
+/* The decimals that its last digit other than 0 needs: negative for a multiple of ten. */
 static int scale_of(const char *digits)
 {
-    const char *point = strchr(digits, '.');
+    const char *point = strchr(digits, '.'), *end = digits + strlen(digits), *last = end;
 
-    return point ? (int)strlen(point + 1) : 0;
+    if (point)
+        return (int)(end - point) - 1;
+    while (last > digits && last[-1] == '0')
+        last--;
+    return last == digits ? INT_MIN : (int)(last - end);
 }
 
-/* What is too large becomes the limit. The digits have at most that scale. */
+/* In units of that scale, rounded toward 0. What is too large becomes the limit. */
 static Amount amount_of(const char *digits, int scale)
 {
-    Amount amount = 0;
+    const char *at = digits + (*digits == '-');
+    Amount amount = *at > '9' ? AMOUNT_LIMIT : 0;
 
-    for (const char *at = digits; *at; at++)
-        if (*at != '-' && *at != '.')
-            amount = *at > '9' ? AMOUNT_LIMIT : Min(10 * amount + (*at - '0'), AMOUNT_LIMIT);
-    for (int left = scale - scale_of(digits); left > 0 && amount > 0 && amount < AMOUNT_LIMIT; left--)
-        amount = Min(10 * amount, AMOUNT_LIMIT);
+    for (int left = (int)strcspn(at, ".") + scale; left > 0 && amount < AMOUNT_LIMIT && (*at || amount);
+         left--) {
+        at += *at == '.';
+        amount = 10 * amount + (*at ? *at++ - '0' : 0);
+    }
+    amount = Min(amount, AMOUNT_LIMIT);
     return *digits == '-' ? -amount : amount;
 }
 
 Decimals decimals_of(Host *host, const char *const *digits, int count)
 {
-    Decimals decimals = {NEW_ARRAY(host, Amount, count)};
+    Decimals decimals = {NEW_ARRAY(host, Amount, count), INT_MIN};
+    int finest = 0;
 
-    for (int i = 0; i < count; i++, host_tick(host, 10))
-        decimals.scale = Max(decimals.scale, scale_of(digits[i]));
-    for (int i = 0; i < count; i++, host_tick(host, 50))
+    for (int i = 0; i < count; host_tick(host, 10 + (int64_t)strlen(digits[i++]))) {
+        if (scale_of(digits[i]) > decimals.scale) {
+            decimals.scale = scale_of(digits[i]);
+            finest = i;
+        }
+    }
+    decimals.scale = decimals.scale == INT_MIN ? 0 : decimals.scale;
+    for (int i = 0; i < count; host_tick(host, 50 + (int64_t)strlen(digits[i++])))
         if (amount_size(decimals.amounts[i] = amount_of(digits[i], decimals.scale)) == AMOUNT_LIMIT)
-            host_fail(
-                host, FAIL_LIMIT,
-                "Round the weights to fewer decimals, or divide them and their bounds by a common unit.",
-                "the weight %s is past the limit of 36 digits, since some weight has %d decimals",
-                text_excerpt(host, digits[i]), decimals.scale);
+            host_fail(host, FAIL_LIMIT, "Round the weights to fewer digits, if that is close enough.",
+                      "the weight %s is past the limit of 36 digits, counted down to the last digit of %s",
+                      text_excerpt(host, digits[i]), text_excerpt(host, digits[finest]));
     return decimals;
 }
 
-static Datum scaled(Datum number, int scale)
+/* `toward` is 1 to round up, and -1 to round down. */
+static Amount rounded(Datum number, int scale, int toward)
 {
-    return DirectFunctionCall2(numeric_mul, number, numeric_of(psprintf("1e%d", scale)));
+    const char *digits = digits_of(number);
+    Amount amount = amount_of(digits, scale);
+    bool is_cut = scale_of(digits) > scale && amount_size(amount) < AMOUNT_LIMIT;
+
+    return amount + (is_cut && (*digits == '-') == (toward < 0) ? toward : 0);
 }
 
 Amount bound_from_below(Datum number, int scale)
 {
-    return amount_of(digits_of(DirectFunctionCall1(numeric_ceil, scaled(number, scale))), 0);
+    return rounded(number, scale, 1);
 }
 
 Amount bound_from_above(Datum number, int scale)
 {
-    return amount_of(digits_of(DirectFunctionCall1(numeric_floor, scaled(number, scale))), 0);
+    return rounded(number, scale, -1);
 }
 
 /* A whole number is at least x / parts if its multiple is at least the ceiling of x. */
-void range_around_mean(Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most)
+void range_around_mean(Host *host, Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most)
 {
-    Datum size = NumericGetDatum(int64_to_numeric((int64)amount_size(total)));
-    Amount spare = total == 0 ? 0 : bound_from_above(DirectFunctionCall2(numeric_mul, size, tolerance), 0);
+    Text size = {.host = host};
 
-    *least = divide_up(total - spare, parts);
-    *most = divide_down(total + spare, parts);
+    text_add_amount(&size, amount_size(total));
+
+    Datum allowed = DirectFunctionCall2(numeric_mul, numeric_of(text_string(&size)), tolerance);
+    Datum divisor = NumericGetDatum(int64_to_numeric(parts));
+    /* In two steps, since it is only the share of one part that must be within the limit. */
+    Datum spare = DirectFunctionCall1(numeric_floor, total == 0 ? numeric_of("0") : allowed);
+    Amount each = bound_from_above(DirectFunctionCall2(numeric_div_trunc, spare, divisor), 0);
+    Amount rest =
+        each == AMOUNT_LIMIT ? 0 : bound_from_above(DirectFunctionCall2(numeric_mod, spare, divisor), 0);
+
+    *least = divide_up(total - rest, parts) - each;
+    *most = divide_down(total + rest, parts) + each;
 }

@@ -17,7 +17,7 @@ typedef struct Decimals {
  * as its cast to numeric.
  */
 const char *digits_of_cell(Cell cell);
-/* Fails if one of them needs more than 36 digits at the scale of the longest fraction. */
+/* Fails if one of them needs more than 36 digits at the scale of the finest, which may be negative. */
 Decimals decimals_of(Host *host, const char *const *digits, int count);
 
 /* These take a numeric, and give the nearest whole number of units above or below it, within AMOUNT_LIMIT. */
@@ -26,6 +26,6 @@ Amount bound_from_below(Datum number, int scale);
 Amount bound_from_above(Datum number, int scale);
 
 /* The whole numbers within `tolerance`, a numeric, of `total` over `parts`. */
-void range_around_mean(Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most);
+void range_around_mean(Host *host, Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most);
 
 #endif

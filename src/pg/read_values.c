@@ -290,12 +290,18 @@ Decimals read_exact_vertex_weights(Host *host, FunctionCallInfo fcinfo, int numb
     return read_decimals(&self, fcinfo, number);
 }
 
-int64_t *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph)
+Amount *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph)
 {
     ValueReader self = reader_of_vertices(host, graph, "weights", "weight");
+    Amount *weights = NEW_ARRAY(host, Amount, graph->vertex_count);
 
     self.read_value = read_whole_weight;
-    return (int64_t *)read_values(&self, fcinfo, number);
+
+    const CellValue *values = read_values(&self, fcinfo, number);
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        weights[vertex] = values[vertex].integer;
+    return weights;
 }
 
 int *read_partition(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph)

@@ -21,7 +21,7 @@ double *read_probabilities(Host *host, FunctionCallInfo fcinfo, int number, cons
 Decimals read_exact_weights(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
 Decimals read_exact_vertex_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 /* By vertex. */
-int64_t *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
+Amount *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 /* By vertex: parts of any type, numbered from 0. */
 int *read_partition(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 

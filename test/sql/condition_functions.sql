@@ -34,6 +34,11 @@ SELECT wc_restrict_weight(:three, '{"1": 2e20, "2": -4e20, "3": 6e20}', -1, 7.9e
 SELECT wc_count(wc_restrict_weight(:three, '{"1": 1000000, "2": 1e-20, "3": 5}', 1000000.00000000000000000001, 1000005));
 SELECT wc_count(wc_restrict_weight(:three, 'VALUES (1, 1), (2, 2), (3, 4)', 2.1, 2.9)),
        wc_count(wc_restrict_weight(:three, 'VALUES (1, 1), (2, 2), (3, 4)', '-Infinity', 1e100));
+-- Beyond any float8. The sets of at most one; those of 1e400 and 2e400; and all but the empty one.
+SELECT wc_count(wc_restrict_weight(:three, 'VALUES (1, 1e-400), (2, 1e-400), (3, 1e-400)', 0, 1e-400)),
+       wc_count(wc_restrict_weight(:three, '{"1": 1e400, "2": 2e400, "3": 4e400}', 1, 2.9e400)),
+       wc_count(wc_restrict_weight(:three, '{"1": -10, "2": -200, "3": -3000}', max_weight => -1e-9000));
+SELECT * FROM wc_best(:three, 1, '{"1": 1e-400, "2": 1, "3": 1}');
 SELECT wc_restrict_weight(:three, 'VALUES (1, 1), (2, 2)', 0, 1);
 SELECT wc_restrict_weight(:three, 'VALUES (1, 1), (2, 2), (3, NULL)', 0, 1);
 SELECT wc_restrict_weight(:three, $$VALUES (1, 1), (2, 2), (3, 'NaN'::numeric)$$, 0, 1);
@@ -53,7 +58,13 @@ SELECT wc_count(wc_together(:packings, '{1,3}')), wc_count(wc_apart(:packings, '
 SELECT wc_count(wc_balance(:packings, 2, 0.49)), wc_count(wc_balance(:packings, 2, 0.5)), wc_count(wc_balance(:packings, 3, 0.1));
 -- The mean is 0.5, which only {1,4} and {2,3} weigh.
 SELECT wc_sets(wc_balance(:packings, 2, 0, 'SELECT i, i / 10.0 FROM generate_series(1, 4) i'));
-SELECT wc_count(wc_balance(:packings, 2, 5));
+-- Floats with all their digits. Of a path cut in two, the left part is 7597, 7597, 10098 or 13198 of 17198.
+SELECT wc_count(wc_balance(wc_family('VALUES (1,2), (2,3), (3,4), (4,5)', 'connected_packing'), 2, 0.2,
+    'VALUES (1, 7597.232098224126::float8), (2, 0.0012345678901234), (3, 2500.5), (4, 3100.25), (5, 4000)'));
+-- The thirtieth digit decides: only {1,4} and {2,3} weigh alike.
+SELECT f, f::text::wcfamily = f, wc_sets(f)
+FROM wc_balance(:packings, 2, 0, '{"1": 1.00000000000000000000000000001, "2": 1.00000000000000000000000000001, "3": 1, "4": 1}') f;
+SELECT wc_count(wc_balance(:packings, 2, 5)), wc_count(wc_balance(:packings, 2, 'Infinity'));
 SELECT wc_balance(:packings, 0, 0.1);
 SELECT wc_balance(:packings, 2, -0.1);
 SELECT wc_balance(:packings, 2, NULL);

@@ -13,7 +13,7 @@ SELECT pg_temp.sqlstate_of(e), e FROM unnest(ARRAY[
     $$wc_graph('nowhere')$$, $$wc_graph('SELECT 1')$$, $$wc_graph('SET x = 1')$$, $$wc_count('VALUES (1, 2)', 'tree')$$,
     $$'['::wcrow$$, $$'[]'::wcrow @> '{NULL}'$$, $$'[]'::wcrow @> '{{1}}'$$,
     $$wc_complement(wc_graph('SELECT i, i AS j FROM generate_series(1, 20000) i'))$$,
-    $$wc_restrict_parts(wc_family('VALUES (1, 2)', 'coloring'), min_weight => 1, weights => 'VALUES (1, 1e18), (2, 1e18)')$$
+    $$wc_balance(wc_family('VALUES (1, 2)', 'coloring'), 2, 0, 'VALUES (1, 1e18), (2, 1e-18)')$$
 ]) e;
 
 -- A hundred different graphs may be intersected, and one graph with itself any number of times.

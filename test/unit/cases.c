@@ -102,7 +102,7 @@ static bool parts_fit(const Graph *graph, const PartBounds *bounds, Mask edges)
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
         Mask part = part_of(graph, edges, vertex);
-        int64_t weight = 0;
+        Amount weight = 0;
 
         for_each_bit (member, part)
             weight += bounds->weights ? bounds->weights[member] : 1;
@@ -113,14 +113,17 @@ static bool parts_fit(const Graph *graph, const PartBounds *bounds, Mask edges)
     return count >= bounds->min_parts && count <= bounds->max_parts;
 }
 
+/* At times in a unit of thirty digits, with small remainders that decide a tie. */
 static void add_part_bounds(Host *host, FamilyCase *made)
 {
     const Graph *graph = made->family->graph;
-    int64_t *weights = NEW_ARRAY(host, int64_t, graph->vertex_count), lightest = one_in(made, 4) ? -2 : 0;
-    PartBounds bounds = {0, UNBOUNDED, INT64_MIN, INT64_MAX, one_in(made, 2) ? weights : NULL};
+    Amount *weights = NEW_ARRAY(host, Amount, graph->vertex_count), lightest = one_in(made, 4) ? -2 : 0;
+    PartBounds bounds = {0, UNBOUNDED, NO_MIN_WEIGHT, NO_MAX_WEIGHT, one_in(made, 2) ? weights : NULL};
+    Amount unit = bounds.weights && one_in(made, 3) ? AMOUNT_LIMIT / 40 : 1;
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        weights[vertex] = lightest + random_below(&made->random, 5);
+        weights[vertex] = unit * (lightest + random_below(&made->random, 5)) +
+                          (unit > 1 ? random_below(&made->random, 3) - (int)(lightest < 0) : 0);
     if (one_in(made, 2))
         bounds.min_parts = random_below(&made->random, 5);
     if (one_in(made, 2))
@@ -128,9 +131,10 @@ static void add_part_bounds(Host *host, FamilyCase *made)
     if (one_in(made, 5))
         bounds.min_parts = bounds.max_parts = 2;
     if (one_in(made, 2))
-        bounds.min_weight = lightest + random_below(&made->random, 4);
+        bounds.min_weight = unit * (lightest + random_below(&made->random, 4)) + (unit > 1);
     if (one_in(made, 2))
-        bounds.max_weight = MAX(bounds.min_weight, lightest) + random_below(&made->random, 7);
+        bounds.max_weight =
+            MAX(bounds.min_weight, unit * lightest) + unit * random_below(&made->random, 7) + (unit > 1);
     family_bound_parts(host, made->family, bounds);
     KEEP_IF(made->members, set, parts_fit(graph, &bounds, set));
 }

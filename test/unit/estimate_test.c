@@ -197,7 +197,7 @@ static void larger_families_are_enclosed_closely(Host *host, int seed)
     (void)seed;
     family_bound_size(host, nothing, 51, UNBOUNDED);
     family_bound_size(host, small, 0, 8);
-    family_bound_parts(host, colorings, (PartBounds){0, 4, INT64_MIN, INT64_MAX});
+    family_bound_parts(host, colorings, (PartBounds){0, 4, NO_MIN_WEIGHT, NO_MAX_WEIGHT});
     check_estimate(host, "annealing", family_of_graph(host, strip, kind_find("independent")), 0.2, 6);
     check_estimate(host, "annealing", family_of_graph(host, strip, kind_find("connected")), 0.3, 25);
     check_estimate(host, "grown_sample", small, 0.1, 0.4);

@@ -91,7 +91,7 @@ static void colorings_agree_with_the_polynomial(Host *host, int seed)
         family_of_graph(host, random_graph(host, &random, 20 - 2 * (colors - 3), colors == 3 ? 0.22 : 0.42),
                         kind_find("coloring"));
 
-    family_bound_parts(host, family, (PartBounds){0, colors, INT64_MIN, INT64_MAX});
+    family_bound_parts(host, family, (PartBounds){0, colors, NO_MIN_WEIGHT, NO_MAX_WEIGHT});
     CHECK(are_equal(count_by(host, "color_search", announce(host, seed, family)),
                     count_by(host, "colorings", family)));
 }

@@ -15,9 +15,7 @@ enum {
     MAX_PIECES = 10000,
 };
 
-/*
- * The absolute weights of all vertices sum to no more, so that sums and differences of them cannot overflow.
- */
-#define MAX_TOTAL_WEIGHT (INT64_C(1) << 60)
+/* Parts whose absolute weights sum to no more are stored as bigints. */
+#define NARROW_TOTAL_WEIGHT (INT64_C(1) << 60)
 
 #endif

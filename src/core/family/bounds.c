@@ -4,11 +4,17 @@
 #include "core/base/limits.h"
 #include "core/family/family.h"
 
-static void check_order(Host *host, const char *min_name, int64_t min, const char *max_name, int64_t max)
+static void check_order(Host *host, const char *min_name, Amount min, const char *max_name, Amount max)
 {
-    if (min > max)
-        host_fail(host, FAIL_ARGUMENT, "Swap the bounds, or leave one out.",
-                  "%s (%" PRId64 ") is greater than %s (%" PRId64 ")", min_name, min, max_name, max);
+    if (min <= max)
+        return;
+
+    Text shown[2] = {{.host = host}, {.host = host}};
+
+    text_add_amount(&shown[0], min);
+    text_add_amount(&shown[1], max);
+    host_fail(host, FAIL_ARGUMENT, "Swap the bounds, or leave one out.", "%s (%s) is greater than %s (%s)",
+              min_name, text_string(&shown[0]), max_name, text_string(&shown[1]));
 }
 
 Quota check_bounds(Host *host, const char *min_name, int64_t min, const char *max_name, int64_t max)
@@ -113,43 +119,44 @@ static bool has_part_bounds(const Family *family, const PartBounds *bounds)
     return false;
 }
 
-static void check_part_total(Host *host, Amount total)
+const Amount *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total)
 {
-    if (total > MAX_TOTAL_WEIGHT)
-        host_fail(host, FAIL_LIMIT,
-                  "Round the weights to fewer decimals, or divide them and their bounds by a common unit.",
-                  "the weights sum to more than the limit of 2^60");
-}
-
-const int64_t *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total)
-{
-    Amount unit = check_weights(host, &(Sum){amounts}, count), sizes = 0;
-    int64_t *weights = NEW_ZEROED(host, int64_t, count);
+    Amount unit = check_weights(host, &(Sum){amounts}, count), *weights = NEW_ZEROED(host, Amount, count);
     bool are_ones = unit > 0;
 
     *total = 0;
     for (int i = 0; i < count && unit > 0; i++, host_tick(host, 10)) {
-        check_part_total(host, sizes += amount_size(amounts[i] / unit));
-        *total += weights[i] = (int64_t)(amounts[i] / unit);
+        *total += weights[i] = amounts[i] / unit;
         are_ones &= weights[i] == 1;
     }
     return are_ones ? NULL : weights;
 }
 
+bool has_narrow_weights(const PartBounds *bounds, int vertex_count)
+{
+    Extent extent = sum_extent(&(Sum){bounds->weights}, vertex_count);
+
+    return extent.heaviest - extent.lightest <= NARROW_TOTAL_WEIGHT;
+}
+
 static PartBounds checked_part_bounds(Host *host, const Family *family, PartBounds bounds)
 {
-    Amount total = 0;
-
     family_require_packings(host, family, "wc_restrict_parts");
     check_bounds(host, "min_parts", bounds.min_parts, "max_parts", bounds.max_parts);
     check_order(host, "min_weight", bounds.min_weight, "max_weight", bounds.max_weight);
 
     int vertex_count = family_given(family)->vertex_count;
 
-    if ((bounds.min_weight == INT64_MIN && bounds.max_weight == INT64_MAX) || vertex_count == 0)
+    check_weights(host, &(Sum){bounds.weights}, vertex_count);
+    /* No part comes near the ends of bigint then, and those stand for no bound. */
+    if (has_narrow_weights(&bounds, vertex_count)) {
+        bounds.min_weight =
+            bounds.min_weight <= INT64_MIN ? NO_MIN_WEIGHT : MIN(bounds.min_weight, INT64_MAX);
+        bounds.max_weight =
+            bounds.max_weight >= INT64_MAX ? NO_MAX_WEIGHT : MAX(bounds.max_weight, INT64_MIN);
+    }
+    if (!weighs_parts(&bounds) || vertex_count == 0)
         bounds.weights = NULL;
-    for (int vertex = 0; bounds.weights && vertex < vertex_count; vertex++)
-        check_part_total(host, total += amount_size(bounds.weights[vertex]));
     return bounds;
 }
 
@@ -170,13 +177,14 @@ void family_append_parts(Host *host, Family *family, PartBounds bounds)
 /* Each weighs 1. To be together, the first outweighs the others and every part must come to 0. */
 void family_group(Host *host, Family *family, Span vertices, bool together)
 {
-    int64_t *weights = NEW_ZEROED(host, int64_t, family_given(family)->vertex_count);
+    Amount *weights = NEW_ZEROED(host, Amount, family_given(family)->vertex_count);
 
     for (int i = 0; i < vertices.count; i++)
         weights[vertices.at[i]] = together && i == 0 ? 1 - vertices.count : 1;
     if (vertices.count > 1)
-        family_bound_parts(host, family,
-                           (PartBounds){0, UNBOUNDED, together ? 0 : INT64_MIN, together ? 0 : 1, weights});
+        family_bound_parts(
+            host, family,
+            (PartBounds){0, UNBOUNDED, together ? 0 : NO_MIN_WEIGHT, together ? 0 : 1, weights});
 }
 
 bool weights_only_add(const PartBounds *bounds, int vertex_count)
@@ -187,9 +195,9 @@ bool weights_only_add(const PartBounds *bounds, int vertex_count)
     return true;
 }
 
-Quota parts_for_weight(const PartBounds *bounds, int64_t weight, int pieces)
+Quota parts_for_weight(const PartBounds *bounds, Amount weight, int pieces)
 {
-    int64_t min = bounds->min_weight, max = bounds->max_weight, fewest = 1, most = pieces;
+    Amount min = bounds->min_weight, max = bounds->max_weight, fewest = 1, most = pieces;
 
     if (pieces == 1)
         return quota_between(1, weight >= min && weight <= max);

@@ -32,8 +32,7 @@ static bool survives_splitting(const PartBounds *bounds, int vertex_count)
 {
     for (int vertex = 0; vertex < vertex_count; vertex++)
         if (part_weight(bounds, vertex) < bounds->min_weight ||
-            (part_weight(bounds, vertex) < 0 &&
-             (bounds->min_weight > INT64_MIN || bounds->max_weight < INT64_MAX)))
+            (part_weight(bounds, vertex) < 0 && weighs_parts(bounds)))
             return false;
     return bounds->max_parts >= vertex_count;
 }

@@ -13,12 +13,15 @@
 
 #define UNBOUNDED INT32_MAX
 
-/* For packings: how many parts there are, and what each weighs. */
+#define NO_MIN_WEIGHT (-AMOUNT_LIMIT)
+#define NO_MAX_WEIGHT AMOUNT_LIMIT
+
+/* For packings: how many parts there are, and what each weighs. The weights are limited as those of a Sum. */
 typedef struct PartBounds {
     int min_parts, max_parts;
-    int64_t min_weight, max_weight; /* INT64_MIN and INT64_MAX for none */
-    const int64_t *weights;         /* by vertex; NULL for 1 each */
-    bool is_loose; /* only in a task for a larger family: packings that break the weights may stay */
+    Amount min_weight, max_weight;
+    const Amount *weights; /* by vertex; NULL for 1 each */
+    bool is_loose;         /* only in a task for a larger family: packings that break the weights may stay */
 } PartBounds;
 
 typedef struct Family Family;
@@ -45,9 +48,14 @@ struct Family {
     int min_size, max_size;
 };
 
-static inline int64_t part_weight(const PartBounds *bounds, int vertex)
+static inline Amount part_weight(const PartBounds *bounds, int vertex)
 {
     return bounds->weights ? bounds->weights[vertex] : 1;
+}
+
+static inline bool weighs_parts(const PartBounds *bounds)
+{
+    return bounds->min_weight > NO_MIN_WEIGHT || bounds->max_weight < NO_MAX_WEIGHT;
 }
 
 static inline bool family_has_size_bounds(const Family *family)
@@ -115,12 +123,14 @@ void family_append_parts(Host *host, Family *family, PartBounds bounds);
 void family_group(Host *host, Family *family, Span vertices, bool together);
 void family_make_empty(Host *host, Family *family);
 
-/* The same in lowest terms, and their total; NULL if that makes each 1. Fails past MAX_TOTAL_WEIGHT. */
-const int64_t *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total);
+/* The same in lowest terms, and their total; NULL if that makes each 1. */
+const Amount *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total);
+/* Whether the weights and their bounds are stored as bigints, as the formats before 3 have them. */
+bool has_narrow_weights(const PartBounds *bounds, int vertex_count);
 /* Whether no weight is negative. */
 bool weights_only_add(const PartBounds *bounds, int vertex_count);
 /* Into how many parts something connected may fall, by its weight and its number of indivisible pieces. */
-Quota parts_for_weight(const PartBounds *bounds, int64_t weight, int pieces);
+Quota parts_for_weight(const PartBounds *bounds, Amount weight, int pieces);
 /* How many parts a packing may have. */
 Quota family_part_counts(const Family *family);
 /* Checks a pair of bounds from a user and returns them as ints. INT64_MAX is "none". */

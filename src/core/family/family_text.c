@@ -29,16 +29,15 @@ static void print_rule(Text *text, const Family *family, const Rule *rule)
 }
 
 /* As `name(1..4)`, without an end that is `no_min` or `no_max`. */
-static void print_range(Text *text, const char *name, int64_t min, int64_t no_min, int64_t max,
-                        int64_t no_max)
+static void print_range(Text *text, const char *name, Amount min, Amount no_min, Amount max, Amount no_max)
 {
     text_add(text, name);
     text_add(text, "(");
     if (min != no_min)
-        text_add_integer(text, min);
+        text_add_amount(text, min);
     text_add(text, "..");
     if (max != no_max)
-        text_add_integer(text, max);
+        text_add_amount(text, max);
     text_add(text, ")");
 }
 
@@ -58,30 +57,30 @@ static void print_term(Text *text, const Term *term, const Graph *outermost)
     text_add(text, term->terminals.count ? "}" : "");
 }
 
+static void print_weights(Text *text, const Amount *weights, int count)
+{
+    for (int i = 0; i < count; i++) {
+        text_add(text, i ? "," : "{");
+        text_add_amount(text, weights[i]);
+    }
+    text_add(text, "}");
+}
+
 static void print_part_bounds(Text *text, const PartBounds *bounds, int vertex_count)
 {
     print_range(text, "parts", bounds->min_parts, 0, bounds->max_parts, UNBOUNDED);
-    if (bounds->min_weight != INT64_MIN || bounds->max_weight != INT64_MAX)
-        print_range(text, "weight", bounds->min_weight, INT64_MIN, bounds->max_weight, INT64_MAX);
+    if (weighs_parts(bounds))
+        print_range(text, "weight", bounds->min_weight, NO_MIN_WEIGHT, bounds->max_weight, NO_MAX_WEIGHT);
     if (bounds->weights)
-        text_add_ids(text, bounds->weights, vertex_count);
+        print_weights(text, bounds->weights, vertex_count);
 }
 
 static void print_sum(Text *text, const Sum *sum, int element_count)
 {
     Extent extent = sum_extent(sum, element_count);
 
-    text_add(text, "total(");
-    if (sum->least > extent.lightest)
-        text_add_amount(text, sum->least);
-    text_add(text, "..");
-    if (sum->most < extent.heaviest)
-        text_add_amount(text, sum->most);
-    for (int element = 0; element < element_count; element++) {
-        text_add(text, element ? "," : "){");
-        text_add_amount(text, sum->weights[element]);
-    }
-    text_add(text, "}");
+    print_range(text, "total", sum->least, extent.lightest, sum->most, extent.heaviest);
+    print_weights(text, sum->weights, element_count);
 }
 
 static void begin_item(Text *text, int *items)
@@ -153,30 +152,40 @@ static Quota scan_count_range(Scanner *scanner)
     return range;
 }
 
+/* An end that is left out stays as it is. */
+static void scan_weight_range(Scanner *scanner, Amount *least, Amount *most)
+{
+    scan_expect(scanner, '(');
+    if (scan_peek(scanner) != '.')
+        *least = scan_amount(scanner);
+    scan_dots(scanner);
+    if (scan_peek(scanner) != ')')
+        *most = scan_amount(scanner);
+    scan_expect(scanner, ')');
+}
+
+static Amount *scan_weights(Scanner *scanner, int count, const char *owner)
+{
+    Amounts weights = {0};
+
+    for (int i = 0; scan_item(scanner, i); i++)
+        PUSH(scanner->host, weights, scan_amount(scanner));
+    if (weights.count != count)
+        scan_fail(scanner, "expected %d weights, one for each %s", count, owner);
+    return weights.at;
+}
+
 static void scan_part_bounds(Scanner *scanner, Family *family)
 {
     Quota parts = scan_count_range(scanner);
-    PartBounds bounds = {parts.least, parts.most, INT64_MIN, INT64_MAX, NULL};
-    Ids weights = {0};
+    PartBounds bounds = {parts.least, parts.most, NO_MIN_WEIGHT, NO_MAX_WEIGHT, NULL};
 
     if (!family_has_packings(family))
         scan_fail(scanner, "only packings have parts");
-    if (scan_word(scanner, "weight")) {
-        scan_expect(scanner, '(');
-        if (scan_peek(scanner) != '.')
-            bounds.min_weight = scan_integer(scanner);
-        scan_dots(scanner);
-        if (scan_peek(scanner) != ')')
-            bounds.max_weight = scan_integer(scanner);
-        scan_expect(scanner, ')');
-    }
-    if (scan_peek(scanner) == '{') {
-        scan_ids(scanner, &weights);
-        if (weights.count != family_given(family)->vertex_count)
-            scan_fail(scanner, "expected %d weights, one for each vertex",
-                      family_given(family)->vertex_count);
-        bounds.weights = weights.at;
-    }
+    if (scan_word(scanner, "weight"))
+        scan_weight_range(scanner, &bounds.min_weight, &bounds.max_weight);
+    if (scan_peek(scanner) == '{')
+        bounds.weights = scan_weights(scanner, family_given(family)->vertex_count, "vertex");
     family_append_parts(scanner->host, family, bounds);
 }
 
@@ -211,22 +220,14 @@ static void scan_rule(Scanner *scanner, Family *family, Ids *ids)
 static void scan_sum(Scanner *scanner, Family *family)
 {
     Sum sum = {NULL, -AMOUNT_LIMIT, AMOUNT_LIMIT};
-    Amounts weights = {0};
 
-    scan_expect(scanner, '(');
-    if (scan_peek(scanner) != '.')
-        sum.least = scan_amount(scanner);
-    scan_dots(scanner);
-    if (scan_peek(scanner) != ')')
-        sum.most = scan_amount(scanner);
-    scan_expect(scanner, ')');
-    for (int i = 0; scan_item(scanner, i); i++)
-        PUSH(scanner->host, weights, scan_amount(scanner));
-    if (weights.count != family->element_count)
-        scan_fail(scanner, "expected %d weights, one for each element", family->element_count);
-    sum.weights = weights.at;
+    scan_weight_range(scanner, &sum.least, &sum.most);
+
+    Amount *weights = scan_weights(scanner, family->element_count, "element");
+
+    sum.weights = weights;
     family_bound_sum(scanner->host, family, sum);
-    host_release(scanner->host, weights.at);
+    host_release(scanner->host, weights);
 }
 
 typedef struct Parser {

@@ -15,15 +15,36 @@ static void write_rule(Writer *writer, const Rules *rules, const Rule *rule)
         writer_advance(writer, quota_put(writer_room(writer, 3), rule->quota, rule->list_size));
 }
 
+/* How the weights of parts follow their bounds. */
+enum {
+    EACH_WEIGHS_ONE,
+    NARROW_WEIGHTS,
+    WIDE_WEIGHTS, /* from format 3 on; they come with bounds of their own */
+};
+
+static void write_sum(Writer *writer, const Sum *sum, int count)
+{
+    write_amount(writer, sum->least);
+    write_amount(writer, sum->most);
+    for (int i = 0; i < count; i++)
+        write_amount(writer, sum->weights[i]);
+}
+
 static void write_part_bounds(Writer *writer, const PartBounds *bounds, int vertex_count)
 {
+    bool is_narrow = has_narrow_weights(bounds, vertex_count);
+
     write_unsigned(writer, (uint64_t)bounds->min_parts);
     write_unsigned(writer, (uint64_t)bounds->max_parts);
-    write_signed(writer, bounds->min_weight);
-    write_signed(writer, bounds->max_weight);
-    write_unsigned(writer, bounds->weights != NULL);
-    for (int vertex = 0; bounds->weights && vertex < vertex_count; vertex++)
-        write_signed(writer, bounds->weights[vertex]);
+    write_signed(writer, is_narrow ? (int64_t)MAX(bounds->min_weight, INT64_MIN) : 0);
+    write_signed(writer, is_narrow ? (int64_t)MIN(bounds->max_weight, INT64_MAX) : 0);
+    write_unsigned(writer, !bounds->weights ? EACH_WEIGHS_ONE : is_narrow ? NARROW_WEIGHTS : WIDE_WEIGHTS);
+    for (int vertex = 0; is_narrow && bounds->weights && vertex < vertex_count; vertex++)
+        write_signed(writer, (int64_t)bounds->weights[vertex]);
+    if (!is_narrow) {
+        writer_needs_format(writer, 3);
+        write_sum(writer, &(Sum){bounds->weights, bounds->min_weight, bounds->max_weight}, vertex_count);
+    }
 }
 
 typedef VECTOR(const Graph *) Graphs;
@@ -69,12 +90,8 @@ static void write_family(Writer *writer, const Family *family, Graphs *graphs, b
     if (writer_format(writer) < 2)
         return;
     write_unsigned(writer, (uint64_t)family->sums.count);
-    for (int i = 0; i < family->sums.count; i++) {
-        write_amount(writer, family->sums.at[i].least);
-        write_amount(writer, family->sums.at[i].most);
-        for (int element = 0; element < family->element_count; element++)
-            write_amount(writer, family->sums.at[i].weights[element]);
-    }
+    for (int i = 0; i < family->sums.count; i++)
+        write_sum(writer, &family->sums.at[i], family->element_count);
     write_unsigned(writer, (uint64_t)family->unions.count);
     for (int i = 0; i < family->unions.count; i++) {
         write_unsigned(writer, family->unions.at[i].is_negated);
@@ -159,37 +176,49 @@ static void read_rule(Reader *reader, Family *family)
                 list_size ? quota_read(reader, list_size) : quota_between(1, 0));
 }
 
-static void read_part_bounds(Reader *reader, Family *family)
-{
-    PartBounds bounds = {0};
-
-    if (!family_has_packings(family))
-        read_fail(reader, "only packings have parts");
-    bounds.min_parts = read_below(reader, (int64_t)UNBOUNDED + 1);
-    bounds.max_parts = read_below(reader, (int64_t)UNBOUNDED + 1);
-    bounds.min_weight = read_signed(reader);
-    bounds.max_weight = read_signed(reader);
-    if (read_below(reader, 2)) {
-        int64_t *weights = NEW_ARRAY(reader->host, int64_t, family_given(family)->vertex_count);
-
-        for (int vertex = 0; vertex < family_given(family)->vertex_count; vertex++)
-            weights[vertex] = read_signed(reader);
-        bounds.weights = weights;
-    }
-    family_append_parts(reader->host, family, bounds);
-}
-
-static void read_sum(Reader *reader, Family *family)
+/* Its weights are the caller's to release. */
+static Sum read_sum(Reader *reader, int count)
 {
     Sum sum = {.least = read_amount(reader)};
     Amounts weights = {0};
 
     sum.most = read_amount(reader);
-    for (int element = 0; element < family->element_count; element++)
+    for (int i = 0; i < count; i++)
         PUSH(reader->host, weights, read_amount(reader));
     sum.weights = weights.at;
+    return sum;
+}
+
+static void read_part_bounds(Reader *reader, Family *family)
+{
+    if (!family_has_packings(family))
+        read_fail(reader, "only packings have parts");
+
+    int vertex_count = family_given(family)->vertex_count;
+    int min_parts = read_below(reader, (int64_t)UNBOUNDED + 1),
+        max_parts = read_below(reader, (int64_t)UNBOUNDED + 1);
+    Sum each = {.least = read_signed(reader)};
+    Amounts narrow = {0};
+
+    each.most = read_signed(reader);
+
+    int form = read_below(reader, 1 + (reader_format(reader) < 3 ? NARROW_WEIGHTS : WIDE_WEIGHTS));
+
+    for (int vertex = 0; form == NARROW_WEIGHTS && vertex < vertex_count; vertex++)
+        PUSH(reader->host, narrow, read_signed(reader));
+    each.weights = narrow.at;
+    if (form == WIDE_WEIGHTS)
+        each = read_sum(reader, vertex_count);
+    family_append_parts(reader->host, family,
+                        (PartBounds){min_parts, max_parts, each.least, each.most, each.weights});
+}
+
+static void read_total(Reader *reader, Family *family)
+{
+    Sum sum = read_sum(reader, family->element_count);
+
     family_bound_sum(reader->host, family, sum);
-    host_release(reader->host, weights.at);
+    host_release(reader->host, (Amount *)sum.weights);
 }
 
 static Family *read_family(FamilyReader *self)
@@ -204,7 +233,7 @@ static Family *read_family(FamilyReader *self)
     family->min_size = read_below(reader, UNBOUNDED);
     family->max_size = read_below(reader, (int64_t)UNBOUNDED + 1);
     for (int left = reader_format(reader) < 2 ? 0 : read_length(reader, MAX_TERMS); left > 0; left--)
-        read_sum(reader, family);
+        read_total(reader, family);
     self->depth++;
     for (int left = reader_format(reader) < 2 ? 0 : read_length(reader, MAX_TERMS); left > 0; left--) {
         Union read = {read_below(reader, 2)};

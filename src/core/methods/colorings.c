@@ -37,8 +37,7 @@ static bool suits(const Task *task)
     const Family *family = task->family;
 
     for (int i = 0; i < family->part_bounds.count; i++)
-        if (family->part_bounds.at[i].min_weight != INT64_MIN ||
-            family->part_bounds.at[i].max_weight != INT64_MAX)
+        if (weighs_parts(&family->part_bounds.at[i]))
             return false;
     return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE) &&
            family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS);

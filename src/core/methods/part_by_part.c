@@ -49,9 +49,9 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
-static int64_t weight_of(const PartBounds *bounds, Mask vertices)
+static Amount weight_of(const PartBounds *bounds, Mask vertices)
 {
-    int64_t weight = 0;
+    Amount weight = 0;
 
     for_each_bit (vertex, vertices)
         weight += part_weight(bounds, vertex);
@@ -65,7 +65,7 @@ static bool fits_bounds(const Parter *parter, Mask part)
             return false;
     for (int i = 0; i < parter->family->part_bounds.count; i++) {
         const PartBounds *bounds = &parter->family->part_bounds.at[i];
-        int64_t weight = weight_of(bounds, part);
+        Amount weight = weight_of(bounds, part);
 
         if (weight < bounds->min_weight || weight > bounds->max_weight)
             return false;

@@ -8,18 +8,18 @@
 
 typedef struct Cluster {
     int parent, size;
-    int64_t weight;
+    Amount weight;
 } Cluster;
 
 typedef struct PartsJudge {
     SetJudge judge;
     Host *host;
     const Family *family;
-    int64_t max_weight; /* of the bounds whose weights the clusters have */
+    Amount max_weight; /* of the bounds whose weights the clusters have */
     Cluster *clusters;
     int *attached, count; /* for each edge so far, the root that it put below another; or -1 */
     int *part;
-    int64_t *part_weights;
+    Amount *part_weights;
 } PartsJudge;
 
 static inline int root_of(const Cluster *clusters, int vertex)
@@ -91,13 +91,13 @@ SetJudge *parts_judge_new(Host *host, const Family *family)
 {
     PartsJudge *self = NEW(host, PartsJudge);
     int size = family->graph->vertex_count;
-    PartBounds watched = {.max_weight = INT64_MAX};
+    PartBounds watched = {.max_weight = NO_MAX_WEIGHT};
 
     /* The greatest bound mostly belongs to the most telling weights, such as populations. */
     for (const PartBounds *bounds = family->part_bounds.at;
          bounds < family->part_bounds.at + family->part_bounds.count; bounds++)
-        if (bounds->max_weight < INT64_MAX && weights_only_add(bounds, size) &&
-            (watched.max_weight == INT64_MAX || bounds->max_weight > watched.max_weight))
+        if (bounds->max_weight < NO_MAX_WEIGHT && weights_only_add(bounds, size) &&
+            (watched.max_weight == NO_MAX_WEIGHT || bounds->max_weight > watched.max_weight))
             watched = *bounds;
     *self = (PartsJudge){{may_grow, accepts},
                          host,
@@ -107,7 +107,7 @@ SetJudge *parts_judge_new(Host *host, const Family *family)
                          NEW_ARRAY(host, int, family->element_count),
                          0,
                          NEW_ARRAY(host, int, size),
-                         NEW_ARRAY(host, int64_t, size)};
+                         NEW_ARRAY(host, Amount, size)};
     for (int vertex = 0; vertex < size; vertex++)
         self->clusters[vertex] = (Cluster){vertex, 1, part_weight(&watched, vertex)};
     return &self->judge;

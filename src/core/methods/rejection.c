@@ -32,11 +32,6 @@ typedef struct Sampler {
     Ids found;
 } Sampler;
 
-static bool weighs_parts(const PartBounds *bounds)
-{
-    return bounds->min_weight > INT64_MIN || bounds->max_weight < INT64_MAX;
-}
-
 static bool suits(const Task *task)
 {
     for (int i = 0; i < task->family->part_bounds.count; i++)

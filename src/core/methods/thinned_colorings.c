@@ -85,7 +85,7 @@ static void extend(Host *host, const Sample *from, int place, const Choices *cho
     sieve->grains.count = 0;
 }
 
-static bool weights_fit(const Problem *problem, const int *colors, int used, int64_t *weights)
+static bool weights_fit(const Problem *problem, const int *colors, int used, Amount *weights)
 {
     for (int i = 0; i < problem->family->part_bounds.count; i++) {
         const PartBounds *bounds = &problem->family->part_bounds.at[i];
@@ -104,7 +104,7 @@ static Real count_thinned(Host *host, void *argument, Sieve *sieve)
 {
     const Problem *problem = argument;
     int size = problem->graph->vertex_count;
-    int64_t *weights = NEW_ARRAY(host, int64_t, size);
+    Amount *weights = NEW_ARRAY(host, Amount, size);
     Marks taken = marks_new(host, size);
     Sample samples[2] = {0}, *last = &samples[size % 2];
     Choices choices = {0};

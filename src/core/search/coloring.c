@@ -22,7 +22,7 @@ struct Colorer {
     int *color, *step_of; /* by vertex; the color is -1 while it has none */
     int *seen;            /* by vertex and color: the neighbors that have it */
     int64_t *urgency;     /* by vertex: the colors that it sees, and then its neighbors that have none */
-    int64_t *loads;       /* by part bound and color */
+    Amount *loads;        /* by part bound and color */
     bool *only_adds;      /* by part bound */
     int *waiting;         /* the vertices; those from `depth` on have no color */
     Step *steps;
@@ -34,7 +34,7 @@ struct Colorer {
 
 #define PER_COLOR (INT64_C(1) << 32)
 
-static int64_t *load_of(const Colorer *self, int bound, int color)
+static Amount *load_of(const Colorer *self, int bound, int color)
 {
     return &self->loads[(size_t)bound * (size_t)self->parts.most + (size_t)color];
 }
@@ -215,7 +215,7 @@ Colorer *colorer_new(Host *host, const Family *family, Span clique)
                       NEW_ARRAY(host, int, count),
                       NEW_ZEROED(host, int, (size_t)count *(size_t)parts.most),
                       NEW_ARRAY(host, int64_t, count),
-                      NEW_ZEROED(host, int64_t, (size_t)bounds * (size_t)parts.most),
+                      NEW_ZEROED(host, Amount, (size_t)bounds * (size_t)parts.most),
                       NEW_ARRAY(host, bool, bounds),
                       ints_ascending(host, count),
                       NEW_ZEROED(host, Step, count + 1),

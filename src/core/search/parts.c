@@ -11,7 +11,7 @@
 /* Vertices merged along some edges. Totals are kept at each set's root. */
 typedef struct Merging {
     int *root, *clusters;
-    int64_t *weight;
+    Amount *weight;
     int count;
 } Merging;
 
@@ -142,7 +142,7 @@ static void cut_forbidden_edges(Parts *self, Search *search)
 {
     for (int i = search->open_count - 1; i >= 0; i--) {
         Edge ends = clusters_of(self, search->order[i]);
-        int64_t merged = self->cluster.weight[ends.source] + self->cluster.weight[ends.target];
+        Amount merged = self->cluster.weight[ends.source] + self->cluster.weight[ends.target];
 
         if (ends.source != ends.target && (self->cluster.count == self->bounds.min_parts ||
                                            (self->weights_only_add && merged > self->bounds.max_weight)))
@@ -233,7 +233,7 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
 
 static Merging merging_new(Host *host, int size)
 {
-    return (Merging){NEW_ARRAY(host, int, size), NEW_ARRAY(host, int, size), NEW_ARRAY(host, int64_t, size),
+    return (Merging){NEW_ARRAY(host, int, size), NEW_ARRAY(host, int, size), NEW_ARRAY(host, Amount, size),
                      0};
 }
 

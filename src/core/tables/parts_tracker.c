@@ -11,11 +11,13 @@ enum {
 typedef struct PartsTracker {
     Tracker tracker;
     PartBounds bounds; /* with the weights' bounds cut down to what can occur */
-    int64_t total_weight;
-    bool weighs, has_negatives;
-    int64_t heaviest; /* weights from here on are all alike */
+    Amount total_weight;
+    bool weighs, has_negatives, is_wide;
+    Amount heaviest; /* weights from here on are all alike */
     int most_finished;
     int bits, count_lane; /* a part's weight is in the lane of its least slot */
+    int high_lanes;       /* if a weight needs two lanes, how far on its upper half is; or else 0 */
+    int most_times[2];    /* more parts of the least and of the greatest weight would only risk overflow */
     /* Where parts are small, one whose components are far apart cannot be completed. */
     Host *host;
     const Tracker *components; /* NULL if that is not tested */
@@ -25,7 +27,7 @@ typedef struct PartsTracker {
     /* For this step. */
     Mask within[64][FARTHEST + 1]; /* the slots that a slot reaches over so many vertices outside the scope */
     Mask scope;
-    int64_t slot_weights[64], scope_weight, weight_to_come;
+    Amount slot_weights[64], scope_weight, weight_to_come;
 } PartsTracker;
 
 static void start(Tracker *tracker, Host *host, const Decomposition *tree)
@@ -33,7 +35,8 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     PartsTracker *self = (PartsTracker *)tracker;
 
     (void)host;
-    self->count_lane = self->weighs ? tree->width + 1 : 0;
+    self->high_lanes = self->is_wide ? tree->width + 1 : 0;
+    self->count_lane = self->weighs ? tree->width + 1 + self->high_lanes : 0;
     tracker->words = lane_words(self->count_lane + 1, self->bits);
 }
 
@@ -46,7 +49,8 @@ static void measure_from(PartsTracker *self, int slot)
     marks_clear(&self->seen);
     self->queue[0] = step->vertex_in[slot];
     for (int between = 0, next = 0; between <= FARTHEST; between++) {
-        for (int end = count; next < end && between * self->lightest < self->bounds.max_weight; next++) {
+        for (int end = count; next < end && between * (Amount)self->lightest < self->bounds.max_weight;
+             next++) {
             for_each_neighbor (neighbor, self->components->graph, self->queue[next]) {
                 int other = step->slot_of[neighbor];
 
@@ -66,7 +70,7 @@ static void prepare(Tracker *tracker, Extent *tally)
     PartsTracker *self = (PartsTracker *)tracker;
     const TableStep *step = tracker->step;
 
-    self->weight_to_come = self->total_weight - (int64_t)(tally->lightest + tally->heaviest);
+    self->weight_to_come = self->total_weight - (tally->lightest + tally->heaviest);
     self->scope_weight = 0;
     for_each_bit (slot, step->scope) {
         self->slot_weights[slot] = part_weight(&self->bounds, step->vertex_in[slot]);
@@ -80,25 +84,41 @@ static void prepare(Tracker *tracker, Extent *tally)
 }
 
 /* Where weights may be negative, the top bit of a lane is its sign. */
-static inline int64_t weight_in(const PartsTracker *self, const Mask *own, int slot)
+static inline Amount weight_in(const PartsTracker *self, const Mask *own, int slot)
 {
     int spare = self->has_negatives ? 64 - self->bits : 0;
 
+    if (self->is_wide)
+        return (Amount)((unsigned __int128)own[slot + self->high_lanes] << 64 | own[slot]);
     return (int64_t)(lane_of(own, self->bits, slot) << spare) >> spare;
 }
 
-static int64_t take_weight(const PartsTracker *self, Mask *own, int slot)
+static inline void set_weight(const PartsTracker *self, Mask *own, int slot, Amount weight)
 {
-    int64_t weight = weight_in(self, own, slot);
+    lane_set(own, self->bits, slot, (uint64_t)weight & bits_through(self->bits - 1));
+    if (self->is_wide)
+        own[slot + self->high_lanes] = (uint64_t)(weight >> 64);
+}
 
-    lane_set(own, self->bits, slot, 0);
+static Amount take_weight(const PartsTracker *self, Mask *own, int slot)
+{
+    Amount weight = weight_in(self, own, slot);
+
+    set_weight(self, own, slot, 0);
     return weight;
 }
 
-static void add_weight(const PartsTracker *self, Mask *own, int slot, int64_t weight)
+static void add_weight(const PartsTracker *self, Mask *own, int slot, Amount weight)
 {
     weight += weight_in(self, own, slot);
-    lane_set(own, self->bits, slot, (uint64_t)MIN(weight, self->heaviest) & bits_through(self->bits - 1));
+    set_weight(self, own, slot, MIN(weight, self->heaviest));
+}
+
+/* What so many parts weigh at least, or at most. Beyond the weight of all, it is only some such number. */
+static inline Amount weight_of_parts(const PartsTracker *self, int count, bool at_most)
+{
+    return MIN(MAX(count, 0), self->most_times[at_most]) *
+           (at_most ? MAX(self->bounds.max_weight, 0) : self->bounds.min_weight);
 }
 
 static void add_finished(const PartsTracker *self, Mask *own, uint64_t count)
@@ -132,7 +152,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
 {
     const PartsTracker *self = (const PartsTracker *)tracker;
     int slot = tracker->step->forgotten;
-    int64_t weight = self->weighs ? take_weight(self, own, lowest_bit(mates)) + self->slot_weights[slot] : 0;
+    Amount weight = self->weighs ? take_weight(self, own, lowest_bit(mates)) + self->slot_weights[slot] : 0;
 
     (void)choice;
     if (!has_several_bits(mates)) {
@@ -166,14 +186,13 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
                             int parts)
 {
     const PartBounds *bounds = &self->bounds;
-    int64_t weights[64];
-    __int128 wanted = (__int128)MAX(bounds->min_parts - parts, 0) * bounds->min_weight;
-    __int128 room = (__int128)(bounds->max_parts - parts) * MAX(bounds->max_weight, 0);
+    Amount weights[64], wanted = weight_of_parts(self, bounds->min_parts - parts, false);
+    Amount room = weight_of_parts(self, bounds->max_parts - parts, true);
 
     for_each_bit (slot, self->scope) {
         int leader = label_of(choice, slot) - 1;
 
-        weights[slot] = (int64_t)lane_of(own, self->bits, slot);
+        weights[slot] = weight_in(self, own, slot);
         weights[leader] += self->slot_weights[slot];
     }
     for_each_bit (slot, leaders) {
@@ -187,7 +206,7 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
                                                                  self->components->words)
                                          : 0)
         if (!can_connect(self, choice, label_of(choice, slot) - 1,
-                         bounds->max_weight - weights[label_of(choice, slot) - 1]))
+                         (int64_t)(bounds->max_weight - weights[label_of(choice, slot) - 1])))
             return false;
     return wanted <= self->weight_to_come && self->weight_to_come <= room;
 }
@@ -198,9 +217,10 @@ static bool totals_can_fit(const PartsTracker *self, int finished, int parts)
     const PartBounds *bounds = &self->bounds;
     Amount seen = self->total_weight - self->weight_to_come, forgotten = seen - self->scope_weight;
 
-    return (Amount)finished * bounds->min_weight <= forgotten && seen <= (Amount)parts * bounds->max_weight &&
-           (Amount)(bounds->min_parts - parts) * bounds->min_weight <= self->weight_to_come &&
-           self->total_weight - forgotten <= (Amount)(bounds->max_parts - finished) * bounds->max_weight;
+    return weight_of_parts(self, finished, false) <= forgotten &&
+           seen <= weight_of_parts(self, parts, true) &&
+           weight_of_parts(self, bounds->min_parts - parts, false) <= self->weight_to_come &&
+           self->total_weight - forgotten <= weight_of_parts(self, bounds->max_parts - finished, true);
 }
 
 static inline Mask leaders_of(const PartsTracker *self, const Mask *choice)
@@ -229,11 +249,16 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
     return !self->weighs || self->has_negatives || weights_can_fit(self, own, choice, leaders, parts);
 }
 
+static int times_within_limit(Amount weight)
+{
+    return (int)MIN(4 * AMOUNT_LIMIT / MAX(weight, 1), UNBOUNDED);
+}
+
 Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bounds,
                            const Tracker *components)
 {
     PartsTracker *self = NEW(host, PartsTracker);
-    int64_t negative = 0, positive = 0, lightest = INT64_MAX;
+    Amount negative = 0, positive = 0, lightest = AMOUNT_LIMIT;
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
         *(part_weight(bounds, vertex) < 0 ? &negative : &positive) += part_weight(bounds, vertex);
@@ -252,16 +277,19 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
     self->heaviest = negative < 0                    ? positive
                      : bounds->max_weight < positive ? self->bounds.max_weight + 1
                                                      : self->bounds.min_weight;
-    self->bits = lane_bits_for((uint64_t)MAX(!self->weighs  ? 0
-                                             : negative < 0 ? 2 * (positive - negative)
-                                                            : self->heaviest,
-                                             self->most_finished));
 
-    if (self->weighs && components && lightest > 0 && bounds->max_weight < positive &&
+    Amount largest = !self->weighs ? 0 : negative < 0 ? 2 * (positive - negative) : self->heaviest;
+
+    self->is_wide = largest > INT64_MAX;
+    self->bits = lane_bits_for((uint64_t)MIN(MAX(largest, self->most_finished), INT64_MAX));
+    self->most_times[false] = times_within_limit(self->bounds.min_weight);
+    self->most_times[true] = times_within_limit(self->bounds.max_weight);
+
+    if (self->weighs && !self->is_wide && components && lightest > 0 && bounds->max_weight < positive &&
         bounds->max_weight / lightest <= FARTHEST) {
         self->host = host;
         self->components = components;
-        self->lightest = lightest;
+        self->lightest = (int64_t)MIN(lightest, self->heaviest);
         self->seen = marks_new(host, graph->vertex_count);
         self->queue = NEW_ARRAY(host, int, graph->vertex_count + 1);
     }
