@@ -80,6 +80,9 @@ SELECT wc_family(:square, 'connected') | wc_family(:square, 'matching');
 SELECT wc_family(:square, 'connected') - wc_family('VALUES (1, 2)', 'connected');
 SELECT wc_family(:square, 'matching') | wc_family('VALUES (1, 2), (3, 4)', 'matching');
 SELECT wc_family(:square, 'connected') - 'subsets{5}'::wcfamily;
+-- Two negated unions, which only the text form keeps apart. Of the 16 sets of three or more, those that are not
+-- convex: all but {1,4,5}, {3,4,5}, {1,2,3,4} and the whole.
+SELECT wc_count('vertex_sets(edges{(1,2),(2,3),(3,4),(4,1),(4,5)}) & not(monophonic_convex(same)) & not(size(1..2))');
 -- Exactly one of 1 and 2; a clause that always holds asks nothing.
 SELECT s FROM wc_sets(wc_models($$VALUES ('{1,2}'::int[]), ('{-1,-2}'), ('{1,-1}')$$)) s ORDER BY 1;
 

@@ -269,6 +269,22 @@ static void start_with_rules(Host *host, FamilyCase *made, const int64_t *ids, i
     add_horn_rules(host, made, rules);
 }
 
+/* With a negated union of its own, as the text form can have it and no operator makes it. */
+static Family *excepted_as_written(Host *host, const Family *a, const Family *b)
+{
+    Family *family = family_except(host, a, b);
+
+    for (int i = 0, count = family->unions.count; i < count; i++) {
+        Families *operands = &family->unions.at[i].operands, last = {0};
+
+        if (!family->unions.at[i].is_negated || operands->count < 2)
+            continue;
+        PUSH(host, last, POP(*operands));
+        PUSH(host, family->unions, (Union){true, last});
+    }
+    return family;
+}
+
 /* With another random family over the same elements, which is often of the same kind. */
 static void combine(Host *host, FamilyCase *made, const Graph *graph, int depth)
 {
@@ -288,7 +304,8 @@ static void combine(Host *host, FamilyCase *made, const Graph *graph, int depth)
     if (depth > 0 && one_in(made, 3))
         combine(host, &other, graph, depth - 1);
     if (one_in(made, 2)) {
-        made->family = family_except(host, family, other.family);
+        made->family = one_in(made, 3) ? excepted_as_written(host, family, other.family)
+                                       : family_except(host, family, other.family);
         KEEP_IF(made->members, set, ids_find(other.members.at, other.members.count, (int64_t)set) < 0);
     } else {
         made->family = one_in(made, 2) ? family_union(host, family, other.family)

@@ -137,6 +137,17 @@ Family *family_copy(Host *host, const Family *family)
     return copy;
 }
 
+Family *family_without_union(Host *host, const Family *family, const Union *dropped)
+{
+    Family rest = *family;
+
+    memset(&rest.unions, 0, sizeof rest.unions);
+    for (int i = 0; i < family->unions.count; i++)
+        if (&family->unions.at[i] != dropped)
+            PUSH(host, rest.unions, family->unions.at[i]);
+    return family_copy(host, &rest);
+}
+
 static const Graph *graph_of_elements(Host *host, const Term *term)
 {
     if (term->graph || !term->kind->on_complement)

@@ -97,10 +97,13 @@ Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, 
 
 /* Families of families: algebra.c. */
 
+/* The same sets, in the form that the operators give: negated unions become one. */
 Family *family_copy(Host *host, const Family *family);
 Family *family_intersect(Host *host, const Family *a, const Family *b);
 Family *family_union(Host *host, const Family *a, const Family *b);
 Family *family_except(Host *host, const Family *a, const Family *b);
+/* Such a copy, without one of the unions. */
+Family *family_without_union(Host *host, const Family *family, const Union *dropped);
 /* For the readers. `operand` is under `root`, or is that; `term` is a family of one term. */
 void family_add_term(Host *host, const Family *root, Family *operand, const Family *term);
 /* At any depth. */

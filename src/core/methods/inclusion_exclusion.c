@@ -12,9 +12,8 @@ static bool suits(const Task *task)
 
 static Family *intersection_of(const Task *task, Mask operands)
 {
-    Family *family = family_copy(task->host, task->family);
+    Family *family = family_without_union(task->host, task->family, &LAST(task->family->unions));
 
-    family->unions.count--;
     for_each_bit (number, operands)
         family = family_intersect(task->host, family, LAST(task->family->unions).operands.at[number]);
     return family;

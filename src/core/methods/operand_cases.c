@@ -20,15 +20,11 @@ static const Union *first_union(const Family *family)
 /* The sets of an operand that are in none of the first `excluded`. */
 static const Family *operand_without(Host *host, const OperandCases *self, int number, int excluded)
 {
-    Family rest = *self->family;
+    Family *rest = family_without_union(host, self->family, self->split);
 
-    memset(&rest.unions, 0, sizeof rest.unions);
-    for (int i = 0; i < self->family->unions.count; i++)
-        if (&self->family->unions.at[i] != self->split)
-            PUSH(host, rest.unions, self->family->unions.at[i]);
     if (excluded > 0)
-        PUSH(host, rest.unions, (Union){true, {self->split->operands.at, excluded, excluded}});
-    return family_intersect(host, &rest, self->split->operands.at[number]);
+        PUSH(host, rest->unions, (Union){true, {self->split->operands.at, excluded, excluded}});
+    return family_intersect(host, rest, self->split->operands.at[number]);
 }
 
 static const Family *make_case(Host *host, const Cases *cases, int number)
