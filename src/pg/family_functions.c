@@ -35,6 +35,9 @@ SQL_REMEMBERED(wc_family)
 
     term.given = unopened_graph_argument(host, fcinfo, 0);
     term.terminals = terminals_argument(host, fcinfo, &term);
+    if (term.terminals.count < term.kind->fewest_terminals)
+        warn_once(psprintf("without terminals the kind %s has every set", term.kind->name),
+                  "Name their ids in a third argument, as in wc_family(graph, kind, '{1,9}').");
     if (term.kind->elements == ELEMENTS_EDGES && !term.kind->on_complement)
         warn_of_edges_in_use(PG_GETARG_DATUM(0));
     return call_end(host, family_datum(host, family_of_term(host, term)));

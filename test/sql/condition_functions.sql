@@ -16,7 +16,7 @@ SELECT s FROM wc_minimal_sets(wc_family(:square, 'vertex_cover')) s ORDER BY 1;
 SELECT s FROM wc_minimal_sets(wc_restrict(wc_family(:square, 'linking_vertices', '{1,3}'), excluding => '{2}')) s;
 SELECT wc_minimal_sets(wc_family(:square, 'forest'));
 SELECT wc_family(:square, 'linking_vertices');
-SELECT wc_family(:square, 'linking_vertices', NULL);
+SELECT wc_count(wc_family(:square, 'linking_vertices', NULL));
 SELECT wc_family(:square, 'simple_path', '{1,2,3}');
 SELECT wc_family(:square, 'simple_path', '{1,5}');
 SELECT wc_family(:square, 'simple_path', '{1,NULL}');

@@ -9,7 +9,7 @@ CREATE TEMP VIEW path (source, target) AS VALUES (1, 2), (2, 3), (3, 4);
 CREATE FUNCTION pg_temp.sets(f wcfamily) RETURNS text LANGUAGE sql AS $$
     SELECT string_agg(s::text, ' ' ORDER BY cardinality(s), s) FROM wc_sets(f) s$$;
 
-SELECT kind, elements, wc_count('path', kind) FROM wc_kinds() WHERE kind <> 'linking_vertices';
+SELECT kind, elements, wc_count('path', kind) FROM wc_kinds();
 SELECT wc_count('path', k) FROM unnest('{" Triangle-Free ","triangle free",ANTICLIQUE,coloring}'::text[]) k;
 SELECT wc_count('path', 'conected');
 SELECT wc_count('path', 'connected&forest');

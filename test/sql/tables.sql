@@ -10,7 +10,7 @@ SELECT wc_count('VALUES (1, 2), (2, 3), (3, 1), (2, 2)', 'clique_packing');
 
 -- No edges: the empty set alone, or nothing for a kind that needs an edge.
 SELECT DISTINCT wc_count(f), ARRAY(SELECT wc_rows(f)), ARRAY(SELECT wc_sets(f)::text)
-FROM wc_kinds(), wc_family('SELECT * FROM untidy WHERE false', kind) f WHERE kind <> 'linking_vertices';
+FROM wc_kinds(), wc_family('SELECT * FROM untidy WHERE false', kind) f;
 -- An isolated vertex, three ways: 5 connected and 6 independent sets.
 SELECT g, wc_count(wc_family(g, 'connected')), wc_count(wc_family(g, 'independent'))
 FROM (VALUES (wc_graph('VALUES (1, 2)', 'VALUES (3)')), (wc_graph('VALUES (1, 2), (NULL, 3), (NULL, NULL)')),

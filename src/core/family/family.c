@@ -27,10 +27,6 @@ static void check_terminals(Host *host, const Term *term)
 {
     const Kind *kind = term->kind;
 
-    if (term->terminals.count < kind->fewest_terminals)
-        host_fail(host, FAIL_ARGUMENT,
-                  "Name their ids in a third argument, as in wc_family(graph, kind, '{1,9}').",
-                  "the kind %s needs terminals", kind->name);
     if (term->terminals.count > 0 && kind->most_terminals == 0)
         host_fail(host, FAIL_ARGUMENT, "To require elements, use wc_restrict(family, including => ...).",
                   "the kind %s takes no terminals", kind->name);
@@ -46,6 +42,8 @@ Family *family_of_term(Host *host, Term term)
     int64_t edge_count = term.kind->on_complement ? graph_missing_pairs(graph) : graph->edge_count;
 
     check_terminals(host, &term);
+    if (term.terminals.count < term.kind->fewest_terminals)
+        term.kind = term.kind->elements == ELEMENTS_EDGES ? &edge_sets_kind : &vertex_sets_kind;
     graph_check_size(host, graph->vertex_count, edge_count);
 
     Family *family =

@@ -71,7 +71,7 @@ static inline const Graph *family_given(const Family *family)
 
 /* Making and opening: family.c. */
 
-/* Fails unless the kind takes that many terminals. */
+/* Fails if the kind does not take that many terminals. */
 Family *family_of_term(Host *host, Term term);
 Family *family_unopened(Host *host, const Graph *graph, const Kind *kind);
 /* In place. */

@@ -66,7 +66,8 @@ typedef struct Kind {
     Elements elements;
     Closure closure; /* without terminals */
     bool is_closed_under_supersets;
-    int fewest_terminals, most_terminals;
+    int fewest_terminals; /* with fewer it asks nothing */
+    int most_terminals;
     bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
     bool on_complement;    /* the functions below are given the complement of the user's graph */
     unsigned demands;      /* of Demand */
@@ -102,8 +103,8 @@ bool *term_terminal_flags(Host *host, const Term *term);
 extern const Kind *const all_kinds[];
 
 /*
- * All the sets of a graph's vertices or edges. They say what the elements of a union are, and have no other
- * use.
+ * All the sets of a graph's vertices or edges. They say what the elements of a union are, or stand for a kind
+ * that lacks its terminals.
  */
 extern const Kind vertex_sets_kind, edge_sets_kind;
 
