@@ -58,3 +58,9 @@ SET wcenum.max_memory = '256kB';
 SELECT wc_count(wc_family(wc_complement('vertices{1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20}'), 'connected'));
 SELECT wc_complement(pg_temp.grid(20));
 RESET wcenum.max_memory;
+
+-- Only the whole path: 2^-1101 and 2^-1030, for which a float8 has no digits and few. A true 0 gets no warning.
+SELECT wc_probability(wc_restrict(wc_family(pg_temp.path(1101), 'connected'), 1101), 0.5);
+SELECT wc_probability(wc_restrict(wc_family(pg_temp.path(1030), 'connected'), 1030), 0.5) * 2 ^ 1000 = 2 ^ -30;
+SELECT wc_probability(wc_restrict(wc_family(pg_temp.path(1101), 'clique'), 3), 0.5);
+SELECT wc_probability('subsets{1} & all{1}', '1e-400'::text);

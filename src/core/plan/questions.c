@@ -1,5 +1,6 @@
 #include "core/plan/questions.h"
 
+#include <float.h>
 #include <stdio.h>
 
 #include "core/base/text.h"
@@ -108,6 +109,19 @@ Natural family_count(Host *host, const Family *family)
     return family_answer((Task){host, family, QUESTION_COUNT}).count;
 }
 
+static double chance_as_double(Host *host, Real chance)
+{
+    double rounded = real_to_double(chance);
+
+    if (chance.high && rounded < DBL_MIN)
+        host->methods->warn(
+            host,
+            text_printf(host, "the probability, about 2^%.0f, is too small for a float8, and %s",
+                        real_log2(chance), rounded == 0 ? "is given as 0" : "has lost digits"),
+            "If all elements have the same chance, its logarithm can be worked out from wc_count_by_size().");
+    return MIN(rounded, 1);
+}
+
 /*
  * A member's chance is that of the empty set, times the odds of each of its elements. A sure element has no
  * odds, and is fixed instead; so is an impossible one, which leaves less to do.
@@ -131,10 +145,9 @@ double family_probability(Host *host, const Family *family, const double *chance
     }
     family_fix(host, fixed, span_of(&certain[true]), true);
     family_fix(host, fixed, span_of(&certain[false]), false);
-    double chance = real_to_double(
+    return chance_as_double(
+        host,
         real_times(of_none, family_answer((Task){host, fixed, QUESTION_PROBABILITY, .odds = odds}).odds));
-
-    return MIN(chance, 1);
 }
 
 static void check_weights(Host *host, const Family *family, const double *weights)
