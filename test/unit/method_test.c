@@ -192,6 +192,18 @@ static void samples_are_uniform(Host *host, int seed)
                           check_samples);
 }
 
+/* With two to five bits, most counts are rounded and many draws fail. */
+static void coarse_samples_are_uniform(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    Task task = {host, made.family, QUESTION_CIRCUIT};
+
+    if (made.members.count <= 1000)
+        check_samples(&made, &task,
+                      &(Answer){.sets = circuit_samples(host, family_answer(task).circuit, (uint64_t)seed,
+                                                        2 + seed % 4)});
+}
+
 static void check_maximal(FamilyCase *made, const Task *task, Answer *answer)
 {
     Ids expected = {0};
@@ -269,6 +281,7 @@ const Test method_tests[] = {
     {"every method's best sets come in order", best_sets_come_in_order, 4000},
     {"every method gives the same probability", probabilities_match, 2000},
     {"every method's samples are uniform", samples_are_uniform, 1300},
+    {"samples are uniform at any precision", coarse_samples_are_uniform, 1000},
     {"every method's maximal sets match", maximal_sets_match, 4000},
     {"every method's minimal sets match", minimal_sets_match, 8000},
     {"every method is tried on each of its questions", every_method_is_tried, 1},

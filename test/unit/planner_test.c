@@ -79,7 +79,7 @@ static void failures_name_the_real_cause(Host *host, int seed)
     Family *wide = family_of_graph(host, grid_graph(host, 30, 30), kind_find("connected"));
     Family *weighed = family_of_graph(host, grid_graph(host, 6, 12), kind_find("connected_packing"));
     Random random = random_seeded((uint64_t)seed);
-    int64_t weights[72];
+    Amount weights[72];
     TestHost test;
 
     for (int i = 0; i < 72; i++)

@@ -1,7 +1,5 @@
-/* The passes that add and multiply: counts, odds, frequencies and samples. */
+/* The passes that add and multiply: counts, odds and frequencies. */
 #include "core/circuit/passes.h"
-
-#include "core/base/sort.h"
 
 NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
 {
@@ -65,75 +63,4 @@ Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCount
         host_tick(host, 20);
     }
     return around + element_node(0);
-}
-
-typedef struct Sampler {
-    Stream stream;
-    Host *host;
-    const Circuit *circuit;
-    const NodeCounts *counts;
-    Random random;
-    Natural drawn, product;
-    Ints pending;
-    Ids found;
-} Sampler;
-
-/* Each arc with a chance in exact proportion to its sets. */
-static Arc draw_arc(Sampler *sampler, int node)
-{
-    const Circuit *circuit = sampler->circuit;
-    const Arc *arc = circuit->arcs + circuit->first_arc[node],
-              *last = circuit->arcs + circuit->first_arc[node + 1] - 1;
-
-    if (arc < last)
-        natural_draw_below(sampler->host, &sampler->drawn, node_count(sampler->counts, node),
-                           &sampler->random);
-    for (; arc < last; arc++) {
-        sampler->product.count = 0;
-        natural_add_product(sampler->host, &sampler->product, node_count(sampler->counts, arc->left),
-                            node_count(sampler->counts, arc->right));
-        if (limbs_compare(limbs_of(&sampler->drawn), limbs_of(&sampler->product)) < 0)
-            break;
-        natural_subtract(&sampler->drawn, limbs_of(&sampler->product));
-    }
-    return *arc;
-}
-
-static const Ids *next_sample(Stream *stream)
-{
-    Sampler *sampler = (Sampler *)stream;
-    Host *host = sampler->host;
-
-    if (sampler->circuit->root == NODE_EMPTY)
-        return NULL;
-    sampler->found.count = 0;
-    PUSH(host, sampler->pending, sampler->circuit->root);
-    while (sampler->pending.count) {
-        int node = POP(sampler->pending);
-
-        if (is_element_node(sampler->circuit, node)) {
-            PUSH(host, sampler->found, node - element_node(0));
-        } else if (node != NODE_UNIT) {
-            Arc arc = draw_arc(sampler, node);
-
-            PUSH(host, sampler->pending, arc.left);
-            PUSH(host, sampler->pending, arc.right);
-        }
-        host_tick(host, 5);
-    }
-    sort_distinct_ids(host, sampler->found.at, sampler->found.count);
-    return &sampler->found;
-}
-
-Stream *circuit_samples(Host *host, const Circuit *circuit, const NodeCounts *counts, uint64_t seed)
-{
-    Sampler *sampler = NEW(host, Sampler);
-
-    *sampler = (Sampler){.stream = {next_sample},
-                         .host = host,
-                         .circuit = circuit,
-                         .counts = counts,
-                         .random = random_seeded(seed)};
-    host_begin(host, "sampling", 0);
-    return &sampler->stream;
 }

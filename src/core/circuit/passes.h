@@ -8,6 +8,10 @@
 #include "core/circuit/circuit.h"
 #include "core/row/expand.h"
 
+enum {
+    FULL_PRECISION = 63
+};
+
 /* The number of sets of every node. */
 typedef struct NodeCounts {
     Natural limbs; /* one number after another */
@@ -24,8 +28,11 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit);
 Polynomial circuit_count_by_size(Host *host, const Circuit *circuit);
 /* For each element, the number of sets that hold it. */
 Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCounts *counts);
-/* Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. */
-Stream *circuit_samples(Host *host, const Circuit *circuit, const NodeCounts *counts, uint64_t seed);
+/*
+ * Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. With
+ * fewer bits of precision more draws fail, which at full precision no test would ever see.
+ */
+Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed, int precision);
 /* Every set, as ascending element numbers, the heaviest first. `weights` are finite. */
 Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights);
 /* The sum over the sets of the product of their elements' odds. */

@@ -27,7 +27,6 @@ Estimate cannot_tell(const Task *task, double rival)
 void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer)
 {
     Host *host = task->host;
-    const NodeCounts *counts;
 
     switch (task->question) {
     case QUESTION_SIZES:
@@ -45,15 +44,21 @@ void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer)
     case QUESTION_CIRCUIT:
         answer->circuit = circuit;
         return;
+    case QUESTION_SAMPLE:
+        answer->sets = circuit_samples(host, circuit, task->seed, FULL_PRECISION);
+        if (!task->counts_too)
+            return;
+        break;
     default:
-        counts = circuit_count_nodes(host, circuit);
+        break;
     }
+
+    const NodeCounts *counts = circuit_count_nodes(host, circuit);
+
     if (circuit->root != NODE_EMPTY)
         natural_copy(host, &answer->count, node_count(counts, circuit->root));
     if (task->question == QUESTION_FREQUENCIES)
         answer->frequencies = circuit_frequencies(host, circuit, counts);
-    if (task->question == QUESTION_SAMPLE)
-        answer->sets = circuit_samples(host, circuit, counts, task->seed);
 }
 
 Sums sums_and_sizes(Host *host, const Family *family)

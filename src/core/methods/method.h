@@ -54,6 +54,7 @@ struct Task {
     /* For a question with a time limit: what is known so far. It outlasts a run that is cut short. */
     struct Evidence *evidence;   /* of a count */
     struct Incumbent *incumbent; /* of the best set; NULL if only the final answer matters */
+    bool counts_too; /* with samples from a circuit, so that they can be mixed with those of another */
     /* Set by the planner. */
     Traits traits;
     Ints *best_order; /* for the family's own tables; it outlasts the run whose search found it */

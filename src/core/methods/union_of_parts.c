@@ -107,6 +107,7 @@ Task union_of_parts_task(UnionOfParts *parts)
     Task task = *parts->task;
 
     task.seed = random_word(&parts->random);
+    task.counts_too = true;
     return task;
 }
 
