@@ -8,13 +8,36 @@
 
 #define MOST_PAIRS 2e7 /* of edges that meet, to be written as rules */
 
-static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int arc, Rules *rules)
+enum {
+    HUB_DEGREE = 64 /* rules for pairs give fewer rows, but from here on the kernel could not take them */
+};
+
+/* An edge at a hub that is in no triangle. All those at one hub exclude each other, which is a single rule.
+ */
+static bool is_spoke(Host *host, const Graph *graph, int vertex, int head)
+{
+    if (graph_degree(graph, vertex) < HUB_DEGREE)
+        return false;
+
+    int sparser = graph_degree(graph, head) < graph_degree(graph, vertex) ? head : vertex;
+
+    for_each_neighbor (third, graph, sparser) {
+        host_tick(host, 10);
+        if (graph_find_edge(graph, vertex + head - sparser, third) >= 0)
+            return false;
+    }
+    return true;
+}
+
+/* Against the later arcs of its vertex, and against all the spokes. */
+static void write_rules_of_arc(Host *host, const Graph *graph, const bool *spokes, int vertex, int arc,
+                               Rules *rules)
 {
     int head = graph->arc_heads[arc], end = graph->first_arc[vertex + 1], first = rules->elements.count;
 
     PUSH(host, rules->elements, graph->arc_edges[arc]);
-    for (int other = arc + 1; other < end; other++)
-        if (graph_find_edge(graph, head, graph->arc_heads[other]) < 0)
+    for_each_arc (other, graph, vertex)
+        if (spokes[other] || (other > arc && graph_find_edge(graph, head, graph->arc_heads[other]) < 0))
             PUSH(host, rules->elements, graph->arc_edges[other]);
     rules_close(host, rules, first, 1, quota_between(0, 0));
     for (int other = arc + 1; other < end && head > vertex; other++) {
@@ -27,19 +50,34 @@ static void write_rules_of_arc(Host *host, const Graph *graph, int vertex, int a
     host_tick(host, 20 * (int64_t)(end - arc));
 }
 
+static void write_rules_of_vertex(Host *host, const Graph *graph, const bool *spokes, int vertex,
+                                  Rules *rules)
+{
+    int first = rules->elements.count;
+
+    for_each_arc (arc, graph, vertex)
+        if (spokes[arc])
+            PUSH(host, rules->elements, graph->arc_edges[arc]);
+    rules_close(host, rules, first, 0, quota_between(0, 1));
+    for_each_arc (arc, graph, vertex)
+        if (!spokes[arc])
+            write_rules_of_arc(host, graph, spokes, vertex, arc, rules);
+}
+
 static bool write_simple_rules(Host *host, const Graph *graph, Rules *rules)
 {
+    bool *spokes = NEW_ARRAY(host, bool, 2 * (size_t)graph->edge_count); /* by arc */
     double pairs = 0;
 
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        pairs += (double)graph_degree(graph, vertex) * (graph_degree(graph, vertex) - 1) / 2;
-    if (pairs > MOST_PAIRS)
-        return false;
     host_begin(host, "listing the pairs of edges that meet", 0);
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+    for (int vertex = 0; vertex < graph->vertex_count && pairs <= MOST_PAIRS; vertex++, host_tick(host, 2))
         for_each_arc (arc, graph, vertex)
-            write_rules_of_arc(host, graph, vertex, arc, rules);
-    return true;
+            if (!(spokes[arc] = is_spoke(host, graph, vertex, graph->arc_heads[arc])))
+                pairs += (graph_degree(graph, vertex) - 1) / 2.0;
+    for (int vertex = 0; vertex < graph->vertex_count && pairs <= MOST_PAIRS; vertex++)
+        write_rules_of_vertex(host, graph, spokes, vertex, rules);
+    host_release(host, spokes);
+    return pairs <= MOST_PAIRS;
 }
 
 /* One of each set of parallel edges stands for the others, which are tied to it. */

@@ -155,25 +155,36 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     return !search_is_late(search);
 }
 
-/* A root, then the best-connected open neighbor of the set. */
+/* A root, then the open neighbors of the set, the best-connected first. */
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
     Convex *self = (Convex *)propagator;
+    Ints *front = &advice->elements;
     int best = -1, best_score = 0;
 
     marks_clear(&self->marks);
     for (int i = 0; i < search->present_count; i++) {
         for_each_neighbor (neighbor, self->graph, search->present[i]) {
-            if (mark_new(&self->marks, neighbor))
+            if (!is_open(search, neighbor))
+                continue;
+            if (mark_new(&self->marks, neighbor)) {
                 self->scratch[neighbor] = graph_degree(self->graph, neighbor);
-            if (is_open(search, neighbor) && ++self->scratch[neighbor] > best_score)
+                PUSH(search->host, *front, neighbor);
+            }
+            if (++self->scratch[neighbor] > best_score)
                 best_score = self->scratch[best = neighbor];
         }
         host_tick(search->host, 2 + 3 * (int64_t)graph_degree(self->graph, search->present[i]));
     }
     advice->present_first |= best < 0;
-    PUSH(search->host, advice->elements,
-         best < 0 ? search_next_open(search, self->roots, &self->cursor) : best);
+    if (best < 0)
+        PUSH(search->host, *front, search_next_open(search, self->roots, &self->cursor));
+    for (int i = 1; i < front->count && front->at[0] != best; i++) {
+        if (front->at[i] == best) {
+            front->at[i] = front->at[0];
+            front->at[0] = best;
+        }
+    }
 }
 
 Convex *convex_new(Host *host, const Graph *graph, bool (*close)(Convex *self, Search *search, int first_new))

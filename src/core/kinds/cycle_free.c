@@ -87,6 +87,30 @@ static int usable_vertex(const Search *search, int number)
     return number < search->open_count ? search->order[number] : search->present[number - search->open_count];
 }
 
+/* One round: the neighbors of what leaves the core wait for the next, so that a hub is looked at only once.
+ */
+static void peel_pending(CycleFree *self, Search *search)
+{
+    Ints *pending = &self->pending;
+    int count = pending->count;
+
+    copy_bytes(self->queue, pending->at, (size_t)count * sizeof(int));
+    pending->count = 0;
+    marks_clear(&self->seen);
+    for (int i = 0; i < count; i++, host_tick(search->host, 4)) {
+        int vertex = self->queue[i];
+
+        if (self->scratch[vertex] == 0 || !is_on_no_cycle(self, search, vertex))
+            continue;
+        self->scratch[vertex] = 0;
+        for_each_neighbor (neighbor, self->graph, vertex)
+            if (is_in_core(self, search, neighbor) && --self->scratch[neighbor] > 0 &&
+                mark_new(&self->seen, neighbor))
+                PUSH(search->host, *pending, neighbor);
+        host_tick(search->host, 2 * (int64_t)graph_degree(self->graph, vertex));
+    }
+}
+
 /* Lists in `queue` the present and open vertices that may be on a forbidden cycle. */
 static int find_core(CycleFree *self, Search *search)
 {
@@ -98,21 +122,8 @@ static int find_core(CycleFree *self, Search *search)
         PUSH(search->host, *pending, usable_vertex(search, i));
         self->scratch[LAST(*pending)] = count_usable_neighbors(self, search, LAST(*pending));
     }
-    while (pending->count) {
-        int vertex = POP(*pending);
-
-        host_tick(search->host, 4);
-        if (self->scratch[vertex] == 0 || !is_on_no_cycle(self, search, vertex))
-            continue;
-        self->scratch[vertex] = 0;
-        for_each_neighbor (neighbor, self->graph, vertex) {
-            if (is_in_core(self, search, neighbor)) {
-                self->scratch[neighbor]--;
-                PUSH(search->host, *pending, neighbor);
-            }
-        }
-        host_tick(search->host, 2 * (int64_t)graph_degree(self->graph, vertex));
-    }
+    while (pending->count)
+        peel_pending(self, search);
     for (int i = 0; i < count; i++)
         if (self->scratch[usable_vertex(search, i)] > 0)
             self->queue[kept++] = usable_vertex(search, i);

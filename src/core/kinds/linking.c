@@ -321,7 +321,7 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
 
     contract(self, search);
     if (grows_from_root(self) && self->required_count == 0) {
-        PUSH(host, advice->elements, search->order[0]);
+        APPEND(host, advice->elements, search->order, search->open_count);
         return;
     }
     find_blocks(self, search);

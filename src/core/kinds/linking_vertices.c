@@ -11,6 +11,7 @@ typedef struct VertexLinker {
     Propagator propagator;
     Span terminals;
     Spread spread;
+    Marks is_advised;
 } VertexLinker;
 
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
@@ -28,41 +29,57 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return true;
 }
 
-/* The first open vertex on the way to a terminal that is not joined yet, or -1. */
-static int next_on_way(VertexLinker *self, Search *search)
+/* If not, `spread` has the ways to the terminals. */
+static bool are_all_joined(VertexLinker *self, Search *search)
 {
-    int next = -1;
-
     spread_from(&self->spread, search, (Span){self->terminals.at, 1}, (Budget){NULL, UNBOUNDED});
-    for (int i = 0; i < self->terminals.count && next < 0; i++)
-        for (int vertex = self->terminals.at[i]; self->spread.cost[vertex] > 0;
-             vertex = self->spread.before[vertex])
-            next = vertex;
-    return next;
+    for (int i = 0; i < self->terminals.count; i++)
+        if (self->spread.cost[self->terminals.at[i]] > 0)
+            return false;
+    return true;
 }
 
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     (void)rules;
-    return next_on_way((VertexLinker *)propagator, search) < 0;
+    return are_all_joined((VertexLinker *)propagator, search);
 }
 
+/* The open vertices on the ways to the terminals, each way from its start. */
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
-    int next = next_on_way((VertexLinker *)propagator, search);
+    VertexLinker *self = (VertexLinker *)propagator;
+    Ints *way = &advice->elements;
 
-    if (next >= 0) {
-        PUSH(search->host, advice->elements, next);
-        advice->present_first = true;
+    if (are_all_joined(self, search))
+        return;
+    marks_clear(&self->is_advised);
+    for (int i = 0; i < self->terminals.count; i++) {
+        int first = way->count;
+
+        for (int vertex = self->terminals.at[i];
+             self->spread.cost[vertex] > 0 && mark_new(&self->is_advised, vertex);
+             vertex = self->spread.before[vertex])
+            if (is_open(search, vertex))
+                PUSH(search->host, *way, vertex);
+        for (int last = way->count - 1; first < last; first++, last--) {
+            int held = way->at[first];
+
+            way->at[first] = way->at[last];
+            way->at[last] = held;
+        }
     }
+    advice->present_first = advice->is_sequence = true;
 }
 
 static Propagator *new_propagator(Host *host, const Term *term)
 {
     VertexLinker *self = NEW(host, VertexLinker);
 
-    *self = (VertexLinker){
-        {propagate, describe, advise, .leads = true}, term->terminals, spread_new(host, term->graph)};
+    *self = (VertexLinker){{propagate, describe, advise, .leads = true},
+                           term->terminals,
+                           spread_new(host, term->graph),
+                           marks_new(host, term->graph->vertex_count)};
     return &self->propagator;
 }
 

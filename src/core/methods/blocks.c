@@ -7,8 +7,11 @@
 
 #include "core/graph/blocks.h"
 
+#define TICKS_PER_SMALL_VERTEX 500
+
 enum {
-    FEWEST_CUT_OFF = 8 /* vertices outside the largest block; fewer do not pay for compiling it twice */
+    FEWEST_CUT_OFF = 8, /* vertices outside the largest block; fewer do not pay for compiling it twice */
+    SMALL_BLOCK = 4,    /* such blocks have so few shapes that only gluing them costs anything */
 };
 
 typedef struct Gluer {
@@ -44,6 +47,8 @@ static Estimate estimate(const Task *task, double rival)
         .ticks = INFINITY, .hope = 0.03, .perseveres = true, .advice = ADVICE_ON_WIDTH, .prepared = blocks};
 
     (void)rival;
+    if (largest <= SMALL_BLOCK && has_only(task->traits, HAS_FIXED))
+        estimate.ticks = (double)TICKS_PER_SMALL_VERTEX * task->family->element_count;
     estimate.is_promising = !(task->traits.conditions & HAS_MAX_SIZE);
     set_phrase(estimate.cause, "the largest block of the graph has %d vertices", largest);
     return estimate;

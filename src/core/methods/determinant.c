@@ -9,6 +9,7 @@
 #include "core/graph/laplacian.h"
 
 #define TICKS_PER_VERTEX_SAMPLED 200
+#define MOST_TICKS_PER_VERTEX_TRIED 1000
 
 typedef struct Network {
     const Graph *graph; /* NULL if there is no member */
@@ -82,30 +83,6 @@ static Network *network_of(const Task *task)
     return network;
 }
 
-static Estimate estimate(const Task *task, double rival)
-{
-    Network *network = network_of(task);
-    const Graph *graph = network->graph;
-    Estimate estimate = {.ticks = 1, .advice = "Work on a part of the graph.", .prepared = network};
-
-    (void)rival;
-    if (graph && task->question == QUESTION_SAMPLE) {
-        estimate.ticks = (double)TICKS_PER_VERTEX_SAMPLED * graph->vertex_count;
-    } else if (graph) {
-        double primes =
-            1 + (graph->vertex_count - 1) * log2(MAX(1.5 * graph->edge_count / graph->vertex_count, 1)) / 61;
-
-        network->laplacian = laplacian_new(task->host, graph);
-        estimate.ticks =
-            laplacian_ticks(network->laplacian) * (3 + (task->question == QUESTION_PROBABILITY   ? 0
-                                                        : task->question == QUESTION_FREQUENCIES ? 3 * primes
-                                                                                                 : primes));
-    }
-    estimate.least = estimate.ticks / 4;
-    set_phrase(estimate.cause, "the size of the graph's matrix, and the digits of its determinant");
-    return estimate;
-}
-
 typedef struct Walker {
     Stream stream;
     Host *host;
@@ -155,6 +132,59 @@ static Stream *samples_of(const Task *task, const Network *network)
                        NEW_ARRAY(task->host, bool, size),
                        graph_hubs_first(task->host, network->graph)[0]};
     return &walker->stream;
+}
+
+typedef struct Trial {
+    Task task;
+    const Network *network;
+} Trial;
+
+static void draw_one(void *argument)
+{
+    const Trial *trial = argument;
+    MemoryMark mark = host_mark(trial->task.host);
+
+    next_tree(samples_of(&trial->task, trial->network));
+    host_release_since(trial->task.host, mark);
+}
+
+/*
+ * A walk along a chain takes the square of its length, so one tree is drawn on trial. That has a seed of its
+ * own, so that whether this method wins does not hang on the samples that it gives.
+ */
+static double ticks_of_samples(const Task *task, const Network *network)
+{
+    double size = network->graph->vertex_count;
+    Trial trial = {{task->host}, network};
+
+    if (host_attempt(task->host, MOST_TICKS_PER_VERTEX_TRIED * size, draw_one, &trial) == OUTCOME_DONE)
+        return TICKS_PER_VERTEX_SAMPLED * size;
+    return MAX(task->wanted, 1) * size * network->graph->edge_count;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    Network *network = network_of(task);
+    const Graph *graph = network->graph;
+    Estimate estimate = {.ticks = 1, .advice = "Work on a part of the graph.", .prepared = network};
+
+    (void)rival;
+    if (graph && task->question == QUESTION_SAMPLE) {
+        estimate.ticks = ticks_of_samples(task, network);
+        estimate.perseveres = true;
+    } else if (graph) {
+        double primes =
+            1 + (graph->vertex_count - 1) * log2(MAX(1.5 * graph->edge_count / graph->vertex_count, 1)) / 61;
+
+        network->laplacian = laplacian_new(task->host, graph);
+        estimate.ticks =
+            laplacian_ticks(network->laplacian) * (3 + (task->question == QUESTION_PROBABILITY   ? 0
+                                                        : task->question == QUESTION_FREQUENCIES ? 3 * primes
+                                                                                                 : primes));
+    }
+    estimate.least = estimate.ticks / 4;
+    set_phrase(estimate.cause, "the size of the graph's matrix, and the digits of its determinant");
+    return estimate;
 }
 
 static Real odds_of(const Task *task, const Network *network)

@@ -1,8 +1,6 @@
 #include "core/search/branching.h"
 
 enum {
-    /* Advice costs about its length. Past this, a share of it is followed, which keeps a descent linear. */
-    LONG_ADVICE = 256,
     SHARE_FOLLOWED = 16,
 };
 
@@ -67,28 +65,68 @@ static void add_choice(Branch *branch, int least, int most)
     branch->choices[branch->choices_left++] = quota_between(least, most);
 }
 
-bool branching_follow(Branching *branching, const Advice *advice)
+/* Takes the first of its two choices. */
+static void branch_on(Branching *branching, int element, bool first, SearchMark quiet)
+{
+    Branch *branch = push_branch(branching, (Span){&element, 1}, quiet);
+
+    add_choice(branch, !first, !first);
+    add_choice(branch, first, first);
+    take_choice(branching);
+}
+
+/* With one propagation for every `stride`th element. If that fails, it leaves all as it was. */
+static bool follow_together(Branching *branching, const Advice *advice, int stride)
 {
     Search *search = branching->search;
     SearchMark quiet = search_mark(search);
+    int depth = branching->stack.count, twin_count = branching->twins.count;
+
+    for (int i = 0; i < advice->elements.count; i += stride)
+        branch_on(branching, advice->elements.at[i], advice->present_first, quiet);
+    if (search_propagate(search, quiet))
+        return true;
+    search_undo(search, quiet);
+    branching->stack.count = depth;
+    branching->twins.count = twin_count;
+    return false;
+}
+
+static bool follow_in_turn(Branching *branching, Span elements, bool first, int stride)
+{
+    Search *search = branching->search;
+
+    for (int i = 0; i < elements.count; i += stride) {
+        SearchMark quiet = search_mark(search);
+
+        if (!is_open(search, elements.at[i]))
+            continue;
+        branch_on(branching, elements.at[i], first, quiet);
+        if (!search_propagate(search, quiet))
+            return branching_next(branching);
+    }
+    return true;
+}
+
+bool branching_follow(Branching *branching, const Advice *advice)
+{
+    Search *search = branching->search;
+    Span advised = span_of(&advice->elements);
+
     if (advice->choice_count) {
-        Branch *branch = push_branch(branching, span_of(&advice->elements), quiet);
+        Branch *branch = push_branch(branching, advised, search_mark(search));
 
         for (int i = 0; i < advice->choice_count; i++)
             add_choice(branch, advice->choices[i].least, advice->choices[i].most);
         return branching_next(branching);
     }
+    if (advised.count <= LONG_ADVICE || (advice->present_first && !advice->is_sequence))
+        return follow_in_turn(branching, (Span){advised.count ? advised.at : search->order, 1},
+                              advice->present_first, 1);
 
-    int first = advice->present_first;
-    int count = advice->elements.count > LONG_ADVICE && !first ? advice->elements.count / SHARE_FOLLOWED : 1;
+    /* Decisions that are spread out cut what is left into small components soonest. */
+    int stride = advice->is_sequence ? 1 : SHARE_FOLLOWED;
 
-    for (int i = 0; i < count; i++) {
-        Branch *branch = push_branch(
-            branching, (Span){advice->elements.count ? advice->elements.at + i : search->order, 1}, quiet);
-
-        add_choice(branch, !first, !first);
-        add_choice(branch, first, first);
-        take_choice(branching);
-    }
-    return search_propagate(search, quiet) || branching_next(branching);
+    return follow_together(branching, advice, stride) ||
+           follow_in_turn(branching, advised, advice->present_first, stride);
 }

@@ -98,6 +98,12 @@ static const Rule *as_large_block(const Leaf *leaf, int component)
     return rule->premise_size <= 1 || rule->list_size <= 1 ? rule : NULL;
 }
 
+static bool is_too_large(const Leaf *leaf, int component)
+{
+    return component_elements(&leaf->components, component).count > leaf->most_to_plan &&
+           !as_large_block(leaf, component);
+}
+
 static void add_large_block(Leaf *leaf, const Rule *rule)
 {
     Span premise = rule_premise(&leaf->rules, rule), list = rule_list(&leaf->rules, rule);
@@ -200,7 +206,7 @@ Verdict leaf_of_rules(Leaf *leaf)
     if (!components_find(leaf->host, &leaf->components, &leaf->rules))
         return VERDICT_EMPTY;
     for (int i = 0; i < components->count; i++)
-        if (component_elements(components, i).count > leaf->most_to_plan && !as_large_block(leaf, i))
+        if (is_too_large(leaf, i))
             return VERDICT_BRANCH;
     kernel_trim(&leaf->kernel, MIN(KERNEL_BYTES, leaf->host->memory_limit / 8));
     for (int i = 0; i < components->count; i++) {
@@ -224,21 +230,30 @@ Verdict leaf_of_rules(Leaf *leaf)
     return VERDICT_LEAF;
 }
 
-void leaf_keep_largest_component(Leaf *leaf)
+/* Each of several would cost a description of all, so where they make long advice they are cut together. */
+void leaf_keep_large_components(Leaf *leaf)
 {
     const Components *components = &leaf->components;
-    int largest = 0, largest_size = 0;
+    int largest = 0, largest_size = 0, too_many = 0, kept = 0;
+    bool *is_kept = NEW_ZEROED(leaf->host, bool, leaf->rules.all.count);
 
     for (int i = 0; i < components->count; i++) {
+        too_many += is_too_large(leaf, i) ? component_elements(components, i).count : 0;
         if (component_elements(components, i).count > largest_size && !as_large_block(leaf, i)) {
             largest = i;
             largest_size = component_elements(components, i).count;
         }
     }
+    for (int i = 0; i < components->count; i++) {
+        Span numbers = component_rules(components, i);
 
-    Span numbers = component_rules(components, largest);
-
-    for (int i = 0; i < numbers.count; i++)
-        leaf->rules.all.at[i] = leaf->rules.all.at[numbers.at[i]];
-    leaf->rules.all.count = numbers.count;
+        for (int j = 0;
+             j < numbers.count && (i == largest || (too_many > LONG_ADVICE && is_too_large(leaf, i))); j++)
+            is_kept[numbers.at[j]] = true;
+    }
+    for (int number = 0; number < leaf->rules.all.count; number++)
+        if (is_kept[number])
+            leaf->rules.all.at[kept++] = leaf->rules.all.at[number];
+    leaf->rules.all.count = kept;
+    host_release(leaf->host, is_kept);
 }

@@ -38,7 +38,7 @@ Verdict leaf_of_rules(Leaf *leaf);
 Verdict leaf_of_last_level(Leaf *leaf);
 /* Makes the draft the leaf's next row. False at the end. */
 bool leaf_next_row(Leaf *leaf);
-/* After VERDICT_BRANCH: keeps, of the rules, only the largest component that is not one block. */
-void leaf_keep_largest_component(Leaf *leaf);
+/* After VERDICT_BRANCH: keeps, of the rules, only the components to branch in: mostly the largest one. */
+void leaf_keep_large_components(Leaf *leaf);
 
 #endif

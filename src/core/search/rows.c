@@ -75,6 +75,7 @@ static bool branch_in_rules(RowEngine *engine)
     bool in_packed_cycle = false;
 
     engine->advice.choice_count = 0;
+    engine->advice.is_sequence = false;
     if (search->reach_graph) {
         search_advise(search, &engine->advice);
         return branching_follow(&engine->branching, &engine->advice);
@@ -83,7 +84,7 @@ static bool branch_in_rules(RowEngine *engine)
     if (search_slack(search) < search->open_count &&
         advise_demanded(engine->host, &engine->leaf->rules, &engine->advice))
         return branching_follow(&engine->branching, &engine->advice);
-    leaf_keep_largest_component(engine->leaf);
+    leaf_keep_large_components(engine->leaf);
     advise_most_shared(engine->host, &engine->leaf->rules, engine->scores, &engine->advice);
     engine->advice.present_first = search->present_count < search->family->min_size;
     if (!family_has_size_bounds(search->family) && narrow_to_twins(engine, &in_packed_cycle)) {
