@@ -5,7 +5,6 @@
 #include "core/base/crew.h"
 #include "core/graph/keys.h"
 #include "core/plan/questions.h"
-#include "core/search/queries.h"
 #include "optimizer/cost.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
@@ -15,16 +14,12 @@
 
 static Datum count_datum(Host *host, FunctionCallInfo fcinfo)
 {
-    const Family *family = family_argument(host, fcinfo, 0);
-    int64 bits = family_bits_at_least(host, family, NUMERIC_BITS);
-
-    if (bits >= NUMERIC_BITS)
-        fail_on_digits("at least", bits);
-
-    Natural count = family_count(host, family);
+    Tally tally = family_count_up_to(host, family_argument(host, fcinfo, 0), NUMERIC_BITS);
 
     crew_dismiss(host);
-    return call_end(host, numeric_datum(host, limbs_of(&count)));
+    if (tally.least_bits >= NUMERIC_BITS)
+        fail_on_digits("at least", (int64)tally.least_bits);
+    return call_end(host, numeric_datum(host, limbs_of(&tally.count)));
 }
 
 SQL_REMEMBERED(wc_count)

@@ -225,6 +225,87 @@ static void a_trapped_chain_is_not_trusted(Host *host, int seed)
     CHECK(holds(estimate_by(host, method_named("annealing"), family, 0.1, seed), bell));
 }
 
+static void the_floor_of_the_landmarks_holds(Host *host, int seed)
+{
+    FamilyCase made = family_case(host, seed);
+    Landmarks found = find_landmarks(host, made.family, 1, 1, &made.random);
+
+    CHECK(exp2(found.floor) <= made.members.count && !found.is_unsure);
+}
+
+/* Each pair from different parts is an edge with the given chance. */
+static const Graph *multipartite_graph(Host *host, Random *random, const int *sizes, double density)
+{
+    VECTOR(Edge) edges = {0};
+    int count = 0;
+
+    for (; *sizes; count += *sizes++)
+        for (int pair = 0; pair < count * *sizes; pair++)
+            if (random_fraction(random) < density)
+                PUSH(host, edges, (Edge){pair % count, count + pair / count});
+    return shuffled_graph(host, random, graph_from_edges(host, count, edges.at, edges.count));
+}
+
+/*
+ * Nearly all members lie within one side, or two of three, and single steps do not lead from one such phase
+ * to another. The counts leave out terms that are less than a millionth.
+ */
+static void phases_are_enclosed(Host *host, int seed)
+{
+    static const char *const methods[] = {NULL, "annealing", "thinned_search", "thinned_tables"};
+    const struct {
+        const char *kind;
+        int sizes[4], size; /* of the parts; of the members, if that is given */
+        double density, count, floor;
+    } cases[] = {
+        {"independent", {200, 230}, 0, 0.3, exp2(230), 230},
+        {"vertex_cover", {150, 152}, 0, 0.4, exp2(150) + exp2(152), 152},
+        {"independent",
+         {100, 130},
+         40,
+         0.5,
+         exp(lgamma(131) - lgamma(41) - lgamma(91)) + exp(lgamma(101) - lgamma(41) - lgamma(61)),
+         112},
+        {"forest", {50, 60}, 0, 1, 61 * exp2(50) + 51 * exp2(60), 61},
+        {"triangle_free", {28, 28, 30}, 0, 1, exp2(56) + 2 * exp2(58), 58},
+    };
+    int runs = 0, misses = 0;
+
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        MemoryMark mark = host_mark(host);
+        Random random = random_seeded((uint64_t)seed);
+        Family *family =
+            family_of_graph(host, multipartite_graph(host, &random, cases[i].sizes, cases[i].density),
+                            kind_find(cases[i].kind));
+
+        if (cases[i].size)
+            family_bound_size(host, family, cases[i].size, cases[i].size);
+        CHECK(find_landmarks(host, family, 1e9, 1e9, &random).floor >= cases[i].floor);
+        for (int run = 0; run < 12; run++, runs++) {
+            const char *method = methods[run % 4];
+            Reckoning found = estimate_by(host, method ? method_named(method) : NULL, family,
+                                          0.02 * (1 << run / 4), 12 * seed + run);
+            double bits = log2(cases[i].count);
+
+            misses +=
+                !found.is_exact && (found.bracket.low > bits + 1e-5 || found.bracket.high < bits - 1e-5);
+        }
+        host_release_since(host, mark);
+    }
+    CHECK(misses <= runs / 20);
+}
+
+/* The connected sets of a long path or cycle: cooling ends near the empty set, from where a chain only
+ * creeps. */
+static void a_creeping_chain_is_not_trusted(Host *host, int seed)
+{
+    const Family *family = family_of_graph(host, grid_graph(host, 1, 300), kind_find("connected"));
+    Natural count = {0};
+
+    natural_set(host, &count, 300 * 301 / 2 + 1);
+    CHECK(holds(estimate_by(host, method_named("annealing"), family, 0.05, seed), count));
+}
+
 /* Any time at all gives proven bounds. */
 static void no_time_is_enough_for_bounds(Host *host, int seed)
 {
@@ -241,6 +322,9 @@ const Test estimate_tests[] = {
     {"estimates: thinned counts are enclosed", thinned_counts_are_enclosed, 2},
     {"estimates: larger families are enclosed closely", larger_families_are_enclosed_closely, 1},
     {"estimates: a trapped chain is not trusted", a_trapped_chain_is_not_trusted, 3},
+    {"estimates: a creeping chain is not trusted", a_creeping_chain_is_not_trusted, 6},
+    {"estimates: the floor of the landmarks holds", the_floor_of_the_landmarks_holds, 3000},
+    {"estimates: phases are enclosed", phases_are_enclosed, 2},
     {"estimates: no time is enough for bounds", no_time_is_enough_for_bounds, 8},
     {0},
 };

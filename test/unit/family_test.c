@@ -147,9 +147,9 @@ static void both_forms_keep_the_family(Host *host, int seed)
 static void the_lower_bound_holds(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
-    int64_t bits = family_bits_at_least(host, made.family, made.family->element_count);
+    Tally tally = family_count_up_to(host, made.family, made.family->element_count);
 
-    CHECK(bits == 0 || made.members.count >> bits > 0);
+    CHECK(exp2(tally.least_bits) <= made.members.count);
 }
 
 static void clusters_match(Host *host, int seed)

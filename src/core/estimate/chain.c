@@ -4,6 +4,7 @@
 
 /* An element is left alone at one visit in four, or else one that is free would just alternate. */
 #define RESTING_BITS 2
+#define MOST_FROZEN_SHARE 0.25
 
 static int64_t flip_in(const Penalties *penalties, const bool *is_present, int element)
 {
@@ -47,6 +48,45 @@ void chain_jump(Chain *chain, bool to_full)
     set_walls(chain, true);
 }
 
+void chain_move_to(Chain *chain, const bool *set)
+{
+    /* A wall that can only tell is never asked about a set that breaks it. */
+    chain_jump(chain, chain->anchor_is_full);
+    set_walls(chain, false);
+    for (int i = 0; i < chain->free.count; i++)
+        set_element(chain, chain->free.at[i], set[chain->free.at[i]]);
+    set_walls(chain, true);
+}
+
+void chain_forget_moves(Chain *chain)
+{
+    for (int i = 0; i < chain->free.count; i++)
+        chain->moves[chain->free.at[i]] = 0;
+    host_tick(chain->host, chain->free.count / 2);
+}
+
+int chain_distance_from(const Chain *chain, const bool *other)
+{
+    int distance = 0;
+
+    for (int i = 0; i < chain->free.count; i++)
+        distance += chain->is_present[chain->free.at[i]] != other[chain->free.at[i]];
+    host_tick(chain->host, chain->free.count / 2);
+    return distance;
+}
+
+bool chain_is_kept_from(const Chain *chain, const bool *other)
+{
+    int frozen = 0;
+
+    for (int i = 0; i < chain->free.count; i++) {
+        int element = chain->free.at[i];
+
+        frozen += chain->is_present[element] != other[element] && chain->moves[element] == 0;
+    }
+    return frozen > MOST_FROZEN_SHARE * chain_distance_from(chain, other);
+}
+
 void chain_restart(Chain *chain)
 {
     if (chain->walls.count)
@@ -77,12 +117,19 @@ static inline void try_flip(Chain *chain, Energy energy, double odds, double luc
     if (asks_walls && flip_in(&chain->walls, chain->is_present, element) == 0) {
         chain->energies[ENERGY_DISTANCE] += step;
         chain->energies[ENERGY_PENALTIES] = penalties;
+        chain->moves[element] += chain->moves[element] < UINT8_MAX;
         return;
     }
     chain->is_present[element] ^= true;
     flip_in(&chain->others, chain->is_present, element);
     if (asks_walls)
         flip_in(&chain->walls, chain->is_present, element);
+}
+
+void chain_step(Chain *chain, int element)
+{
+    try_flip(chain, ENERGY_PENALTIES, 0, 1, element);
+    host_tick(chain->host, 5);
 }
 
 void chain_wander(Chain *chain, Energy energy, double coldness, int64_t visits)
@@ -125,6 +172,7 @@ Chain *chain_new(const Search *search, Random *random)
     for (int i = 0; i < all.count; i++)
         anchor = MAX(anchor, all.at[i]->anchor);
     *chain = (Chain){host, random, .is_present = NEW_ZEROED(host, bool, search->family->element_count),
+                     .moves = NEW_ZEROED(host, uint8_t, search->family->element_count),
                      .anchor_is_full = anchor == ANCHOR_FULL};
     for (int element = 0; element < search->family->element_count; element++, host_tick(host, 5)) {
         if (is_open(search, element))

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "core/base/real.h"
-#include "core/family/family.h"
+#include "core/estimate/landmarks.h"
 
 /* Binary logarithms, so minus infinity stands for 0. */
 typedef struct Bracket {
@@ -21,6 +21,7 @@ typedef struct Evidence {
     double deadline;
     Random random;
     Bracket bracket;
+    Landmarks landmarks;
     /* The whole search for an estimate, for a method that makes smaller families. */
     Bracket (*estimate_part)(Host *host, const Family *family, double deadline, uint64_t seed);
 } Evidence;

@@ -106,6 +106,9 @@ void replicate(Host *host, ThinnedCount count, Evidence *evidence)
         }
         add_run(&runs, run.result);
         evidence->bracket = judge_runs(&runs, width, evidence->bracket.least);
+        /* Runs that all miss the same phase agree as well as any. */
+        if (evidence->landmarks.has_phases || evidence->landmarks.is_unsure)
+            evidence->bracket.high = INFINITY;
         host_tick(host, 100);
 
         double growth =

@@ -6,7 +6,10 @@
  * fast makes them lie far apart.
  *
  * The second holds only if the way back starts from a fair member. A chain that never gets to some part of
- * the family does not, so the way back is also made from the empty and the full set, where those are members.
+ * the family does not. So the way back is also made from the empty and the full set, where those are members;
+ * and before it turns back, the chain shows how far it gets among the members. If it is kept from the
+ * family's landmarks, it bounds nothing from above. If it only creeps, it does not overrule the hastier trips
+ * before it, where those ended far away.
  */
 #include "core/methods/registry.h"
 
@@ -21,10 +24,18 @@
 #define GROWTH_AFTER_FAILURE 4.0
 #define AFFORDABLE_SHARE 0.9 /* of the time left, for one trip */
 #define HURRIED_SHARE 0.95
+#define ROAMING_SHARE 0.25 /* of the sweeps of one way */
+/* With fewer members than that, the steps between them are so rare that a chain creeps without showing it. */
+#define LEAST_BITS_PER_ELEMENT 0.2
+#define FAIR_DISTANCE \
+    0.6 /* of that to another trip's member: a chain that gets so far has forgotten its start */
 
 enum {
     STEPS_PER_SWEEP = 16,
     FIRST_SWEEPS = 2,
+    FEWEST_ROAMING_SWEEPS = 8,
+    NEARLY_MEMBER = 2, /* in penalties */
+    KEPT_MEMBERS = 4,
 };
 
 typedef struct Annealer {
@@ -35,6 +46,11 @@ typedef struct Annealer {
     /* The first trip at a speed hurries if it would miss the deadline. */
     double deadline, started, stages_done;
     int stages_left;
+    const Landmarks *landmarks;
+    bool *start; /* the set from which the chain's roaming is measured */
+    /* Where the last trips ended, in a ring. */
+    bool *members[KEPT_MEMBERS];
+    int member_count;
 } Annealer;
 
 /* Of the trips at one speed, in natural logarithms. */
@@ -44,6 +60,7 @@ typedef struct Trips {
     double more_from[2];          /* than `back`: by the ways back from the empty and the full set */
     double first_middle, squares; /* of the others' differences from it */
     double started;
+    bool is_trapped, creeps;
 } Trips;
 
 /* Fewer than planned if the trip would miss the deadline. */
@@ -61,6 +78,19 @@ static double sweeps_for_stage(Annealer *self)
         self->stages_left--;
     }
     return pace * self->sweeps / STAGES;
+}
+
+static void keep_set(const Chain *chain, bool *set)
+{
+    for (int i = 0; i < chain->free.count; i++)
+        set[chain->free.at[i]] = chain->is_present[chain->free.at[i]];
+    host_tick(chain->host, chain->free.count / 2);
+}
+
+static void start_roaming(Annealer *self)
+{
+    keep_set(self->chain, self->start);
+    chain_forget_moves(self->chain);
 }
 
 /* Returns the logarithm of its estimate of the ratio of the sums of chances: at the end, to at the start. */
@@ -84,10 +114,73 @@ static double lead(Annealer *self, Energy energy, bool cools)
             chain_wander(chain, energy, coldness = next, visits);
         }
         schedule->energy[stage + cools] += (double)chain->energies[energy];
+        if (cools && energy == ENERGY_PENALTIES && (stage == 0 || chain->energies[energy] > NEARLY_MEMBER))
+            start_roaming(self);
     }
     for (int sweep = 0; cools && chain->energies[energy] && sweep < 10 + self->sweeps / 4; sweep++)
         chain_wander(chain, energy, coldness, chain->free.count);
     return cools && chain->energies[energy] ? -INFINITY : ratio;
+}
+
+/*
+ * Where no single step leads from one member to another, as under an exact size, the chain can only have
+ * roamed while it was nearly one.
+ */
+static bool can_step(Annealer *self)
+{
+    Chain *chain = self->chain;
+    bool *before = self->members[self->member_count % KEPT_MEMBERS];
+
+    keep_set(chain, before);
+    for (int sweep = 0; sweep < FEWEST_ROAMING_SWEEPS; sweep++) {
+        chain_wander(chain, ENERGY_PENALTIES, INFINITY, chain->free.count);
+        if (chain_distance_from(chain, before) > 0)
+            return true;
+    }
+    return false;
+}
+
+static bool has_roamed_far(const Annealer *self)
+{
+    int covered = chain_distance_from(self->chain, self->start);
+
+    for (int back = 1; back <= MIN(self->member_count, KEPT_MEMBERS - 1); back++)
+        if (covered <
+            FAIR_DISTANCE *
+                chain_distance_from(self->chain, self->members[(self->member_count - back) % KEPT_MEMBERS]))
+            return false;
+    return true;
+}
+
+static bool misses_a_phase(const Annealer *self)
+{
+    const Landmarks *landmarks = self->landmarks;
+    int frozen = 0;
+
+    for (int i = 0; i < landmarks->contested.count; i++)
+        frozen += self->chain->moves[landmarks->contested.at[i]] == 0;
+    return frozen >= SMALLEST_PHASE ||
+           (landmarks->farthest && chain_is_kept_from(self->chain, landmarks->farthest));
+}
+
+static void roam(Annealer *self, Trips *trips)
+{
+    Chain *chain = self->chain;
+    double sweeps = can_step(self) ? FEWEST_ROAMING_SWEEPS + ROAMING_SHARE * self->sweeps : 0;
+
+    if (sweeps > 0)
+        start_roaming(self);
+    for (int done = 0;; done++) {
+        bool is_trapped = misses_a_phase(self), creeps = !has_roamed_far(self);
+
+        if (done >= sweeps || !(is_trapped || creeps)) {
+            trips->is_trapped |= is_trapped;
+            trips->creeps |= creeps;
+            break;
+        }
+        chain_wander(chain, ENERGY_PENALTIES, INFINITY, chain->free.count);
+    }
+    keep_set(chain, self->members[self->member_count++ % KEPT_MEMBERS]);
 }
 
 /* False if the chain has not arrived at either end. */
@@ -108,6 +201,8 @@ static bool make_trip(Annealer *self, Trips *trips)
         there += lead(self, ENERGY_PENALTIES, true);
     if (isinf(there))
         return false;
+    roam(self, trips);
+
     double melting = chain->others.count ? lead(self, ENERGY_PENALTIES, false) : 0;
 
     for (int full = 0; full <= 1; full++) {
@@ -171,26 +266,41 @@ static double slowing(const Trips *trips, bool has_arrived, double now, double d
     return factor > 1.5 && (!has_arrived || gap > MARKOV_NATS) ? factor : 1;
 }
 
+/* `hastier` is what the trips at the speed before have found, and `best` what all the earlier ones have. */
+static Bracket conclude(const Annealer *self, const Trips *trips, Bracket hastier, Bracket best)
+{
+    Bracket latest = judge_trips(trips);
+    bool is_blind =
+        trips->is_trapped || self->landmarks->is_unsure ||
+        (!self->landmarks->is_monotone && latest.low < LEAST_BITS_PER_ELEMENT * self->chain->free.count);
+
+    if (is_blind || trips->creeps) {
+        latest.high = is_blind ? INFINITY : MAX(latest.high, hastier.high);
+        return latest;
+    }
+    return latest.high - latest.low < best.high - best.low ? latest : best;
+}
+
 static void anneal(Annealer *self, Evidence *evidence)
 {
     Host *host = self->chain->host;
     Trips trips = {.started = host_clock(host)};
-    Bracket earlier = UNKNOWN_BRACKET;
+    Bracket hastier = UNKNOWN_BRACKET, best = UNKNOWN_BRACKET;
 
     host_begin(host, "estimating by annealing", 0);
     for (;;) {
         bool has_arrived = make_trip(self, &trips);
-        Bracket latest = has_arrived ? judge_trips(&trips) : earlier;
         double now = host_clock(host), factor = slowing(&trips, has_arrived, now, evidence->deadline);
 
-        evidence->bracket = latest.high - latest.low < earlier.high - earlier.low ? latest : earlier;
+        evidence->bracket = has_arrived ? conclude(self, &trips, hastier, best) : best;
         if (factor == 1 && has_arrived)
             continue;
         self->sweeps *= factor;
         schedule_revise(&self->schedules[ENERGY_DISTANCE]);
         schedule_revise(&self->schedules[ENERGY_PENALTIES]);
+        hastier = has_arrived ? judge_trips(&trips) : hastier;
+        best = evidence->bracket;
         trips = (Trips){.started = now};
-        earlier = evidence->bracket;
     }
 }
 
@@ -202,8 +312,12 @@ static bool suits(const Task *task)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     const Search *search = search_new(task->host, task->family);
-    Annealer self = {
-        NULL, {schedule_even(), schedule_even()}, FIRST_SWEEPS, .deadline = task->evidence->deadline};
+    Annealer self = {NULL,
+                     {schedule_even(), schedule_even()},
+                     FIRST_SWEEPS,
+                     .deadline = task->evidence->deadline,
+                     .landmarks = &task->evidence->landmarks,
+                     .start = NEW_ZEROED(task->host, bool, task->family->element_count)};
 
     (void)estimated;
     (void)answer;
@@ -212,6 +326,8 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     self.chain = chain_new(search, &task->evidence->random);
     if (!self.chain)
         return;
+    for (int i = 0; i < KEPT_MEMBERS; i++)
+        self.members[i] = NEW_ARRAY(task->host, bool, task->family->element_count);
     for (int full = 0; full <= 1 && self.chain->others.count; full++) {
         if (self.chain->walls.count == 0 || full == self.chain->anchor_is_full) {
             chain_jump(self.chain, full);

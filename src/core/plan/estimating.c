@@ -5,7 +5,7 @@
 #include "core/plan/estimating.h"
 
 #include "core/plan/planner.h"
-#include "core/search/queries.h"
+#include "core/search/search.h"
 
 /* Shares of the time that is left. */
 #define PLANNING_SHARE 0.15
@@ -13,6 +13,8 @@
 #define EXACT_SHARE 0.1
 #define PROMISING_SHARE 0.6
 #define BOUNDING_SHARE 0.1
+#define LANDMARKS_SHARE 0.04
+#define MOST_LANDMARKS_SHARE 0.5
 #define FIRST_TRIAL_SHARE 0.04
 #define SECOND_TRIAL_SHARE 0.12
 /* Cost estimates are rough, so a count is promising even if its own is a few times the time left. */
@@ -130,13 +132,13 @@ static void prove_bounds(void *argument)
     host_release_since(self->host, mark);
 }
 
-static void prove_floor(void *argument)
+static void take_landmarks(Reckoner *self)
 {
-    Reckoner *self = argument;
-    int64_t bits = family_bits_at_least(self->host, self->family, self->family->element_count);
+    double now = host_clock(self->host), left = self->deadline - now;
 
-    if (bits > 0)
-        self->floor = (double)bits;
+    self->evidence.landmarks = find_landmarks(self->host, self->family, now + LANDMARKS_SHARE * left,
+                                              now + MOST_LANDMARKS_SHARE * left, &self->evidence.random);
+    self->floor = self->evidence.landmarks.floor;
 }
 
 static Bracket estimate_part(Host *host, const Family *family, double deadline, uint64_t seed);
@@ -314,7 +316,8 @@ static Reckoning reckon(Host *host, const Family *family, const char *forced, do
     MemoryMark mark = host_mark(host);
 
     spend(&self, BOUNDING_SHARE, prove_bounds);
-    spend(&self, FIRST_TRIAL_SHARE, prove_floor);
+    if (self.floor < self.ceiling && host_clock(host) < deadline)
+        take_landmarks(&self);
     if (self.floor < self.ceiling && spend(&self, 1, plan_estimate) == OUTCOME_DONE) {
         if (self.is_refused)
             host_fail(host, FAIL_NO_METHOD, "RESET wcenum.method lets the planner choose.",

@@ -7,14 +7,20 @@
 #include "core/family/closure.h"
 #include "core/optimize/incumbent.h"
 #include "core/plan/planner.h"
+#include "core/search/lower_bound.h"
 
 #define TICKS_UNTIL_NOTICE 3e8
+#define LINEAR_TICKS_PER_ELEMENT 2e3
+#define ROUNDING_BITS 1e-3
 
 typedef struct Job {
     Task task;
     Plan *plan;
     Answer answer;
     bool is_answered;
+    /* Of a count: it is not wanted if it has `most_bits`. */
+    bool may_be_too_long;
+    double least_bits, most_bits;
 } Job;
 
 /* What still answers where the exact question does not. */
@@ -30,9 +36,8 @@ static const char *way_out(Question question)
     }
 }
 
-static double give_notice(void *argument)
+static double give_notice(const Job *job)
 {
-    const Job *job = argument;
     Host *host = job->task.host;
     const Estimate *obstacle = plan_obstacle(job->plan);
     MemoryMark mark = host_mark(host);
@@ -44,6 +49,37 @@ static double give_notice(void *argument)
                                       way_out(job->task.question)));
     host_release_since(host, mark);
     return UNLIMITED_TICKS;
+}
+
+/* Long numbers make an exact count quadratic, while one in floating point stays linear. */
+static void count_in_floating_point(void *argument)
+{
+    Job *job = argument;
+    Host *host = job->task.host;
+    const Family *family = job->task.family;
+    Real *odds = NEW_ARRAY(host, Real, family->element_count);
+    Answer answer = {0};
+
+    for (int element = 0; element < family->element_count; element++)
+        odds[element] = REAL_ONE;
+    if (plan_run(plan_new((Task){host, family, QUESTION_PROBABILITY, .odds = odds}, NULL), &answer))
+        job->least_bits = MAX(job->least_bits, real_log2(answer.odds) - ROUNDING_BITS);
+}
+
+static double take_stock(void *argument)
+{
+    Job *job = argument;
+    Host *host = job->task.host;
+
+    if (job->may_be_too_long) {
+        MemoryMark mark = host_mark(host);
+
+        job->may_be_too_long = false;
+        host_attempt(host, LINEAR_TICKS_PER_ELEMENT * job->task.family->element_count,
+                     count_in_floating_point, job);
+        host_release_since(host, mark);
+    }
+    return job->least_bits >= job->most_bits ? PAUSE_GIVES_UP : give_notice(job);
 }
 
 static void run_job(void *argument)
@@ -76,32 +112,58 @@ static bool all_decline(const Plan *plan)
     return true;
 }
 
-Answer family_answer(Task task)
+static void do_job(Job *job)
 {
-    Host *host = task.host;
+    Host *host = job->task.host;
+    Question question = job->task.question;
     int64_t start = host_ticks(host);
-    Job job = {task, plan_new(task, host->forced_method)};
 
-    if (all_decline(job.plan))
-        fail_without_method(&task);
+    job->plan = plan_new(job->task, host->forced_method);
+    if (all_decline(job->plan))
+        fail_without_method(&job->task);
 
     Outcome outcome = host_attempt_with_pauses(
-        host, MAX(TICKS_UNTIL_NOTICE - (double)(host_ticks(host) - start), 1), run_job, give_notice, &job);
+        host, MAX(TICKS_UNTIL_NOTICE - (double)(host_ticks(host) - start), 1), run_job, take_stock, job);
 
-    if (outcome == OUTCOME_DONE && job.is_answered)
-        return job.answer;
+    if ((outcome == OUTCOME_DONE && job->is_answered) || job->least_bits >= job->most_bits)
+        return;
 
-    const Estimate *obstacle = plan_obstacle(job.plan);
+    const Estimate *obstacle = plan_obstacle(job->plan);
     char hint[2 * PHRASE_SIZE];
 
     /* There may be no memory left to make a hint in. */
     (void)snprintf(hint, sizeof hint, "%s Or raise wcenum.max_memory. wc_explain() shows the cost, and %s.",
-                   obstacle ? obstacle->advice : ADVICE_ON_WIDTH, way_out(task.question));
+                   obstacle ? obstacle->advice : ADVICE_ON_WIDTH, way_out(question));
     host_fail(host, FAIL_MEMORY_LIMIT, hint, "%s needs more than wcenum.max_memory (%zu kB): %s",
-              task.question >= QUESTION_ROWS   ? "listing"
-              : task.question == QUESTION_BEST ? "finding the best sets"
-                                               : "counting",
+              question >= QUESTION_ROWS   ? "listing"
+              : question == QUESTION_BEST ? "finding the best sets"
+                                          : "counting",
               host->memory_limit / 1024, obstacle ? obstacle->cause : "the family is too large");
+}
+
+Answer family_answer(Task task)
+{
+    Job job = {task, .most_bits = INFINITY};
+
+    do_job(&job);
+    return job.answer;
+}
+
+Tally family_count_up_to(Host *host, const Family *family, double most_bits)
+{
+    Job job = {{host, family, QUESTION_COUNT}, .least_bits = -INFINITY, .most_bits = most_bits};
+
+    job.may_be_too_long = family->element_count >= most_bits;
+    if (job.may_be_too_long) {
+        MemoryMark mark = host_mark(host);
+        Monotone monotone = monotone_of(host, family);
+
+        job.least_bits = family_lower_bound(host, &monotone, most_bits);
+        host_release_since(host, mark);
+    }
+    if (job.least_bits < most_bits)
+        do_job(&job);
+    return (Tally){job.answer.count, job.least_bits};
 }
 
 Natural family_count(Host *host, const Family *family)

@@ -11,6 +11,14 @@
 Answer family_answer(Task task);
 
 Natural family_count(Host *host, const Family *family);
+
+typedef struct Tally {
+    Natural count;
+    double least_bits; /* a lower bound on its binary logarithm */
+} Tally;
+
+/* It may leave out the count, if it soon finds that to have `most_bits` or more. */
+Tally family_count_up_to(Host *host, const Family *family, double most_bits);
 /* The chance that elements, each drawn with its own chance from 0 to 1, form a member. */
 double family_probability(Host *host, const Family *family, const double *chances);
 /* The members from the heaviest on, of which `wanted` may be taken. `weights` are finite. */

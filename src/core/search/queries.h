@@ -22,8 +22,6 @@ Stream *search_maximal_sets(Host *host, const Family *family);
 void check_piece_count(Host *host, int count);
 /* Up to `count` disjoint families that cost about the same to list, and whose union is the family. */
 Families family_split(Host *host, const Family *family, int count);
-/* A lower bound on the binary logarithm of the count, in linear time. It looks for one of `enough`. */
-int64_t family_bits_at_least(Host *host, const Family *family, int64_t enough);
 
 /* The ticks of a search with no wildcards and no cache, from random probes for about `ticks`. */
 double search_estimate(Search *search, double ticks);
