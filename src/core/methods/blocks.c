@@ -59,6 +59,7 @@ static Circuit *const *circuits_of_block(Gluer *gluer, Span vertices)
 {
     Host *host = gluer->task->host;
     const Family *whole = gluer->task->family;
+    MemoryMark start = host_mark(host);
     Family *block = family_kinds_within(host, whole, vertices);
     Ints shape = {0};
 
@@ -70,6 +71,7 @@ static Circuit *const *circuits_of_block(Gluer *gluer, Span vertices)
     }
     APPEND(host, shape, block->graph->edges, 2 * block->graph->edge_count);
 
+    MemoryMark built = host_mark(host);
     int first = 2 * intern(host, &gluer->shapes, shape.at, (size_t)shape.count * sizeof(int));
 
     block->max_size = whole->max_size;
@@ -83,7 +85,7 @@ static Circuit *const *circuits_of_block(Gluer *gluer, Span vertices)
         PUSH(host, gluer->circuits,
              with_top ? circuit : circuit_within(host, circuit, (Sum){NULL, 1, UNBOUNDED}));
     }
-    host_release(host, shape.at);
+    host_release_between(host, start, built);
     return gluer->circuits.at + first;
 }
 
