@@ -14,6 +14,16 @@ typedef struct VertexLinker {
     Marks is_advised;
 } VertexLinker;
 
+/* It leaves the ways to them in `spread`. */
+static bool reaches_terminals(VertexLinker *self, Search *search, Budget budget)
+{
+    spread_from(&self->spread, search, (Span){self->terminals.at, 1}, budget);
+    for (int i = 0; i < self->terminals.count; i++)
+        if (!is_marked(&self->spread.is_reached, self->terminals.at[i]))
+            return false;
+    return true;
+}
+
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     VertexLinker *self = (VertexLinker *)propagator;
@@ -22,27 +32,13 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     for (int i = 0; i < self->terminals.count; i++)
         if (!search_decide(search, self->terminals.at[i], true))
             return false;
-    spread_from(&self->spread, search, (Span){self->terminals.at, 1}, search_budget_left(search));
-    for (int i = 0; i < self->terminals.count; i++)
-        if (!is_marked(&self->spread.is_reached, self->terminals.at[i]))
-            return false;
-    return true;
-}
-
-/* If not, `spread` has the ways to the terminals. */
-static bool are_all_joined(VertexLinker *self, Search *search)
-{
-    spread_from(&self->spread, search, (Span){self->terminals.at, 1}, (Budget){NULL, UNBOUNDED});
-    for (int i = 0; i < self->terminals.count; i++)
-        if (self->spread.cost[self->terminals.at[i]] > 0)
-            return false;
-    return true;
+    return reaches_terminals(self, search, search_budget_left(search));
 }
 
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     (void)rules;
-    return are_all_joined((VertexLinker *)propagator, search);
+    return reaches_terminals((VertexLinker *)propagator, search, (Budget){NULL, 0});
 }
 
 /* The open vertices on the ways to the terminals, each way from its start. */
@@ -51,7 +47,7 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
     VertexLinker *self = (VertexLinker *)propagator;
     Ints *way = &advice->elements;
 
-    if (are_all_joined(self, search))
+    if (describe(propagator, search, NULL) || !reaches_terminals(self, search, (Budget){NULL, UNBOUNDED}))
         return;
     marks_clear(&self->is_advised);
     for (int i = 0; i < self->terminals.count; i++) {

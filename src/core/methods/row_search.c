@@ -11,6 +11,7 @@
 #define TRIAL_TICKS 2e7
 #define TICKS_PER_SET 500 /* a search that needs more is slower than reading a circuit */
 #define PRICE_OF_DEAD_ENDS 6e8
+#define PRICE_PER_ELEMENT 1e4 /* above what any linear method asks */
 
 static bool suits(const Task *task)
 {
@@ -50,8 +51,9 @@ static Estimate estimate(const Task *task, double rival)
 {
     bool flows = !may_have_dead_ends(task) ||
                  host_attempt(task->host, TRIAL_TICKS, try_search, (void *)task) == OUTCOME_DONE;
+    double price = MAX(PRICE_OF_DEAD_ENDS, PRICE_PER_ELEMENT * task->family->element_count);
     Estimate estimate = {
-        .ticks = flows ? 0 : PRICE_OF_DEAD_ENDS, .perseveres = true, .advice = "Loosen the bounds."};
+        .ticks = flows ? 0 : price, .perseveres = true, .advice = "Loosen the bounds."};
 
     (void)rival;
     /* It must not overtake another method just by finding its first row. */
