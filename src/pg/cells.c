@@ -194,9 +194,10 @@ static void add_array(Host *host, ArrayType *array, const char *what, Ids *set)
         int64_t id;
 
         if (!key_to_integer(key, &id))
-            ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                    errmsg("%s must hold integers, but has %s", what, key_shown(key)),
-                    errhint("Number the elements, or turn a graph's labels into ids with wc_ids()."));
+            ereport(
+                ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("%s must hold integers, but has %s", what, key_shown(key)),
+                errhint("Number the elements. If they are labels of vertices, wc_ids() gives their ids."));
         PUSH(host, *set, id);
         host_tick(host, 20);
     }

@@ -81,7 +81,7 @@ static const char *checked_text(const char *utf8)
     if (!AllocSizeIsValid(length + VARHDRSZ))
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                 errmsg("a text of %zu bytes is past the limit of 1 GB", length),
-                errhint("Work on a part of the graph. A stored value can still be saved with binary COPY."));
+                errhint("Use fewer elements. A stored value can still be saved with binary COPY."));
     return from_utf8(utf8);
 }
 
@@ -100,7 +100,7 @@ void fail_on_digits(const char *relation, int64 bits)
     ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
             errmsg("the count, %s 2^%lld, has more than the %d digits that type numeric holds", relation,
                    (long long)bits, NUMERIC_DIGITS),
-            errhint("Bound the size of the sets, or count the components of the graph one by one."));
+            errhint("The sets up to some max_size can still be counted."));
 }
 
 Datum numeric_datum(Host *host, Limbs count)

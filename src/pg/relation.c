@@ -159,7 +159,8 @@ static const char *way_around(const RelationReader *reader)
     if (reader->takes_json)
         return "pass jsonb_object_agg(id, value)::text";
     if (strcmp(reader->argument, "edges") == 0 || strcmp(reader->argument, "vertices") == 0)
-        return "make the graph with the aggregate wc_graph_agg(source, target), and pass that";
+        return "make the graph with wc_graph_agg(source, target), or with wc_multigraph_agg(id, source, "
+               "target) to keep parallel edges";
     return "put its rows in a temporary table";
 }
 

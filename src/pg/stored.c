@@ -18,7 +18,7 @@ enum {
 Datum varlena_of(const Writer *writer)
 {
     if (writer->bytes.count > LARGEST_VALUE)
-        host_fail(writer->host, FAIL_LIMIT, "Work on a part of the graph.",
+        host_fail(writer->host, FAIL_LIMIT, "Use fewer elements.",
                   "a value of %d bytes is past the limit of %d", writer->bytes.count, LARGEST_VALUE);
 
     struct varlena *value = palloc(VARHDRSZ + (Size)writer->bytes.count);
@@ -78,7 +78,7 @@ static bool may_be_too_long(Datum value, int longest_id, int copies)
 static void check_length(const Text *text)
 {
     if (text->length > LARGEST_VALUE)
-        host_fail(text->host, FAIL_LIMIT, "Work on a part of the graph, or give it shorter keys.",
+        host_fail(text->host, FAIL_LIMIT, "Use fewer elements, or shorter labels.",
                   "the value could not be dumped: its text of %lld bytes is past the limit of %d",
                   (long long)text->length, LARGEST_VALUE);
 }

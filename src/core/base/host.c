@@ -66,7 +66,7 @@ void host_require_memory(Host *host, double bytes)
     if (needed <= (double)host->memory_limit)
         return;
     host_abandon_attempt(host);
-    host_fail(host, FAIL_MEMORY_LIMIT, "Raise wcenum.max_memory, or work on a smaller graph or family.",
+    host_fail(host, FAIL_MEMORY_LIMIT, "Raise wcenum.max_memory, or work on a smaller input.",
               "%s needs more than wcenum.max_memory (%zu kB): at least %.0f kB",
               host->activity ? host->activity : "the call", host->memory_limit / 1024, needed / 1024 + 1);
 }

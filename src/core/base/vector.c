@@ -7,8 +7,8 @@ void *vector_grow(Host *host, void *items, int *capacity, int64_t needed, size_t
 
     if (needed >= INT32_MAX) {
         host_require_memory(host, (double)needed * (double)item_size);
-        host_fail(host, FAIL_LIMIT, "Work on a smaller graph or family.",
-                  "an internal array would pass %d items", INT32_MAX);
+        host_fail(host, FAIL_LIMIT, "Work on a smaller input.", "an internal array would pass %d items",
+                  INT32_MAX);
     }
     if (room < needed || room > INT32_MAX)
         room = needed;

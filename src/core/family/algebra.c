@@ -15,10 +15,10 @@ void family_check_terms(Host *host, const Family *family)
 void check_nesting(Host *host, int operands, int depth)
 {
     if (operands > MAX_OPERANDS)
-        host_fail(
-            host, FAIL_LIMIT,
-            "To forbid many sets, use wc_noncovers(); to ask for one of many elements, wc_restrict_among().",
-            "unions and differences of more than %d families are past the limit", MAX_OPERANDS);
+        host_fail(host, FAIL_LIMIT,
+                  "To forbid many sets with their supersets, use wc_noncovers(); to ask for one of many "
+                  "elements, wc_restrict_among().",
+                  "unions and differences of more than %d families are past the limit", MAX_OPERANDS);
     if (depth > MAX_NESTING)
         host_fail(host, FAIL_LIMIT, "A chain of | alone, or of - alone, is one level.",
                   "unions and differences nested more than %d deep are past the limit", MAX_NESTING);

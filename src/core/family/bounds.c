@@ -55,10 +55,10 @@ static Amount check_weights(Host *host, const Sum *sum, int count)
     for (int element = 0; element < count; element++, host_tick(host, 10)) {
         total += amount_size(sum_weight(sum, element));
         if (total >= AMOUNT_LIMIT)
-            host_fail(
-                host, FAIL_LIMIT,
-                "Round the weights to fewer decimals, or divide them and their bounds by a common unit.",
-                "the weights sum to more than the limit of 36 digits, decimals included");
+            host_fail(host, FAIL_LIMIT,
+                      "Divide the weights and their bounds by a common unit. Rounding them gives an "
+                      "approximate answer.",
+                      "the weights sum to more than the limit of 36 digits, decimals included");
         unit = unit == 1 ? 1 : common_divisor(sum_weight(sum, element), unit);
     }
     return unit;

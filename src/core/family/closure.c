@@ -109,13 +109,13 @@ void family_require_closure(Host *host, const Family *family, Closure closure, c
     bool subsets = closure == CLOSED_UNDER_SUBSETS;
 
     if (obstacle)
-        host_fail(
-            host, FAIL_ARGUMENT,
-            subsets
-                ? "wc_best() finds the largest members of any family."
-                : "wc_best(), on the members including a set and with weight -1, finds the smallest ones.",
-            "%s needs a family that is closed under %s, and %s", function,
-            subsets ? "subsets" : "intersection", obstacle);
+        host_fail(host, FAIL_ARGUMENT,
+                  subsets ? "wc_best() finds the largest members of any family. Those are maximal, but "
+                            "smaller ones can be too."
+                          : "wc_best(), on the members including a set and with weight -1, finds the "
+                            "smallest ones. There can be several.",
+                  "%s needs a family that is closed under %s, and %s", function,
+                  subsets ? "subsets" : "intersection", obstacle);
 }
 
 static Family *without_fixings(Host *host, const Family *family, bool present)

@@ -28,7 +28,10 @@ static void check_terminals(Host *host, const Term *term)
     const Kind *kind = term->kind;
 
     if (term->terminals.count > 0 && kind->most_terminals == 0)
-        host_fail(host, FAIL_ARGUMENT, "To require elements, use wc_restrict(family, including => ...).",
+        host_fail(host, FAIL_ARGUMENT,
+                  kind->elements == ELEMENTS_VERTICES
+                      ? "To require vertices, use wc_restrict(family, including => ...)."
+                      : "Its elements are edges. wc_restrict_among() can ask for one of those at a vertex.",
                   "the kind %s takes no terminals", kind->name);
     if (term->terminals.count > kind->most_terminals)
         host_fail(host, FAIL_ARGUMENT, "wc_kinds() says what the terminals of each kind are.",

@@ -55,7 +55,7 @@ static void push_element(Host *host, Family *family, int64_t id)
     int element = ids_find(family->ids, family->element_count, id);
 
     if (element < 0)
-        host_fail(host, FAIL_ARGUMENT, "Add it to the universe, or leave the universe out.",
+        host_fail(host, FAIL_ARGUMENT, "Add it to the universe.",
                   "element %" PRId64 " of a rule is not in the universe", id);
     PUSH(host, family->rules.elements, element);
     host_tick(host, 10);

@@ -190,8 +190,7 @@ static IdUse use_of_ids(Host *host, const GraphBuilder *builder)
     if (!(builder->seen & SEEN_NULL_ID))
         return has_other ? IDS_TELL_APART : IDS_NAME;
     if (!has_other || builder->keeps_parallels)
-        host_fail(host, FAIL_NULL, "Give every edge an id, or leave the id column out.",
-                  "an edge has a NULL id");
+        host_fail(host, FAIL_NULL, ADVICE_ON_EDGE_IDS, "an edge has a NULL id");
     return IDS_ABSENT;
 }
 

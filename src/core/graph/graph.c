@@ -8,6 +8,9 @@
 #include "core/base/text.h"
 #include "core/base/union_find.h"
 
+const char ADVICE_ON_EDGE_IDS[] =
+    "Give each edge an id of its own. Without that column the edges are numbered anew, as wc_edges() shows.";
+
 void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count)
 {
     if (vertex_count > MAX_VERTICES || edge_count > MAX_EDGES)
@@ -29,8 +32,7 @@ static int64_t *ids_from_one(Host *host, int count)
 
 void graph_fail_shared_id(Host *host, int64_t id)
 {
-    host_fail(host, FAIL_ARGUMENT, "Give each edge an id of its own, or leave the id column out.",
-              "edge id %" PRId64 " is on two different edges", id);
+    host_fail(host, FAIL_ARGUMENT, ADVICE_ON_EDGE_IDS, "edge id %" PRId64 " is on two different edges", id);
 }
 
 static void number_by_id(Host *host, Graph *graph, const int64_t *ids)

@@ -137,5 +137,6 @@ int *graph_degeneracy_order(Host *host, const Graph *graph);
 int *graph_hubs_first(Host *host, const Graph *graph);
 
 _Noreturn void graph_fail_shared_id(Host *host, int64_t id);
+extern const char ADVICE_ON_EDGE_IDS[];
 
 #endif

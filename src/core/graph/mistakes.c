@@ -169,7 +169,8 @@ static bool warn_of_lists(Inspection *table)
                                     "the key %s looks like a list of vertices, but is read as one",
                                     shown(table, vertex)),
                         "Give each edge a row, with unnest() or string_to_table(): 'SELECT id AS source, "
-                        "unnest(neighbors) AS target FROM t'.");
+                        "unnest(neighbors) AS target FROM t'. Pass the vertices too, or those without a "
+                        "neighbor are lost.");
     return false;
 }
 

@@ -44,7 +44,8 @@ static Estimate estimate(const Task *task, double rival)
                          .prepared = factors};
 
     (void)rival;
-    set_phrase(estimate.cause, "the largest component has %d vertices", largest);
+    set_phrase(estimate.cause, "the largest component has %d %s", largest,
+               task->family->graph ? "vertices" : "elements");
     return estimate;
 }
 

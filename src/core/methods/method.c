@@ -3,10 +3,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-const char ADVICE_ON_WIDTH[] = "Ask for small sets with max_size, or work on a part of the graph.";
+const char ADVICE_ON_WIDTH[] =
+    "Ask for small sets with max_size, or fix some elements with including or excluding.";
 const char ADVICE_ON_SIZE[] = "Lower max_size, or name an element with including.";
 
-const char ADVICE_ON_WEIGHTS[] = "Round the weights and their bounds to a larger unit.";
+const char ADVICE_ON_WEIGHTS[] =
+    "If an approximate answer will do, round the weights and their bounds to a larger unit.";
 
 void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...)
 {

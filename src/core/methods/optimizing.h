@@ -28,8 +28,7 @@ static inline Estimate estimate_of_branching(double hope, bool is_promising)
                       .is_promising = is_promising,
                       .perseveres = true,
                       .cause = "the gap between the best sets and the bounds on them",
-                      .advice =
-                          "Fix some elements with including or excluding, or work on a part of the graph.",
+                      .advice = "Fix some elements with including or excluding.",
                       .is_last_resort = true};
 }
 

@@ -23,16 +23,18 @@ typedef struct Job {
     double least_bits, most_bits;
 } Job;
 
-/* What still answers where the exact question does not. */
+/* It names what still answers where the exact question does not. */
 static const char *way_out(Question question)
 {
     switch (question) {
     case QUESTION_COUNT:
-        return "wc_estimate() gives a count with an interval in a time that you set";
+        return "wc_explain() shows the cost, and wc_estimate() gives a count with an interval in a time that "
+               "you set.";
     case QUESTION_BEST:
-        return "wc_optimize() gives a good set and a bound in a time that you set";
+        return "wc_explain() shows the cost, and wc_optimize() gives a good set and a bound in a time that "
+               "you set.";
     default:
-        return "wc_rows() lists any family in little memory";
+        return "wc_explain() shows the cost.";
     }
 }
 
@@ -45,8 +47,7 @@ static double give_notice(const Job *job)
     if (!obstacle || !plan_looks_hopeless(job->plan))
         return TICKS_UNTIL_NOTICE;
     host->methods->notice(host, text_printf(host, "wcenum: this may be out of reach: %s", obstacle->cause),
-                          text_printf(host, "%s wc_explain() shows the cost, and %s.", obstacle->advice,
-                                      way_out(job->task.question)));
+                          text_printf(host, "%s %s", obstacle->advice, way_out(job->task.question)));
     host_release_since(host, mark);
     return UNLIMITED_TICKS;
 }
@@ -97,7 +98,9 @@ static _Noreturn void fail_without_method(const Task *task)
         family_require_closure(host, family_without_demands(host, task->family), CLOSED_UNDER_SUBSETS,
                                "wc_maximal_sets");
     if (!host->forced_method && task->question == QUESTION_MINIMAL)
-        host_fail(host, FAIL_ARGUMENT, "wc_best(), with weight -1, finds the smallest members of any family.",
+        host_fail(host, FAIL_ARGUMENT,
+                  "wc_best(), with weight -1, finds the smallest members of any family. Those are minimal, "
+                  "but larger ones can be too.",
                   "wc_minimal_sets needs a family that is closed under supersets, and %s",
                   obstacle_to_supersets(host, family_without_limits(host, task->family)));
     host_fail(host, FAIL_NO_METHOD, "RESET wcenum.method lets the planner choose.",
@@ -132,7 +135,7 @@ static void do_job(Job *job)
     char hint[2 * PHRASE_SIZE];
 
     /* There may be no memory left to make a hint in. */
-    (void)snprintf(hint, sizeof hint, "%s Or raise wcenum.max_memory. wc_explain() shows the cost, and %s.",
+    (void)snprintf(hint, sizeof hint, "%s Or raise wcenum.max_memory. %s",
                    obstacle ? obstacle->advice : ADVICE_ON_WIDTH, way_out(question));
     host_fail(host, FAIL_MEMORY_LIMIT, hint, "%s needs more than wcenum.max_memory (%zu kB): %s",
               question >= QUESTION_ROWS   ? "listing"

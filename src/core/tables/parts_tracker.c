@@ -300,8 +300,9 @@ Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bou
     self->tracker.burden = self->weighs ? "the weights of the parts make too many different sums"
                                         : "the tables keep a count of the parts";
     self->tracker.relief =
-        self->weighs ? "Divide the weights and their bounds by a larger unit, or ask for fewer parts."
-                     : "Ask for fewer parts.";
+        self->weighs
+            ? "If an approximate answer will do, round the weights and their bounds to a larger unit."
+            : "Ask for fewer parts.";
     self->tracker.growth.most_parts = bounds->max_parts;
     self->tracker.growth.detail_floor =
         log2(1 + self->most_finished / 2.0) +

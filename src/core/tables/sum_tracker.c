@@ -120,7 +120,7 @@ Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum)
     self->tracker.burden = sum.weights ? "the weights make too many different sums"
                                        : "the tables keep a count for the size bounds";
     self->tracker.relief =
-        sum.weights ? "Round the weights and their bounds to a larger unit."
+        sum.weights ? "If an approximate answer will do, round the weights and their bounds to a larger unit."
                     : "Tighten the bounds or leave them out; wc_count_by_size() has the count of every size.";
     return &self->tracker;
 }
