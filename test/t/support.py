@@ -14,6 +14,7 @@ SCRATCH = Path(os.environ["WCENUM_SCRATCH"])
 PG_CONFIG = shutil.which(os.environ.get("PG_CONFIG") or "pg_config")
 VERSION = re.search(r"default_version = '(.*)'", (ROOT / "wcenum.control").read_text())[1]
 MAIN_JOB = "SELECT sum(wc_cardinality(r)) FROM wc_rows('VALUES (1, 2), (2, 3), (3, 4), (4, 1)', 'chordal') r"
+FORCE_PARALLEL = "SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0"
 
 
 def run(*command, **options):

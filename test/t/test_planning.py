@@ -1,8 +1,6 @@
 """The planner treats the functions as any others, and aggregates run in parallel."""
 
-from support import DatabaseTest, grid_edges
-
-FORCE_PARALLEL = "SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_parallel_table_scan_size = 0"
+from support import FORCE_PARALLEL, DatabaseTest, grid_edges
 
 
 class Planning(DatabaseTest):
