@@ -58,13 +58,14 @@ class Session:
 class Server:
     """A further throwaway server. Its only socket is in its own folder."""
 
-    def __init__(self, name, stage=None):
+    def __init__(self, name, stage=None, pg_config=PG_CONFIG):
         self.folder = SCRATCH / name
-        self.environment = dict(os.environ, WCENUM_STAGE=str(stage or os.environ["WCENUM_STAGE"]))
+        stage = stage or os.environ["WCENUM_STAGE"]
+        self.environment = dict(os.environ, WCENUM_STAGE=str(stage), PG_CONFIG=str(pg_config))
         self.control("create")
 
-    def control(self, action):
-        run("scripts/server", action, self.folder, env=self.environment)
+    def control(self, action, *arguments):
+        run("scripts/server", action, self.folder, *arguments, env=self.environment)
 
     def remove(self):
         self.control("crash")
@@ -91,8 +92,8 @@ class DatabaseTest(unittest.TestCase):
             session.rows("CREATE EXTENSION wcenum")
         return session
 
-    def new_server(self, name, stage=None):
-        server = Server(name, stage)
+    def new_server(self, name, stage=None, pg_config=PG_CONFIG):
+        server = Server(name, stage, pg_config)
         self.addCleanup(server.remove)
         return server, self.connect(host=str(server.folder), dbname="postgres")
 

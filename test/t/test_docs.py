@@ -9,10 +9,15 @@ from support import ROOT, DatabaseTest, run
 EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n?```text\n(.*?)```)?", re.DOTALL)
 PYTHON_EXAMPLE = re.compile(r"```python\n(.*?)```\n```text\n(.*?)```", re.DOTALL)
 END = "-- end of example --"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def tidy(output):
     return [line.rstrip() for line in output.splitlines() if line.strip()]
+
+
+def needs_postgis(page):
+    return any("EXTENSION postgis" in sql for sql, _ in EXAMPLE.findall(page.read_text()))
 
 
 class Docs(DatabaseTest):
@@ -24,23 +29,23 @@ class Docs(DatabaseTest):
         options = ["-X", "-q", "-v", "ON_ERROR_STOP=1", "-P", "footer=off"]
         return run("psql", *options, "page", input=script).split(END)
 
-    def has_postgis(self):
-        return self.db.value("SELECT count(*) FROM pg_available_extensions WHERE name = 'postgis'")
+    def check_page(self, page):
+        examples = EXAMPLE.findall(page.read_text())
+        self.admin.rows("CREATE DATABASE page TEMPLATE template0")
+        with self.subTest(page.name):
+            for (sql, shown), output in zip(examples, self.outputs(examples)):
+                with self.subTest(page.name, sql=sql):
+                    self.assertTrue(tidy(output) == tidy(shown), f"the real output is\n{output}")
+        self.admin.rows("DROP DATABASE page WITH (FORCE)")
+        return len(examples)
 
     def test_examples_show_their_real_output(self):
-        total = 0
-        for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
-            examples = EXAMPLE.findall(page.read_text())
-            if any("EXTENSION postgis" in sql for sql, _ in examples) and not self.has_postgis():
-                continue
-            total += len(examples)
-            self.admin.rows("CREATE DATABASE page TEMPLATE template0")
-            with self.subTest(page.name):
-                for (sql, shown), output in zip(examples, self.outputs(examples)):
-                    with self.subTest(page.name, sql=sql):
-                        self.assertTrue(tidy(output) == tidy(shown), f"the real output is\n{output}")
-            self.admin.rows("DROP DATABASE page WITH (FORCE)")
-        self.assertGreater(total, 20)
+        self.assertGreater(sum(self.check_page(page) for page in PAGES if not needs_postgis(page)), 20)
+
+    def test_postgis_examples_show_their_real_output(self):
+        if not self.db.value("SELECT count(*) FROM pg_available_extensions WHERE name = 'postgis'"):
+            self.skipTest("PostGIS is not installed")
+        self.assertGreater(sum(self.check_page(page) for page in PAGES if needs_postgis(page)), 0)
 
     def test_python_examples_show_their_real_output(self):
         examples = [each for page in (ROOT / "docs").glob("*.md") for each in PYTHON_EXAMPLE.findall(page.read_text())]
@@ -49,7 +54,7 @@ class Docs(DatabaseTest):
             self.assertEqual(run(sys.executable, "-c", program, env=dict(os.environ, PGDATABASE="test")), shown)
 
     def test_links_lead_somewhere(self):
-        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for page in PAGES:
             for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 

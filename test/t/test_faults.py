@@ -130,3 +130,24 @@ class Faults(DatabaseTest):
             for reader in readers:
                 reader.result()
         self.assertGreater(len(set(sizes)), 5)
+
+    def test_rules_get_no_advice_on_graphs(self):
+        """Two tangles of clauses, so that every method has a cause to name."""
+        self.db.rows(
+            """CREATE TABLE clauses AS
+            SELECT ARRAY[half + 1 + abs(hashint4(i)) % 300, -half - 1 - abs(hashint4(-i)) % 300,
+                half + 1 + abs(hashint4(i + 9999)) % 300] AS clause
+            FROM generate_series(1, 700) i, unnest('{0,300}'::int[]) half;
+            CREATE TABLE rules AS SELECT wc_models('clauses') AS f"""
+        )
+        for memory in ("64kB", "400kB", "2MB"):
+            self.db.rows(f"SET wcenum.max_memory = '{memory}'")
+            for call in ("wc_count(f)", "wc_sample(f)", "wc_probability(f, 0.5)", "wc_frequencies(f)"):
+                error = self.assert_fails(self.db, "53400", f"SELECT {call} FROM rules")
+                self.assertNotRegex(error.pgerror, "graph|vert|edge")
+        self.db.rows("RESET wcenum.max_memory")
+        for question in ("count", "best", "rows"):
+            lines = self.db.column("SELECT wc_explain(f, %s) FROM rules", question)
+            self.assertNotRegex("\n".join(lines), "graph|vert|edge")
+        error = self.assert_fails(self.db, "22003", "SELECT wc_count(wc_models('SELECT ARRAY[i, -i] FROM generate_series(1, 440000) i'))")
+        self.assertNotRegex(error.pgerror, "graph|vert|edge")

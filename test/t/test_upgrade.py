@@ -6,8 +6,9 @@ import shutil
 import unittest
 from pathlib import Path
 
-from support import MAIN_JOB, PG_CONFIG, ROOT, SCRATCH, VERSION, DatabaseTest, run
-from test_storage import samples
+from calls import INPUTS, all_calls, results
+from releases import RELEASES, ReleaseTest, store_contents
+from support import FORCE_PARALLEL, MAIN_JOB, PG_CONFIG, ROOT, SCRATCH, VERSION, run
 
 OWN = "deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'wcenum')"
 OBJECTS = f"""
@@ -20,45 +21,7 @@ FROM pg_depend own WHERE {OWN} ORDER BY 1"""
 FUNCTIONS = f"""
 SELECT proname, pronargs, pronargdefaults, proargnames FROM pg_proc JOIN pg_depend ON objid = oid
 WHERE {OWN} AND prokind = 'f' AND NOT 'internal'::regtype = ANY (proargtypes)"""
-SCHEMA = """
-CREATE TABLE roads (source, target) AS VALUES ('a', 'b'), ('b', 'c');
-CREATE TABLE kept (g wcgraph, f wcfamily GENERATED ALWAYS AS (wc_family(g, 'connected')) STORED,
-    n numeric GENERATED ALWAYS AS (wc_count(wc_family(g, 'independent'))) STORED);
-CREATE INDEX by_count ON kept (wc_count(f));
-CREATE INDEX ON kept (wc_probability(f, 0.5));
-INSERT INTO kept SELECT wc_graph_agg(source, target) FROM roads;
-CREATE TABLE listed AS SELECT wc_rows(f) AS r FROM kept;
-CREATE UNIQUE INDEX ON listed (r);
-CREATE VIEW regions AS SELECT wc_count('public.roads', 'connected'), wc_graph_agg(source, target)::text FROM roads"""
-PATH = 'vertices{1:"a",2:"b",3:"c"} edges{(1,2),(2,3)}'
 DEBIAN_SERVER = re.fullmatch(r"/usr/lib/postgresql/(\d+)/lib\n", run(PG_CONFIG, "--pkglibdir"))
-RELEASES = sorted(path.stem.split("--")[1] for path in (ROOT / "sql/released").glob("*.sql"))
-FORMATS = {"1.0.0": "1", "1.1.0": "[12]"}
-
-
-def store_contents(session, version):
-    session.rows(SCHEMA)
-    for number, sample in enumerate(samples(FORMATS[version])):
-        name = sample["type"]
-        session.rows(
-            f"""CREATE CAST (bytea AS {name}) WITHOUT FUNCTION;
-            CREATE TABLE sample_{number} AS SELECT decode(%s, 'hex')::{name} AS v; DROP CAST (bytea AS {name})""",
-            sample["stored"],
-        )
-
-
-class ReleaseTest(DatabaseTest):
-    def check_contents(self, session, version):
-        session.rows("SET enable_seqscan = off; INSERT INTO kept VALUES ('edges{(1,2)}')")
-        self.assertIn("by_count", str(session.rows("EXPLAIN SELECT n FROM kept WHERE wc_count(f) = 4")))
-        self.assertEqual(session.rows("DELETE FROM kept WHERE wc_count(f) = 4 RETURNING n"), [(3,)])
-        self.assertEqual(session.rows("SELECT g::text, n FROM kept WHERE wc_probability(f, 0.5) = 0.875"), [(PATH, 5)])
-        self.assertEqual(session.value("SELECT sum(wc_cardinality(r)) FROM listed"), 7)
-        self.assertEqual(session.rows("TABLE regions"), [(7, PATH)])
-        joined = "SELECT count(*) FROM kept a FULL JOIN kept b ON a.n < b.n WHERE wc_count(a.f) > 0"
-        self.assertEqual(session.value(joined), 1)
-        for number, sample in enumerate(samples(FORMATS[version])):
-            self.assertEqual(session.value(f"SELECT v::text FROM sample_{number}"), sample["text"])
 
 
 class Upgrade(ReleaseTest):
@@ -90,6 +53,25 @@ class Upgrade(ReleaseTest):
                 dump = run("pg_dump", session.connection.info.dbname)
                 run("psql", "-X", "-v", "ON_ERROR_STOP=1", restored.connection.info.dbname, input=dump)
                 self.check_contents(restored, version)
+
+    def test_a_role_with_just_the_functions_of_its_release(self):
+        for version in RELEASES:
+            session = self.new_database(f"granted_{RELEASES.index(version)}", extension=False)
+            session.rows("ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC")
+            session.rows("CREATE EXTENSION wcenum VERSION %s", version)
+            session.rows(INPUTS)
+            calls = all_calls(session)
+            expected = [results(session, call) for call in calls]
+            session.rows(
+                """GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA public TO pg_monitor;
+                GRANT SELECT ON ALL TABLES IN SCHEMA public TO pg_monitor"""
+            )
+            for change in ("SELECT", "ALTER EXTENSION wcenum UPDATE"):
+                session.rows(f"RESET ROLE; {change}; SET ROLE pg_monitor; {FORCE_PARALLEL}")
+                for call, result in zip(calls, expected):
+                    self.assertEqual(results(session, call), result, (version, change, call))
+                parallel = "SELECT wc_graph_agg(id, n)::text FROM inputs WHERE id = 1"
+                self.assertEqual(session.value(parallel), "vertices{1,6} edges{(1,6)}")
 
     def test_a_count_is_the_same_function_before_the_update(self):
         """Its privileges and its settings hold, though 1.1.0 has another function stand in for it."""
