@@ -65,7 +65,8 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
             way->at[last] = held;
         }
     }
-    advice->present_first = advice->is_sequence = true;
+    advice->present_first = true;
+    advice->following = FOLLOW_ALL;
 }
 
 static Propagator *new_propagator(Host *host, const Term *term)

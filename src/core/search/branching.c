@@ -75,15 +75,22 @@ static void branch_on(Branching *branching, int element, bool first, SearchMark 
     take_choice(branching);
 }
 
-/* With one propagation for every `stride`th element. If that fails, it leaves all as it was. */
-static bool follow_together(Branching *branching, const Advice *advice, int stride)
+/* Of some advice: the first `count` of every `stride`th element. */
+typedef struct Share {
+    const int *elements;
+    int count, stride;
+    bool first;
+} Share;
+
+/* With one propagation for all. If that fails, it leaves all as it was. */
+static bool follow_together(Branching *branching, Share share)
 {
     Search *search = branching->search;
     SearchMark quiet = search_mark(search);
     int depth = branching->stack.count, twin_count = branching->twins.count;
 
-    for (int i = 0; i < advice->elements.count; i += stride)
-        branch_on(branching, advice->elements.at[i], advice->present_first, quiet);
+    for (int i = 0, at = 0; i < share.count; i++, at += share.stride)
+        branch_on(branching, share.elements[at], share.first, quiet);
     if (search_propagate(search, quiet))
         return true;
     search_undo(search, quiet);
@@ -92,16 +99,16 @@ static bool follow_together(Branching *branching, const Advice *advice, int stri
     return false;
 }
 
-static bool follow_in_turn(Branching *branching, Span elements, bool first, int stride)
+static bool follow_in_turn(Branching *branching, Share share)
 {
     Search *search = branching->search;
 
-    for (int i = 0; i < elements.count; i += stride) {
+    for (int i = 0, at = 0; i < share.count; i++, at += share.stride) {
         SearchMark quiet = search_mark(search);
 
-        if (!is_open(search, elements.at[i]))
+        if (!is_open(search, share.elements[at]))
             continue;
-        branch_on(branching, elements.at[i], first, quiet);
+        branch_on(branching, share.elements[at], share.first, quiet);
         if (!search_propagate(search, quiet))
             return branching_next(branching);
     }
@@ -120,13 +127,12 @@ bool branching_follow(Branching *branching, const Advice *advice)
             add_choice(branch, advice->choices[i].least, advice->choices[i].most);
         return branching_next(branching);
     }
-    if (advised.count <= LONG_ADVICE || (advice->present_first && !advice->is_sequence))
-        return follow_in_turn(branching, (Span){advised.count ? advised.at : search->order, 1},
-                              advice->present_first, 1);
 
-    /* Decisions that are spread out cut what is left into small components soonest. */
-    int stride = advice->is_sequence ? 1 : SHARE_FOLLOWED;
+    Share share = {advised.count ? advised.at : search->order, 1, 1, advice->present_first};
 
-    return follow_together(branching, advice, stride) ||
-           follow_in_turn(branching, advised, advice->present_first, stride);
+    if (advised.count <= LONG_ADVICE || (advice->present_first && advice->following != FOLLOW_ALL))
+        return follow_in_turn(branching, share);
+    share.count = advised.count / (advice->following == FOLLOW_ALL ? 1 : SHARE_FOLLOWED);
+    share.stride = advice->following == FOLLOW_SCATTERED ? SHARE_FOLLOWED : 1;
+    return follow_together(branching, share) || follow_in_turn(branching, share);
 }

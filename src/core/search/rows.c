@@ -69,13 +69,24 @@ static bool narrow_to_twins(RowEngine *engine, bool *in_packed_cycle)
     return count > 2;
 }
 
+static bool have_no_dead_ends(const Rules *rules)
+{
+    bool are_horn = true, are_positive = true;
+
+    for (int number = 0; number < rules->all.count; number++) {
+        are_horn &= rule_is_horn(&rules->all.at[number]);
+        are_positive &= rule_is_positive(&rules->all.at[number]);
+    }
+    return are_horn || are_positive;
+}
+
 static bool branch_in_rules(RowEngine *engine)
 {
     Search *search = engine->search;
     bool in_packed_cycle = false;
 
     engine->advice.choice_count = 0;
-    engine->advice.is_sequence = false;
+    engine->advice.following = FOLLOW_FIRST_SHARE;
     if (search->reach_graph) {
         search_advise(search, &engine->advice);
         return branching_follow(&engine->branching, &engine->advice);
@@ -87,6 +98,9 @@ static bool branch_in_rules(RowEngine *engine)
     leaf_keep_large_components(engine->leaf);
     advise_most_shared(engine->host, &engine->leaf->rules, engine->scores, &engine->advice);
     engine->advice.present_first = search->present_count < search->family->min_size;
+    if (engine->advice.elements.count > LONG_ADVICE && !family_has_size_bounds(search->family) &&
+        have_no_dead_ends(&engine->leaf->rules))
+        engine->advice.following = FOLLOW_SCATTERED;
     if (!family_has_size_bounds(search->family) && narrow_to_twins(engine, &in_packed_cycle)) {
         int twins = engine->advice.elements.count;
 

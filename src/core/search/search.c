@@ -204,7 +204,7 @@ bool search_describe(Search *search, Rules *rules, int64_t ticks)
 void search_advise(Search *search, Advice *advice)
 {
     advice->elements.count = advice->choice_count = 0;
-    advice->is_sequence = false;
+    advice->following = FOLLOW_FIRST_SHARE;
     advice->present_first = search->present_count < search->family->min_size;
     RESERVE(search->host, advice->elements, 1);
     for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {

@@ -16,19 +16,23 @@ typedef struct SearchMark {
     int open_count, present_count;
 } SearchMark;
 
-/* Advice costs about its length. Past this, a share of it is followed, which keeps a descent nearly linear.
- */
+/* Advice costs about its length. Past this, more of it is followed, so a descent is nearly linear. */
 enum {
     LONG_ADVICE = 256
 };
+
+typedef enum Following {
+    FOLLOW_FIRST_SHARE,
+    FOLLOW_SCATTERED, /* that cuts components soonest, but any dead end that it makes would show late */
+    FOLLOW_ALL,       /* each would be the next advice after those before it */
+} Following;
 
 /* Where to branch. */
 typedef struct Advice {
     /* The first is the best. Where more are given, a very large search may decide many in one go. */
     Ints elements;
     bool present_first;
-    bool
-        is_sequence; /* each would be the next advice after those before it, so all may be followed at once */
+    Following following;
     /* If there are any: the elements are twins, and these are the numbers of them that must be told apart. */
     Quota choices[3];
     int choice_count;
