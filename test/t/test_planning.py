@@ -114,3 +114,24 @@ class Planning(DatabaseTest):
         self.addCleanup(self.admin.rows, "DROP ROLE analyst")
         self.connect(user="analyst").rows("SELECT wc_kinds(); ALTER ROLE analyst SET wcenum.max_memory = '2GB'")
         self.assertEqual(self.connect(user="analyst").value("SHOW wcenum.max_memory"), "2GB")
+
+    def test_a_foreign_server_is_sent_the_call_as_it_was_written(self):
+        if not self.db.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'postgres_fdw'"):
+            self.skipTest("postgres_fdw is not installed")
+        self.db.rows(
+            """CREATE EXTENSION postgres_fdw;
+            CREATE SERVER remote FOREIGN DATA WRAPPER postgres_fdw OPTIONS (extensions 'wcenum');
+            CREATE FOREIGN TABLE far (f wcfamily) SERVER remote"""
+        )
+        self.assertIn("WHERE ((public.wc_count(f) > 3::numeric))", self.plan("SELECT FROM far WHERE wc_count(f) > 3"))
+
+    def test_what_the_manual_offers_for_a_value_too_large_for_a_btree(self):
+        self.db.rows("CREATE TABLE t AS SELECT wc_graph_agg(md5(i::text), 'hub'::text) g FROM generate_series(1, 300) i")
+        self.assert_fails(self.db, "54000", "CREATE INDEX ON t (g)")
+        self.db.rows("CREATE UNIQUE INDEX ON t (sha256(wcgraph_send(g)))")
+        self.db.rows("INSERT INTO t TABLE t ON CONFLICT (sha256(wcgraph_send(g))) DO UPDATE SET g = 'edges{(1,2)}'")
+        self.assertEqual(self.db.value("SELECT g::text FROM t"), "vertices{1,2} edges{(1,2)}")
+        self.db.rows("CREATE TABLE u (g wcgraph, EXCLUDE USING hash (g WITH =))")
+        insert = "INSERT INTO u SELECT wc_graph_agg(md5(i::text), 'hub'::text) FROM generate_series(1, 300) i"
+        self.db.rows(insert)
+        self.assert_fails(self.db, "23P01", insert)
