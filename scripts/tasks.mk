@@ -1,6 +1,6 @@
 # What a developer or a newcomer runs. PGXS itself gives all, install, installcheck, uninstall and clean.
 
-.PHONY: help setup demo test lint sanitize fuzz valgrind answers bench pictures dist deb
+.PHONY: help setup demo test lint sanitize fuzz valgrind coverage answers bench pictures dist deb
 export PG_CONFIG
 
 help: ## this list
@@ -35,9 +35,13 @@ fuzz: ## fuzz the six parsers (FUZZ_RUNS=... inputs)
 	@$(MAKE) -s -j"$$(nproc)" build/sanitized/fuzz
 	@test/fuzz/run $(FUZZ_RUNS)
 
-valgrind: ## the regression suite with the server under Valgrind
-	@scripts/setup build valgrind
-	@WCENUM_VALGRIND=1 scripts/with-server $(MAKE) -s installcheck
+valgrind: ## the regression suite, and every function in every place, with the server under Valgrind
+	@scripts/setup build test valgrind
+	@WCENUM_VALGRIND=1 scripts/with-server sh -c '$(MAKE) -s installcheck && $(PYTHON3) test/t/tap.py test_everywhere.py'
+
+coverage: ## the lines and branches that the tests take
+	@scripts/setup build test coverage
+	@scripts/coverage
 
 answers: ## check and time a table of known counts (TABLE=answers.tsv GRAPHS=folder)
 	@scripts/setup build test
@@ -81,7 +85,7 @@ SANITIZERS = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 build/plain/%.o: %.c $(UNIT_HEADERS)
 	@mkdir -p $(@D)
-	$(CC) $(UNIT_FLAGS) -O2 -c $< -o $@
+	$(CC) $(UNIT_FLAGS) -O2 $(COPT) -c $< -o $@
 
 build/sanitized/%.o: %.c $(UNIT_HEADERS)
 	@mkdir -p $(@D)
@@ -92,7 +96,7 @@ build/fuzzed/%.o: %.c $(UNIT_HEADERS)
 	clang $(UNIT_FLAGS) $(SANITIZERS) -fsanitize=fuzzer-no-link -c $< -o $@
 
 build/plain/unit: $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
-	$(CC) $^ -pthread -lgmp -lm -o $@
+	$(CC) $(COPT) $^ -pthread -lgmp -lm -o $@
 
 build/sanitized/unit: $(patsubst %.c,build/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
 	clang $(SANITIZERS) $^ -pthread -lgmp -lm -o $@
