@@ -54,3 +54,8 @@ SELECT wc_count('SELECT 1 AS source, 2 AS target, 1 AS cost, -1 AS reverse_cost'
 SELECT wc_multigraph($$SELECT 'a' AS source, 'b' AS target, -0.5 AS cost, '3' AS reverse_cost$$);
 SELECT wc_graph($$SELECT 1 AS source, 2 AS target, 'Infinity'::float4 AS cost, 'n/a' AS reverse_cost$$),
     wc_graph('SELECT 1 AS source, 2 AS target, -1 AS cost', 'VALUES (3)');
+
+-- A row whose key is the label of an edge with other ends goes by its ends: 1 -- 2 weighs 5, and 2 -- 3 weighs 7.
+SELECT wc_names(f, members), weight
+FROM wc_family($$SELECT * FROM (VALUES ('a', 1, 2), ('b', 2, 3)) t (id, source, target)$$, 'matching') f,
+    wc_best(f, 1, $$  SELECT * FROM (VALUES ('b', 1, 2, 5), ('a', 2, 3, 7)) t (id, source, target, weight)$$);

@@ -84,3 +84,6 @@ SELECT f, wc_count(f) FROM CAST('SUBSETS{3,1,2} & if{1}all{2} & never{2,3} & siz
 SELECT 'tree(edges{(1,2)})'::wcfamily;
 SELECT 'forest(edges{(1,2)}) & all{3}'::wcfamily;
 SELECT 'forest(edges{(1,2)}) & parts(1..2)'::wcfamily;
+
+-- The meet of two members that interleave.
+SELECT wc_meet(wc_family('VALUES (1, 2), (2, 3), (3, 4), (4, 5)', 'forest'), '{2,4,5}', '{1,3,4}');

@@ -84,6 +84,7 @@ class Call:
     type: str
     is_indexable: bool
     is_parallel_safe: bool
+    with_nulls: list  # the call, with each argument NULL in turn
 
 
 def argument(function, position, name, type_name):
@@ -95,16 +96,26 @@ def argument(function, position, name, type_name):
 
 def call_of(signature, name, types, names, result, returns_set, is_aggregate, is_immutable, is_parallel_safe):
     if is_aggregate:
-        arguments = ", ".join(["v", "rpad(v::text, 2000, 'v')", "'hub'::text"][-len(types) :])
-        text = f"(SELECT {name}({arguments}) FROM generate_series(1, n) v)"
-        return Call(signature, text, result, False, False)
-    names = names + [""] * len(types)
-    text = f"{name}({', '.join(argument(name, i, names[i], type_name) for i, type_name in enumerate(types))})"
+        arguments = ["v", "rpad(v::text, 2000, 'v')", "'hub'::text"][-len(types) :]
+        form = "(SELECT {} FROM generate_series(1, n) v)"
+    else:
+        arguments = [argument(name, i, *each) for i, each in enumerate(zip(names + [""] * len(types), types))]
+        form = "textin({})" if result == "cstring" else "{}"
     if returns_set or result == "record":
-        return Call(signature, f"ARRAY(SELECT {text}::text LIMIT 3)", "text[]", False, is_parallel_safe)
-    if result == "cstring":
-        text, result = f"textin({text})", "text"
-    return Call(signature, text, "wcgraph" if result == "anyelement" else result, is_immutable, is_parallel_safe)
+        form, result = "ARRAY(SELECT {}::text LIMIT 3)", "text[]"
+
+    def spelled(null=None):
+        each = (f"CASE WHEN n < 0 THEN {value} END" if i == null else value for i, value in enumerate(arguments))
+        return form.format(f"{name}({', '.join(each)})")
+
+    return Call(
+        signature,
+        spelled(),
+        {"cstring": "text", "anyelement": "wcgraph"}.get(result, result),
+        is_indexable=is_immutable and "SELECT" not in form,
+        is_parallel_safe=is_parallel_safe and not is_aggregate,
+        with_nulls=[spelled(null) for null in range(len(arguments))],
+    )
 
 
 def all_calls(session):

@@ -34,6 +34,18 @@ class Everywhere(DatabaseTest):
         sizes = "octet_length(wcgraph_send(g)), octet_length(wcfamily_send(f)), octet_length(wcrow_send(r))"
         self.assertGreater(self.db.value(f"SELECT min(least({sizes})) FROM inputs"), 8192)
 
+    def test_a_null_argument(self):
+        """Without its first argument there is no result. Without another there may be one, or a reason."""
+        for call in self.calls:
+            for position, expression in enumerate(call.with_nulls):
+                try:
+                    result = self.db.value(f"SELECT ({expression})::text FROM inputs WHERE id = 1")
+                except self.db.connection.DataError as error:
+                    self.assertTrue(error.diag.message_hint, expression)
+                    continue
+                if position == 0 and "_agg(" not in call.signature:
+                    self.assertIn(result, (None, "{}"), expression)
+
     def test_indexes_cluster_and_statistics(self):
         for call, expected in self.each(indexable_only=True):
             key, distinct = key_of(call), len({digest for _, digest in expected})

@@ -5,6 +5,12 @@ from support import DatabaseTest
 MISTAKES = {
     "VALUES ('1.0', '2'), ('2.0', '3'), ('3.0', '1')": '"1" and "1.0" look alike',
     "VALUES ('1.0', '2.0'), ('2.0', '10.0')": "not spelled as an integer",
+    "VALUES ('1000', '2'), ('1e3', '3')": '"1000" and "1e3" look alike',
+    "VALUES ('2.5', 'a'), ('2.50', 'b')": '"2.5" and "2.50" look alike',
+    """VALUES ('007', 'a'), ('="007"', 'b')""": "look alike",
+    r"VALUES (U&'Lima\00A0', 'Quito')": "no-break space at one end",
+    "VALUES ('1', '2'), ('2', '3'), ('3', '4'), ('4', '5'), ('5', 'total')": '"total" is not',
+    "SELECT * FROM (VALUES (1, 'Peru', 'PE'), (2, 'Chile', 'CL'), (3, 'X', 'X')) t (id, name, code)": "of vertices",
     "VALUES ('999', '1,000')": "not spelled as an integer",
     "VALUES (1, ARRAY[2,3]), (2, ARRAY[1,3])": "list of vertices",
     "VALUES ('1', '2;3'), ('2', '3')": "list of vertices",
@@ -56,6 +62,20 @@ class Keys(DatabaseTest):
     def test_clean_tables_get_none(self):
         for query in CLEAN:
             self.assertEqual(self.warnings("SELECT wc_graph(%s)", query), [], query)
+
+    def test_a_weight_that_may_be_meant_for_another_element_gets_one(self):
+        named = "wc_family($$VALUES ('2', 'a'), ('a', 'b')$$, 'clique')"
+        renumbered = "wc_family('VALUES (1, 2), (2, 3)', 'matching')"
+        for family, weights, cause in (
+            (named, "VALUES (1, 1), (2, 1), (3, 1)", "also the label of the vertex with id 1"),
+            (renumbered, "SELECT * FROM (VALUES (1, 2, 3, 5), (2, 1, 2, 7)) t (id, source, target, weight)", "other ends"),
+        ):
+            self.assertIn(cause, self.warnings(f"SELECT wc_best({family}, 1, %s)", weights)[0])
+
+    def test_the_graph_of_a_family_of_several_gets_one(self):
+        both = "wc_family('VALUES (1, 2), (2, 3)', 'clique') & wc_family('VALUES (1, 3), (2, 3)', 'clique')"
+        (warning,) = self.warnings(f"SELECT wc_graph_of({both})")
+        self.assertIn("several graphs", warning)
 
     def test_a_warning_comes_once_a_statement(self):
         groups = "SELECT wc_graph_agg('a' || i, 'A' || i) FROM generate_series(1, 50) i GROUP BY i;"

@@ -22,6 +22,32 @@ CREATE INDEX ON kept (wc_count(f));
 CREATE VIEW literal AS SELECT '[free{{1}}]'::wcrow AS r, 'forest(edges{{(1,2)}})'::wcfamily AS f;
 """
 
+# Written by hand from docs/formats.md. ONE is the ids {1}, TWO {1,2}, and ANY_SIZE the bounds of a family.
+ONE, TWO, ANY_SIZE = "01 02", "02 02 00", "00 ffffffff07"
+MALFORMED = {
+    "an integer is too large": ("wcrow", f"01 {'ff' * 9} 7f"),
+    "an id is out of range": ("wcrow", f"01 01 00 02 fe{'ff' * 8}01 00 00"),
+    "appears twice": ("wcrow", f"01 02 00 {ONE} 00 00 {ONE} 01"),
+    "a string holds a zero byte": ("wcgraph", f"01 01 {ONE} 0100 00"),
+    "a label is used twice": ("wcgraph", f"01 01 {TWO} 0161 0161 00 00"),
+    "an edge is a loop": ("wcgraph", f"02 04 {TWO} 01 00 00"),
+    "a number is out of range": ("wcgraph", f"01 00 {TWO} 01 05 00"),
+    "a kind is unknown": ("wcfamily", f"01 01 0178 00 00 {ONE} 00 00 00 {ANY_SIZE}"),
+    "appears twice in a rule": ("wcfamily", f"01 00 {TWO} 01 00 02 00 00 03 01 00 {ANY_SIZE}"),
+    "only packings have parts": ("wcfamily", f"01 00 {ONE} 00 01 00 01 00 00 00 {ANY_SIZE}"),
+    "a union has no operand": ("wcfamily", f"02 00 {ONE} 00 00 {ANY_SIZE} 00 01 00 00"),
+    "has a kind in a union": (
+        "wcfamily",
+        f"02 00 {ONE} 00 00 {ANY_SIZE} 00 01 01 01 01 06{b'forest'.hex()} 00 00 {ONE} 00 00 00 {ANY_SIZE} 00 00",
+    ),
+}
+MISSPELLED = {
+    "the text ends inside quotes": ("wcgraph", 'vertices{1:"a'),
+    'expected "," or "}", but the text ends': ("wcrow", "[all{1"),
+    "expected 2 weights": ("wcfamily", "subsets{1,2} & total(..3){1}"),
+    "element 1 appears twice in a rule": ("wcfamily", "subsets{1,2} & if{1} all{1,2}"),
+}
+
 
 def contents(session):
     return [
@@ -98,6 +124,19 @@ class Storage(DatabaseTest):
                 with self.assertRaises(Exception) as caught:
                     copy_in(self.db, sample["type"], bad)
                 self.assertEqual(caught.exception.pgcode, "22P03", bad)
+
+    def test_each_flaw_is_named(self):
+        for flaw, (name, payload) in MALFORMED.items():
+            with self.subTest(flaw):
+                with self.assertRaisesRegex(self.db.connection.DataError, flaw) as caught:
+                    copy_in(self.db, name, bytes.fromhex(payload))
+                self.assertEqual(caught.exception.pgcode, "22P03")
+        for flaw, (name, text) in MISSPELLED.items():
+            self.assertIn(flaw, self.assert_fails(self.db, "22P02", f"SELECT %s::{name}", text).pgerror)
+
+    def test_a_long_excerpt_is_cut_between_characters(self):
+        for name in ("é" * 200, "a" + "é" * 200):
+            self.assertRegex(self.assert_fails(self.db, "22023", "SELECT wc_family('VALUES (1, 2)', %s)", name).pgerror, r'é\.\.\."')
 
     def test_other_encodings(self):
         labelled = "wc_graph($$VALUES ('Zürich', 'Genève')$$)"
