@@ -62,8 +62,11 @@ class Universe:
     def weights(self, items, least=-4):
         return {item: self.rng.randint(least, 6) for item in sorted(items)}
 
+    def with_edges(self, edges):
+        return spanning(self.graph, map(self.ends.get, edges))
+
     def parts(self, edges):
-        return list(nx.connected_components(spanning(self.graph, map(self.ends.get, edges))))
+        return list(nx.connected_components(self.with_edges(edges)))
 
     def is_packing(self, edges):
         return sum(self.graph.subgraph(part).size() for part in self.parts(edges)) == len(edges)
@@ -76,7 +79,7 @@ class Universe:
         terminals = set() if name in WITHOUT_TERMINALS else set(self.rng.sample(sorted(graph), 2))
         if name in COVERS:
             return name, terminals, self.those(lambda s: COVERS[name](graph, s, terminals))
-        return name, terminals, self.those(lambda s: EDGE_KINDS[name](spanning(graph, map(self.ends.get, s)), terminals))
+        return name, terminals, self.those(lambda s: EDGE_KINDS[name](self.with_edges(s), terminals))
 
     def with_count(self, among, holds):
         return self.those(lambda s: holds(len(s.intersection(among))))
@@ -109,7 +112,8 @@ class Built(Universe):
 
     def restriction(self):
         """A function, its further arguments, and the sets that it lets through."""
-        chosen, sizes, weights, totals = self.some(1, 4), self.bounds(0, 4), self.weights(self.elements), self.bounds(-3, 12)
+        chosen, sizes = self.some(1, 4), self.bounds(0, 4)
+        weights, totals = self.weights(self.elements), self.bounds(-3, 12)
         fixed = f"including => '{braces(chosen[:1])}', excluding => '{braces(chosen[1:2])}'"
         return self.rng.choice(
             [

@@ -149,5 +149,6 @@ class Faults(DatabaseTest):
         for question in ("count", "best", "rows"):
             lines = self.db.column("SELECT wc_explain(f, %s) FROM rules", question)
             self.assertNotRegex("\n".join(lines), "graph|vert|edge")
-        error = self.assert_fails(self.db, "22003", "SELECT wc_count(wc_models('SELECT ARRAY[i, -i] FROM generate_series(1, 440000) i'))")
+        all_sets = "wc_models('SELECT ARRAY[i, -i] FROM generate_series(1, 440000) i')"
+        error = self.assert_fails(self.db, "22003", f"SELECT wc_count({all_sets})")
         self.assertNotRegex(error.pgerror, "graph|vert|edge")

@@ -68,7 +68,7 @@ class Keys(DatabaseTest):
         renumbered = "wc_family('VALUES (1, 2), (2, 3)', 'matching')"
         for family, weights, cause in (
             (named, "VALUES (1, 1), (2, 1), (3, 1)", "also the label of the vertex with id 1"),
-            (renumbered, "SELECT * FROM (VALUES (1, 2, 3, 5), (2, 1, 2, 7)) t (id, source, target, weight)", "other ends"),
+            (renumbered, "SELECT 1 AS id, 2 AS source, 3 AS target, 5 AS weight UNION SELECT 2, 1, 2, 7", "other ends"),
         ):
             self.assertIn(cause, self.warnings(f"SELECT wc_best({family}, 1, %s)", weights)[0])
 

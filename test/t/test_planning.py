@@ -126,12 +126,11 @@ class Planning(DatabaseTest):
         self.assertIn("WHERE ((public.wc_count(f) > 3::numeric))", self.plan("SELECT FROM far WHERE wc_count(f) > 3"))
 
     def test_what_the_manual_offers_for_a_value_too_large_for_a_btree(self):
-        self.db.rows("CREATE TABLE t AS SELECT wc_graph_agg(md5(i::text), 'hub'::text) g FROM generate_series(1, 300) i")
+        large = "SELECT wc_graph_agg(md5(i::text), 'hub'::text) AS g FROM generate_series(1, 300) i"
+        self.db.rows(f"CREATE TABLE t AS {large}")
         self.assert_fails(self.db, "54000", "CREATE INDEX ON t (g)")
         self.db.rows("CREATE UNIQUE INDEX ON t (sha256(wcgraph_send(g)))")
         self.db.rows("INSERT INTO t TABLE t ON CONFLICT (sha256(wcgraph_send(g))) DO UPDATE SET g = 'edges{(1,2)}'")
         self.assertEqual(self.db.value("SELECT g::text FROM t"), "vertices{1,2} edges{(1,2)}")
-        self.db.rows("CREATE TABLE u (g wcgraph, EXCLUDE USING hash (g WITH =))")
-        insert = "INSERT INTO u SELECT wc_graph_agg(md5(i::text), 'hub'::text) FROM generate_series(1, 300) i"
-        self.db.rows(insert)
-        self.assert_fails(self.db, "23P01", insert)
+        self.db.rows(f"CREATE TABLE u (g wcgraph, EXCLUDE USING hash (g WITH =)); INSERT INTO u {large}")
+        self.assert_fails(self.db, "23P01", f"INSERT INTO u {large}")

@@ -136,7 +136,8 @@ class Storage(DatabaseTest):
 
     def test_a_long_excerpt_is_cut_between_characters(self):
         for name in ("é" * 200, "a" + "é" * 200):
-            self.assertRegex(self.assert_fails(self.db, "22023", "SELECT wc_family('VALUES (1, 2)', %s)", name).pgerror, r'é\.\.\."')
+            error = self.assert_fails(self.db, "22023", "SELECT wc_family('VALUES (1, 2)', %s)", name)
+            self.assertRegex(error.pgerror, r'é\.\.\."')
 
     def test_other_encodings(self):
         labelled = "wc_graph($$VALUES ('Zürich', 'Genève')$$)"

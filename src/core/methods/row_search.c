@@ -52,8 +52,7 @@ static Estimate estimate(const Task *task, double rival)
     bool flows = !may_have_dead_ends(task) ||
                  host_attempt(task->host, TRIAL_TICKS, try_search, (void *)task) == OUTCOME_DONE;
     double price = MAX(PRICE_OF_DEAD_ENDS, PRICE_PER_ELEMENT * task->family->element_count);
-    Estimate estimate = {
-        .ticks = flows ? 0 : price, .perseveres = true, .advice = "Loosen the bounds."};
+    Estimate estimate = {.ticks = flows ? 0 : price, .perseveres = true, .advice = "Loosen the bounds."};
 
     (void)rival;
     /* It must not overtake another method just by finding its first row. */
