@@ -33,5 +33,6 @@ WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'wcenum') AND dep
 
 -- A count that numeric cannot hold is refused early: for a large member with all its subsets or supersets, or
 -- by a count in floating point. The induced matchings of a path grow by a factor of 1.4656 for each vertex.
+SET wcenum.progress_interval = 0;
 SELECT kind, pg_temp.sqlstate_of(format('wc_count(%L, %L)', 'SELECT v, v + 1 FROM generate_series(1, 900000) v', kind))
 FROM unnest('{independent, vertex_cover, induced_matching}'::text[]) kind;

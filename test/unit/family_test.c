@@ -152,6 +152,16 @@ static void the_lower_bound_holds(Host *host, int seed)
     CHECK(exp2(tally.least_bits) <= made.members.count);
 }
 
+/* Closed under supersets, and empty; but that shows only once the last vertex is decided. */
+static void an_empty_family_has_no_floor(Host *host, int seed)
+{
+    const Family *family = family_open(
+        host, family_parse(host, "linking_vertices(edges{(1,2),(1,3)}) terminals{2,3} & not(forest(same))"));
+
+    (void)seed;
+    CHECK(family_count_up_to(host, family, 1).least_bits == -INFINITY);
+}
+
 static void clusters_match(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
@@ -182,6 +192,7 @@ const Test family_tests[] = {
     {"membership matches brute force", membership_matches, 1300},
     {"pieces make up the family", pieces_make_up_the_family, 1300},
 
+    {"an empty family has no floor", an_empty_family_has_no_floor, 1},
     {"the quick lower bound on a count holds", the_lower_bound_holds, 2000},
     {"hulls match brute force", hulls_match, 2000},
     {"text and bytes keep a family", both_forms_keep_the_family, 1300},

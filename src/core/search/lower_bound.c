@@ -108,6 +108,8 @@ static void grow_member(void *argument)
         if (!search_propagate(search, mark)) {
             search_undo(search, mark);
             search_decide(search, element, !away);
+            if (!search_propagate(search, mark))
+                return;
         } else if (++gained == next_check) {
             next_check *= 2;
             if (!take_member(finding, search))
