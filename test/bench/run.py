@@ -7,6 +7,7 @@ from pathlib import Path
 import conditions
 import counting
 import estimating
+import growth
 import large
 import listing
 import planning
@@ -37,6 +38,7 @@ SECTIONS = {
     "streaming": listing.streaming,
     "sparse": large.small_connected_sets,
     "cliques": large.maximal_cliques,
+    "growth": growth.first_answers,
     "reading": large.reading,
     "molecules": counting.many_small_graphs,
     "parallel": listing.parallel,
