@@ -1,9 +1,9 @@
 EXTENSION = wcenum
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" wcenum.control)
 
-CORE_SOURCES := $(sort $(wildcard src/core/*/*.c))
+CORE_SOURCES := $(sort $(wildcard src/core/*/*.c src/core/*/*/*.c))
 PG_SOURCES := $(sort $(wildcard src/pg/*.c))
-OWN_HEADERS := $(wildcard src/core/*/*.h src/pg/*.h)
+OWN_HEADERS := $(wildcard src/core/*/*.h src/core/*/*/*.h src/pg/*.h)
 # In the order in which they depend on each other.
 SQL_TOPICS = types row_order graph_order family_order graphs families conditions names listing counting parallel estimating members rows paths pictures retired
 

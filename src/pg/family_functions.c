@@ -1,7 +1,7 @@
 /* Making families, and listing their members. */
 #include "pg/listing.h"
 
-#include "core/methods/slices.h"
+#include "core/methods/count/slices.h"
 #include "core/plan/questions.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"

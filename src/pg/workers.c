@@ -13,7 +13,7 @@
 #include "tcop/tcopprot.h"
 #include "utils/snapmgr.h"
 
-#include "core/methods/crew_count.h"
+#include "core/methods/count/crew_count.h"
 #include "pg/settings.h"
 
 /* Starting a worker takes some milliseconds, and waking one some tens of microseconds. */

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "cases.h"
-#include "core/methods/crew_count.h"
+#include "core/methods/count/crew_count.h"
 #include "core/plan/planner.h"
 #include "harness.h"
 

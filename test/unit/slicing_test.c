@@ -1,6 +1,6 @@
 /* Slices of a family, as pieces for people and as the planner's way to stay within memory. */
 #include "cases.h"
-#include "core/methods/slices.h"
+#include "core/methods/count/slices.h"
 #include "core/plan/planner.h"
 #include "harness.h"
 

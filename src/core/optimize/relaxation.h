@@ -57,26 +57,10 @@ Relaxation *linear_relaxation(Host *host, const Family *family);
 /* Another relaxation, with a price on the size or the sum that its best set breaks most: priced.c. */
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner);
 
-/* For the kinds, each in a file of its own. These are exact. */
-
-/* For a kind that is closed under supersets, of what its members leave out. */
-Relaxation *independent_relaxation(Host *host, const Term *term);
-Relaxation *bipartite_relaxation(Host *host, const Term *term);
-Relaxation *clique_relaxation(Host *host, const Term *term);
-Relaxation *forest_relaxation(Host *host, const Term *term);
 /*
- * For a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a set.
+ * Exact, for a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a
+ * set: clauses.c.
  */
 Relaxation *clause_relaxation(Host *host, const Term *term);
-Relaxation *spanning_relaxation(Host *host, const Term *term);
-
-/* These bound the cost of joining things up: joining.c. */
-
-/* The members are connected, and hold the terminals. */
-Relaxation *connected_relaxation(Host *host, const Term *term);
-/* And with two terminals, they have no other leaf. */
-Relaxation *path_relaxation(Host *host, const Term *term);
-/* The members join the terminals, or else all vertices, and may hold anything besides. */
-Relaxation *linking_relaxation(Host *host, const Term *term);
 
 #endif

@@ -1,6 +1,6 @@
 #include "core/plan/planner.h"
 
-#include "core/methods/crew_count.h"
+#include "core/methods/count/crew_count.h"
 #include "core/plan/simplify.h"
 
 /* Under an estimate this low, the other methods are not asked until it has proved wrong. */

@@ -1,0 +1,399 @@
+#include "core/kinds/cliques/independent_relaxation.h"
+#include "core/kinds/cliques/relaxations.h"
+
+#include "core/base/sort.h"
+#include "core/kinds/cliques/dense_clique.h"
+
+enum {
+    MOST_CONFINED = 12,    /* vertices of the set that is grown from one */
+    HIGHEST_DEGREE = 2000, /* of a vertex whose list a rule may read for another's sake */
+    ALWAYS_DENSE = 48,
+    MOST_DENSE = 4096,
+    DENSE_SHARE = 14, /* with a mean degree of this share of its vertices, a piece is searched on bits */
+};
+
+typedef struct Independent {
+    Reducer reducer;
+    Score *amounts; /* by vertex */
+    int *counts;
+    Record sweeps, flows;
+} Independent;
+
+static void decide(Reducer *self, Piece *piece, int vertex, bool is_kept)
+{
+    (void)self;
+    if (!is_kept) {
+        piece_remove(piece, vertex);
+        return;
+    }
+
+    Span around = piece_neighbors(piece, vertex);
+
+    piece_keep(piece, vertex);
+    for (int i = 0; i < around.count; i++)
+        piece_remove(piece, around.at[i]);
+}
+
+static void mark_all(Marks *marks, Span vertices)
+{
+    marks_clear(marks);
+    for (int i = 0; i < vertices.count; i++)
+        set_mark(marks, vertices.at[i]);
+}
+
+static bool are_adjacent(Piece *piece, int a, int b)
+{
+    bool is_a_smaller = piece->at[a].count < piece->at[b].count;
+    Span around = piece_neighbors(piece, is_a_smaller ? a : b);
+
+    for (int i = 0; i < around.count; i++)
+        if (around.at[i] == (is_a_smaller ? b : a))
+            return true;
+    return false;
+}
+
+static bool is_clique(Reducer *self, Piece *piece, Span vertices)
+{
+    if (vertices.count <= 2)
+        return vertices.count < 2 || are_adjacent(piece, vertices.at[0], vertices.at[1]);
+    for (int i = 0; i < vertices.count; i++)
+        if (piece->at[vertices.at[i]].degree < vertices.count)
+            return false;
+    mark_all(&self->marks[0], vertices);
+    for (int i = 1; i < vertices.count; i++) {
+        Span around = piece_neighbors(piece, vertices.at[i]);
+        int inside = 0;
+
+        for (int j = 0; j < around.count; j++)
+            inside += is_marked(&self->marks[0], around.at[j]);
+        if (inside < vertices.count - 1)
+            return false;
+    }
+    return true;
+}
+
+/* At most one of its neighbors is kept, and then in its place: so its weight is won, and taken off theirs. */
+static void pass_weight_on(Piece *piece, int vertex, Span around)
+{
+    piece_keep_unless(piece, vertex, around);
+    piece->gained += piece->at[vertex].weight;
+    piece_remove(piece, vertex);
+    for (int i = 0; i < around.count; i++)
+        piece->at[around.at[i]].weight -= piece->at[vertex].weight;
+    for (int i = 0; i < around.count; i++)
+        if (piece->at[around.at[i]].weight <= 0)
+            piece_remove(piece, around.at[i]);
+}
+
+/* The vertex weighs at least as much as `light`, which is therefore worth keeping only with `heavy`. */
+static void fold(Reducer *self, Piece *piece, int vertex, int light, int heavy)
+{
+    Score weight = piece->at[vertex].weight;
+    bool merges = piece->at[heavy].weight <= weight;
+
+    if (merges && piece->at[light].degree < piece->at[heavy].degree) {
+        int other = light;
+
+        light = heavy;
+        heavy = other;
+    }
+    piece_keep_unless(piece, vertex, (Span){&heavy, 1});
+    piece_keep_with(piece, heavy, light);
+    piece->gained += weight;
+    piece_remove(piece, vertex);
+    piece->at[heavy].weight -= weight;
+    mark_all(&self->marks[0], piece_neighbors(piece, light));
+
+    Span around = piece_neighbors(piece, heavy);
+
+    self->list.count = 0;
+    APPEND(self->host, self->list, around.at, around.count);
+    if (merges) {
+        piece->at[light].weight += piece->at[heavy].weight;
+        piece_remove(piece, heavy);
+    }
+    for (int i = 0; i < self->list.count; i++)
+        if (!is_marked(&self->marks[0], self->list.at[i]))
+            piece_link(piece, light, self->list.at[i]);
+}
+
+/* marks[0] has the set and its neighbors, `list` those neighbors, and `amounts` what each sees of the set. */
+static void confine(Independent *self, Piece *piece, int vertex)
+{
+    Reducer *reducer = &self->reducer;
+    Span around = piece_neighbors(piece, vertex);
+
+    set_mark(&reducer->marks[0], vertex);
+    for (int i = 0; i < around.count; i++) {
+        if (mark_new(&reducer->marks[0], around.at[i])) {
+            self->amounts[around.at[i]] = 0;
+            reducer->list.at[reducer->list.count++] = around.at[i];
+        }
+        self->amounts[around.at[i]] += piece->at[vertex].weight;
+    }
+}
+
+/* Counts its neighbors beyond the set's, up to two unless it might outweigh them all. -1 if it does. */
+static int count_beyond(Independent *self, Piece *piece, int vertex, int *last)
+{
+    const PieceVertex *own = &piece->at[vertex];
+    const int *heads = piece->heads.at + own->first;
+    Score spare = own->weight - self->amounts[vertex];
+    int count = 0, i = 0;
+
+    for (; i < own->count && (count < 2 || spare >= 0); i++) {
+        if (!is_marked(&self->reducer.marks[0], heads[i]) && !piece->at[heads[i]].is_gone) {
+            *last = heads[i];
+            spare -= piece->at[heads[i]].weight;
+            count++;
+        }
+    }
+    host_tick(piece->host, 3 + i);
+    return spare >= 0 ? -1 : count;
+}
+
+/*
+ * Suppose that every best set has the vertex. A neighbor that could be swapped in shows what else they must
+ * all have; and where nothing stops the swap, some best set does without the vertex (Xiao and Nagamochi).
+ */
+static bool is_unconfined(Independent *self, Piece *piece, int vertex)
+{
+    Ints *list = &self->reducer.list;
+
+    marks_clear(&self->reducer.marks[0]);
+    list->count = 0;
+    for (int size = 0, next = vertex;
+         next >= 0 && size < MOST_CONFINED && piece->at[next].degree < HIGHEST_DEGREE; size++) {
+        confine(self, piece, next);
+        next = -1;
+        for (int i = 0, last = -1; i < list->count; i++) {
+            int beyond = piece->at[list->at[i]].weight < self->amounts[list->at[i]]
+                             ? 2
+                             : count_beyond(self, piece, list->at[i], &last);
+
+            if (beyond < 0)
+                return true;
+            next = beyond == 1 ? last : next;
+        }
+    }
+    return false;
+}
+
+static void reduce(Reducer *self, Piece *piece, int vertex)
+{
+    if (piece->at[vertex].degree > HIGHEST_DEGREE)
+        return;
+
+    Span around = piece_neighbors(piece, vertex);
+    Score weight = piece->at[vertex].weight, others = 0;
+
+    for (int i = 0; i < around.count && others <= weight; i++)
+        others += piece->at[around.at[i]].weight;
+
+    bool is_first_light =
+        around.count == 2 && piece->at[around.at[0]].weight <= piece->at[around.at[1]].weight;
+
+    if (others <= weight)
+        decide(self, piece, vertex, true);
+    else if (is_clique(self, piece, around))
+        pass_weight_on(piece, vertex, around);
+    else if (around.count == 2 && piece->at[around.at[!is_first_light]].weight <= weight)
+        fold(self, piece, vertex, around.at[!is_first_light], around.at[is_first_light]);
+    else if (is_unconfined((Independent *)self, piece, vertex))
+        piece_remove(piece, vertex);
+}
+
+/* Grows a clique of vertices that are not paid for, and pays what its first still needs. */
+static Score pay_for_clique(Independent *self, Piece *piece, int first)
+{
+    Ints *open = &self->reducer.list;
+    Span around = piece_neighbors(piece, first);
+    Score price = self->amounts[first];
+
+    open->count = 0;
+    for (int i = 0; i < around.count; i++)
+        if (self->amounts[around.at[i]] > 0)
+            open->at[open->count++] = around.at[i];
+    self->amounts[first] = 0;
+    while (open->count) {
+        int next = open->at[0], kept = 0;
+
+        for (int i = 1; i < open->count; i++)
+            next = piece->at[open->at[i]].degree < piece->at[next].degree ? open->at[i] : next;
+        self->amounts[next] -= price;
+        if (open->count == 1)
+            break;
+        mark_all(&self->reducer.marks[0], piece_neighbors(piece, next));
+        for (int i = 0; i < open->count; i++)
+            if (is_marked(&self->reducer.marks[0], open->at[i]))
+                open->at[kept++] = open->at[i];
+        open->count = kept;
+    }
+    return price;
+}
+
+/* The vertices by ascending degree, in `numbers`. */
+static const int *order_by_degree(Independent *self, const Piece *piece)
+{
+    memset(self->counts, 0, (size_t)(piece->count + 1) * sizeof(int));
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        self->counts[piece->at[vertex].degree + 1]++;
+    for (int degree = 0; degree < piece->count; degree++)
+        self->counts[degree + 1] += self->counts[degree];
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        self->reducer.numbers[self->counts[piece->at[vertex].degree]++] = vertex;
+    return self->reducer.numbers;
+}
+
+/* An independent set has one vertex at most of each clique. */
+static Score bound(Reducer *reducer, Piece *piece)
+{
+    Independent *self = (Independent *)reducer;
+    const int *order = order_by_degree(self, piece);
+    Score paid = 0;
+
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        self->amounts[vertex] = piece->at[vertex].weight;
+    for (int i = 0; i < piece->count; i++, host_tick(piece->host, 5))
+        if (self->amounts[order[i]] > 0)
+            paid += pay_for_clique(self, piece, order[i]);
+    return paid;
+}
+
+/* The vertex with the most neighbors among those that are left goes last. */
+static int *order_for_bits(Independent *self, Piece *piece)
+{
+    int *order = ints_ascending(piece->host, piece->count), *degrees = self->counts;
+
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        degrees[vertex] = piece->at[vertex].degree;
+    for (int left = piece->count; left > 0; left--, host_tick(piece->host, left)) {
+        int place = 0;
+
+        for (int i = 1; i < left; i++)
+            if ((double)(degrees[order[i]] + 1) * (double)piece->at[order[place]].weight >
+                (double)(degrees[order[place]] + 1) * (double)piece->at[order[i]].weight)
+                place = i;
+
+        int vertex = order[place];
+        Span around = piece_neighbors(piece, vertex);
+
+        order[place] = order[left - 1];
+        order[left - 1] = vertex;
+        self->reducer.numbers[vertex] = left - 1;
+        for (int i = 0; i < around.count; i++)
+            degrees[around.at[i]]--;
+    }
+    return order;
+}
+
+/* As the heaviest clique of the complement. Decides every vertex, if a set is above the floor. */
+static Score solve_on_bits(Independent *self, Piece *piece, Score floor)
+{
+    Host *host = piece->host;
+    DenseClique dense = {host, .floor = floor};
+    const int *order = order_for_bits(self, piece);
+
+    matrix_clear(host, &dense.matrix, piece->count, piece->count);
+    for (int i = 0; i < piece->count; i++) {
+        Span around = piece_neighbors(piece, order[i]);
+
+        PUSH(host, dense.weights, piece->at[order[i]].weight);
+        bitset_fill(matrix_row(&dense.matrix, i), piece->count);
+        bitset_remove(matrix_row(&dense.matrix, i), i);
+        for (int j = 0; j < around.count; j++)
+            bitset_remove(matrix_row(&dense.matrix, i), self->reducer.numbers[around.at[j]]);
+    }
+    dense_clique_start(&dense);
+    while (dense.floor < piece->bound && dense_clique_next(&dense))
+        continue;
+    for (int i = 0; i < dense.best.count; i++)
+        piece_keep(piece, order[dense.best.at[i]]);
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        piece->at[vertex].is_gone = true;
+    return dense.floor;
+}
+
+static Score tighten(Reducer *reducer, Piece *piece, Score floor)
+{
+    Independent *self = (Independent *)reducer;
+    int64_t count = piece->count;
+
+    if (piece->bound <= floor)
+        return floor;
+    if (count <= ALWAYS_DENSE ||
+        (count <= MOST_DENSE && (int64_t)piece->heads.count * DENSE_SHARE >= count * count))
+        return solve_on_bits(self, piece, floor);
+    if (is_worth_trying(&self->sweeps)) {
+        for (int vertex = 0; vertex < count; vertex++)
+            if (is_unconfined(self, piece, vertex))
+                piece_remove(piece, vertex);
+        self->sweeps.successes += piece->queued > 0;
+    }
+    if (piece->queued > 0 || !is_worth_trying(&self->flows))
+        return piece->bound;
+
+    Score most = settle_whole_vertices(reducer, piece);
+
+    self->flows.successes += most <= floor || piece->queued > 0;
+    return most;
+}
+
+static double urgency(Piece *piece, int vertex)
+{
+    Span around = piece_neighbors(piece, vertex);
+    double others = 0;
+
+    for (int i = 0; i < around.count; i++)
+        others +=
+            (double)piece->at[around.at[i]].weight * (1 + 1e-4 * MIN(piece->at[around.at[i]].degree, 100));
+    return others - (double)piece->at[vertex].weight;
+}
+
+static void fill(Reducer *self, Piece *piece)
+{
+    (void)self;
+    for (int vertex = 0; vertex < piece->count; vertex++) {
+        Span around = piece_neighbors(piece, vertex);
+        bool is_blocked = false;
+
+        for (int i = 0; i < around.count; i++)
+            is_blocked |= piece->is_kept[around.at[i]];
+        piece->is_kept[vertex] = !is_blocked;
+    }
+}
+
+Score solve_independent(Probe *probe, Piece *piece, Reading reading)
+{
+    Independent self = {{decide, reduce, bound, tighten, urgency, fill},
+                        NEW_ARRAY(piece->host, Score, piece->count),
+                        NEW_ARRAY(piece->host, int, piece->count + 2)};
+
+    return reducer_solve(&self.reducer, probe, piece, reading);
+}
+
+typedef struct OfGraph {
+    Relaxation relaxation;
+    const Graph *graph;
+    bool keeps_absent;
+} OfGraph;
+
+static Score bound_of_graph(Relaxation *relaxation, Probe *probe)
+{
+    const OfGraph *self = (OfGraph *)relaxation;
+    MemoryMark mark = host_mark(probe->search->host);
+    Reading reading = {.keeps_absent = self->keeps_absent};
+    Piece *piece = piece_of_search(probe, self->graph, false, &reading);
+    Score most = solve_independent(probe, piece, reading);
+
+    host_release_since(probe->search->host, mark);
+    return most;
+}
+
+Relaxation *independent_relaxation(Host *host, const Term *term)
+{
+    OfGraph *self = NEW(host, OfGraph);
+
+    *self = (OfGraph){{bound_of_graph}, term->graph, term->kind->is_closed_under_supersets};
+    return &self->relaxation;
+}

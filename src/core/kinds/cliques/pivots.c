@@ -1,0 +1,183 @@
+/*
+ * Counts cliques without visiting them (Jain and Seshadhri). Those that lie among a pivot and its neighbors
+ * may have it or not, so the pivot is set aside as free; the others hold a vertex that is not next to it.
+ * Each end of the search is then some held vertices and some free ones, and only their numbers are tallied.
+ */
+#include "core/base/cpu.h"
+#include "core/kinds/cliques/clique_graph.h"
+#include "core/methods/registry.h"
+
+typedef struct Level {
+    int held, free;
+} Level;
+
+typedef struct Pivoting {
+    Host *host;
+    Matrix matrix;
+    int most_held, side;
+    uint64_t *tallies; /* a square of that side, by the numbers held and free */
+    /* For each level: its candidates, and those of them that still need a branch. */
+    Level *levels;
+    Mask *sets;
+} Pivoting;
+
+static inline void tally(Pivoting *self, Level level, int more_held, int64_t count)
+{
+    self->tallies[(size_t)(level.held + more_held) * (size_t)self->side + (size_t)level.free] +=
+        (uint64_t)count;
+}
+
+/*
+ * Frees the candidates that are next to all others. Returns the pivot, or -1 if it has tallied all there is.
+ */
+static inline int choose_pivot(Pivoting *self, Level *level, Mask *open, Mask *universal, int words)
+{
+    int count = bitset_count_common(open, open, words), pivot = -1, most = -1, freed = 0;
+    int64_t arcs = 0;
+
+    for (int word = 0; word < words; word++) {
+        universal[word] = 0;
+        for_each_bit (place, level->held + 1 < self->most_held ? open[word] : 0) {
+            int degree = bitset_count_common(
+                open, self->matrix.bits.at + (size_t)(64 * word + place) * (size_t)words, words);
+
+            arcs += degree;
+            universal[word] |= degree == count - 1 ? bit_at(place) : 0;
+            pivot = degree > most && degree < count - 1 ? 64 * word + place : pivot;
+            most = degree < count - 1 ? MAX(most, degree) : most;
+        }
+    }
+    host_tick(self->host, 8 + count * (words + 1) / 3);
+    for (int word = 0; word < words; word++) {
+        freed += count_bits(universal[word]);
+        open[word] &= ~universal[word];
+    }
+    level->free += freed;
+    /* Where no three more fit, the rest is its vertices and its edges. */
+    if (most - freed > 1 && level->held + 2 < self->most_held)
+        return pivot;
+    tally(self, *level, 0, 1);
+    tally(self, *level, 1, count - freed);
+    tally(self, *level, 2, (arcs - (int64_t)freed * (2 * count - 1 - freed)) / 2);
+    return -1;
+}
+
+static inline void search_in_words(Pivoting *self, int words)
+{
+    for (int depth = 0; depth >= 0;) {
+        Mask *open = self->sets + 2 * (size_t)depth * (size_t)words, *branches = open + words;
+        int vertex = choose_pivot(self, &self->levels[depth], open, branches, words);
+        bool is_pivot = vertex >= 0;
+
+        for (int word = 0; word < words && is_pivot; word++)
+            branches[word] = open[word] & ~matrix_row(&self->matrix, vertex)[word];
+        while (vertex < 0 && --depth >= 0) {
+            open -= 2 * (size_t)words;
+            vertex = bitset_next(open + words, words, 0);
+        }
+        if (vertex < 0)
+            return;
+        bitset_remove(open, vertex);
+        bitset_remove(open + words, vertex);
+        for (int word = 0; word < words; word++)
+            open[2 * words + word] = open[word] & matrix_row(&self->matrix, vertex)[word];
+        self->levels[depth + 1] =
+            (Level){self->levels[depth].held + !is_pivot, self->levels[depth].free + is_pivot};
+        depth++;
+    }
+}
+
+static void search(Pivoting *self)
+{
+    if (self->matrix.words == 1)
+        search_in_words(self, 1);
+    else if (self->matrix.words == 2)
+        search_in_words(self, 2);
+    else
+        search_in_words(self, self->matrix.words);
+}
+
+VECTOR_COPY(void, search, Pivoting *)
+
+/* Multiplies by 1 + x for each free vertex, by Horner's rule. */
+static Natural *sizes_of_tallies(const Pivoting *self, int sure, int largest)
+{
+    Host *host = self->host;
+    Natural *sizes = NEW_ZEROED(host, Natural, sure + largest + 1), *own = sizes + sure;
+
+    for (int free = self->side - 1; free >= 0; free--) {
+        for (int size = largest; size >= 0; size--, host_tick(host, 5)) {
+            if (size > 0 && own[size - 1].count)
+                natural_add(host, &own[size], limbs_of(&own[size - 1]));
+            if (self->tallies[(size_t)size * (size_t)self->side + (size_t)free])
+                natural_add_word(host, &own[size],
+                                 self->tallies[(size_t)size * (size_t)self->side + (size_t)free]);
+        }
+    }
+    return sizes;
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    CliqueGraph graph = clique_graph_of(task);
+    const Ranked *ranked = &graph.ranked;
+    int side = ranked->most_later + 4, *number = ints_filled(host, ranked->count, -1);
+    int largest = MAX(MIN(task->family->max_size - graph.sure.count, ranked->most_later + 1), 0);
+    Pivoting self = {host,
+                     {0},
+                     largest,
+                     side,
+                     NEW_ZEROED(host, uint64_t, (size_t)side * (size_t)side),
+                     NEW_ARRAY(host, Level, side),
+                     NEW_ARRAY(host, Mask, 2 * (size_t)side * (size_t)bitset_words(side))};
+
+    (void)estimated;
+    host_begin(host, "counting cliques", ranked->count);
+    tally(&self, (Level){0}, 0, !graph.is_empty);
+    for (int first = 0; first < ranked->count; host->steps_done = ++first) {
+        matrix_among(host, &self.matrix, ranked, ranked_later(ranked, first), number);
+        bitset_fill(self.sets, self.matrix.count);
+        self.levels[0] = (Level){1, 0};
+        FASTEST(host, search)(&self);
+    }
+
+    Natural *sizes = sizes_of_tallies(&self, graph.sure.count, largest);
+
+    for (int size = 0; size <= graph.sure.count + largest && size < task->family->min_size; size++)
+        sizes[size].count = 0;
+    answer_from_sizes(task, polynomial_of_naturals(host, sizes, graph.sure.count + largest + 1), answer);
+}
+
+static bool suits(const Task *task)
+{
+    return has_clique_graph(task) && has_only(task->traits, HAS_FIXED | HAS_SIZES) &&
+           follows_from_sizes(task);
+}
+
+/* Nothing beats it on a sparse graph. In a dense one, it misses what falls apart in the complement. */
+static Estimate estimate(const Task *task, double rival)
+{
+    const Graph *graph = task->family->graph;
+    double share = (double)graph->pair_count / (double)(graph->pair_count + graph_missing_pairs(graph) + 1);
+    double density = task->traits.demands & ASKS_COMPLETE ? share : 1 - share;
+
+    (void)rival;
+    return (Estimate){.ticks = INFINITY,
+                      .hope = density < 0.8 ? 1 : 0.02,
+                      .is_promising = density < 0.8,
+                      .perseveres = true,
+                      .cause = "the number of large sets that overlap",
+                      .advice = ADVICE_ON_SIZE,
+                      .is_last_resort = true};
+}
+
+const Method pivots_method = {
+    "pivots",
+    "counting cliques with pivots",
+    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(PROBABILITY),
+    false,
+    suits,
+    estimate,
+    run,
+};

@@ -1,0 +1,233 @@
+/*
+ * The present edges are pieces of the route. One of them grows, and from its tip all else that must be on the
+ * route has to stay within reach; so the search for a path between two terminals meets no dead end.
+ */
+#include "core/kinds/routes/route.h"
+
+#include "core/base/union_find.h"
+#include "core/search/spread.h"
+
+typedef struct Router {
+    Propagator propagator;
+    const Graph *graph;
+    bool is_cycle;
+    Span terminals;
+    const bool *is_terminal;
+    int *degree, *piece; /* by vertex; only those of `touched` are set */
+    Ints touched;        /* the terminals, and the ends of present edges */
+    int piece_count;     /* a terminal on no edge is one too */
+    bool is_closed;      /* there is a cycle */
+    Spread spread;
+    Ints kept;
+} Router;
+
+static int most_edges_at(const Router *self, int vertex)
+{
+    return self->is_terminal[vertex] && !self->is_cycle ? 1 : 2;
+}
+
+static void touch(Router *self, Host *host, int vertex)
+{
+    if (self->piece[vertex] < 0) {
+        PUSH(host, self->touched, self->piece[vertex] = vertex);
+        self->piece_count++;
+    }
+}
+
+/* False if a vertex is on too many edges. */
+static bool find_pieces(Router *self, const Search *search)
+{
+    bool fits = true;
+
+    for (; self->touched.count; self->touched.count--) {
+        self->piece[LAST(self->touched)] = -1;
+        self->degree[LAST(self->touched)] = 0;
+    }
+    self->piece_count = 0;
+    self->is_closed = false;
+    for (int i = 0; i < self->terminals.count; i++)
+        touch(self, search->host, self->terminals.at[i]);
+    for (int i = 0; i < search->present_count; i++, host_tick(search->host, 12)) {
+        Edge edge = self->graph->edges[search->present[i]];
+
+        touch(self, search->host, edge.source);
+        touch(self, search->host, edge.target);
+        fits &= ++self->degree[edge.source] <= most_edges_at(self, edge.source);
+        fits &= ++self->degree[edge.target] <= most_edges_at(self, edge.target);
+        if (unite(self->piece, edge.source, edge.target))
+            self->piece_count--;
+        else
+            self->is_closed = true;
+    }
+    return fits;
+}
+
+/*
+ * Drops the open edges at a vertex that are one too many, or would close a cycle too soon. Returns how many
+ * are left.
+ */
+static int trim_edges_at(Router *self, Search *search, int vertex, int *last)
+{
+    int count = 0;
+
+    for_each_arc (arc, self->graph, vertex) {
+        int edge = self->graph->arc_edges[arc], head = self->graph->arc_heads[arc];
+
+        if (!is_open(search, edge))
+            continue;
+        if (self->degree[vertex] == most_edges_at(self, vertex) ||
+            self->degree[head] == most_edges_at(self, head) ||
+            (self->piece[head] >= 0 && find_root(self->piece, head) == find_root(self->piece, vertex) &&
+             (!self->is_cycle || self->piece_count > 1))) {
+            search_decide(search, edge, false);
+        } else {
+            *last = edge;
+            count++;
+        }
+    }
+    host_tick(search->host, 3 * (int64_t)graph_degree(self->graph, vertex));
+    return count;
+}
+
+/*
+ * False if more ends are stuck than a path may have. Sets `forced` to an edge that a loose end must take, if
+ * any.
+ */
+static bool trim_edges(Router *self, Search *search, int *forced)
+{
+    int free_ends = self->is_cycle ? 0 : 2 - self->terminals.count, unless_free = -1;
+
+    for (int i = 0; i < self->touched.count; i++) {
+        int vertex = self->touched.at[i], last = -1, left = trim_edges_at(self, search, vertex, &last);
+
+        if (self->degree[vertex] == most_edges_at(self, vertex))
+            continue;
+        if (left == 0 && (self->is_terminal[vertex] || --free_ends < 0))
+            return false;
+        if (left == 1)
+            *(self->is_terminal[vertex] ? forced : &unless_free) = last;
+    }
+    if (free_ends == 0 && *forced < 0)
+        *forced = unless_free;
+    return true;
+}
+
+/* The loose ends of the growing piece; of a cycle only one, since it must reach the other. */
+static Span find_tips(Router *self, int tips[2])
+{
+    int count = 0, growing = find_root(self->piece, self->touched.at[0]);
+
+    for (int i = self->touched.count - 1; i >= 0 && count < 2 - self->is_cycle; i--) {
+        int vertex = self->touched.at[i];
+
+        if (self->degree[vertex] < most_edges_at(self, vertex) && find_root(self->piece, vertex) == growing)
+            tips[count++] = vertex;
+    }
+    return (Span){tips, count};
+}
+
+static bool keep_within_reach(Router *self, Search *search)
+{
+    int tips[2], growing = find_root(self->piece, self->touched.at[0]);
+    Budget budget = search_budget_left(search);
+    const Spread *spread = &self->spread;
+
+    spread_from(&self->spread, search, find_tips(self, tips), budget);
+    for (int i = 0; i < self->touched.count; i++) {
+        int vertex = self->touched.at[i];
+
+        if (!is_marked(&spread->is_reached, vertex) &&
+            (self->degree[vertex] < most_edges_at(self, vertex) || find_root(self->piece, vertex) != growing))
+            return false;
+    }
+    self->kept.count = 0;
+    for (int i = 0; i < spread->reached.count; i++) {
+        for_each_arc (arc, self->graph, spread->reached.at[i])
+            if (self->graph->arc_heads[arc] > spread->reached.at[i] &&
+                is_marked(&spread->is_reached, self->graph->arc_heads[arc]))
+                PUSH(search->host, self->kept, self->graph->arc_edges[arc]);
+    }
+    search_keep_only(search, span_of(&self->kept));
+    return true;
+}
+
+static bool propagate(Propagator *propagator, Search *search, SearchMark since)
+{
+    Router *self = (Router *)propagator;
+    int forced = -1;
+
+    (void)since;
+    if (!find_pieces(self, search) || (self->is_closed && (!self->is_cycle || self->piece_count > 1)) ||
+        !trim_edges(self, search, &forced))
+        return false;
+    if (forced >= 0)
+        return search_decide(search, forced, true);
+    if (search->open_count == 0)
+        return search->present_count > 0 && self->piece_count == 1;
+    return self->touched.count == 0 || keep_within_reach(self, search);
+}
+
+/* A path with a free end may take any one of the edges there, if those are the last that are open. */
+static bool describe(Propagator *propagator, Search *search, Rules *rules)
+{
+    Router *self = (Router *)propagator;
+    int tips[2], last;
+
+    find_pieces(self, search);
+    if (self->is_cycle || self->piece_count != 1)
+        return false;
+
+    Span ends = find_tips(self, tips);
+
+    for (int i = 0; i < ends.count; i++) {
+        if (trim_edges_at(self, search, ends.at[i], &last) == search->open_count) {
+            search_add_rule(search, rules, (Span){0}, (Span){search->order, search->open_count},
+                            quota_between(search->present_count == 0, 1));
+            return true;
+        }
+    }
+    return false;
+}
+
+static void advise(Propagator *propagator, Search *search, Advice *advice)
+{
+    Router *self = (Router *)propagator;
+    int tips[2], edge = search->order[0];
+
+    find_pieces(self, search);
+
+    Span ends = self->touched.count ? find_tips(self, tips) : (Span){0};
+
+    for (int i = 0; i < ends.count && !trim_edges_at(self, search, ends.at[i], &edge); i++)
+        ;
+
+    Span parallels =
+        graph_edges_between(self->graph, self->graph->edges[edge].source, self->graph->edges[edge].target);
+
+    advice->present_first = true;
+    PUSH(search->host, advice->elements, edge);
+    for (int i = 0; i < parallels.count && search->takes_twins; i++)
+        if (parallels.at[i] != edge && is_open(search, parallels.at[i]))
+            PUSH(search->host, advice->elements, parallels.at[i]);
+    for (int count = 0; count <= 1 + self->is_cycle && advice->elements.count > 1; count++)
+        advise_choice(advice, count, count);
+}
+
+Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle)
+{
+    Router *self = NEW(host, Router);
+
+    *self = (Router){
+        .propagator = {propagate, describe, advise, .leads = true},
+        .graph = term->graph,
+        .is_cycle = is_cycle,
+        .terminals = term->terminals,
+        .is_terminal = term_terminal_flags(host, term),
+        .degree = NEW_ZEROED(host, int, term->graph->vertex_count),
+        .piece = ints_filled(host, term->graph->vertex_count, -1),
+        .spread = spread_new(host, term->graph),
+    };
+    RESERVE(host, self->touched, 1);
+    RESERVE(host, self->kept, 1);
+    return &self->propagator;
+}

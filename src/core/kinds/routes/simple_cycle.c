@@ -1,0 +1,23 @@
+/* Cycles, as their edges. Two parallel edges are one. */
+#include "core/kinds/registry.h"
+#include "core/kinds/routes/route.h"
+
+static Propagator *new_propagator(Host *host, const Term *term)
+{
+    return route_propagator_new(host, term, true);
+}
+
+static Tracker *new_tracker(Host *host, const Term *term)
+{
+    return route_tracker_new(host, term, true);
+}
+
+const Kind simple_cycle_kind = {
+    .name = "simple_cycle",
+    .description = "the edges are one cycle, through all the terminals",
+    .elements = ELEMENTS_EDGES,
+    .most_terminals = UNBOUNDED,
+    .demands = ASKS_MORE,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+};

@@ -1,0 +1,26 @@
+/* Paths, as their edges. */
+#include "core/kinds/connected/linking_relaxation.h"
+#include "core/kinds/registry.h"
+#include "core/kinds/routes/route.h"
+
+static Propagator *new_propagator(Host *host, const Term *term)
+{
+    return route_propagator_new(host, term, false);
+}
+
+static Tracker *new_tracker(Host *host, const Term *term)
+{
+    return route_tracker_new(host, term, false);
+}
+
+const Kind simple_path_kind = {
+    .name = "simple_path",
+    .description =
+        "the edges are one path, of at least one edge; the terminals are none, one or both of its ends",
+    .elements = ELEMENTS_EDGES,
+    .most_terminals = 2,
+    .demands = ASKS_NO_CYCLE | ASKS_MORE,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .new_relaxation = path_relaxation,
+};

@@ -1,0 +1,23 @@
+/*
+ * Edges without a cycle. With terminals, those are the spanning trees of the graph in which they are one
+ * vertex.
+ */
+#include "core/kinds/connected/linking.h"
+#include "core/kinds/registry.h"
+#include "core/kinds/trees/spanning_relaxation.h"
+
+LINKING_FUNCTIONS(term->terminals.count ? JOINS_ALL_TO_TERMINALS : JOINS_NOTHING, .is_acyclic = true)
+
+const Kind spanning_forest_kind = {
+    .name = "spanning_forest",
+    .description = "the edges have no cycle; with terminals, each vertex is joined to exactly one of those",
+    .elements = ELEMENTS_EDGES,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .demands = ASKS_NO_CYCLE | ASKS_SPANNING,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .new_relaxation = spanning_relaxation,
+    .new_penalty = new_penalty,
+};

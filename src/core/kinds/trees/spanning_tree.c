@@ -1,0 +1,18 @@
+/* Trees on all the vertices. */
+#include "core/kinds/connected/linking.h"
+#include "core/kinds/registry.h"
+#include "core/kinds/trees/spanning_relaxation.h"
+
+LINKING_FUNCTIONS(JOINS_ALL, .is_acyclic = true, .is_one_piece = true)
+
+const Kind spanning_tree_kind = {
+    .name = "spanning_tree",
+    .description = "the edges are a tree on all the vertices",
+    .elements = ELEMENTS_EDGES,
+    .has_no_dead_ends = true,
+    .demands = ASKS_NO_CYCLE | ASKS_SPANNING,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .new_relaxation = spanning_relaxation,
+    .new_penalty = new_penalty,
+};

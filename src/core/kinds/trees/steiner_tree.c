@@ -1,0 +1,20 @@
+/* Trees that hold the terminals. Their leaves may be other vertices. */
+#include "core/kinds/connected/linking.h"
+#include "core/kinds/connected/linking_relaxation.h"
+#include "core/kinds/registry.h"
+
+LINKING_FUNCTIONS(JOINS_TERMINALS, .is_acyclic = true, .is_one_piece = true)
+
+const Kind steiner_tree_kind = {
+    .name = "steiner_tree",
+    .description =
+        "the edges are one tree that holds all the terminals; with fewer than two of those it may be empty",
+    .elements = ELEMENTS_EDGES,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .demands = ASKS_NO_CYCLE | ASKS_MORE,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .new_relaxation = connected_relaxation,
+    .new_penalty = new_penalty,
+};
