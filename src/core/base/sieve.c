@@ -8,12 +8,12 @@ enum {
     LEAST_EXPONENT = -500, /* no grain is without a chance */
 };
 
-typedef struct Range {
+typedef struct TraitRange {
     int32_t top; /* the greatest exponent of a weight */
     double total;
-} Range;
+} TraitRange;
 
-static inline double relative_weight(const Grain *grain, const Range *range)
+static inline double relative_weight(const Grain *grain, const TraitRange *range)
 {
     uint64_t bits = (uint64_t)(1022 + MAX((int64_t)grain->weight.exponent - range->top, LEAST_EXPONENT))
                         << 52 |
@@ -28,14 +28,14 @@ static inline double relative_weight(const Grain *grain, const Range *range)
 static void share_out(Host *host, Sieve *sieve, double least, double ranges_per_unit)
 {
     Grain *first = sieve->grains.at, *end = first + sieve->grains.count;
-    Range ranges[MOST_RANGES];
+    TraitRange ranges[MOST_RANGES];
     int count = ranges_per_unit > 0 ? MOST_RANGES : 1, used = 0;
 
     for (int i = 0; i < count; i++)
-        ranges[i] = (Range){INT32_MIN};
+        ranges[i] = (TraitRange){INT32_MIN};
     for (int pass = 0; pass < 3; pass++) {
         for (Grain *grain = first; grain < end; grain++) {
-            Range *range = &ranges[(int)((grain->trait - least) * ranges_per_unit)];
+            TraitRange *range = &ranges[(int)((grain->trait - least) * ranges_per_unit)];
 
             if (pass == 0) {
                 used += range->top == INT32_MIN;

@@ -2,9 +2,9 @@
 #include "core/circuit/passes.h"
 
 /* A node that still needs an arc. Tasks are linked lists that share their tails. */
-typedef struct Task {
+typedef struct PendingNode {
     int node, next;
-} Task;
+} PendingNode;
 
 /* A node with an arc that has not been taken yet, and the state in which to take it. */
 typedef struct Fork {
@@ -15,7 +15,7 @@ typedef struct CircuitRows {
     RowStream stream;
     Host *host;
     const Circuit *circuit;
-    VECTOR(Task) tasks;
+    VECTOR(PendingNode) tasks;
     VECTOR(Fork) forks;
     RowDraft draft;
     Row row;
@@ -27,7 +27,7 @@ static int add_task(CircuitRows *list, int node, int next)
         PUSH(list->host, list->draft.required, node - element_node(0));
     if (node < first_inner_node(list->circuit))
         return next;
-    PUSH(list->host, list->tasks, (Task){node, next});
+    PUSH(list->host, list->tasks, (PendingNode){node, next});
     return list->tasks.count - 1;
 }
 
@@ -35,7 +35,7 @@ static int add_task(CircuitRows *list, int node, int next)
 static int take_arc(CircuitRows *list, int task, int arc)
 {
     const Circuit *circuit = list->circuit;
-    Task taken = list->tasks.at[task];
+    PendingNode taken = list->tasks.at[task];
 
     if (arc + 1 < circuit->first_arc[taken.node + 1])
         PUSH(list->host, list->forks, (Fork){task, arc + 1, list->tasks.count, list->draft.required.count});

@@ -16,10 +16,10 @@ enum {
 /*
  * Of a node's sets, each counted by its odds: the binary logarithm of their total, and how one sum is spread.
  */
-typedef struct Spread {
+typedef struct Moments {
     double bits;
     float mean, variance;
-} Spread;
+} Moments;
 
 /* A list of the nodes that are still to be drawn from. Draws that part share its tail. */
 typedef struct Pending {
@@ -30,8 +30,8 @@ struct Tilted {
     Host *host;
     const Circuit *circuit;
     Sums sums;
-    double *tilts;   /* by sum: the bits that each unit of weight adds to the odds */
-    Spread *spreads; /* by node, while the tilts are sought */
+    double *tilts;    /* by sum: the bits that each unit of weight adds to the odds */
+    Moments *spreads; /* by node, while the tilts are sought */
     /* By arc: it takes the slots below this that the arcs before it have not. The rest are misses. */
     uint32_t *slot_ends;
     double chance_bits; /* no set within the bounds is less likely to be drawn */
@@ -52,7 +52,7 @@ static double arc_bits(const Tilted *tilted, int arc)
            tilted->spreads[tilted->circuit->arcs[arc].right].bits;
 }
 
-static Spread spread_of_node(const Tilted *tilted, int node)
+static Moments spread_of_node(const Tilted *tilted, int node)
 {
     const Circuit *circuit = tilted->circuit;
     double top = -INFINITY, total = 0, mean = 0, square = 0;
@@ -60,8 +60,8 @@ static Spread spread_of_node(const Tilted *tilted, int node)
     for_each_arc (i, circuit, node)
         top = MAX(top, arc_bits(tilted, i));
     for_each_arc (i, circuit, node) {
-        const Spread *left = &tilted->spreads[circuit->arcs[i].left],
-                     *right = &tilted->spreads[circuit->arcs[i].right];
+        const Moments *left = &tilted->spreads[circuit->arcs[i].left],
+                      *right = &tilted->spreads[circuit->arcs[i].right];
         double below = left->bits + right->bits - top, share = below == 0 ? 1 : exp2(below),
                own = (double)left->mean + right->mean;
 
@@ -71,19 +71,19 @@ static Spread spread_of_node(const Tilted *tilted, int node)
         host_tick(tilted->host, 5);
     }
     mean /= total;
-    return (Spread){total == 1 ? top : top + log2(total), (float)mean,
-                    (float)MAX(square / total - mean * mean, 0)};
+    return (Moments){total == 1 ? top : top + log2(total), (float)mean,
+                     (float)MAX(square / total - mean * mean, 0)};
 }
 
 /* Returns the root's. */
-static Spread spread_of(Tilted *tilted, const Sum *watched)
+static Moments spread_of(Tilted *tilted, const Sum *watched)
 {
     const Circuit *circuit = tilted->circuit;
 
     for (int element = 0; element < circuit->element_count; element++, host_tick(tilted->host, 4)) {
-        Spread *spread = &tilted->spreads[element_node(element)];
+        Moments *spread = &tilted->spreads[element_node(element)];
 
-        *spread = (Spread){0, watched ? (float)sum_weight(watched, element) : 0};
+        *spread = (Moments){0, watched ? (float)sum_weight(watched, element) : 0};
         for (int i = 0; i < tilted->sums.count; i++)
             spread->bits += tilted->tilts[i] * (double)sum_weight(&tilted->sums.at[i], element);
     }
@@ -113,7 +113,7 @@ static void seek_tilt(Tilted *tilted, int number)
            longest_step = 3.0 * tilted->circuit->element_count / total;
 
     for (int pass = 1;; pass++) {
-        Spread spread = spread_of(tilted, sum);
+        Moments spread = spread_of(tilted, sum);
         double wanted = *tilt > 0   ? (double)sum->least
                         : *tilt < 0 ? (double)sum->most
                                     : MIN(MAX(spread.mean, (double)sum->least), (double)sum->most);
@@ -180,7 +180,7 @@ Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums)
                        circuit,
                        sums,
                        NEW_ZEROED(host, double, sums.count),
-                       NEW_ZEROED(host, Spread, circuit->node_count),
+                       NEW_ZEROED(host, Moments, circuit->node_count),
                        NEW_ARRAY(host, uint32_t, circuit->first_arc[circuit->node_count])};
     if (sums.count == 0)
         spread_of(tilted, NULL);

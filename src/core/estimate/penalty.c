@@ -141,16 +141,16 @@ static Penalty *sum_penalty_new(Host *host, Sum sum, int element_count)
 
 /* A kind that is closed under subsets needs no more than its propagator, in a search with nothing open. */
 
-typedef struct Verdict {
+typedef struct SearchPenalty {
     Penalty penalty;
     Search *search;
     Propagator *propagator;
     int *place; /* by element: in the search's list of the present ones */
-} Verdict;
+} SearchPenalty;
 
 static void flip_in_search(Penalty *penalty, const bool *is_present, int element)
 {
-    Verdict *self = (Verdict *)penalty;
+    SearchPenalty *self = (SearchPenalty *)penalty;
     Search *search = self->search;
 
     penalty->value = is_present[element] && self->propagator->may_block(self->propagator, search, element);
@@ -165,17 +165,17 @@ static void flip_in_search(Penalty *penalty, const bool *is_present, int element
 }
 
 /* A set that grows from a root, as a clique does, cannot wander far from it by single steps. */
-static Penalty *verdict_new(Host *host, const Family *family, const Term *term)
+static Penalty *search_penalty_new(Host *host, const Family *family, const Term *term)
 {
     if (term->kind->closure != CLOSED_UNDER_SUBSETS || term->terminals.count || !term->kind->new_propagator)
         return NULL;
 
-    Verdict *self = NEW(host, Verdict);
+    SearchPenalty *self = NEW(host, SearchPenalty);
 
-    *self = (Verdict){{flip_in_search, 0, ANCHOR_EMPTY, .must_be_wall = true},
-                      search_new(host, family_of_ids(host, family->ids, family->element_count)),
-                      term->kind->new_propagator(host, term),
-                      NEW_ARRAY(host, int, family->element_count)};
+    *self = (SearchPenalty){{flip_in_search, 0, ANCHOR_EMPTY, .must_be_wall = true},
+                            search_new(host, family_of_ids(host, family->ids, family->element_count)),
+                            term->kind->new_propagator(host, term),
+                            NEW_ARRAY(host, int, family->element_count)};
     self->search->open_count = 0;
     return self->propagator->may_block && !self->propagator->leads ? &self->penalty : NULL;
 }
@@ -248,7 +248,7 @@ bool penalties_of(Host *host, const Family *family, Penalties *penalties)
         if (term->kind->new_penalty)
             PUSH(host, *penalties, term->kind->new_penalty(host, term));
         else if (!term->kind->write_rules || !term->kind->write_rules(host, term, &rules))
-            PUSH(host, *penalties, verdict_new(host, family, term));
+            PUSH(host, *penalties, search_penalty_new(host, family, term));
     }
     if (rules.all.count)
         PUSH(host, *penalties, rules_penalty_new(host, &rules, count));

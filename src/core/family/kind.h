@@ -19,21 +19,15 @@ typedef enum Closure {
 } Closure;
 
 /*
- * What a kind asks of the subgraph that a set makes; of a packing, of each part. A kind is exactly the sum of
- * its demands, so families that are intersected add theirs up, and a method can tell whether it knows them
- * all.
+ * What several kinds ask of the subgraph that a set makes; of a packing, of each part. A kind is exactly the
+ * sum of its demands, so families that are intersected add theirs up. A method for one kind names that kind.
  */
 typedef enum Demand {
     ASKS_CONNECTED = 1 << 0,
     ASKS_COMPLETE = 1 << 1,
-    ASKS_NO_EDGE = 1 << 2,
-    ASKS_NO_CYCLE = 1 << 3,
-    ASKS_NO_ODD_CYCLE = 1 << 4,
-    ASKS_PARTITION = 1 << 5, /* the edges are all those inside the parts of a partition */
-    ASKS_NO_DETOUR = 1 << 6, /* within each component of the graph, the set is connected */
-    ASKS_SPANNING =
-        1 << 7, /* edges join each vertex to just one terminal; in a kind that takes none, to all others */
-    ASKS_MORE = 1 << 15, /* something that only the kind's own code can judge */
+    ASKS_PARTITION = 1 << 2, /* the edges are all those inside the parts of a partition */
+    ASKS_NO_DETOUR = 1 << 3, /* within each component of the graph, the set is connected */
+    ASKS_MORE = 1 << 15,     /* something that only the kind's own code can judge */
 } Demand;
 
 /* How little of the graph is enough to judge a set of vertices. */
@@ -44,7 +38,7 @@ typedef enum Locality {
 } Locality;
 
 /* The engines that a kind plugs into define these. */
-struct Gluing;
+struct OwnListing;
 struct Penalty;
 struct Propagator;
 struct Relaxation;
@@ -85,13 +79,8 @@ typedef struct Kind {
     struct Relaxation *(*new_relaxation)(Host *host, const Term *term);
     /* For annealing: how far a set is from being a member. Without one, its rules or its propagator tell. */
     struct Penalty *(*new_penalty)(Host *host, const Term *term);
-    /* For a convexity: how members of the pieces between clique separators fit together. */
-    const struct Gluing *gluing;
-    /*
-     * For a convexity: marks the arcs that lead toward `target`. What they reach from another vertex is the
-     * interval between the two, the same from either end.
-     */
-    void (*mark_arcs_toward)(Host *host, const Graph *graph, int target, Mask *arcs);
+    /* A way to list some of its families that is quicker than the search. */
+    const struct OwnListing *own_listing;
     /* For a kind closed under supersets: a smaller family, opened, that still has all its minimal members. */
     struct Family *(*around_minimal)(Host *host, const Term *term);
 } Kind;

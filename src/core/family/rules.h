@@ -66,6 +66,12 @@ static inline bool rule_only_includes(const Rule *rule)
     return rule->premise_size == 0 && rule->list_size > 0 && rule->quota.least == rule->list_size;
 }
 
+/* Whether it just makes each of its elements absent. */
+static inline bool rule_only_excludes(const Rule *rule)
+{
+    return rule->list_size ? rule->premise_size == 0 && rule->quota.most == 0 : rule->premise_size == 1;
+}
+
 /* Whether the sets that meet the rule are closed under intersection. */
 static inline bool rule_is_horn(const Rule *rule)
 {

@@ -29,6 +29,10 @@ Traits family_traits(const Family *family)
     }
     if (family->terms.count > 0 && !traits.has_one_graph)
         traits.demands = ASKS_MORE;
+    for (int i = 0; i < family->terms.count && !traits.kind; i++)
+        if (family->terms.count == 1 ||
+            (family->terms.at[i].kind->demands == traits.demands && !(traits.demands & ASKS_MORE)))
+            traits.kind = family->terms.at[i].kind;
     return traits;
 }
 

@@ -23,6 +23,7 @@ typedef struct Traits {
     unsigned demands;  /* of all its kinds; ASKS_MORE unless they are on one graph */
     unsigned locality; /* that all its kinds have */
     bool has_one_graph;
+    const Kind *kind; /* one of its kinds that says all that the others do; or NULL */
 } Traits;
 
 Traits family_traits(const Family *family);

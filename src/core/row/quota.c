@@ -1,7 +1,7 @@
 #include "core/row/quota.h"
 
 /* The numbers are part of the stored formats. */
-typedef enum Shape {
+typedef enum QuotaShape {
     SHAPE_ALL = 0,
     SHAPE_FREE = 1,
     SHAPE_NONE = 2,
@@ -11,7 +11,7 @@ typedef enum Shape {
     SHAPE_EXCEPT = 6,
     SHAPE_BETWEEN = 7,
     SHAPE_COUNT
-} Shape;
+} QuotaShape;
 
 static const struct {
     const char *name;
@@ -23,7 +23,7 @@ static const struct {
 
 /* A quota as it is written. */
 typedef struct Spelling {
-    Shape shape;
+    QuotaShape shape;
     int numbers[2];
 } Spelling;
 
@@ -127,7 +127,7 @@ char *quota_put(char *at, Quota quota, int size)
 
 Quota quota_read(Reader *reader, int size)
 {
-    Spelling spelling = {.shape = (Shape)read_below(reader, SHAPE_COUNT)};
+    Spelling spelling = {.shape = (QuotaShape)read_below(reader, SHAPE_COUNT)};
 
     for (int i = 0; i < shapes[spelling.shape].numbers && i < 2; i++)
         spelling.numbers[i] = read_below(reader, size + 1);

@@ -11,7 +11,7 @@ void odometer_reset(Odometer *odometer)
 void odometer_add(Odometer *odometer, int node, Span names)
 {
     Host *host = odometer->kernel->host;
-    Task task = {node, odometer->tasks.count - 1, odometer->names.count};
+    PendingPlan task = {node, odometer->tasks.count - 1, odometer->names.count};
 
     PUSH(host, odometer->tasks, task);
     APPEND(host, odometer->names, names.at, names.count);
@@ -63,7 +63,7 @@ static int add_tasks(Odometer *odometer, const Son *son, int naming, int next)
             int node = kernel->factors.at[son->factors.first + i];
 
             if ((kernel->nodes.at[node].rows > 1) == with_choice) {
-                PUSH(kernel->host, odometer->tasks, (Task){node, next, naming});
+                PUSH(kernel->host, odometer->tasks, (PendingPlan){node, next, naming});
                 next = odometer->tasks.count - 1;
             }
         }
@@ -83,7 +83,7 @@ bool odometer_next(Odometer *odometer, RowDraft *draft)
     }
     while (odometer->wheels.count) {
         Wheel *wheel = &LAST(odometer->wheels);
-        Task task = odometer->tasks.at[wheel->task];
+        PendingPlan task = odometer->tasks.at[wheel->task];
         Range sons = kernel->nodes.at[task.node].sons;
 
         if (wheel->son == sons.count) {

@@ -4,11 +4,11 @@
 
 #include "core/search/kernel.h"
 
-/* A node that still needs a son. Tasks are linked lists that share their tails. */
-typedef struct Task {
+/* A node that still needs a son. They form linked lists that share their tails. */
+typedef struct PendingPlan {
     int node, next;
     int naming; /* where the elements of the node's 63 places start in Odometer.names */
-} Task;
+} PendingPlan;
 
 typedef struct Wheel {
     int task, son;
@@ -21,7 +21,7 @@ typedef struct Wheel {
 typedef struct Odometer {
     Kernel *kernel;
     Ints names;
-    VECTOR(Task) tasks;
+    VECTOR(PendingPlan) tasks;
     VECTOR(Wheel) wheels;
     Quota sizes; /* rows with no set of such a size are skipped */
     int min_size, max_size;

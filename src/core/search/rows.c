@@ -4,11 +4,11 @@
  */
 #include "core/search/rows.h"
 
+#include "core/family/traits.h"
 #include "core/row/slicer.h"
 #include "core/search/branching.h"
 #include "core/search/explicit.h"
 #include "core/search/leaf.h"
-#include "core/search/walk.h"
 
 const RowEffort ROWS_FEWEST = {MASK_ELEMENTS, 3000000, 10000000, 10000000};
 const RowEffort ROWS_SOON = {MASK_ELEMENTS, 3000000, 10000000, 0};
@@ -191,10 +191,19 @@ static const Row *next_row(RowStream *stream)
     }
 }
 
+const OwnListing *family_own_listing(const Family *family)
+{
+    const Kind *kind = family_traits(family).kind;
+
+    return kind && kind->own_listing && kind->own_listing->suits(family) ? kind->own_listing : NULL;
+}
+
 RowStream *family_rows(Host *host, const Family *family, RowEffort effort)
 {
-    if (walk_suits(family))
-        return &walk_new(host, family)->stream;
+    const OwnListing *own = family_own_listing(family);
+
+    if (own)
+        return own->rows(host, family);
 
     RowEngine *engine = NEW(host, RowEngine);
     Search *search = search_new(host, family);

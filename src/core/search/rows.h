@@ -16,6 +16,18 @@ typedef struct RowEffort {
 /* For rows that people will see, and for rows that will only be expanded or summed. */
 extern const RowEffort ROWS_FEWEST, ROWS_SOON;
 
+/* What a kind offers in place of the search, for those of its families that it suits. */
+typedef struct OwnListing {
+    bool (*suits)(const Family *family);
+    RowStream *(*rows)(Host *host, const Family *family);
+    double (*ticks_to_count)(Host *host, const Family *family);
+    /* As family_split(), for a family without rules. */
+    Families (*split)(Host *host, const Family *family, int count);
+} OwnListing;
+
+/* NULL if the search lists the family. */
+const OwnListing *family_own_listing(const Family *family);
+
 RowStream *family_rows(Host *host, const Family *family, RowEffort effort);
 
 #endif

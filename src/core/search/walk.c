@@ -1,35 +1,6 @@
 #include "core/search/walk.h"
 
 #include "core/base/random.h"
-#include "core/family/traits.h"
-
-static bool excludes(const Rule *rule)
-{
-    return rule->list_size ? rule->premise_size == 0 && rule->quota.most == 0 : rule->premise_size == 1;
-}
-
-/* "At least one of these" names the roots. */
-static bool names_roots(const Rule *rule)
-{
-    return rule->premise_size == 0 && rule->list_size > 0 && quota_is(rule->quota, 1, rule->list_size);
-}
-
-bool walk_suits(const Family *family)
-{
-    int root_rules = 0;
-
-    Traits traits = family_traits(family);
-
-    if (traits.demands != ASKS_CONNECTED || family->elements != ELEMENTS_VERTICES ||
-        !has_only(traits, HAS_FIXED | HAS_RULES | HAS_SIZES) ||
-        family->max_size > MAX(family->element_count / 4, 6) || family->max_size >= family->element_count)
-        return false;
-    for (int i = 0; i < family->rules.all.count; i++)
-        if (!excludes(&family->rules.all.at[i]) &&
-            (!names_roots(&family->rules.all.at[i]) || ++root_rules > 1))
-            return false;
-    return true;
-}
 
 static void list_all(Walk *walk, Ids *to, const Ints *from, int first)
 {
@@ -111,9 +82,9 @@ Walk *walk_new(Host *host, const Family *family)
     for (int i = 0; i < family->rules.all.count; i++) {
         Span elements = rule_elements(&family->rules, &family->rules.all.at[i]);
 
-        if (!excludes(&family->rules.all.at[i]))
+        if (!rule_only_excludes(&family->rules.all.at[i]))
             roots = elements;
-        for (int j = 0; j < elements.count && excludes(&family->rules.all.at[i]); j++)
+        for (int j = 0; j < elements.count && rule_only_excludes(&family->rules.all.at[i]); j++)
             walk->is_seen[elements.at[j]] = true;
     }
     walk->has_empty_set = family->min_size == 0 && !roots.at;

@@ -34,8 +34,7 @@ typedef struct Walk {
     Row row;
 } Walk;
 
-/* Whether the family is connected sets with a small max_size, and at most rules that a walk can follow. */
-bool walk_suits(const Family *family);
+/* It reads the family's graph and sizes, the rules that exclude vertices, and one that lists the roots. */
 Walk *walk_new(Host *host, const Family *family);
 
 static inline int walk_room(const Walk *walk)

@@ -37,7 +37,7 @@ static int forgotten_node(Stepper *stepper, Mask mates)
     return stepper->edge_set_nodes.at[number];
 }
 
-static void add_arc(Stepper *stepper, const Candidate *candidate, Limb *value, bool is_new)
+static void add_arc(Stepper *stepper, const NewState *candidate, Limb *value, bool is_new)
 {
     int node = is_new ? NODE_EMPTY : (int)*value;
     int right = candidate->right   ? (int)*candidate->right
@@ -51,7 +51,7 @@ static void add_arc(Stepper *stepper, const Candidate *candidate, Limb *value, b
     *value = (Limb)node;
 }
 
-static inline void add_odds(Stepper *stepper, const Candidate *candidate, Limb *sum)
+static inline void add_odds(Stepper *stepper, const NewState *candidate, Limb *sum)
 {
     Real term = load_real(candidate->left);
 
@@ -63,7 +63,7 @@ static inline void add_odds(Stepper *stepper, const Candidate *candidate, Limb *
 }
 
 /* The output is wide enough for every sum, so nothing here can overflow. */
-static inline void add_count(Stepper *stepper, const Candidate *candidate, Limb *sum)
+static inline void add_count(Stepper *stepper, const NewState *candidate, Limb *sum)
 {
     const Limb *left = candidate->left, *right = candidate->right;
     int width = stepper->output.value_words, left_width = stepper->left->table.value_words;
@@ -120,7 +120,7 @@ void output_take_candidates(Stepper *stepper)
     for (int i = 0; stepper->may_repeat && output->count > CACHED_STATES && i < stepper->candidate_count; i++)
         index_prefetch_record(&stepper->index, output, stepper->candidates[i].hash);
     for (int i = 0; i < stepper->candidate_count; i++, state += stepper->state_words) {
-        const Candidate *candidate = &stepper->candidates[i];
+        const NewState *candidate = &stepper->candidates[i];
         uint64_t unindexed = 0;
         uint64_t *bucket =
             stepper->may_repeat ? index_find(&stepper->index, output, state, candidate->hash) : &unindexed;

@@ -87,7 +87,7 @@ static inline bool decide(Stepper *stepper, Mask *state, StepElement decided, bo
     return true;
 }
 
-static inline bool forget(Stepper *stepper, Mask *state, Candidate *candidate)
+static inline bool forget(Stepper *stepper, Mask *state, NewState *candidate)
 {
     Tracker *const *trackers = stepper->forgetters.at;
     const TableStep *step = &stepper->step;
@@ -115,10 +115,10 @@ static inline bool forget(Stepper *stepper, Mask *state, Candidate *candidate)
 }
 
 /* Finishes the step for the state that next_state() gave, and queues it unless it is rejected. */
-static inline void offer(Stepper *stepper, Mask *state, Candidate from)
+static inline void offer(Stepper *stepper, Mask *state, NewState from)
 {
     Tracker *const *trackers = stepper->judges.at;
-    Candidate *candidate = &stepper->candidates[stepper->candidate_count];
+    NewState *candidate = &stepper->candidates[stepper->candidate_count];
 
     *candidate = from;
     candidate->ways = 1;
@@ -143,7 +143,7 @@ static inline void offer_introduced(Stepper *stepper, Mask *state, Mask mates, c
     for (int i = 0; i < stepper->introducers.count; i++)
         if (!trackers[i]->introduce(trackers[i], state + trackers[i]->offset, mates, state))
             return;
-    offer(stepper, state, (Candidate){.left = left});
+    offer(stepper, state, (NewState){.left = left});
 }
 
 /* Each choice among the step's edges that their fixings allow. */
@@ -169,7 +169,7 @@ static void choose_edges(Stepper *stepper, const Table *table)
                 i++;
             if (i == step->decided.count)
                 offer(stepper, state,
-                      (Candidate){.left = table_value(table, number), .mates = choices[choice]});
+                      (NewState){.left = table_value(table, number), .mates = choices[choice]});
         }
     }
 }
@@ -264,8 +264,8 @@ static inline void offer_joined(Stepper *stepper, const Mask *left, const Mask *
         if (!trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
             return;
     offer(stepper, state,
-          (Candidate){.left = (const Limb *)left + stepper->state_words,
-                      .right = (const Limb *)right + stepper->state_words});
+          (NewState){.left = (const Limb *)left + stepper->state_words,
+                     .right = (const Limb *)right + stepper->state_words});
 }
 
 static void join(Stepper *stepper, const Table *left, const Table *right)
@@ -336,7 +336,7 @@ static void take_step(Stepper *stepper, Factor *factor, Factor *right)
     else
         for (int number = 0; number < input.count; number++, host_tick(stepper->host, 4))
             offer(stepper, next_state(stepper, table_state(&input, number)),
-                  (Candidate){.left = table_value(&input, number)});
+                  (NewState){.left = table_value(&input, number)});
     output_close(stepper);
     factor->table = stepper->output;
     stepper->output = input;

@@ -28,12 +28,12 @@ enum {
 };
 
 /* A state on its way into the output, with where it came from. */
-typedef struct Candidate {
+typedef struct NewState {
     uint64_t hash;
     const Limb *left, *right;
     Mask mates; /* of the forgotten vertex; without a choice, the present ones of the step's edges */
     uint64_t ways;
-} Candidate;
+} NewState;
 
 typedef struct Stepper {
     Host *host;
@@ -52,7 +52,7 @@ typedef struct Stepper {
     TableIndex index, key_index;
     Groups by_key;
     bool may_repeat; /* two candidates may be the same state */
-    Candidate candidates[BATCH];
+    NewState candidates[BATCH];
     Mask *states;
     int candidate_count;
     Interner edge_sets; /* of the forgotten vertex, with a node for each */

@@ -1,22 +1,17 @@
 #include "core/kinds/cliques/clique_graph.h"
 
+#include "core/kinds/registry.h"
 #include "core/search/search.h"
 
 #define MOST_MISSING_PAIRS 2e5
-
-static bool asks_cliques(const Task *task)
-{
-    return task->traits.demands == (ASKS_CONNECTED | ASKS_COMPLETE);
-}
 
 bool has_clique_graph(const Task *task)
 {
     const Graph *graph = task->family->graph;
 
-    return task->family->elements == ELEMENTS_VERTICES &&
-           (asks_cliques(task) ||
-            (task->traits.demands == (ASKS_NO_EDGE | ASKS_NO_CYCLE | ASKS_NO_ODD_CYCLE) &&
-             (double)graph_missing_pairs(graph) < MOST_MISSING_PAIRS + 8.0 * graph->pair_count));
+    return task->traits.kind == &clique_kind ||
+           (task->traits.kind == &independent_kind &&
+            (double)graph_missing_pairs(graph) < MOST_MISSING_PAIRS + 8.0 * graph->pair_count);
 }
 
 CliqueGraph clique_graph_of(const Task *task)
@@ -34,7 +29,7 @@ CliqueGraph clique_graph_of(const Task *task)
         elements = search->order;
         graph = graph_induced(host, graph, (Span){elements, self.is_empty ? 0 : search->open_count});
     }
-    if (!asks_cliques(task))
+    if (task->traits.kind == &independent_kind)
         graph = graph_complement(host, graph);
 
     int *order = graph_degeneracy_order(host, graph);

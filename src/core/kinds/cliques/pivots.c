@@ -5,6 +5,7 @@
  */
 #include "core/base/cpu.h"
 #include "core/kinds/cliques/clique_graph.h"
+#include "core/kinds/registry.h"
 #include "core/methods/registry.h"
 
 typedef struct Level {
@@ -160,7 +161,7 @@ static Estimate estimate(const Task *task, double rival)
 {
     const Graph *graph = task->family->graph;
     double share = (double)graph->pair_count / (double)(graph->pair_count + graph_missing_pairs(graph) + 1);
-    double density = task->traits.demands & ASKS_COMPLETE ? share : 1 - share;
+    double density = task->traits.kind == &clique_kind ? share : 1 - share;
 
     (void)rival;
     return (Estimate){.ticks = INFINITY,

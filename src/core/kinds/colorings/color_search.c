@@ -13,8 +13,7 @@ static bool suits(const Task *task)
     for (int i = 0; i < family->part_bounds.count; i++)
         if (family->part_bounds.at[i].is_loose)
             return false;
-    return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE) &&
-           family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS);
 }
 
 /*
@@ -56,7 +55,7 @@ static void find_clique(void *argument)
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         weights[vertex] = 1;
     finding->task->solve(
-        (Task){host, family_of_graph(host, graph, kind_find("clique")), QUESTION_BEST, 1, .weights = weights},
+        (Task){host, family_of_graph(host, graph, &clique_kind), QUESTION_BEST, 1, .weights = weights},
         &answer);
 
     const Ids *clique = answer.sets->next(answer.sets);

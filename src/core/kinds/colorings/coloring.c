@@ -7,11 +7,11 @@
 
 #include "core/base/marks.h"
 
-typedef struct Step {
+typedef struct ColorStep {
     int vertex, colors_before;
     Ints blamed;     /* earlier steps, for the colors that have failed further down */
     bool blames_all; /* as it must once a partition or a bound lies below */
-} Step;
+} ColorStep;
 
 struct Colorer {
     Host *host;
@@ -25,7 +25,7 @@ struct Colorer {
     Amount *loads;        /* by part bound and color */
     bool *only_adds;      /* by part bound */
     int *waiting;         /* the vertices; those from `depth` on have no color */
-    Step *steps;
+    ColorStep *steps;
     int depth, colors;
     bool has_begun;
     Marks is_blamed;
@@ -83,7 +83,7 @@ static bool meets_bounds(const Colorer *self)
 
 static void open_step(Colorer *self)
 {
-    Step *step = &self->steps[self->depth];
+    ColorStep *step = &self->steps[self->depth];
     int *waiting = self->waiting, best = self->depth;
 
     for (int i = best + 1; i < self->graph->vertex_count; i++)
@@ -103,7 +103,7 @@ static void open_step(Colorer *self)
 /* Gives the vertex of the present step its next color. False if there is none. */
 static bool try_next_color(Colorer *self, int color)
 {
-    Step *step = &self->steps[self->depth];
+    ColorStep *step = &self->steps[self->depth];
 
     for (; color < MIN(self->colors + 1, self->parts.most); color++) {
         if (seen_by(self, step->vertex)[color] > 0)
@@ -121,7 +121,7 @@ static bool try_next_color(Colorer *self, int color)
 /* Takes back the last color, and returns it. */
 static int retreat(Colorer *self)
 {
-    const Step *step = &self->steps[--self->depth];
+    const ColorStep *step = &self->steps[--self->depth];
     int color = self->color[step->vertex];
 
     paint(self, step->vertex, color, -1);
@@ -134,7 +134,7 @@ static int retreat(Colorer *self)
  * Adds to the step's list the first neighbor that took each color. Returns the latest step of the list, or
  * -1.
  */
-static int find_culprit(Colorer *self, Step *step)
+static int find_culprit(Colorer *self, ColorStep *step)
 {
     int latest = -1;
 
@@ -156,13 +156,13 @@ static int find_culprit(Colorer *self, Step *step)
 /* From a step that has no color left. Returns the next color to try where it lands, or -1 at the end. */
 static int jump_back(Colorer *self)
 {
-    Step *failed = &self->steps[self->depth];
+    ColorStep *failed = &self->steps[self->depth];
     int culprit = failed->blames_all ? self->depth - 1 : find_culprit(self, failed), color = -1;
 
     if (culprit < 0)
         return -1;
 
-    Step *step = &self->steps[culprit];
+    ColorStep *step = &self->steps[culprit];
 
     while (self->depth > culprit)
         color = retreat(self);
@@ -218,7 +218,7 @@ Colorer *colorer_new(Host *host, const Family *family, Span clique)
                       NEW_ZEROED(host, Amount, (size_t)bounds * (size_t)parts.most),
                       NEW_ARRAY(host, bool, bounds),
                       ints_ascending(host, count),
-                      NEW_ZEROED(host, Step, count + 1),
+                      NEW_ZEROED(host, ColorStep, count + 1),
                       .is_blamed = marks_new(host, count),
                       .earliest = NEW_ARRAY(host, int, count)};
     for (int vertex = 0; vertex < count; vertex++)

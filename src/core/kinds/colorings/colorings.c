@@ -2,6 +2,7 @@
  * Plain counts of partitions into independent sets, from the chromatic polynomial. That needs a
  * decomposition of the graph itself, where the family's own tables need one of its complement.
  */
+#include "core/kinds/colorings/coloring.h"
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
 
@@ -39,8 +40,7 @@ static bool suits(const Task *task)
     for (int i = 0; i < family->part_bounds.count; i++)
         if (weighs_parts(&family->part_bounds.at[i]))
             return false;
-    return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE) &&
-           family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS);
 }
 
 static Estimate estimate(const Task *task, double rival)

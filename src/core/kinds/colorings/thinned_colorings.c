@@ -7,6 +7,7 @@
 #include "core/base/marks.h"
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
+#include "core/kinds/colorings/coloring.h"
 
 enum {
     WIDEST_SIEVE = 1 << 14
@@ -125,8 +126,7 @@ static Real count_thinned(Host *host, void *argument, Sieve *sieve)
 
 static bool suits(const Task *task)
 {
-    return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED | ASKS_COMPLETE) &&
-           task->family->terms.at[0].kind->on_complement && has_only(task->traits, HAS_PART_BOUNDS) &&
+    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS) &&
            task->family->graph->vertex_count > 0;
 }
 

@@ -6,6 +6,7 @@
 #include "core/base/sort.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
+#include "core/kinds/connected/walk_listing.h"
 #include "core/kinds/registry.h"
 #include "core/search/spread.h"
 
@@ -351,6 +352,7 @@ const Kind connected_kind = {
     .has_no_dead_ends = true,
     .demands = ASKS_CONNECTED,
     .locality = BY_SUBGRAPH | BY_BLOCK,
+    .own_listing = &walk_listing,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,

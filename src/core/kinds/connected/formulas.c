@@ -1,6 +1,7 @@
 /* Connected sets of up to five vertices, by formulas that visit only triangles and what is denser. */
 #include "core/base/sort.h"
 #include "core/kinds/connected/five_sets.h"
+#include "core/kinds/registry.h"
 #include "core/methods/registry.h"
 
 enum {
@@ -16,9 +17,8 @@ static int largest_size(const Family *family)
 
 static bool suits(const Task *task)
 {
-    return task->traits.demands == ASKS_CONNECTED && task->family->elements == ELEMENTS_VERTICES &&
-           largest_size(task->family) >= SMALLEST && largest_size(task->family) <= LARGEST &&
-           has_only(task->traits, HAS_EXCLUDED | HAS_SIZES) &&
+    return task->traits.kind == &connected_kind && largest_size(task->family) >= SMALLEST &&
+           largest_size(task->family) <= LARGEST && has_only(task->traits, HAS_EXCLUDED | HAS_SIZES) &&
            (task->question == QUESTION_FREQUENCIES || follows_from_sizes(task));
 }
 

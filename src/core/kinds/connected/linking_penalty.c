@@ -7,9 +7,9 @@
 #include "core/base/union_find.h"
 #include "core/kinds/connected/linking.h"
 
-typedef struct Piece {
+typedef struct Fragment {
     int size, terminals;
-} Piece;
+} Fragment;
 
 /* A search from one side. Its queue is a list through `next`, from `head` to `tail`. */
 typedef struct Side {
@@ -27,7 +27,7 @@ typedef struct Pieces {
     const bool *is_terminal;
     int terminal_count, absent_terminals;
     int *label;
-    Piece *pieces; /* by label */
+    Fragment *pieces; /* by label */
     Ints spare_labels;
     int edge_count, vertex_count, piece_count;
     int anchored_count, lone_count; /* pieces with a terminal; single vertices without one */
@@ -41,7 +41,7 @@ typedef struct Pieces {
 
 static void count_piece(Pieces *self, int label, int sign)
 {
-    Piece piece = self->pieces[label];
+    Fragment piece = self->pieces[label];
 
     self->piece_count += piece.size ? sign : 0;
     self->anchored_count += piece.terminals ? sign : 0;
@@ -277,7 +277,7 @@ Penalty *linking_penalty_new(Host *host, const Term *term, Linking linking)
         .terminal_count = term->terminals.count,
         .absent_terminals = on_edges ? 0 : term->terminals.count,
         .label = NEW_ZEROED(host, int, size),
-        .pieces = NEW_ZEROED(host, Piece, size),
+        .pieces = NEW_ZEROED(host, Fragment, size),
         .spare_labels = {ints_ascending(host, size), size, size},
         .seen = marks_new(host, size),
         .next = NEW_ARRAY(host, int, size),

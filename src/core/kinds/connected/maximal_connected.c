@@ -2,6 +2,7 @@
 #include "core/methods/registry.h"
 
 #include "core/graph/partitions.h"
+#include "core/kinds/registry.h"
 #include "core/search/search.h"
 
 typedef struct MaximalConnected {
@@ -14,8 +15,7 @@ typedef struct MaximalConnected {
 
 static bool suits(const Task *task)
 {
-    return task->traits.demands == ASKS_CONNECTED && task->family->elements == ELEMENTS_VERTICES &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES);
+    return task->traits.kind == &connected_kind && has_only(task->traits, HAS_FIXED | HAS_SIZES);
 }
 
 static Estimate estimate(const Task *task, double rival)

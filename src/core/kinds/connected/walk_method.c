@@ -5,6 +5,7 @@
 #include "core/methods/registry.h"
 
 #include "core/base/sort.h"
+#include "core/kinds/connected/walk_listing.h"
 #include "core/row/measure.h"
 #include "core/search/walk.h"
 
@@ -24,8 +25,9 @@ static bool fits_two_words(const Family *family)
 
 static bool suits(const Task *task)
 {
-    return walk_suits(task->family) && (task->question == QUESTION_PROBABILITY || follows_from_sizes(task) ||
-                                        fits_two_words(task->family));
+    return family_own_listing(task->family) == &walk_listing &&
+           (task->question == QUESTION_PROBABILITY || follows_from_sizes(task) ||
+            fits_two_words(task->family));
 }
 
 static Estimate estimate(const Task *task, double rival)

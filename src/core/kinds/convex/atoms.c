@@ -9,6 +9,7 @@
 #include "core/base/marks.h"
 #include "core/decompose/decomposition.h"
 #include "core/kinds/convex/gluing.h"
+#include "core/kinds/registry.h"
 
 enum {
     LARGEST_SEPARATOR = 16,
@@ -57,7 +58,7 @@ typedef struct Gluer {
     int top, *place;
     Ints vertices;
     Groups children_at;
-    Piece piece;
+    Atom piece;
     /* Of the present set. */
     Marks is_touched;
     VECTOR(Touch) touches;
@@ -68,7 +69,7 @@ typedef struct Gluer {
 
 static bool suits(const Task *task)
 {
-    return task->family->terms.count == 1 && task->family->terms.at[0].kind->gluing &&
+    return (task->traits.kind == &geodesic_convex_kind || task->traits.kind == &monophonic_convex_kind) &&
            has_only(task->traits, HAS_FIXED | HAS_SIZES);
 }
 
@@ -327,7 +328,7 @@ static void glue_piece(Gluer *gluer)
     bool *is_member = NEW_ZEROED(host, bool, gluer->vertices.count);
     int *members = NEW_ARRAY(host, int, gluer->vertices.count);
 
-    gluer->piece = (Piece){host, family->graph, {members, 0}, is_member};
+    gluer->piece = (Atom){host, family->graph, {members, 0}, is_member};
     for (const Ids *set; (set = sets->next(sets));) {
         for (int i = 0; i < set->count; i++)
             is_member[members[i] = (int)set->at[i]] = true;
@@ -363,7 +364,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     int count = task->family->element_count;
     Gluer gluer = {task,
                    estimated->prepared,
-                   task->family->terms.at[0].kind->gluing,
+                   task->traits.kind == &geodesic_convex_kind ? &geodesic_gluing : &monophonic_gluing,
                    circuit_draft(host, count),
                    NODE_EMPTY,
                    .place = NEW_ARRAY(host, int, count),

@@ -44,7 +44,7 @@ static Propagator *new_propagator(Host *host, const Term *term)
     return &convex_new(host, term->graph, close)->propagator;
 }
 
-static const int *distances_from(Piece *piece, int source)
+static const int *distances_from(Atom *piece, int source)
 {
     int size = piece->graph->vertex_count;
 
@@ -60,7 +60,7 @@ static const int *distances_from(Piece *piece, int source)
     return known[source];
 }
 
-static int distance_between(Piece *piece, Span some, Span others)
+static int distance_between(Atom *piece, Span some, Span others)
 {
     int least = INT32_MAX;
 
@@ -72,7 +72,7 @@ static int distance_between(Piece *piece, Span some, Span others)
 }
 
 /* A vertex reaches a port if that is as near to it as what is held of the separator. */
-static bool reaches(Piece *piece, Port port)
+static bool reaches(Atom *piece, Port port)
 {
     for (int i = 0; i < piece->members.count; i++)
         if (distances_from(piece, port.vertex)[piece->members.at[i]] <=
@@ -81,22 +81,12 @@ static bool reaches(Piece *piece, Port port)
     return false;
 }
 
-static bool passes(Piece *piece, Port a, Port b)
+static bool passes(Atom *piece, Port a, Port b)
 {
     return distances_from(piece, a.vertex)[b.vertex] <= distance_between(piece, a.held, b.held);
 }
 
-static void mark_arcs_toward(Host *host, const Graph *graph, int target, Mask *arcs)
-{
-    int *distance = ints_filled(host, 2 * (int64_t)graph->vertex_count, -1);
-    int *order = distance + graph->vertex_count, reached = graph_search(host, graph, target, distance, order);
-
-    for (int i = 1; i < reached; i++)
-        for_each_arc (arc, graph, order[i])
-            if (distance[graph->arc_heads[arc]] < distance[order[i]])
-                bitset_add(arcs, arc);
-    host_release(host, distance);
-}
+const Gluing geodesic_gluing = {.reaches = reaches, .passes = passes};
 
 const Kind geodesic_convex_kind = {
     .name = "geodesic_convex",
@@ -106,6 +96,4 @@ const Kind geodesic_convex_kind = {
     .demands = ASKS_NO_DETOUR | ASKS_MORE,
     .locality = BY_BLOCK,
     .new_propagator = new_propagator,
-    .gluing = &(const Gluing){reaches, passes},
-    .mark_arcs_toward = mark_arcs_toward,
 };

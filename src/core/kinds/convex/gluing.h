@@ -17,7 +17,7 @@ typedef struct Port {
 } Port;
 
 /* A piece of the graph, and a convex set of it. */
-typedef struct Piece {
+typedef struct Atom {
     Host *host;
     const Graph *graph;
     Span members;
@@ -25,13 +25,15 @@ typedef struct Piece {
     /* For the kind's own use: zeroed for each piece, and for each set. */
     void *of_piece;
     bool is_studied;
-} Piece;
+} Atom;
 
 typedef struct Gluing {
     /* Whether the set's own vertices reach the port. */
-    bool (*reaches)(Piece *piece, Port port);
+    bool (*reaches)(Atom *piece, Port port);
     /* Whether what reaches one port from outside the piece goes on to reach the other. */
-    bool (*passes)(Piece *piece, Port a, Port b);
+    bool (*passes)(Atom *piece, Port a, Port b);
 } Gluing;
+
+extern const Gluing geodesic_gluing, monophonic_gluing;
 
 #endif

@@ -9,6 +9,7 @@
 #include "core/base/union_find.h"
 #include "core/circuit/splitter.h"
 #include "core/decompose/decomposition.h"
+#include "core/kinds/registry.h"
 
 #define MOST_BITS 1e8 /* vertices times arcs */
 
@@ -270,7 +271,20 @@ static int *rank_vertices(Host *host, const Graph *graph)
     return rank;
 }
 
-static void find_pulls(Searcher *self, const Kind *kind)
+/* What these arcs reach from another vertex is its interval with the target: all their shortest paths. */
+static void mark_arcs_toward(Host *host, const Graph *graph, int target, Mask *arcs)
+{
+    int *distance = ints_filled(host, 2 * (int64_t)graph->vertex_count, -1);
+    int *order = distance + graph->vertex_count, reached = graph_search(host, graph, target, distance, order);
+
+    for (int i = 1; i < reached; i++)
+        for_each_arc (arc, graph, order[i])
+            if (distance[graph->arc_heads[arc]] < distance[order[i]])
+                bitset_add(arcs, arc);
+    host_release(host, distance);
+}
+
+static void find_pulls(Searcher *self)
 {
     const Graph *graph = self->graph;
     int *next = NEW_ARRAY(self->host, int, graph->vertex_count);
@@ -279,7 +293,7 @@ static void find_pulls(Searcher *self, const Kind *kind)
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
         Mask *pulls = row_of(self->pulls, vertex, self->arc_words);
 
-        kind->mark_arcs_toward(self->host, graph, vertex, pulls);
+        mark_arcs_toward(self->host, graph, vertex, pulls);
         for_each_in_bitset (arc, pulls, self->arc_words)
             bitset_add(row_of(self->pullers, arc, self->vertex_words), vertex);
         for_each_arc (arc, graph, vertex)
@@ -339,7 +353,7 @@ static bool suits(const Task *task)
 {
     const Family *family = task->family;
 
-    return family->terms.count == 1 && family->terms.at[0].kind->mark_arcs_toward &&
+    return task->traits.kind == &geodesic_convex_kind &&
            has_only(task->traits, HAS_FIXED | HAS_SIZES | HAS_SUMS) &&
            family->element_count * (family->element_count + 2.0 * family->graph->pair_count) <= MOST_BITS;
 }
@@ -366,7 +380,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
     (void)estimated;
     host_begin(host, "counting by search", 0);
-    find_pulls(self, family->terms.at[0].kind);
+    find_pulls(self);
 
     int root = solve_whole(self, family_fixings(host, family));
 

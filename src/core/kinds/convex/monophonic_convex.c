@@ -84,7 +84,7 @@ static Propagator *new_propagator(Host *host, const Term *term)
 }
 
 /* For each vertex outside the set, the least one of its component there. */
-static const int *outside_components(Piece *piece)
+static const int *outside_components(Atom *piece)
 {
     const Graph *graph = piece->graph;
 
@@ -106,7 +106,7 @@ static const int *outside_components(Piece *piece)
 }
 
 /* A vertex off the separator reaches a port if it touches the port's component. */
-static bool reaches(Piece *piece, Port port)
+static bool reaches(Atom *piece, Port port)
 {
     const int *component = outside_components(piece);
 
@@ -125,10 +125,12 @@ static bool reaches(Piece *piece, Port port)
     return false;
 }
 
-static bool passes(Piece *piece, Port a, Port b)
+static bool passes(Atom *piece, Port a, Port b)
 {
     return outside_components(piece)[a.vertex] == outside_components(piece)[b.vertex];
 }
+
+const Gluing monophonic_gluing = {.reaches = reaches, .passes = passes};
 
 const Kind monophonic_convex_kind = {
     .name = "monophonic_convex",
@@ -138,5 +140,4 @@ const Kind monophonic_convex_kind = {
     .demands = ASKS_NO_DETOUR | ASKS_MORE,
     .locality = BY_BLOCK,
     .new_propagator = new_propagator,
-    .gluing = &(const Gluing){reaches, passes},
 };

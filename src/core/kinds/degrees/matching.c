@@ -66,7 +66,7 @@ const Kind matching_kind = {
     .description = "each vertex is on at most one of the edges",
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_SUBSETS,
-    .demands = ASKS_NO_CYCLE | ASKS_MORE,
+    .demands = ASKS_MORE,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
 };
@@ -75,7 +75,7 @@ const Kind perfect_matching_kind = {
     .name = "perfect_matching",
     .description = "each vertex is on exactly one of the edges",
     .elements = ELEMENTS_EDGES,
-    .demands = ASKS_NO_CYCLE | ASKS_MORE,
+    .demands = ASKS_MORE,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
 };

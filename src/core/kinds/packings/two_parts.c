@@ -3,6 +3,7 @@
  * vertices that are connected and leave a connected rest are built without weights, and then cut down to
  * those.
  */
+#include "core/kinds/registry.h"
 #include "core/methods/count/rejection.h"
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
@@ -64,7 +65,7 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 
 static bool suits(const Task *task)
 {
-    return task->traits.demands == (ASKS_PARTITION | ASKS_CONNECTED) &&
+    return task->traits.kind == &connected_packing_kind &&
            has_only(task->traits, HAS_FIXED | HAS_PART_BOUNDS) &&
            quota_is(family_part_counts(task->family), 2, 2);
 }

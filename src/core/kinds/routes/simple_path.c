@@ -19,7 +19,7 @@ const Kind simple_path_kind = {
         "the edges are one path, of at least one edge; the terminals are none, one or both of its ends",
     .elements = ELEMENTS_EDGES,
     .most_terminals = 2,
-    .demands = ASKS_NO_CYCLE | ASKS_MORE,
+    .demands = ASKS_MORE,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = path_relaxation,

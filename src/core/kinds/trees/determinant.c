@@ -6,6 +6,7 @@
 
 #include "core/base/sort.h"
 #include "core/base/union_find.h"
+#include "core/kinds/registry.h"
 #include "core/kinds/trees/laplacian.h"
 
 #define TICKS_PER_VERTEX_SAMPLED 200
@@ -20,10 +21,8 @@ typedef struct Network {
 
 static bool suits(const Task *task)
 {
-    const Term *term = task->family->terms.at;
-
-    return task->family->terms.count == 1 && (term->kind->demands & ASKS_SPANNING) &&
-           (term->terminals.count > 0 || term->kind->most_terminals == 0) &&
+    return (task->traits.kind == &spanning_tree_kind ||
+            (task->traits.kind == &spanning_forest_kind && task->family->terms.at[0].terminals.count > 0)) &&
            has_only(task->traits, HAS_FIXED | HAS_SIZES);
 }
 

@@ -7,7 +7,6 @@
 
 #include "core/row/measure.h"
 #include "core/search/queries.h"
-#include "core/search/walk.h"
 
 #define PROBING_TICKS 3e6
 #define TICKS_FACTOR_OF_CIRCUITS 4
@@ -28,8 +27,8 @@ static Estimate estimate(const Task *task, double rival)
 {
     Host *host = task->host;
     MemoryMark mark = host_mark(host);
-    double ticks = walk_suits(task->family)
-                       ? 20 * walk_estimate(host, task->family)
+    const OwnListing *own = family_own_listing(task->family);
+    double ticks = own ? 20 * own->ticks_to_count(host, task->family)
                        : search_estimate(search_new(host, task->family), MIN(PROBING_TICKS, rival / 300));
     /*
      * A row stands for many states of the search, which the probes cannot see; and they can miss a dear

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "core/search/queries.h"
-#include "core/search/walk.h"
+#include "core/search/rows.h"
 
 /* The shares of a slice's cost that go into choosing its element, and into fitting the tree to each half. */
 #define CHOOSING_SHARE 0.002
@@ -77,15 +77,15 @@ TableProblem *slice_tables(Host *host, const Family *family, const Slice *slice)
     return fitted_tables(host, family, slice, 0);
 }
 
-typedef struct Cut {
+typedef struct Bisection {
     Host *host;
     const Family *family;
     const Slice *slice;
     const TableProblem *problem;
     double *stakes; /* by element: the ticks of the bags that fixing it would relieve; -1 if it is out */
-} Cut;
+} Bisection;
 
-static void add_stake(Cut *cut, Span elements, double ticks)
+static void add_stake(Bisection *cut, Span elements, double ticks)
 {
     for (int i = 0; i < elements.count; i++)
         cut->stakes[elements.at[i]] += ticks;
@@ -93,7 +93,7 @@ static void add_stake(Cut *cut, Span elements, double ticks)
 }
 
 /* A vertex matters to the bags that hold it, and an edge of a packing to those that hold both its ends. */
-static void stake_choices(Cut *cut, int vertex)
+static void stake_choices(Bisection *cut, int vertex)
 {
     const Decomposition *tree = cut->problem->tree;
     const Graph *edges_of = cut->problem->edges_of;
@@ -110,7 +110,7 @@ static void stake_choices(Cut *cut, int vertex)
 }
 
 /* Any other edge matters to the bags whose scope it enters from below, the less if others enter there too. */
-static void stake_entering_edges(Cut *cut, int vertex, int first_below)
+static void stake_entering_edges(Bisection *cut, int vertex, int first_below)
 {
     const Decomposition *tree = cut->problem->tree;
     const Graph *graph = cut->problem->edges_of;
@@ -132,7 +132,7 @@ static void stake_entering_edges(Cut *cut, int vertex, int first_below)
     }
 }
 
-static void find_stakes(Cut *cut)
+static void find_stakes(Bisection *cut)
 {
     const Decomposition *tree = cut->problem->tree;
     int *first_below = ints_ascending(cut->host, tree->vertex_count); /* by place */
@@ -153,7 +153,7 @@ static void find_stakes(Cut *cut)
             cut->stakes[element] = -1;
 }
 
-static int take_highest_stake(Cut *cut)
+static int take_highest_stake(Bisection *cut)
 {
     int best = -1;
 
@@ -167,7 +167,7 @@ static int take_highest_stake(Cut *cut)
 }
 
 /* Also fixes what propagation finds forced, for the model to see. False if that leaves no member. */
-static bool make_half(const Cut *cut, int element, bool present, double fitting, Slice *half)
+static bool make_half(const Bisection *cut, int element, bool present, double fitting, Slice *half)
 {
     Host *host = cut->host;
     MemoryMark mark = host_mark(host);
@@ -189,7 +189,7 @@ static bool make_half(const Cut *cut, int element, bool present, double fitting,
     return !is_empty;
 }
 
-static int choose_element(Cut *cut, Slice *scratch)
+static int choose_element(Bisection *cut, Slice *scratch)
 {
     int64_t start = host_ticks(cut->host);
     double least = INFINITY;
@@ -218,7 +218,7 @@ int slice_in_two(Host *host, const Family *family, const Slice *slice, Slice hal
     halves[1] = slice_new(host, family);
 
     MemoryMark mark = host_mark(host);
-    Cut cut = {host, family, slice, slice_tables(host, family, slice)};
+    Bisection cut = {host, family, slice, slice_tables(host, family, slice)};
 
     find_stakes(&cut);
 
@@ -271,11 +271,12 @@ Families family_slices(Host *host, const Family *family, int count)
     check_piece_count(host, count);
 
     TableProblem *problem = count > 1 ? table_problem_new(host, family) : NULL;
-    double walking = problem && walk_suits(family) ? walk_estimate(host, family) : INFINITY;
+    const OwnListing *own = problem ? family_own_listing(family) : NULL;
+    double listing = own ? own->ticks_to_count(host, family) : INFINITY;
 
     if (problem)
-        table_problem_decompose(host, problem, walking / 32);
-    if (!problem || !problem->tree || walking < problem->tree->ticks)
+        table_problem_decompose(host, problem, listing / 32);
+    if (!problem || !problem->tree || listing < problem->tree->ticks)
         return family_split(host, family, count);
     return slice_the_dearest(host, family, slice_of_whole(host, family, problem->tree), count);
 }

@@ -6,7 +6,6 @@
 #include "core/methods/registry.h"
 
 #include "core/row/measure.h"
-#include "core/search/walk.h"
 
 #define TRIAL_TICKS 2e7
 #define TICKS_PER_SET 500 /* a search that needs more is slower than reading a circuit */
@@ -28,10 +27,10 @@ static bool may_have_dead_ends(const Task *task)
             !(family->terms.count == 1 && family->terms.at[0].kind->has_no_dead_ends))
             return true;
     for (int i = 0; i < family->rules.all.count; i++, host_tick(task->host, 2))
-        if (!rule_is_horn(&family->rules.all.at[i]) && !walk_suits(family))
+        if (!rule_is_horn(&family->rules.all.at[i]) && !family_own_listing(family))
             return true;
     return (family->min_size > 2 || !has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES)) &&
-           !walk_suits(family);
+           !family_own_listing(family);
 }
 
 /* Ends once it has found enough sets for its budget, or all of them. */
