@@ -4,6 +4,9 @@
 #include "utils/numeric.h"
 
 #include "core/base/limits.h"
+#include "core/conditions/parts.h"
+#include "core/conditions/sums.h"
+#include "core/conditions/unions.h"
 #include "pg/datums.h"
 #include "pg/decimals.h"
 #include "pg/read_values.h"

@@ -38,9 +38,9 @@ static void check_family(Host *host, const Family *family)
 {
     for (int i = 0; i < family->terms.count; i++)
         check_graph(host, family->terms.at[i].given);
-    for (int i = 0; i < family->unions.count; i++)
-        for (int j = 0; j < family->unions.at[i].operands.count; j++)
-            check_family(host, family->unions.at[i].operands.at[j]);
+    for_each_restriction (each, family)
+        for (int i = 0; i < restriction_operands(each).count; i++)
+            check_family(host, restriction_operands(each).at[i]);
 }
 
 static Datum parse_graph(Host *host, const char *text)

@@ -3,6 +3,9 @@
 #include <stdio.h>
 
 #include "core/base/sort.h"
+#include "core/conditions/parts.h"
+#include "core/conditions/sums.h"
+#include "core/conditions/unions.h"
 #include "core/family/family_io.h"
 #include "core/family/horn.h"
 #include "core/plan/planner.h"
@@ -274,13 +277,13 @@ static Family *excepted_as_written(Host *host, const Family *a, const Family *b)
 {
     Family *family = family_except(host, a, b);
 
-    for (int i = 0, count = family->unions.count; i < count; i++) {
-        Families *operands = &family->unions.at[i].operands, last = {0};
+    for (int i = 0, count = family_unions(family).count; i < count; i++) {
+        Families *operands = &family_unions(family).at[i].operands, last = {0};
 
-        if (!family->unions.at[i].is_negated || operands->count < 2)
+        if (!family_unions(family).at[i].is_negated || operands->count < 2)
             continue;
         PUSH(host, last, POP(*operands));
-        PUSH(host, family->unions, (Union){true, last});
+        family_restrict(host, family, PLACE_OF_UNIONS, &(Union){true, last});
     }
     return family;
 }

@@ -1,6 +1,8 @@
 /* Estimates: the parts against brute force, and the intervals against exact counts. */
 #include "cases.h"
 #include "core/base/sieve.h"
+#include "core/conditions/parts.h"
+#include "core/conditions/unions.h"
 #include "core/estimate/chain.h"
 #include "core/plan/estimating.h"
 #include "core/plan/planner.h"

@@ -1,5 +1,8 @@
 /* Every allocation and every poll fails in turn. The sanitizers see whether each failure is clean. */
 #include "cases.h"
+#include "core/conditions/parts.h"
+#include "core/conditions/sums.h"
+#include "core/conditions/unions.h"
 #include "core/draw/dot.h"
 #include "core/family/family_io.h"
 #include "core/graph/builder.h"

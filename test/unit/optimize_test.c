@@ -3,6 +3,7 @@
  * limit.
  */
 #include "cases.h"
+#include "core/conditions/sums.h"
 #include "core/optimize/scores.h"
 #include "core/search/search.h"
 #include "harness.h"

@@ -1,5 +1,6 @@
 /* The planner's recovery from wrong estimates, on methods made for the purpose; and what it tells people. */
 #include "cases.h"
+#include "core/conditions/parts.h"
 #include "core/plan/planner.h"
 #include "harness.h"
 

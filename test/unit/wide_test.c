@@ -1,5 +1,6 @@
 /* The methods for wide graphs against the general ones, at sizes past one word of bits. */
 #include "cases.h"
+#include "core/conditions/parts.h"
 #include "harness.h"
 
 /* The same for the same sets in any order. */

@@ -139,6 +139,17 @@ static Penalty *sum_penalty_new(Host *host, Sum sum, int element_count)
     return &self->penalty;
 }
 
+/* Each bound on the size gets its own, since only one that is alone can have an anchor. */
+static void add_sum_penalties(Host *host, Sum sum, int element_count, Penalties *penalties)
+{
+    if (sum.weights)
+        PUSH(host, *penalties, sum_penalty_new(host, sum, element_count));
+    if (!sum.weights && sum.least > 0)
+        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, sum.least, element_count}, element_count));
+    if (!sum.weights && sum.most < element_count)
+        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, 0, sum.most}, element_count));
+}
+
 /* A kind that is closed under subsets needs no more than its propagator, in a search with nothing open. */
 
 typedef struct SearchPenalty {
@@ -180,47 +191,7 @@ static Penalty *search_penalty_new(Host *host, const Family *family, const Term 
     return self->propagator->may_block && !self->propagator->leads ? &self->penalty : NULL;
 }
 
-/* A set that must stay out of a family costs 1 while it is in it. */
-
-typedef struct Exclusion {
-    Penalty penalty;
-    Penalties inner;
-} Exclusion;
-
-static void judge_exclusion(Exclusion *self)
-{
-    self->penalty.value = 1;
-    for (int i = 0; i < self->inner.count; i++)
-        self->penalty.value &= self->inner.at[i]->value == 0;
-}
-
-static void flip_in_exclusion(Penalty *penalty, const bool *is_present, int element)
-{
-    Exclusion *self = (Exclusion *)penalty;
-
-    for (int i = 0; i < self->inner.count; i++)
-        self->inner.at[i]->flip(self->inner.at[i], is_present, element);
-    judge_exclusion(self);
-}
-
-static Penalty *exclusion_new(Host *host, const Family *excluded)
-{
-    Exclusion *self = NEW(host, Exclusion);
-
-    self->penalty.flip = flip_in_exclusion;
-    if (!penalties_of(host, excluded, &self->inner))
-        return NULL;
-    for (int i = 0; i < self->inner.count; i++)
-        if (self->inner.at[i]->must_be_wall)
-            return NULL;
-    judge_exclusion(self);
-    return &self->penalty;
-}
-
-/*
- * A union has none: single steps would settle in the operand that is nearest, which need not be the largest.
- */
-bool family_may_have_penalties(const Family *family)
+bool kinds_may_have_penalties(const Family *family)
 {
     for (int i = 0; i < family->terms.count; i++) {
         const Kind *kind = family->terms.at[i].kind;
@@ -228,20 +199,18 @@ bool family_may_have_penalties(const Family *family)
         if (!kind->new_penalty && !kind->write_rules && kind->closure != CLOSED_UNDER_SUBSETS)
             return false;
     }
-    for (int i = 0; i < family->unions.count; i++)
-        if (!family->unions.at[i].is_negated)
-            return false;
-    return family->part_bounds.count == 0;
+    return true;
 }
 
 bool penalties_of(Host *host, const Family *family, Penalties *penalties)
 {
     Rules rules = {0};
+    Sums sums = family_sums_and_sizes(host, family);
     int count = family->element_count;
 
-    if (!family_may_have_penalties(family))
+    if (!kinds_may_have_penalties(family))
         return false;
-    rules_append(host, &rules, &family->rules, NULL);
+    family_write_rules(host, family, &rules);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
@@ -252,15 +221,13 @@ bool penalties_of(Host *host, const Family *family, Penalties *penalties)
     }
     if (rules.all.count)
         PUSH(host, *penalties, rules_penalty_new(host, &rules, count));
-    if (family->min_size > 0)
-        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, family->min_size, count}, count));
-    if (family->max_size < count)
-        PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, 0, family->max_size}, count));
-    for (int i = 0; i < family->sums.count; i++)
-        PUSH(host, *penalties, sum_penalty_new(host, family->sums.at[i], count));
-    for (int i = 0; i < family->unions.count; i++)
-        for (int j = 0; j < family->unions.at[i].operands.count; j++)
-            PUSH(host, *penalties, exclusion_new(host, family->unions.at[i].operands.at[j]));
+    for (int i = 0; i < sums.count; i++)
+        add_sum_penalties(host, sums.at[i], count, penalties);
+    for_each_restriction (each, family)
+        if (!condition_is_linear(each.condition) &&
+            (!each.condition->add_penalties ||
+             !each.condition->add_penalties(host, family, each.own, penalties)))
+            return false;
     for (int i = 0; i < penalties->count; i++)
         if (!penalties->at[i])
             return false;

@@ -2,7 +2,7 @@
 #ifndef WCENUM_PENALTY_H
 #define WCENUM_PENALTY_H
 
-#include "core/family/family.h"
+#include "core/family/condition.h"
 
 /* A set from which every other that meets a constraint is reached by single steps that all meet it. */
 typedef enum Anchor {
@@ -23,10 +23,13 @@ struct Penalty {
     bool is_wall, must_be_wall;
 };
 
-typedef VECTOR(Penalty *) Penalties;
+typedef struct Penalties {
+    Penalty **at;
+    int count, capacity;
+} Penalties;
 
-/* Whether penalties_of() is likely to succeed, at next to no cost. */
-bool family_may_have_penalties(const Family *family);
+/* Whether each of its kinds is likely to have one, at next to no cost. */
+bool kinds_may_have_penalties(const Family *family);
 /* Adds one for each constraint. False if some constraint has none. */
 bool penalties_of(Host *host, const Family *family, Penalties *penalties);
 

@@ -4,6 +4,7 @@
 
 #include "core/family/family.h"
 
+Closure closure_of_rules(Host *host, const Rules *rules);
 /* NULL if the opened family is closed so; otherwise the end of a sentence that blames one constraint. */
 const char *obstacle_to_closure(Host *host, const Family *family, Closure closure);
 const char *obstacle_to_supersets(Host *host, const Family *family);

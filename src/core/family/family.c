@@ -4,6 +4,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/sort.h"
+#include "core/family/condition.h"
 
 Family *family_of_ids(Host *host, const int64_t *ids, int count)
 {
@@ -98,9 +99,9 @@ static void open_within(Host *host, Family *family, const Family *parent, Opened
         open_term(host, &family->terms.at[i], graphs);
     family->graph = family->terms.count ? family->terms.at[0].graph : parent->graph;
     family->ids = family->terms.count ? ids_of_term(&family->terms.at[0]) : parent->ids;
-    for (int i = 0; i < family->unions.count; i++)
-        for (int j = 0; j < family->unions.at[i].operands.count; j++)
-            open_within(host, family->unions.at[i].operands.at[j], family, graphs);
+    for_each_restriction (each, family)
+        for (int i = 0; i < restriction_operands(each).count; i++)
+            open_within(host, restriction_operands(each).at[i], family, graphs);
 }
 
 Family *family_open(Host *host, Family *family)

@@ -1,6 +1,6 @@
 /*
  * A family of sets, described but not listed: the sets of its elements that belong to every term, and
- * meet every rule, bound and union. Elements are numbered from 0 in the order of their ids.
+ * meet every restriction (condition.h). Elements are numbered from 0 in the order of their ids.
  *
  * It can be narrowed, printed and stored as it is. Before any question it is opened, which makes the graphs
  * that the kinds work on; one of those may be a complement, and far larger than the description.
@@ -13,27 +13,15 @@
 
 #define UNBOUNDED INT32_MAX
 
-#define NO_MIN_WEIGHT (-AMOUNT_LIMIT)
-#define NO_MAX_WEIGHT AMOUNT_LIMIT
-
-/* For packings: how many parts there are, and what each weighs. The weights are limited as those of a Sum. */
-typedef struct PartBounds {
-    int min_parts, max_parts;
-    Amount min_weight, max_weight;
-    const Amount *weights; /* by vertex; NULL for 1 each */
-    bool is_loose;         /* only in a task for a larger family: packings that break the weights may stay */
-} PartBounds;
+enum {
+    MOST_CONDITIONS = 12
+};
 
 typedef struct Family Family;
 typedef VECTOR(Family *) Families;
 
-/*
- * The sets that are in some operand, or else those that are in none. Each operand has the family's elements.
- */
-typedef struct Union {
-    bool is_negated;
-    Families operands;
-} Union;
+/* A family's restrictions by one condition: an array of that condition's own struct. */
+typedef VECTOR(void) RestrictionList;
 
 struct Family {
     Elements elements;
@@ -41,22 +29,11 @@ struct Family {
     const int64_t *ids; /* as for id_at() */
     const Graph *graph; /* once opened: whose vertices or edges the elements are; NULL if they are plain */
     VECTOR(Term) terms;
+    /* Two conditions have fields of their own, because the engines speak in rules and prune by size. */
     Rules rules;
-    VECTOR(PartBounds) part_bounds;
-    Sums sums;
-    VECTOR(Union) unions;
     int min_size, max_size;
+    RestrictionList restrictions[MOST_CONDITIONS]; /* by the others, each at its place in all_conditions */
 };
-
-static inline Amount part_weight(const PartBounds *bounds, int vertex)
-{
-    return bounds->weights ? bounds->weights[vertex] : 1;
-}
-
-static inline bool weighs_parts(const PartBounds *bounds)
-{
-    return bounds->min_weight > NO_MIN_WEIGHT || bounds->max_weight < NO_MAX_WEIGHT;
-}
 
 static inline bool family_has_size_bounds(const Family *family)
 {
@@ -95,20 +72,26 @@ int family_require_element(Host *host, const Family *family, int64_t id);
 Ints family_require_elements(Host *host, const Family *family, const int64_t *ids, int count);
 Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, int count);
 
-/* Families of families: algebra.c. */
+/* Copies and intersections: algebra.c. */
 
 /* The same sets, in the form that the operators give: negated unions become one. */
 Family *family_copy(Host *host, const Family *family);
 Family *family_intersect(Host *host, const Family *a, const Family *b);
-Family *family_union(Host *host, const Family *a, const Family *b);
-Family *family_except(Host *host, const Family *a, const Family *b);
-/* Such a copy, without one of the unions. */
-Family *family_without_union(Host *host, const Family *family, const Union *dropped);
+/* All subsets of the elements that two families have together. `verb` is for the error if they do not fit. */
+Family *family_common_power_set(Host *host, const Family *a, const Family *b, const char *verb);
+/* Adds all that `part` asks for. Its elements are among those of `family`. */
+void family_impose(Host *host, Family *family, const Family *part);
+/* Unless it has that term already. */
+void family_impose_term(Host *host, Family *family, Term term);
+/* Checks the limits on a combined family, and opens it if it was made of opened ones. */
+Family *family_finish(Host *host, Family *family);
 /* For the readers. `operand` is under `root`, or is that; `term` is a family of one term. */
 void family_add_term(Host *host, const Family *root, Family *operand, const Family *term);
+/* The graph whose edges are the elements of a term, which need not be opened. */
+const Graph *term_graph_of_elements(Host *host, const Term *term);
 /* At any depth. */
 int family_operand_count(const Family *family);
-/* Fails if it has too many terms and bounds. */
+/* Fails if it has too many terms and restrictions. */
 void family_check_terms(Host *host, const Family *family);
 void check_nesting(Host *host, int operands, int depth);
 
@@ -117,26 +100,9 @@ void check_nesting(Host *host, int operands, int depth);
 void family_bound_size(Host *host, Family *family, int64_t min_size, int64_t max_size);
 /* Keeps the members that hold all of `elements`, or none. */
 void family_fix(Host *host, Family *family, Span elements, bool present);
-/* In lowest terms, and as a plain count if it is one. Crossed bounds leave no member. */
-void family_bound_sum(Host *host, Family *family, Sum sum);
-void family_bound_parts(Host *host, Family *family, PartBounds bounds);
-/* For the readers, which keep a repeated bound as they find it. */
-void family_append_parts(Host *host, Family *family, PartBounds bounds);
-/* Keeps the packings that have these vertices all in one part, or each in its own. */
-void family_group(Host *host, Family *family, Span vertices, bool together);
 void family_make_empty(Host *host, Family *family);
-
-/* The same in lowest terms, and their total; NULL if that makes each 1. */
-const Amount *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total);
-/* Whether the weights and their bounds are stored as bigints, as the formats before 3 have them. */
-bool has_narrow_weights(const PartBounds *bounds, int vertex_count);
-/* Whether no weight is negative. */
-bool weights_only_add(const PartBounds *bounds, int vertex_count);
-/* Into how many parts something connected may fall, by its weight and its number of indivisible pieces. */
-Quota parts_for_weight(const PartBounds *bounds, Amount weight, int pieces);
-/* How many parts a packing may have. */
-Quota family_part_counts(const Family *family);
 /* Checks a pair of bounds from a user and returns them as ints. INT64_MAX is "none". */
 Quota check_bounds(Host *host, const char *min_name, int64_t min, const char *max_name, int64_t max);
+void check_order(Host *host, const char *min_name, Amount min, const char *max_name, Amount max);
 
 #endif

@@ -1,35 +1,9 @@
-/* A family as text: its terms or its elements, then its rules and bounds, all joined by "&". */
-#include <inttypes.h>
-
-#include "core/base/limits.h"
+/* A family as text: its terms or its elements, then its restrictions, all joined by "&". */
 #include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 
-static void print_elements(Text *text, const Family *family, Span elements)
-{
-    text_add(text, "{");
-    for (int i = 0; i < elements.count; i++) {
-        text_add(text, i ? "," : "");
-        text_add_integer(text, id_at(family->ids, elements.at[i]));
-    }
-    text_add(text, "}");
-}
-
-static void print_rule(Text *text, const Family *family, const Rule *rule)
-{
-    if (rule->premise_size || rule->list_size == 0) {
-        text_add(text, rule->list_size ? "if" : "never");
-        print_elements(text, family, rule_premise(&family->rules, rule));
-    }
-    if (rule->list_size) {
-        quota_print(text, rule->quota, rule->list_size);
-        print_elements(text, family, rule_list(&family->rules, rule));
-    }
-}
-
-/* As `name(1..4)`, without an end that is `no_min` or `no_max`. */
-static void print_range(Text *text, const char *name, Amount min, Amount no_min, Amount max, Amount no_max)
+void print_range(Text *text, const char *name, Amount min, Amount no_min, Amount max, Amount no_max)
 {
     text_add(text, name);
     text_add(text, "(");
@@ -57,7 +31,7 @@ static void print_term(Text *text, const Term *term, const Graph *outermost)
     text_add(text, term->terminals.count ? "}" : "");
 }
 
-static void print_weights(Text *text, const Amount *weights, int count)
+void print_weights(Text *text, const Amount *weights, int count)
 {
     for (int i = 0; i < count; i++) {
         text_add(text, i ? "," : "{");
@@ -66,70 +40,31 @@ static void print_weights(Text *text, const Amount *weights, int count)
     text_add(text, "}");
 }
 
-static void print_part_bounds(Text *text, const PartBounds *bounds, int vertex_count)
+Text *print_next_item(FamilyPrinter *printer)
 {
-    print_range(text, "parts", bounds->min_parts, 0, bounds->max_parts, UNBOUNDED);
-    if (weighs_parts(bounds))
-        print_range(text, "weight", bounds->min_weight, NO_MIN_WEIGHT, bounds->max_weight, NO_MAX_WEIGHT);
-    if (bounds->weights)
-        print_weights(text, bounds->weights, vertex_count);
+    text_add(printer->text, printer->items++ ? " & " : "");
+    return printer->text;
 }
 
-static void print_sum(Text *text, const Sum *sum, int element_count)
+void print_operand(const FamilyPrinter *outer, const Family *family)
 {
-    Extent extent = sum_extent(sum, element_count);
+    FamilyPrinter printer = {outer->text, outer->root};
+    bool is_root = family == printer.root;
 
-    print_range(text, "total", sum->least, extent.lightest, sum->most, extent.heaviest);
-    print_weights(text, sum->weights, element_count);
-}
-
-static void begin_item(Text *text, int *items)
-{
-    text_add(text, (*items)++ ? " & " : "");
-}
-
-static void print_family(Text *text, const Family *family, const Family *root)
-{
-    int items = 0;
-
-    if (family->terms.count == 0 && family == root) {
-        begin_item(text, &items);
-        text_add(text, "subsets");
-        text_add_ids(text, family->ids, family->element_count);
+    if (family->terms.count == 0 && is_root) {
+        text_add(print_next_item(&printer), "subsets");
+        text_add_ids(printer.text, family->ids, family->element_count);
     }
-    for (int i = 0; i < family->terms.count; i++) {
-        begin_item(text, &items);
-        print_term(text, &family->terms.at[i], family == root ? NULL : family_given(root));
-    }
-    for (int i = 0; i < family->rules.all.count; i++) {
-        begin_item(text, &items);
-        print_rule(text, family, &family->rules.all.at[i]);
-    }
-    for (int i = 0; i < family->part_bounds.count; i++) {
-        begin_item(text, &items);
-        print_part_bounds(text, &family->part_bounds.at[i], family_given(family)->vertex_count);
-    }
-    for (int i = 0; i < family->sums.count; i++) {
-        begin_item(text, &items);
-        print_sum(text, &family->sums.at[i], family->element_count);
-    }
-    for (int i = 0; i < family->unions.count; i++) {
-        begin_item(text, &items);
-        for (int j = 0; j < family->unions.at[i].operands.count; j++) {
-            text_add(text, j ? " | " : family->unions.at[i].is_negated ? "not(" : "(");
-            print_family(text, family->unions.at[i].operands.at[j], root);
-        }
-        text_add(text, ")");
-    }
-    if (family->min_size > 0 || family->max_size != UNBOUNDED || items == 0) {
-        begin_item(text, &items);
-        print_range(text, "size", family->min_size, 0, family->max_size, UNBOUNDED);
-    }
+    for (int i = 0; i < family->terms.count; i++)
+        print_term(print_next_item(&printer), &family->terms.at[i],
+                   is_root ? NULL : family_given(printer.root));
+    for_each_restriction (each, family)
+        each.condition->print(&printer, family, each.own);
 }
 
 void family_print(Text *text, const Family *family)
 {
-    print_family(text, family, family);
+    print_operand(&(FamilyPrinter){text, family}, family);
 }
 
 static void scan_dots(Scanner *scanner)
@@ -138,7 +73,7 @@ static void scan_dots(Scanner *scanner)
     scan_expect(scanner, '.');
 }
 
-static Quota scan_count_range(Scanner *scanner)
+Quota scan_count_range(Scanner *scanner)
 {
     Quota range = quota_between(0, UNBOUNDED);
 
@@ -152,8 +87,7 @@ static Quota scan_count_range(Scanner *scanner)
     return range;
 }
 
-/* An end that is left out stays as it is. */
-static void scan_weight_range(Scanner *scanner, Amount *least, Amount *most)
+void scan_weight_range(Scanner *scanner, Amount *least, Amount *most)
 {
     scan_expect(scanner, '(');
     if (scan_peek(scanner) != '.')
@@ -164,7 +98,7 @@ static void scan_weight_range(Scanner *scanner, Amount *least, Amount *most)
     scan_expect(scanner, ')');
 }
 
-static Amount *scan_weights(Scanner *scanner, int count, const char *owner)
+Amount *scan_weights(Scanner *scanner, int count, const char *owner)
 {
     Amounts weights = {0};
 
@@ -175,70 +109,8 @@ static Amount *scan_weights(Scanner *scanner, int count, const char *owner)
     return weights.at;
 }
 
-static void scan_part_bounds(Scanner *scanner, Family *family)
-{
-    Quota parts = scan_count_range(scanner);
-    PartBounds bounds = {parts.least, parts.most, NO_MIN_WEIGHT, NO_MAX_WEIGHT, NULL};
-
-    if (!family_has_packings(family))
-        scan_fail(scanner, "only packings have parts");
-    if (scan_word(scanner, "weight"))
-        scan_weight_range(scanner, &bounds.min_weight, &bounds.max_weight);
-    if (scan_peek(scanner) == '{')
-        bounds.weights = scan_weights(scanner, family_given(family)->vertex_count, "vertex");
-    family_append_parts(scanner->host, family, bounds);
-}
-
-static void scan_rule(Scanner *scanner, Family *family, Ids *ids)
-{
-    Host *host = scanner->host;
-    bool forbids = scan_word(scanner, "never");
-    int first = family->rules.elements.count;
-
-    ids->count = 0;
-    if (forbids || scan_word(scanner, "if"))
-        scan_ids(scanner, ids);
-
-    int premise_size = ids->count;
-    Quota quota = forbids ? quota_between(1, 0) : quota_scan(scanner, ids);
-
-    for (int i = 0; i < ids->count; i++) {
-        int element = ids_find(family->ids, family->element_count, ids->at[i]);
-
-        if (element < 0)
-            scan_fail(scanner, "the family has no element %" PRId64, ids->at[i]);
-        PUSH(host, family->rules.elements, element);
-    }
-
-    int repeated = rules_find_repeat(host, &family->rules, first);
-
-    if (repeated >= 0)
-        scan_fail(scanner, "element %" PRId64 " appears twice in a rule", id_at(family->ids, repeated));
-    rules_close(host, &family->rules, first, premise_size, quota);
-}
-
-static void scan_sum(Scanner *scanner, Family *family)
-{
-    Sum sum = {NULL, -AMOUNT_LIMIT, AMOUNT_LIMIT};
-
-    scan_weight_range(scanner, &sum.least, &sum.most);
-
-    Amount *weights = scan_weights(scanner, family->element_count, "element");
-
-    sum.weights = weights;
-    family_bound_sum(scanner->host, family, sum);
-    host_release(scanner->host, weights);
-}
-
-typedef struct Parser {
-    Scanner scanner;
-    Family *root;
-    int operands, depth;
-    Ids ids;
-} Parser;
-
 /* A kind with its graph; NULL, having taken nothing, if no kind comes next. */
-static Family *scan_term(Parser *parser)
+static Family *scan_term(FamilyParser *parser)
 {
     Scanner *scanner = &parser->scanner;
     const char *start = scanner->at;
@@ -264,7 +136,7 @@ static Family *scan_term(Parser *parser)
     return family_of_term(scanner->host, term);
 }
 
-static Family *scan_first(Parser *parser)
+static Family *scan_first(FamilyParser *parser)
 {
     Scanner *scanner = &parser->scanner;
     Family *family = scan_term(parser);
@@ -278,49 +150,17 @@ static Family *scan_first(Parser *parser)
     return family_of_ids(scanner->host, ids.at, sort_distinct_ids(scanner->host, ids.at, ids.count));
 }
 
-static void scan_items(Parser *parser, Family *family);
-
-static void scan_union(Parser *parser, Family *family)
+/* The rules are asked last, since they take whatever comes, or fail. */
+static void scan_restriction(FamilyParser *parser, Family *family)
 {
-    Scanner *scanner = &parser->scanner;
-    Union scanned = {scan_word(scanner, "not")};
-
-    scan_expect(scanner, '(');
-    parser->depth++;
-    do {
-        check_nesting(scanner->host, ++parser->operands, parser->depth);
-        PUSH(scanner->host, scanned.operands, family_of_same_elements(scanner->host, family));
-        scan_items(parser, LAST(scanned.operands));
-    } while (scan_symbol(scanner, '|'));
-    parser->depth--;
-    scan_expect(scanner, ')');
-    PUSH(scanner->host, family->unions, scanned);
-    family_check_terms(scanner->host, family);
+    for (const Condition *const *condition = all_conditions + 1; *condition; condition++)
+        if ((*condition)->scan(parser, family))
+            return;
+    all_conditions[0]->scan(parser, family);
 }
 
-static void scan_condition(Parser *parser, Family *family)
-{
-    Scanner *scanner = &parser->scanner, ahead = *scanner;
-
-    if (scan_word(scanner, "size")) {
-        Quota sizes = scan_count_range(scanner);
-
-        /* Two restrictions may have crossed the bounds, so they are set one at a time. */
-        family_bound_size(scanner->host, family, sizes.least, INT64_MAX);
-        family_bound_size(scanner->host, family, 0, sizes.most);
-    } else if (scan_word(scanner, "parts")) {
-        scan_part_bounds(scanner, family);
-    } else if (scan_word(scanner, "total")) {
-        scan_sum(scanner, family);
-    } else if (scan_peek(scanner) == '(' || scan_word(&ahead, "not")) {
-        scan_union(parser, family);
-    } else {
-        scan_rule(scanner, family, &parser->ids);
-    }
-}
-
-/* Terms, and then conditions. */
-static void scan_items(Parser *parser, Family *family)
+/* Terms, and then restrictions. */
+static void scan_items(FamilyParser *parser, Family *family)
 {
     bool more = true;
 
@@ -328,13 +168,24 @@ static void scan_items(Parser *parser, Family *family)
          more = scan_symbol(&parser->scanner, '&'))
         family_add_term(parser->scanner.host, parser->root, family, term);
     for (; more; more = scan_symbol(&parser->scanner, '&'))
-        scan_condition(parser, family);
+        scan_restriction(parser, family);
+}
+
+Family *scan_operand(FamilyParser *parser)
+{
+    Family *operand = family_of_same_elements(parser->scanner.host, parser->root);
+
+    check_nesting(parser->scanner.host, ++parser->operands, ++parser->depth);
+    scan_items(parser, operand);
+    parser->depth--;
+    return operand;
 }
 
 Family *family_parse(Host *host, const char *text)
 {
-    Parser parser = {{host, text, text, "wcfamily",
-                      "A family looks like forest(edges{(1,2),(2,3)}) & size(1..2); wc_family() makes one."}};
+    FamilyParser parser = {
+        {host, text, text, "wcfamily",
+         "A family looks like forest(edges{(1,2),(2,3)}) & size(1..2); wc_family() makes one."}};
 
     parser.root = scan_first(&parser);
     if (scan_symbol(&parser.scanner, '&'))

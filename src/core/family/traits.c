@@ -1,25 +1,15 @@
 #include "core/family/traits.h"
 
-static unsigned condition_of_rule(const Rule *rule)
-{
-    if (!rule_only_fixes(rule) || rule->premise_size + rule->list_size == 0)
-        return HAS_RULES;
-    return rule_only_includes(rule) ? HAS_INCLUDED : HAS_EXCLUDED;
-}
-
 Traits family_traits(const Family *family)
 {
     Traits traits = {
-        .conditions = (family->min_size > 0 ? HAS_MIN_SIZE : 0) |
-                      (family->max_size < family->element_count ? HAS_MAX_SIZE : 0) |
-                      (family->part_bounds.count ? HAS_PART_BOUNDS : 0) |
-                      (family->sums.count ? HAS_SUMS : 0) | (family->unions.count ? HAS_UNIONS : 0),
         .locality = BY_SUBGRAPH | BY_COMPONENT | BY_BLOCK,
         .has_one_graph = family->terms.count > 0,
     };
 
-    for (int i = 0; i < family->rules.all.count; i++)
-        traits.conditions |= condition_of_rule(&family->rules.all.at[i]);
+    for_each_restriction (each, family)
+        traits.conditions |=
+            each.condition->traits ? each.condition->traits(family) : HAS_CONDITION_AT(each.place);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
@@ -49,40 +39,6 @@ char *family_fixings(Host *host, const Family *family)
                 (char)(fixings[elements.at[j]] | (rule_only_includes(rule) ? FIXED_PRESENT : FIXED_ABSENT));
     }
     return fixings;
-}
-
-typedef struct Surroundings {
-    const Family *family;
-    const struct Surroundings *outer;
-} Surroundings;
-
-static Family *without_repeats(Host *host, const Family *family, const Surroundings *around)
-{
-    Family *copy = NEW(host, Family);
-
-    *copy = *family;
-    memset(&copy->terms, 0, sizeof copy->terms);
-    memset(&copy->unions, 0, sizeof copy->unions);
-    for (int i = 0; i < family->terms.count; i++) {
-        const Surroundings *having = around;
-
-        while (having && !family_has_term(having->family, &family->terms.at[i]))
-            having = having->outer;
-        if (!having)
-            PUSH(host, copy->terms, family->terms.at[i]);
-    }
-    for (int i = 0; i < family->unions.count; i++) {
-        PUSH(host, copy->unions, (Union){family->unions.at[i].is_negated});
-        for (int j = 0; j < family->unions.at[i].operands.count; j++)
-            PUSH(host, LAST(copy->unions).operands,
-                 without_repeats(host, family->unions.at[i].operands.at[j], &(Surroundings){family, around}));
-    }
-    return copy;
-}
-
-const Family *family_without_repeats(Host *host, const Family *family)
-{
-    return without_repeats(host, family, NULL);
 }
 
 Family *family_kinds_within(Host *host, const Family *family, Span vertices)

@@ -2,10 +2,11 @@
 #ifndef WCENUM_TRAITS_H
 #define WCENUM_TRAITS_H
 
-#include "core/family/family.h"
+#include "core/family/condition.h"
 
-/* What a family may have beyond its kinds. */
-typedef enum Condition {
+/* What a family may have beyond its kinds, as bits. conditions/registry.h adds one for each other condition.
+ */
+enum {
     HAS_EXCLUDED = 1 << 0,
     HAS_INCLUDED = 1 << 1,
     HAS_FIXED = HAS_EXCLUDED | HAS_INCLUDED,
@@ -13,10 +14,9 @@ typedef enum Condition {
     HAS_MIN_SIZE = 1 << 3,
     HAS_MAX_SIZE = 1 << 4,
     HAS_SIZES = HAS_MIN_SIZE | HAS_MAX_SIZE,
-    HAS_PART_BOUNDS = 1 << 5,
-    HAS_SUMS = 1 << 6,
-    HAS_UNIONS = 1 << 7,
-} Condition;
+};
+
+#define HAS_CONDITION_AT(place) (1U << (5 + (place)))
 
 typedef struct Traits {
     unsigned conditions;
@@ -42,8 +42,6 @@ typedef enum Fixing {
 
 /* By element: what the rules that only fix elements say. */
 char *family_fixings(Host *host, const Family *family);
-/* For the engines: the same family, whose operands no longer have the terms that are asked around them. */
-const Family *family_without_repeats(Host *host, const Family *family);
 /* The kinds of a family of vertex sets, with no condition, on the subgraph that some vertices induce. */
 Family *family_kinds_within(Host *host, const Family *family, Span vertices);
 

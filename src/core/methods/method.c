@@ -63,19 +63,9 @@ void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer)
         answer->frequencies = circuit_frequencies(host, circuit, counts);
 }
 
-Sums sums_and_sizes(Host *host, const Family *family)
-{
-    Sums sums = {0};
-
-    if (family_has_size_bounds(family))
-        PUSH(host, sums, (Sum){NULL, family->min_size, family->max_size});
-    APPEND(host, sums, family->sums.at, family->sums.count);
-    return sums;
-}
-
 void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer)
 {
-    Sums sums = sums_and_sizes(task->host, task->family);
+    Sums sums = family_sums_and_sizes(task->host, task->family);
 
     for (int i = 0; i < sums.count; i++)
         circuit = circuit_within(task->host, circuit, sums.at[i]);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "core/circuit/passes.h"
+#include "core/conditions/registry.h"
 #include "core/family/traits.h"
 #include "core/search/rows.h"
 
@@ -121,8 +122,6 @@ Estimate cannot_tell(const Task *task, double rival);
 void answer_from_circuit(const Task *task, Circuit *circuit, Answer *answer);
 /* The same for a circuit of the family without its bounds on size and weight. */
 void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer);
-/* Those bounds. */
-Sums sums_and_sizes(Host *host, const Family *family);
 /* The sets of a circuit that have the family's fixed elements as they must be. */
 Circuit *circuit_as_fixed(const Task *task, Circuit *circuit);
 /* Whether the question is a count, or another that the counts by size are enough for. */

@@ -1,6 +1,7 @@
 /* Bounds on size and weight, and all rules, as linear inequalities. It serves every family. */
 #include <math.h>
 
+#include "core/family/condition.h"
 #include "core/optimize/program.h"
 #include "core/optimize/relaxation.h"
 
@@ -209,13 +210,13 @@ static Score bound(Relaxation *relaxation, Probe *probe)
 Relaxation *linear_relaxation(Host *host, const Family *family)
 {
     Linear *self = NEW(host, Linear);
+    Sums sums = family_sums_and_sizes(host, family);
     Rules rules = {0};
 
     *self = (Linear){{bound}, host};
-    add_sum(self, (Sum){NULL, family->min_size, family->max_size}, family->element_count);
-    for (int i = 0; i < family->sums.count; i++)
-        add_sum(self, family->sums.at[i], family->element_count);
-    rules_append(host, &rules, &family->rules, NULL);
+    for (int i = 0; i < sums.count; i++)
+        add_sum(self, sums.at[i], family->element_count);
+    family_write_rules(host, family, &rules);
     for (const Term *term = family->terms.at; term && term < family->terms.at + family->terms.count; term++)
         if (term->kind->write_rules)
             term->kind->write_rules(host, term, &rules);

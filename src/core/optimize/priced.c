@@ -4,6 +4,7 @@
  */
 #include <math.h>
 
+#include "core/family/condition.h"
 #include "core/optimize/relaxation.h"
 
 enum {
@@ -17,6 +18,7 @@ typedef struct Priced {
     Relaxation *inner;
     Host *host;
     const Family *family;
+    Sums sums;
     /* The bound that has the price: `sign` times the total is at most `most`. */
     Sum sum;
     int sign;
@@ -108,10 +110,8 @@ static Score ask_inner(Priced *self, Probe *probe, Ints *best_set)
 /* False if the set breaks none. */
 static bool choose_broken_bound(Priced *self, Span set)
 {
-    const Family *family = self->family;
-
-    for (int i = family->sums.count; i >= 0; i--) {
-        self->sum = i ? family->sums.at[i - 1] : (Sum){NULL, family->min_size, family->max_size};
+    for (int i = self->sums.count - 1; i >= 0; i--) {
+        self->sum = self->sums.at[i];
         if (sum_allows(&self->sum, set))
             continue;
         self->sign = sum_total(&self->sum, set) > self->sum.most ? 1 : -1;
@@ -181,11 +181,14 @@ static Score bound(Relaxation *relaxation, Probe *probe)
 
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner)
 {
-    if (!family_has_size_bounds(family) && family->sums.count == 0)
+    Sums sums = family_sums_and_sizes(host, family);
+
+    if (sums.count == 0)
         return inner;
 
     Priced *self = NEW(host, Priced);
 
-    *self = (Priced){{bound}, inner, host, family, .scores = NEW_ARRAY(host, Score, family->element_count)};
+    *self =
+        (Priced){{bound}, inner, host, family, sums, .scores = NEW_ARRAY(host, Score, family->element_count)};
     return &self->relaxation;
 }

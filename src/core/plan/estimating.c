@@ -4,6 +4,7 @@
  */
 #include "core/plan/estimating.h"
 
+#include "core/conditions/parts.h"
 #include "core/plan/planner.h"
 #include "core/search/search.h"
 

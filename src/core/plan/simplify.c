@@ -4,6 +4,7 @@
  */
 #include "core/plan/simplify.h"
 
+#include "core/conditions/sums.h"
 #include "core/search/search.h"
 
 /*
@@ -77,7 +78,8 @@ Span simplify(Task *task)
     smaller->max_size = family->max_size;
     for (int i = 0; i < family->rules.all.count && !is_empty; i++)
         add_kept_rule(host, &smaller->rules, &family->rules, &family->rules.all.at[i], number);
-    for (const Sum *sum = family->sums.at; sum && sum < family->sums.at + family->sums.count; sum++)
+    for (const Sum *sum = family_sums(family).at;
+         sum && sum < family_sums(family).at + family_sums(family).count; sum++)
         family_bound_sum(
             host, smaller,
             (Sum){kept_values(host, sum->weights, sizeof(Amount), elements), sum->least, sum->most});

@@ -1,13 +1,30 @@
 #include "core/search/search.h"
 
 #include "core/base/limits.h"
-#include "core/family/traits.h"
-#include "core/search/conditions.h"
+#include "core/family/condition.h"
 #include "core/search/explicit.h"
 
 static void add_propagator(Search *search, Propagator *propagator)
 {
     PUSH(search->host, search->propagators, propagator);
+}
+
+/* At least as generous as the sum. It has no costs if a weight is negative or there is no upper bound. */
+static Budget budget_of_sum(Host *host, const Sum *sum, int element_count)
+{
+    Extent extent = sum_extent(sum, element_count);
+    int shift = 0;
+
+    if (extent.lightest < 0 || sum->most >= extent.heaviest)
+        return (Budget){0};
+
+    double *costs = NEW_ARRAY(host, double, element_count);
+
+    while (extent.heaviest >> shift >> 52)
+        shift++;
+    for (int element = 0; element < element_count; element++)
+        costs[element] = (double)(sum->weights[element] >> shift);
+    return (Budget){costs, (double)(sum->most >> shift)};
 }
 
 static void add_propagators(Search *search)
@@ -16,7 +33,7 @@ static void add_propagators(Search *search)
     const Family *family = search->family;
     Rules *rules = NEW(host, Rules);
 
-    rules_append(host, rules, &family->rules, NULL);
+    family_write_rules(host, family, rules);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
@@ -28,17 +45,15 @@ static void add_propagators(Search *search)
     search->explicit_rules = explicit_rules_new(host, rules, family->element_count);
     if (search->explicit_rules)
         add_propagator(search, search->explicit_rules);
-    for (int i = 0; i < family->part_bounds.count; i++)
-        add_propagator(search, parts_propagator_new(host, family->graph, &family->part_bounds.at[i]));
-    for (int i = 0; i < family->sums.count; i++) {
-        add_propagator(search, sum_propagator_new(host, &family->sums.at[i], family->element_count));
-        if (!search->budget.costs)
-            search->budget = budget_of_sum(host, &family->sums.at[i], family->element_count);
+    for_each_restriction (each, family) {
+        Sum sum;
+
+        if (each.condition->new_propagator)
+            add_propagator(search, each.condition->new_propagator(host, family, each.own));
+        if (!search->budget.costs && each.condition->as_sum &&
+            each.condition->as_sum(family, each.own, &sum) && sum.weights)
+            search->budget = budget_of_sum(host, &sum, family->element_count);
     }
-    if (family->unions.count)
-        family = family_without_repeats(host, family);
-    for (int i = 0; i < family->unions.count; i++)
-        add_propagator(search, union_propagator_new(host, &family->unions.at[i]));
 }
 
 Budget search_budget_left(const Search *search)

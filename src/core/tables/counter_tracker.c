@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "core/base/groups.h"
-#include "core/tables/condition_trackers.h"
+#include "core/tables/rule_trackers.h"
 
 enum {
     LONGEST_KEPT_CLOSE =

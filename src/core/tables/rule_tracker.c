@@ -1,6 +1,6 @@
 #include "core/base/groups.h"
 #include "core/search/mask_rule.h"
-#include "core/tables/condition_trackers.h"
+#include "core/tables/rule_trackers.h"
 
 typedef struct RuleTracker {
     Tracker tracker;

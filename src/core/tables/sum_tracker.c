@@ -1,7 +1,7 @@
 /* The state is the total weight of the elements that are decided. Totals that are sure to fit become one. */
 #include <math.h>
 
-#include "core/tables/condition_trackers.h"
+#include "core/tables/rule_trackers.h"
 
 typedef struct SumTracker {
     Tracker tracker;

@@ -1,7 +1,7 @@
 /* From a family to the trackers that count it, and the graph that they need decomposed. */
 #include "core/tables/table_problem.h"
 #include "core/family/traits.h"
-#include "core/tables/condition_trackers.h"
+#include "core/tables/rule_trackers.h"
 
 enum {
     /* A checked rule must lie in one bag. The first few long lists without a premise become sums instead. */
@@ -52,92 +52,57 @@ static void sort_rule(Host *host, const TableProblem *problem, const Family *fam
     }
 }
 
-static void add_tracker(Host *host, TableProblem *problem, Trackers *own, Tracker *tracker)
+static bool add_tracker(Host *host, TrackerList *list, Tracker *tracker)
 {
-    PUSH(host, problem->trackers, tracker);
-    PUSH(host, *own, tracker);
+    if (tracker) {
+        PUSH(host, list->problem->trackers, tracker);
+        PUSH(host, list->own, tracker);
+    }
+    return tracker != NULL;
 }
 
-static bool add_rule_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
-                              Trackers *own)
+static bool add_rule_trackers(Host *host, TrackerList *list, const Family *family, const char *fixings)
 {
     SortedRules *sorted = NEW(host, SortedRules);
-    Rules of_kinds = {0};
+    Rules rules = {0};
 
+    family_write_rules(host, family, &rules);
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
         if (!term->kind->new_tracker &&
-            (!term->kind->write_rules || !term->kind->write_rules(host, term, &of_kinds)))
+            (!term->kind->write_rules || !term->kind->write_rules(host, term, &rules)))
             return false;
     }
-    for (int i = 0; i < family->rules.all.count; i++)
-        if (!fixings || !is_said_by_fixings(fixings, &family->rules, &family->rules.all.at[i]))
-            sort_rule(host, problem, family, sorted, &family->rules, &family->rules.all.at[i]);
-    for (int i = 0; i < of_kinds.all.count; i++)
-        sort_rule(host, problem, family, sorted, &of_kinds, &of_kinds.all.at[i]);
+    for (int i = 0; i < rules.all.count; i++)
+        if (!fixings || !is_said_by_fixings(fixings, &rules, &rules.all.at[i]))
+            sort_rule(host, list->problem, family, sorted, &rules, &rules.all.at[i]);
     if (sorted->checked.all.count)
-        add_tracker(host, problem, own, rule_tracker_new(host, family, &sorted->checked));
+        add_tracker(host, list, rule_tracker_new(host, family, &sorted->checked));
     if (sorted->counted.all.count)
-        add_tracker(host, problem, own, counter_tracker_new(host, family, &sorted->counted));
+        add_tracker(host, list, counter_tracker_new(host, family, &sorted->counted));
     for (int i = 0; i < sorted->sums.count; i++)
-        add_tracker(host, problem, own, sum_tracker_new(host, family, sorted->sums.at[i]));
-    return true;
-}
-
-static const Tracker *components_tracker(const Trackers *trackers)
-{
-    for (int i = 0; i < trackers->count; i++)
-        if (trackers->at[i]->labels_components)
-            return trackers->at[i];
-    return NULL;
-}
-
-static bool add_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
-                         Trackers *own);
-
-static bool add_union_tracker(Host *host, TableProblem *problem, const Union *asked, Trackers *own)
-{
-    OperandTrackers *operands = NEW_ZEROED(host, OperandTrackers, asked->operands.count);
-
-    for (int i = 0; i < asked->operands.count; i++) {
-        int first = problem->trackers.count;
-
-        if (!add_trackers(host, problem, asked->operands.at[i], NULL, &operands[i].own))
-            return false;
-        for (int j = first; j < problem->trackers.count; j++) {
-            problem->trackers.at[j]->is_inner = true;
-            operands[i].first = problem->trackers.at[first];
-            operands[i].last = problem->trackers.at[j];
-        }
-    }
-    add_tracker(host, problem, own,
-                union_tracker_new(host, operands, asked->operands.count, asked->is_negated));
+        add_tracker(host, list, sum_tracker_new(host, family, sorted->sums.at[i]));
     return true;
 }
 
 /* Rules go first, because they reject the most for the least work. */
-static bool add_trackers(Host *host, TableProblem *problem, const Family *family, const char *fixings,
-                         Trackers *own)
+bool tracker_list_add_family(Host *host, TrackerList *list, const Family *family, const char *fixings)
 {
-    if ((problem->chooses != CHOOSES_PARTITION && family_has_packings(family)) ||
-        !add_rule_trackers(host, problem, family, fixings, own))
+    Sums sums = family_sums_and_sizes(host, family);
+
+    if ((list->problem->chooses != CHOOSES_PARTITION && family_has_packings(family)) ||
+        !add_rule_trackers(host, list, family, fixings))
         return false;
     for (int i = 0; i < family->terms.count; i++)
         if (family->terms.at[i].kind->new_tracker)
-            add_tracker(host, problem, own,
-                        family->terms.at[i].kind->new_tracker(host, &family->terms.at[i]));
-    for (int i = 0; i < family->part_bounds.count; i++)
-        add_tracker(
-            host, problem, own,
-            parts_tracker_new(host, family->graph, &family->part_bounds.at[i], components_tracker(own)));
-    if (family_has_size_bounds(family))
-        add_tracker(host, problem, own,
-                    sum_tracker_new(host, family, (Sum){NULL, family->min_size, family->max_size}));
-    for (int i = 0; i < family->sums.count; i++)
-        add_tracker(host, problem, own, sum_tracker_new(host, family, family->sums.at[i]));
-    for (int i = 0; i < family->unions.count; i++)
-        if (!add_union_tracker(host, problem, &family->unions.at[i], own))
+            add_tracker(host, list, family->terms.at[i].kind->new_tracker(host, &family->terms.at[i]));
+    for (int i = 0; i < sums.count; i++)
+        add_tracker(host, list, sum_tracker_new(host, family, sums.at[i]));
+    for_each_restriction (each, family)
+        if (!condition_is_linear(each.condition) &&
+            (!each.condition->new_tracker ||
+             !add_tracker(host, list, each.condition->new_tracker(host, family, each.own, list))))
             return false;
     return true;
 }
@@ -153,8 +118,8 @@ TableProblem *table_problem_new(Host *host, const Family *family)
                                                      : CHOOSES_NOTHING;
     if (family_traits(family).conditions & HAS_FIXED)
         problem->fixings = family_fixings(host, family);
-    return add_trackers(host, problem, family_without_repeats(host, family),
-                        problem->chooses == CHOOSES_PARTITION ? NULL : problem->fixings, &(Trackers){0})
+    return tracker_list_add_family(host, &(TrackerList){problem}, family,
+                                   problem->chooses == CHOOSES_PARTITION ? NULL : problem->fixings)
                ? problem
                : NULL;
 }

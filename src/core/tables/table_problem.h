@@ -30,6 +30,15 @@ typedef struct TableProblem {
     struct Crew *crew; /* for a plain count: all of it has this problem, and counts together; or NULL */
 } TableProblem;
 
+/* The trackers of one family: the problem's own, or an operand. They are among the problem's too. */
+typedef struct TrackerList {
+    TableProblem *problem;
+    Trackers own;
+} TrackerList;
+
+/* False if some constraint has no tracker. It leaves out the rules that just repeat `fixings`, unless NULL.
+ */
+bool tracker_list_add_family(Host *host, TrackerList *list, const Family *family, const char *fixings);
 /* NULL if some constraint of the family has no tracker. The problem has no tree yet. */
 TableProblem *table_problem_new(Host *host, const Family *family);
 void table_problem_survey(Host *host, TableProblem *problem);

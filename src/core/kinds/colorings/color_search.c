@@ -1,4 +1,5 @@
 /* Colorings one by one: quick to find a first one, or to show that there is none. */
+#include "core/conditions/parts.h"
 #include "core/kinds/colorings/coloring.h"
 #include "core/methods/registry.h"
 
@@ -8,12 +9,8 @@
 
 static bool suits(const Task *task)
 {
-    const Family *family = task->family;
-
-    for (int i = 0; i < family->part_bounds.count; i++)
-        if (family->part_bounds.at[i].is_loose)
-            return false;
-    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && !family_has_loose_parts(task->family) &&
+           has_only(task->traits, HAS_PART_BOUNDS);
 }
 
 /*

@@ -6,6 +6,7 @@
 #include "core/kinds/colorings/coloring.h"
 
 #include "core/base/marks.h"
+#include "core/conditions/parts.h"
 
 typedef struct ColorStep {
     int vertex, colors_before;
@@ -53,16 +54,16 @@ static void paint(Colorer *self, int vertex, int color, int change)
         *seen += change;
         self->urgency[neighbor] += change * ((*seen == (change > 0)) * PER_COLOR - 1);
     }
-    for (int i = 0; i < self->family->part_bounds.count; i++)
-        *load_of(self, i, color) += change * part_weight(&self->family->part_bounds.at[i], vertex);
+    for (int i = 0; i < family_part_bounds(self->family).count; i++)
+        *load_of(self, i, color) += change * part_weight(&family_part_bounds(self->family).at[i], vertex);
     host_tick(self->host, 5 + graph_degree(self->graph, vertex));
 }
 
 static bool has_room(const Colorer *self, int vertex, int color)
 {
-    const PartBounds *bounds = self->family->part_bounds.at;
+    const PartBounds *bounds = family_part_bounds(self->family).at;
 
-    for (int i = 0; i < self->family->part_bounds.count; i++)
+    for (int i = 0; i < family_part_bounds(self->family).count; i++)
         if (self->only_adds[i] &&
             *load_of(self, i, color) + part_weight(&bounds[i], vertex) > bounds[i].max_weight)
             return false;
@@ -71,9 +72,9 @@ static bool has_room(const Colorer *self, int vertex, int color)
 
 static bool meets_bounds(const Colorer *self)
 {
-    const PartBounds *bounds = self->family->part_bounds.at;
+    const PartBounds *bounds = family_part_bounds(self->family).at;
 
-    for (int i = 0; i < self->family->part_bounds.count; i++)
+    for (int i = 0; i < family_part_bounds(self->family).count; i++)
         for (int color = 0; color < self->colors; color++)
             if (*load_of(self, i, color) < bounds[i].min_weight ||
                 *load_of(self, i, color) > bounds[i].max_weight)
@@ -202,7 +203,7 @@ Colorer *colorer_new(Host *host, const Family *family, Span clique)
 {
     Colorer *self = NEW(host, Colorer);
     const Graph *graph = family_given(family)->simple;
-    int count = graph->vertex_count, bounds = family->part_bounds.count;
+    int count = graph->vertex_count, bounds = family_part_bounds(family).count;
     Quota parts = family_part_counts(family);
 
     parts.most = MAX(parts.most, 0);
@@ -224,6 +225,6 @@ Colorer *colorer_new(Host *host, const Family *family, Span clique)
     for (int vertex = 0; vertex < count; vertex++)
         self->urgency[vertex] = graph_degree(graph, vertex);
     for (int i = 0; i < bounds; i++)
-        self->only_adds[i] = weights_only_add(&family->part_bounds.at[i], count);
+        self->only_adds[i] = weights_only_add(&family_part_bounds(family).at[i], count);
     return self;
 }

@@ -2,6 +2,7 @@
  * Plain counts of partitions into independent sets, from the chromatic polynomial. That needs a
  * decomposition of the graph itself, where the family's own tables need one of its complement.
  */
+#include "core/conditions/parts.h"
 #include "core/kinds/colorings/coloring.h"
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
@@ -35,12 +36,8 @@ static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
 
 static bool suits(const Task *task)
 {
-    const Family *family = task->family;
-
-    for (int i = 0; i < family->part_bounds.count; i++)
-        if (weighs_parts(&family->part_bounds.at[i]))
-            return false;
-    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && !family_weighs_parts(task->family) &&
+           has_only(task->traits, HAS_PART_BOUNDS);
 }
 
 static Estimate estimate(const Task *task, double rival)

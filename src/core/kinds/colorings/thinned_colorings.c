@@ -5,6 +5,7 @@
 #include "core/methods/registry.h"
 
 #include "core/base/marks.h"
+#include "core/conditions/parts.h"
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
 #include "core/kinds/colorings/coloring.h"
@@ -88,8 +89,8 @@ static void extend(Host *host, const Sample *from, int place, const Choices *cho
 
 static bool weights_fit(const Problem *problem, const int *colors, int used, Amount *weights)
 {
-    for (int i = 0; i < problem->family->part_bounds.count; i++) {
-        const PartBounds *bounds = &problem->family->part_bounds.at[i];
+    for (int i = 0; i < family_part_bounds(problem->family).count; i++) {
+        const PartBounds *bounds = &family_part_bounds(problem->family).at[i];
 
         memset(weights, 0, (size_t)used * sizeof *weights);
         for (int place = 0; place < problem->graph->vertex_count; place++)

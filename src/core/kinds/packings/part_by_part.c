@@ -3,6 +3,7 @@
  * at most 2^n states, where a table over a bag of n vertices has one for each partition. The recursion is at
  * most twice as deep as the few vertices.
  */
+#include "core/conditions/parts.h"
 #include "core/methods/registry.h"
 
 #include <math.h>
@@ -63,8 +64,8 @@ static bool fits_bounds(const Parter *parter, Mask part)
     for_each_bit (vertex, part)
         if (!is_subset(parter->tied[vertex], part) || (parter->barred[vertex] & part))
             return false;
-    for (int i = 0; i < parter->family->part_bounds.count; i++) {
-        const PartBounds *bounds = &parter->family->part_bounds.at[i];
+    for (int i = 0; i < family_part_bounds(parter->family).count; i++) {
+        const PartBounds *bounds = &family_part_bounds(parter->family).at[i];
         Amount weight = weight_of(bounds, part);
 
         if (weight < bounds->min_weight || weight > bounds->max_weight)
@@ -197,10 +198,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     host_begin(host, "counting part by part", 0);
     (void)estimated;
     parter.only_cliques = task->traits.demands & ASKS_COMPLETE;
-    for (int i = 0; i < family->part_bounds.count; i++)
-        if (weights_only_add(&family->part_bounds.at[i], graph->vertex_count) &&
-            (!parter.weighed || family->part_bounds.at[i].max_weight < parter.weighed->max_weight))
-            parter.weighed = &family->part_bounds.at[i];
+    for (int i = 0; i < family_part_bounds(family).count; i++)
+        if (weights_only_add(&family_part_bounds(family).at[i], graph->vertex_count) &&
+            (!parter.weighed || family_part_bounds(family).at[i].max_weight < parter.weighed->max_weight))
+            parter.weighed = &family_part_bounds(family).at[i];
     for (int edge = 0; edge < graph->edge_count; edge++)
         add_edge(parter.adjacent, graph->edges[edge]);
     for (int i = 0; i < family->rules.all.count; i++) {

@@ -3,6 +3,7 @@
  * vertices that are connected and leave a connected rest are built without weights, and then cut down to
  * those.
  */
+#include "core/conditions/parts.h"
 #include "core/kinds/registry.h"
 #include "core/methods/count/rejection.h"
 #include "core/methods/count/tables.h"
@@ -108,8 +109,8 @@ static Sums sums_of_side(Host *host, const Family *family)
     int count = family->graph->vertex_count;
     Sums sums = {0};
 
-    for (const PartBounds *bounds = family->part_bounds.at;
-         bounds && bounds < family->part_bounds.at + family->part_bounds.count; bounds++) {
+    for (const PartBounds *bounds = family_part_bounds(family).at;
+         bounds && bounds < family_part_bounds(family).at + family_part_bounds(family).count; bounds++) {
         Amount *weights = NEW_ARRAY(host, Amount, count), total = 0;
 
         for (int vertex = 0; vertex < count; vertex++)

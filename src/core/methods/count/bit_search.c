@@ -348,12 +348,9 @@ static bool suits(const Task *task)
 /* The bounds are left for the circuit. */
 static bool write_clauses(const Task *task, Search **search, ClauseSet *set)
 {
-    Family *unbounded = family_copy(task->host, task->family);
     Rules rules = {0};
 
-    unbounded->min_size = unbounded->sums.count = 0;
-    unbounded->max_size = UNBOUNDED;
-    *search = search_new(task->host, unbounded);
+    *search = search_new(task->host, family_without_sums_and_sizes(task->host, task->family));
     return ((*search)->is_empty || search_describe(*search, &rules, DESCRIBE_TICKS)) &&
            clause_set_of_rules(task->host, set, &rules, (*search)->place, (*search)->open_count);
 }

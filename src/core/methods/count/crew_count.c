@@ -1,5 +1,6 @@
 #include "core/methods/count/crew_count.h"
 
+#include "core/conditions/parts.h"
 #include "core/family/family_io.h"
 #include "core/search/queries.h"
 
@@ -16,14 +17,11 @@ static bool is_storable(const Family *family)
         if (kind_find_stored(term->kind->name) != term->kind ||
             (term->kind->on_complement && term->graph == term->given))
             return false;
-    for (int i = 0; i < family->part_bounds.count; i++)
-        if (family->part_bounds.at[i].is_loose)
-            return false;
-    for (int i = 0; i < family->unions.count; i++)
-        for (int j = 0; j < family->unions.at[i].operands.count; j++)
-            if (!is_storable(family->unions.at[i].operands.at[j]))
+    for_each_restriction (each, family)
+        for (int i = 0; i < restriction_operands(each).count; i++)
+            if (!is_storable(restriction_operands(each).at[i]))
                 return false;
-    return true;
+    return !family_has_loose_parts(family);
 }
 
 bool crew_suits(const Task *task)

@@ -7,7 +7,7 @@
 #include "core/methods/registry.h"
 
 #include "core/base/sort.h"
-#include "core/methods/parts_judge.h"
+#include "core/conditions/parts_judge.h"
 
 #define TICKS_FACTOR_OF_TILTING 1.5
 #define TICKS_PER_ELEMENT_DRAWN 500
@@ -34,20 +34,15 @@ typedef struct Sampler {
 
 static bool suits(const Task *task)
 {
-    for (int i = 0; i < task->family->part_bounds.count; i++)
-        if (weighs_parts(&task->family->part_bounds.at[i]))
-            return true;
-    return task->traits.conditions & (HAS_SIZES | HAS_SUMS);
+    return family_weighs_parts(task->family) || (task->traits.conditions & (HAS_SIZES | HAS_SUMS));
 }
 
 static Estimate estimate(const Task *task, double rival)
 {
-    Family *larger = family_copy(task->host, task->family);
+    Family *larger = family_without_sums_and_sizes(task->host, task->family);
 
-    for (int i = 0; i < larger->part_bounds.count; i++)
-        larger->part_bounds.at[i].is_loose = true;
-    larger->sums.count = larger->min_size = 0;
-    larger->max_size = UNBOUNDED;
+    for (int i = 0; i < family_part_bounds(larger).count; i++)
+        family_part_bounds(larger).at[i].is_loose = true;
 
     Estimate estimate = task->foresee((Task){task->host, larger, QUESTION_CIRCUIT}, rival);
 
@@ -138,9 +133,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     const Family *family = task->family;
     Circuit *circuit = circuit_of(task, estimated->prepared);
 
-    answer->sets = start_sampler(task, circuit, sums_and_sizes(task->host, family),
-                                 family->part_bounds.count ? parts_judge_new(task->host, family) : NULL);
-    if (!answer->sets && family->part_bounds.count) {
+    answer->sets =
+        start_sampler(task, circuit, family_sums_and_sizes(task->host, family),
+                      family_part_bounds(family).count ? parts_judge_new(task->host, family) : NULL);
+    if (!answer->sets && family_part_bounds(family).count) {
         circuit_release(task->host, circuit);
         answer_from_circuit(task, circuit_of(task, family), answer);
     } else if (!answer->sets) {

@@ -1,4 +1,5 @@
 /* Builds the circuit without the bounds on weight, and then cuts it only where a bound matters. */
+#include "core/conditions/sums.h"
 #include "core/methods/registry.h"
 
 #define TICKS_FACTOR_OF_CUTTING 10
@@ -12,7 +13,7 @@ static Estimate estimate(const Task *task, double rival)
 {
     Family *larger = family_copy(task->host, task->family);
 
-    larger->sums.count = 0;
+    larger->restrictions[PLACE_OF_SUMS].count = 0;
 
     Estimate estimate = task->foresee((Task){task->host, larger, QUESTION_CIRCUIT}, rival);
 
@@ -31,8 +32,8 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Circuit *circuit = circuit_of(task, estimated->prepared);
 
-    for (int i = 0; i < task->family->sums.count; i++)
-        circuit = circuit_within(task->host, circuit, task->family->sums.at[i]);
+    for (int i = 0; i < family_sums(task->family).count; i++)
+        circuit = circuit_within(task->host, circuit, family_sums(task->family).at[i]);
     answer_from_circuit(task, circuit, answer);
 }
 

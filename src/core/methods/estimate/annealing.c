@@ -13,6 +13,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/unions.h"
 #include "core/estimate/chain.h"
 #include "core/estimate/evidence.h"
 #include "core/estimate/schedule.h"
@@ -306,7 +307,8 @@ static void anneal(Annealer *self, Evidence *evidence)
 
 static bool suits(const Task *task)
 {
-    return family_may_have_penalties(task->family);
+    return kinds_may_have_penalties(task->family) && !family_plain_union(task->family) &&
+           !(task->traits.conditions & HAS_PART_BOUNDS);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -1,6 +1,7 @@
 /* An estimate of a union: a case for the sets of each operand that are in none before it. */
 #include "core/methods/registry.h"
 
+#include "core/conditions/unions.h"
 #include "core/estimate/cases.h"
 
 typedef struct OperandCases {
@@ -9,21 +10,14 @@ typedef struct OperandCases {
     const Union *split;
 } OperandCases;
 
-static const Union *first_union(const Family *family)
-{
-    for (int i = 0; i < family->unions.count; i++)
-        if (!family->unions.at[i].is_negated)
-            return &family->unions.at[i];
-    return NULL;
-}
-
 /* The sets of an operand that are in none of the first `excluded`. */
 static const Family *operand_without(Host *host, const OperandCases *self, int number, int excluded)
 {
     Family *rest = family_without_union(host, self->family, self->split);
 
     if (excluded > 0)
-        PUSH(host, rest->unions, (Union){true, {self->split->operands.at, excluded, excluded}});
+        family_restrict(host, rest, PLACE_OF_UNIONS,
+                        &(Union){true, {self->split->operands.at, excluded, excluded}});
     return family_intersect(host, rest, self->split->operands.at[number]);
 }
 
@@ -39,12 +33,12 @@ static const Family *make_cover(Host *host, const Cases *cases, int number)
 
 static bool suits(const Task *task)
 {
-    return first_union(task->family) != NULL;
+    return family_plain_union(task->family) != NULL;
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    const Union *split = first_union(task->family);
+    const Union *split = family_plain_union(task->family);
     int count = split->operands.count;
     OperandCases self = {
         {count, ints_filled(task->host, count, task->family->element_count), make_case, make_cover},

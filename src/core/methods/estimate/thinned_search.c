@@ -5,6 +5,9 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/parts.h"
+#include "core/conditions/sums.h"
+#include "core/conditions/unions.h"
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
 #include "core/search/search.h"
@@ -88,10 +91,10 @@ static void thin(Population *self, int open_count)
     save_resident(self);
     for (int i = 0; i < particles->count; i++)
         sieve_add(self->host, sieve, particles->at[i].weight);
-    if (family_has_size_bounds(family) || family->part_bounds.count || family->unions.count)
+    if (family_has_size_bounds(family) || family_part_bounds(family).count || family_unions(family).count)
         favor_rare_totals(self, particles, open_count, NULL);
-    for (int i = 0; i < family->sums.count; i++)
-        favor_rare_totals(self, particles, open_count, &family->sums.at[i]);
+    for (int i = 0; i < family_sums(family).count; i++)
+        favor_rare_totals(self, particles, open_count, &family_sums(family).at[i]);
     sieve_shake(self->host, sieve);
     for (int i = 0; i < particles->count; i++) {
         particles->at[i].weight = sieve->grains.at[i].weight;

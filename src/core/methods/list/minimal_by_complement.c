@@ -3,6 +3,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/sums.h"
 #include "core/family/closure.h"
 
 typedef struct Complements {
@@ -43,7 +44,8 @@ static Family *mirror_of(Host *host, const Family *family)
                   rule->list_size
                       ? quota_between(rule->list_size - rule->quota.most, rule->list_size - rule->quota.least)
                       : quota_between(1, UNBOUNDED));
-    for (const Sum *sum = family->sums.at; sum && sum < family->sums.at + family->sums.count; sum++) {
+    for (const Sum *sum = family_sums(family).at;
+         sum && sum < family_sums(family).at + family_sums(family).count; sum++) {
         Extent extent = sum_extent(sum, count);
         Amount total = extent.lightest + extent.heaviest;
 

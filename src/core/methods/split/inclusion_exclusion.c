@@ -1,4 +1,5 @@
 /* Counts of a union or a difference, from those of intersections, each of which gets its own method. */
+#include "core/conditions/unions.h"
 #include "core/methods/registry.h"
 
 enum {
@@ -7,22 +8,22 @@ enum {
 
 static bool suits(const Task *task)
 {
-    return task->family->unions.count > 0 && family_operand_count(task->family) <= MOST_OPERANDS;
+    return family_unions(task->family).count > 0 && family_operand_count(task->family) <= MOST_OPERANDS;
 }
 
 static Family *intersection_of(const Task *task, Mask operands)
 {
-    Family *family = family_without_union(task->host, task->family, &LAST(task->family->unions));
+    Family *family = family_without_union(task->host, task->family, &LAST(family_unions(task->family)));
 
     for_each_bit (number, operands)
-        family = family_intersect(task->host, family, LAST(task->family->unions).operands.at[number]);
+        family = family_intersect(task->host, family, LAST(family_unions(task->family)).operands.at[number]);
     return family;
 }
 
 /* The intersection that asks the least is mostly the dearest. */
 static Estimate estimate(const Task *task, double rival)
 {
-    const Union *last = &LAST(task->family->unions);
+    const Union *last = &LAST(family_unions(task->family));
     Estimate estimate =
         task->foresee((Task){task->host, intersection_of(task, !last->is_negated), task->question}, rival);
 
@@ -51,7 +52,7 @@ static Limbs number_in(const Task *task, const Answer *answer, int place)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
-    const Union *last = &LAST(task->family->unions);
+    const Union *last = &LAST(family_unions(task->family));
     int count = number_count(task);
     Natural *added = NEW_ZEROED(host, Natural, 2 * (size_t)count), *taken = added + count;
 

@@ -2,7 +2,8 @@
  * A bound on the total weight. Either bound leaves a margin, which an element uses up by going the wrong way.
  */
 #include "core/base/sort.h"
-#include "core/search/conditions.h"
+#include "core/conditions/sums.h"
+#include "core/search/search.h"
 
 enum {
     MOST_DESCRIBED = 48,
@@ -136,8 +137,10 @@ static bool is_greater(const void *weights, int a, int b)
     return amount_size(((const Amount *)weights)[a]) > amount_size(((const Amount *)weights)[b]);
 }
 
-Propagator *sum_propagator_new(Host *host, const Sum *sum, int element_count)
+Propagator *sum_propagator_new(Host *host, const Family *family, const void *own)
 {
+    const Sum *sum = own;
+    int element_count = family->element_count;
     Weigher *self = NEW(host, Weigher);
     int *order = ints_ascending(host, element_count);
     Extent extent = sum_extent(sum, element_count);
@@ -154,21 +157,4 @@ Propagator *sum_propagator_new(Host *host, const Sum *sum, int element_count)
     RESERVE(host, self->sides[true], 1);
     host_release(host, order);
     return &self->propagator;
-}
-
-Budget budget_of_sum(Host *host, const Sum *sum, int element_count)
-{
-    Extent extent = sum_extent(sum, element_count);
-    int shift = 0;
-
-    if (extent.lightest < 0 || sum->most >= extent.heaviest)
-        return (Budget){0};
-
-    double *costs = NEW_ARRAY(host, double, element_count);
-
-    while (extent.heaviest >> shift >> 52)
-        shift++;
-    for (int element = 0; element < element_count; element++)
-        costs[element] = (double)(sum->weights[element] >> shift);
-    return (Budget){costs, (double)(sum->most >> shift)};
 }

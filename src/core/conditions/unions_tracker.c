@@ -3,7 +3,13 @@
  */
 #include <math.h>
 
-#include "core/tables/condition_trackers.h"
+#include "core/conditions/unions.h"
+#include "core/tables/table_problem.h"
+
+typedef struct OperandTrackers {
+    Trackers own;
+    const Tracker *first, *last; /* of those and the ones inside them, in the order of their words */
+} OperandTrackers;
 
 typedef struct UnionTracker {
     Tracker tracker;
@@ -85,8 +91,36 @@ static double progress(const Tracker *tracker, const Mask *own, const Mask *choi
     return (double)(*own & bits_through(5));
 }
 
-Tracker *union_tracker_new(Host *host, const OperandTrackers *operands, int count, bool is_negated)
+/* Adds them to the problem. NULL if some constraint has none. */
+static OperandTrackers *trackers_of_operands(Host *host, TableProblem *problem, Families families)
 {
+    OperandTrackers *operands = NEW_ZEROED(host, OperandTrackers, families.count);
+
+    for (int i = 0; i < families.count; i++) {
+        int first = problem->trackers.count;
+        TrackerList list = {problem};
+
+        if (!tracker_list_add_family(host, &list, families.at[i], NULL))
+            return NULL;
+        operands[i].own = list.own;
+        for (int j = first; j < problem->trackers.count; j++) {
+            problem->trackers.at[j]->is_inner = true;
+            operands[i].first = problem->trackers.at[first];
+            operands[i].last = problem->trackers.at[j];
+        }
+    }
+    return operands;
+}
+
+Tracker *union_tracker_new(Host *host, const Family *family, const void *own, const TrackerList *beside)
+{
+    Union asked = union_without_repeats(host, family, own);
+    const OperandTrackers *operands = trackers_of_operands(host, beside->problem, asked.operands);
+    int count = asked.operands.count;
+
+    if (!operands)
+        return NULL;
+
     UnionTracker *self = NEW(host, UnionTracker);
     Growth *growth = &self->tracker.growth;
 
@@ -94,7 +128,7 @@ Tracker *union_tracker_new(Host *host, const OperandTrackers *operands, int coun
                             .words = bitset_words(count)},
                            operands,
                            count,
-                           is_negated};
+                           asked.is_negated};
     /* The states of the operands are mostly settled by the same few choices. */
     for (int number = 0; number < count; number++) {
         for (int i = 0; i < operands[number].own.count; i++) {

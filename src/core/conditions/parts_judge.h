@@ -3,7 +3,7 @@
 #define WCENUM_PARTS_JUDGE_H
 
 #include "core/circuit/tilted.h"
-#include "core/family/family.h"
+#include "core/conditions/parts.h"
 
 SetJudge *parts_judge_new(Host *host, const Family *family);
 

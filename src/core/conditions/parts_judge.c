@@ -2,7 +2,7 @@
  * The edges so far make clusters, in trees that can be taken apart again. One that is too heavy ends the
  * draw.
  */
-#include "core/methods/parts_judge.h"
+#include "core/conditions/parts_judge.h"
 
 #include "core/base/union_find.h"
 
@@ -71,8 +71,8 @@ static bool accepts(SetJudge *judge, Span edges)
     for (int i = 0; i < edges.count; i++)
         unite(part, graph->edges[edges.at[i]].source, graph->edges[edges.at[i]].target);
     flatten_roots(part, graph->vertex_count);
-    for (int i = 0; i < self->family->part_bounds.count; i++) {
-        const PartBounds *bounds = &self->family->part_bounds.at[i];
+    for (int i = 0; i < family_part_bounds(self->family).count; i++) {
+        const PartBounds *bounds = &family_part_bounds(self->family).at[i];
 
         host_tick(self->host, 3 * (int64_t)edges.count + graph->vertex_count);
         for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
@@ -94,8 +94,8 @@ SetJudge *parts_judge_new(Host *host, const Family *family)
     PartBounds watched = {.max_weight = NO_MAX_WEIGHT};
 
     /* The greatest bound mostly belongs to the most telling weights, such as populations. */
-    for (const PartBounds *bounds = family->part_bounds.at;
-         bounds < family->part_bounds.at + family->part_bounds.count; bounds++)
+    for (const PartBounds *bounds = family_part_bounds(family).at;
+         bounds < family_part_bounds(family).at + family_part_bounds(family).count; bounds++)
         if (bounds->max_weight < NO_MAX_WEIGHT && weights_only_add(bounds, size) &&
             (watched.max_weight == NO_MAX_WEIGHT || bounds->max_weight > watched.max_weight))
             watched = *bounds;

@@ -2,7 +2,8 @@
 #include <math.h>
 
 #include "core/base/marks.h"
-#include "core/tables/condition_trackers.h"
+#include "core/conditions/parts.h"
+#include "core/tables/table_problem.h"
 
 enum {
     FARTHEST = 12 /* in vertices between two slots; parts that can span more gain little from the test */
@@ -254,9 +255,19 @@ static int times_within_limit(Amount weight)
     return (int)MIN(4 * AMOUNT_LIMIT / MAX(weight, 1), UNBOUNDED);
 }
 
-Tracker *parts_tracker_new(Host *host, const Graph *graph, const PartBounds *bounds,
-                           const Tracker *components)
+static const Tracker *components_tracker(const Trackers *trackers)
 {
+    for (int i = 0; i < trackers->count; i++)
+        if (trackers->at[i]->labels_components)
+            return trackers->at[i];
+    return NULL;
+}
+
+Tracker *parts_tracker_new(Host *host, const Family *family, const void *own, const TrackerList *beside)
+{
+    const Graph *graph = family->graph;
+    const PartBounds *bounds = own;
+    const Tracker *components = components_tracker(&beside->own);
     PartsTracker *self = NEW(host, PartsTracker);
     Amount negative = 0, positive = 0, lightest = AMOUNT_LIMIT;
 

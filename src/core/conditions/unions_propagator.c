@@ -1,5 +1,6 @@
 /* A union, or its opposite. Each operand has a search of its own, which is brought to the same decisions. */
-#include "core/search/conditions.h"
+#include "core/conditions/unions.h"
+#include "core/search/search.h"
 
 typedef struct Operand {
     Search *search;
@@ -210,13 +211,14 @@ static const Family *with_sizes_as_rule(Host *host, const Family *operand)
     return family;
 }
 
-Propagator *union_propagator_new(Host *host, const Union *asked)
+Propagator *union_propagator_new(Host *host, const Family *family, const void *own)
 {
+    Union asked = union_without_repeats(host, family, own);
     Either *self = NEW(host, Either);
 
-    *self = (Either){{propagate, describe, advise}, asked->is_negated};
-    for (int i = 0; i < asked->operands.count; i++) {
-        Search *search = search_new(host, with_sizes_as_rule(host, asked->operands.at[i]));
+    *self = (Either){{propagate, describe, advise}, asked.is_negated};
+    for (int i = 0; i < asked.operands.count; i++) {
+        Search *search = search_new(host, with_sizes_as_rule(host, asked.operands.at[i]));
 
         if (!search->is_empty)
             PUSH(host, self->operands, (Operand){search, search_mark(search)});

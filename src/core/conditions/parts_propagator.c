@@ -6,7 +6,8 @@
 
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
-#include "core/search/conditions.h"
+#include "core/conditions/parts.h"
+#include "core/search/search.h"
 
 /* Vertices merged along some edges. Totals are kept at each set's root. */
 typedef struct Merging {
@@ -257,8 +258,10 @@ static int *edges_breadth_first(Host *host, const Graph *graph)
     return edges;
 }
 
-Propagator *parts_propagator_new(Host *host, const Graph *graph, const PartBounds *bounds)
+Propagator *parts_propagator_new(Host *host, const Family *family, const void *own)
 {
+    const Graph *graph = family->graph;
+    const PartBounds *bounds = own;
     Parts *self = NEW(host, Parts);
     int size = graph->vertex_count;
 

@@ -1,0 +1,78 @@
+/* The operators | and -. They keep chains flat, and keep outside the union what every operand asks. */
+#include "core/conditions/unions.h"
+
+/* Every packing is one of these. */
+static const Kind *packings_kind(void)
+{
+    return kind_find("connected_packing");
+}
+
+/* A term that says what the family's elements are and, if `as_packings`, that its sets are packings. */
+static Term frame_of(Host *host, const Family *family, bool as_packings)
+{
+    if (family->elements == ELEMENTS_VERTICES)
+        return (Term){&vertex_sets_kind, family_given(family)};
+    return (Term){as_packings ? packings_kind() : &edge_sets_kind,
+                  term_graph_of_elements(host, family->terms.at)};
+}
+
+static bool is_implied_by_all(const Term *term, const Families *operands)
+{
+    for (int i = 0; i < operands->count; i++)
+        if (!kind_asks_nothing(term->kind) && !family_has_term(operands->at[i], term) &&
+            !(term->kind == packings_kind() && family_has_packings(operands->at[i])))
+            return false;
+    return true;
+}
+
+static bool is_just_a_union(const Family *family)
+{
+    if (family_unions(family).count != 1 || !family_plain_union(family) ||
+        !has_only(family_traits(family), HAS_UNIONS))
+        return false;
+    for (int i = 0; i < family->terms.count; i++)
+        if (!is_implied_by_all(&family->terms.at[i], &family_unions(family).at[0].operands))
+            return false;
+    return true;
+}
+
+static void add_operands(Host *host, const Family *family, Union *to, const Family *from)
+{
+    if (!is_just_a_union(from)) {
+        union_add_operand(host, family, to, from);
+        return;
+    }
+    for (int i = 0; i < family_unions(from).at[0].operands.count; i++)
+        union_add_operand(host, family, to, family_unions(from).at[0].operands.at[i]);
+}
+
+/* The terms that both have are also asked outside the union, where every method can make use of them. */
+Family *family_union(Host *host, const Family *a, const Family *b)
+{
+    Family *family = family_common_power_set(host, a, b, "combine");
+
+    for (int i = 0; i < a->terms.count; i++)
+        if (family_has_term(b, &a->terms.at[i]))
+            family_impose_term(host, family, a->terms.at[i]);
+    if (family_has_packings(a) && family_has_packings(b) && !family_has_packings(family))
+        family_impose_term(host, family, frame_of(host, a, true));
+    if (family->terms.count == 0 && family->elements != ELEMENTS_PLAIN)
+        family_impose_term(host, family, frame_of(host, a->terms.count ? a : b, false));
+
+    Union *either = union_to_fill(host, family, false);
+
+    add_operands(host, family, either, a);
+    add_operands(host, family, either, b);
+    return family_finish(host, family);
+}
+
+Family *family_except(Host *host, const Family *a, const Family *b)
+{
+    Family *family = family_common_power_set(host, a, b, "combine");
+
+    family_impose(host, family, a);
+    if (family->terms.count == 0 && b->terms.count)
+        family_impose_term(host, family, frame_of(host, b, false));
+    add_operands(host, family, union_to_fill(host, family, true), b);
+    return family_finish(host, family);
+}
