@@ -11,7 +11,8 @@ MODULE_big = wcenum
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)
 DATA = $(wildcard sql/upgrade/*.sql) $(filter-out %--$(EXTVERSION).sql,$(wildcard sql/released/*.sql))
 DATA_built = wcenum--$(EXTVERSION).sql
-PG_CPPFLAGS = -Isrc
+# The core's own tests have its assertions on. ASSERTIONS=1 turns them on in a server too.
+PG_CPPFLAGS = -Isrc $(if $(ASSERTIONS),,-DNDEBUG)
 PG_CFLAGS = -std=gnu11 -fvisibility=hidden -Wno-declaration-after-statement
 SHLIB_LINK = -lgmp -lm
 REGRESS = $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))

@@ -111,6 +111,13 @@ static void notice(Host *host, const char *message, const char *hint)
     ereport(NOTICE, errmsg("%s", message), errhint("%s", hint));
 }
 
+static void trace(Host *host, int depth, const char *message)
+{
+    (void)host;
+    ereport(depth == 0 ? DEBUG1 : DEBUG2, errmsg_internal("wcenum: %*s%s", 2 * depth, "", message),
+            errhidestmt(true), errhidecontext(true));
+}
+
 static const char *fold(Host *host, const char *text)
 {
     Call *call = (Call *)host;
@@ -156,13 +163,15 @@ static void fail(Host *host, const Failure *failure)
 
 Host *call_begin_sharing(MemoryContext context)
 {
-    static const HostMethods methods = {allocate, reallocate, release,    poll_server, warn,
-                                        notice,   fold,       read_clock, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll_server, warn,
+                                        notice,   trace,      fold,    read_clock,  fail};
     Call *call = MemoryContextAllocZero(context, sizeof *call);
 
     call->context = context;
     host_init(&call->host, &methods, (size_t)max_memory_kb * 1024);
     call->host.forced_method = forced_method();
+    call->host.traced_depths =
+        message_level_is_interesting(DEBUG2) ? INT32_MAX : message_level_is_interesting(DEBUG1);
     call->host.uses_vectors &= allows_vectors;
     return &call->host;
 }

@@ -4,7 +4,10 @@
 
 #include "core/base/crew.h"
 #include "core/graph/keys.h"
-#include "core/plan/questions.h"
+#include "core/plan/asking.h"
+#include "core/questions/best.h"
+#include "core/questions/count.h"
+#include "core/questions/probability.h"
 #include "optimizer/cost.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
@@ -52,8 +55,8 @@ static bool next_line(Listing *listing, Datum *value)
 
 SQL_LISTING(wc_explain)
 {
-    Question question =
-        PG_NARGS() > 1 ? question_named(listing->host, text_argument(fcinfo, 1)) : QUESTION_COUNT;
+    const Question *question =
+        PG_NARGS() > 1 ? question_named(listing->host, text_argument(fcinfo, 1)) : &count_question;
     Lines lines = family_explain(listing->host, family_argument(listing->host, fcinfo, 0), question);
 
     listing->next = next_line;
@@ -64,7 +67,7 @@ SQL_LISTING(wc_explain)
 SQL_LISTING(wc_count_by_size)
 {
     listing_sizes(listing, family_answer((Task){listing->host, family_argument(listing->host, fcinfo, 0),
-                                                QUESTION_SIZES})
+                                                &sizes_question})
                                .sizes);
 }
 
@@ -84,7 +87,7 @@ SQL_LISTING(wc_frequencies)
     const Family *family = listing->subject = family_argument(listing->host, fcinfo, 0);
 
     listing->next = next_frequency;
-    listing->source = family_answer((Task){listing->host, family, QUESTION_FREQUENCIES}).frequencies;
+    listing->source = family_answer((Task){listing->host, family, &frequencies_question}).frequencies;
     listing->limit = family->element_count;
 }
 
@@ -107,7 +110,7 @@ SQL_LISTING(wc_sample)
     if (listing->limit > 0)
         listing_arrays(
             listing,
-            family_answer((Task){listing->host, family, QUESTION_SAMPLE, (int)listing->limit, seed}).sets,
+            family_answer((Task){listing->host, family, &sample_question, (int)listing->limit, seed}).sets,
             family->ids);
 }
 

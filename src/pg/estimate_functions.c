@@ -2,7 +2,7 @@
 
 #include "pg/listing.h"
 
-#include "core/plan/estimating.h"
+#include "core/questions/estimate.h"
 #include "pg/datums.h"
 
 #define DEFAULT_SECONDS 1.0

@@ -2,7 +2,8 @@
 #include "pg/listing.h"
 
 #include "core/methods/count/slices.h"
-#include "core/plan/questions.h"
+#include "core/plan/asking.h"
+#include "core/questions/registry.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
 #include "pg/remember.h"
@@ -111,7 +112,7 @@ SQL_LISTING(wc_stream_rows)
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
     listing->subject = family->ids;
-    source->rows = family_answer((Task){listing->host, family, QUESTION_ROWS, .effort = ROWS_FEWEST}).rows;
+    source->rows = family_answer((Task){listing->host, family, &rows_question, .effort = ROWS_FEWEST}).rows;
     source->scratch.host = listing->host;
     listing->next = next_row;
 }
@@ -123,7 +124,7 @@ SQL_LISTING(wc_stream_sets)
     listing_arrays(
         listing,
         rows_expand(listing->host,
-                    family_answer((Task){listing->host, family, QUESTION_ROWS, .effort = ROWS_SOON}).rows),
+                    family_answer((Task){listing->host, family, &rows_question, .effort = ROWS_SOON}).rows),
         family->ids);
 }
 
@@ -131,12 +132,14 @@ SQL_LISTING(wc_stream_maximal_sets)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
-    listing_arrays(listing, family_answer((Task){listing->host, family, QUESTION_MAXIMAL}).sets, family->ids);
+    listing_arrays(listing, family_answer((Task){listing->host, family, &maximal_question}).sets,
+                   family->ids);
 }
 
 SQL_LISTING(wc_stream_minimal_sets)
 {
     const Family *family = family_argument(listing->host, fcinfo, 0);
 
-    listing_arrays(listing, family_answer((Task){listing->host, family, QUESTION_MINIMAL}).sets, family->ids);
+    listing_arrays(listing, family_answer((Task){listing->host, family, &minimal_question}).sets,
+                   family->ids);
 }

@@ -13,11 +13,11 @@ int progress_interval_ms = 10000;
 bool allows_vectors = true;
 
 static int method_number;
-static struct config_enum_entry method_names[MOST_METHODS + 2] = {{"auto", 0, false}};
+static struct config_enum_entry method_names[2 * MOST_METHODS + 2] = {{"auto", 0, false}};
 
 const char *forced_method(void)
 {
-    return method_number ? method_names[method_number].name : NULL;
+    return method_number ? all_methods[method_number - 1]->name : NULL;
 }
 
 PGDLLEXPORT void _PG_init(void);
@@ -41,8 +41,11 @@ void _PG_init(void)
     DefineCustomIntVariable("wcenum.progress_interval", "How often long work sends a progress notice.",
                             "Zero turns the notices off.", &progress_interval_ms, progress_interval_ms, 0,
                             INT_MAX, PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);
-    for (int i = 0; all_methods[i]; i++)
-        method_names[i + 1] = (struct config_enum_entry){all_methods[i]->name, i + 1, false};
+    for (int i = 0, count = 1; all_methods[i]; i++) {
+        method_names[count++] = (struct config_enum_entry){all_methods[i]->name, i + 1, false};
+        if (all_methods[i]->former_name)
+            method_names[count++] = (struct config_enum_entry){all_methods[i]->former_name, i + 1, true};
+    }
     DefineCustomEnumVariable("wcenum.method", "For tests: the one method that the planner may use.", NULL,
                              &method_number, 0, method_names, PGC_USERSET, 0, NULL, NULL, NULL);
     DefineCustomBoolVariable("wcenum.vector_instructions", "Whether AVX2 is used where the processor has it.",

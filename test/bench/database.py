@@ -11,6 +11,7 @@ from typing import Any
 
 import psycopg2
 from graphs import Graphs, read_table
+from rules import read_formula
 
 FILTERS = {
     "wc_restrict": ("min_size", "max_size"),
@@ -64,20 +65,46 @@ class Database:
         found = re.search(r"weights=(\w+)", filters)
         return repr(self.side_table(f"{graph}_{found[1]}", "id int, weight numeric")) if found else "NULL"
 
-    def family(self, graph: str, kinds: str, filters: str = "") -> str:
-        """SQL for a family, as cases.py describes it."""
+    def edge_weights(self, graph: str) -> str | None:
+        """A table of the edges' column `weight`, if the graph has one."""
+        path, name = self.graphs.file(graph), f"{graph}_edge_weights"
+        if path and name not in self.tables and "weight" in (rows := read_table(path))[0]:
+            columns = ("source", "target", "weight")
+            self.load(name, "source int, target int, weight float8", ([row[key] for key in columns] for row in rows))
+        return name if name in self.tables else None
+
+    def formula(self, file: str) -> str:
+        """The table of its clauses. Those with _universe, _chances and _gates after that name go with it."""
+        name = file.replace(".", "_")
+        if name not in self.tables:
+            formula = read_formula(self.graphs, file)
+            self.load(name, "clause bigint[]", ([set(clause) or "{}"] for clause in formula.clauses))
+            self.load(f"{name}_universe", "ids bigint[]", [[set(formula.universe)]])
+            self.load(f"{name}_chances", "id int, probability float8", formula.chances.items())
+            self.load(f"{name}_gates", "gates int", [[formula.gate_count]])
+        return name
+
+    def plain_family(self, graph: str, kinds: str, terminals: str | None) -> str:
         if kinds == "horn_models":
             return f"wc_horn_models('{self.side_table(graph, 'clause bigint[]')}')"
-        given = dict(pair.split("=") for pair in filters.split())
+        if kinds == "models":
+            return f"wc_models('{self.formula(graph)}', (TABLE {self.formula(graph)}_universe))"
         vertices = self.side_table(f"{graph}_vertices", "id int")
         source = f"wc_graph('{self.table(graph)}', '{vertices}')" if vertices else f"'{self.table(graph)}'"
-        terminals = f", '{{{given['terminals']}}}'" if "terminals" in given else ""
-        family = " & ".join(f"wc_family({source}, '{kind}'{terminals})" for kind in kinds.split("&"))
+        ends = f", '{{{terminals}}}'" if terminals else ""
+        return " & ".join(f"wc_family({source}, '{kind}'{ends})" for kind in kinds.split("&"))
+
+    def family(self, graph: str, kinds: str, filters: str = "") -> str:
+        """SQL for a family, as cases.py describes it."""
+        given = dict(pair.split("=") for pair in filters.split())
+        family = self.plain_family(graph, kinds, given.get("terminals"))
         for function, names in FILTERS.items():
             arguments = [f"{name} => {given[name]}" for name in names if name in given]
             if arguments and function == "wc_restrict_parts":
                 arguments.append(f"weights => {self.weights(graph, filters)}")
             family = f"{function}({family}, {', '.join(arguments)})" if arguments else family
+        for side in {"including", "excluding"} & given.keys():
+            family = f"wc_restrict({family}, {side} => '{{{given[side]}}}')"
         if "total" in given:
             least, most = (end or "NULL" for end in given["total"].split(".."))
             family = f"wc_restrict_weight({family}, {self.weights(graph, filters)}, {least}, {most})"

@@ -46,13 +46,13 @@ class Graphs:
     def __init__(self, folder: Path | None):
         self.folder = folder
 
-    def file(self, name: str) -> Path | None:
-        return next(self.folder.rglob(f"{name}.csv"), None) if self.folder else None
+    def file(self, name: str, suffix: str = ".csv") -> Path | None:
+        return next(self.folder.rglob(name + suffix), None) if self.folder else None
 
-    def needed(self, name: str) -> Path:
-        if path := self.file(name):
+    def needed(self, name: str, suffix: str = ".csv") -> Path:
+        if path := self.file(name, suffix):
             return path
-        raise SystemExit(f"There is no file {name}.csv. Is GRAPHS the right folder?")
+        raise SystemExit(f"There is no file {name}{suffix}. Is GRAPHS the right folder?")
 
     def edges(self, name: str) -> Edges:
         if path := self.file(name):

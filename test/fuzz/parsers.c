@@ -4,7 +4,10 @@
  */
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
-#include "core/plan/questions.h"
+#include "core/plan/asking.h"
+#include "core/questions/best.h"
+#include "core/questions/count.h"
+#include "core/questions/probability.h"
 #include "core/row/measure.h"
 #include "core/row/row_io.h"
 #include "core/search/rows.h"

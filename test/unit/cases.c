@@ -9,6 +9,7 @@
 #include "core/family/family_io.h"
 #include "core/family/horn.h"
 #include "core/plan/planner.h"
+#include "core/plan/scheduler.h"
 #include "harness.h"
 
 enum {
@@ -388,10 +389,10 @@ const Family *announce(Host *host, int seed, const Family *family)
 
 bool ask_method(const Method *method, Task task, Answer *answer)
 {
-    (void)snprintf(test_method, sizeof test_method, "%s, question %d", method->name, task.question);
+    (void)snprintf(test_method, sizeof test_method, "%s, %s", method->name, task.question->name);
     task.host->forced_method = method->name;
 
-    Plan *plan = plan_new(task, method->name);
+    TaskPlan *plan = plan_new(task, method->name);
     bool takes = plan_favorite(plan) != NULL;
 
     CHECK(!takes || plan_run(plan, answer));
@@ -412,7 +413,7 @@ Natural count_by(Host *host, const char *method, const Family *family)
 {
     Answer answer;
 
-    CHECK(ask_method(method_named(method), (Task){host, family, QUESTION_COUNT}, &answer));
+    CHECK(ask_method(method_named(method), (Task){host, family, &count_question}, &answer));
     return answer.count;
 }
 

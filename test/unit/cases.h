@@ -2,7 +2,10 @@
 #ifndef WCENUM_TEST_CASES_H
 #define WCENUM_TEST_CASES_H
 
-#include "core/plan/questions.h"
+#include "core/plan/asking.h"
+#include "core/questions/best.h"
+#include "core/questions/count.h"
+#include "core/questions/probability.h"
 #include "oracle.h"
 
 typedef struct FamilyCase {

@@ -148,7 +148,7 @@ static void a_crew_counts_the_members(Host *host, int seed)
     int method = random_below(&made.random, 6);
     Answer answer;
 
-    if (ask_method(method_named(methods[method]), (Task){host, made.family, QUESTION_COUNT}, &answer))
+    if (ask_method(method_named(methods[method]), (Task){host, made.family, &count_question}, &answer))
         CHECK(limbs_are(limbs_of(&answer.count), (uint64_t)made.members.count) &&
               (method > 1 || all->crews == 1));
     crew_dismiss(host);
@@ -203,7 +203,7 @@ static void ask(void *argument)
 static void a_crew_ends_cleanly(Host *host, int seed)
 {
     Family *family = family_of_graph(host, grid_graph(host, 12, 12), kind_find("connected"));
-    Asked asked = {{host, family, QUESTION_COUNT}, seed % 2 ? "walk" : "tables"};
+    Asked asked = {{host, family, &count_question}, seed % 2 ? "walk" : "tables"};
     Threads *all = allow_threads(host, 2 + seed % 3, 1000);
 
     family_bound_size(host, family, 0, seed % 2 ? 25 : UNBOUNDED);

@@ -4,8 +4,8 @@
 #include "core/conditions/parts.h"
 #include "core/conditions/unions.h"
 #include "core/estimate/chain.h"
-#include "core/plan/estimating.h"
-#include "core/plan/planner.h"
+#include "core/plan/scheduler.h"
+#include "core/questions/estimate.h"
 #include "harness.h"
 
 static void a_sieve_keeps_every_mean(Host *host, int seed)
@@ -86,8 +86,8 @@ static bool holds(Reckoning found, Natural count)
 
 static bool takes(Host *host, const Method *method, const Family *family)
 {
-    return (method->questions & ANSWERS(ESTIMATE)) &&
-           plan_favorite(plan_new((Task){host, family, QUESTION_ESTIMATE}, method->name));
+    return method_may_answer(method, &estimate_question) &&
+           plan_favorite(plan_new((Task){host, family, &estimate_question}, method->name));
 }
 
 /* A single interval may miss, so the misses are counted over many families. */
@@ -122,7 +122,7 @@ static void every_estimator_is_tried(Host *host, int seed)
 {
     (void)seed;
     for (const Method *const *method = all_methods; *method; method++)
-        for (int number = 0; ((*method)->questions & ANSWERS(ESTIMATE)) &&
+        for (int number = 0; method_may_answer(*method, &estimate_question) &&
                              !takes(host, *method, family_case(host, number).family);
              number++)
             CHECK(number < 360);

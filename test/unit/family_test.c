@@ -173,7 +173,7 @@ static void clusters_match(Host *host, int seed)
     family_bound_size(host, family, 0, seed % (graph->edge_count > 15 ? 6 : 9));
     Answer answer;
 
-    if (!ask_method(method_named("clusters"), (Task){host, family, QUESTION_SIZES}, &answer))
+    if (!ask_method(method_named("clusters"), (Task){host, family, &sizes_question}, &answer))
         return;
 
     Ids members = oracle_members(host, graph, family->terms.at[0].kind->name, 0);

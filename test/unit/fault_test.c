@@ -58,13 +58,13 @@ static void use_family(Host *host, void *argument)
     family_split(host, family, 2);
     family_probability(host, family, halves);
     if (kind->is_closed_under_supersets)
-        drain(family_answer((Task){host, family_of_kind(host, family->graph, kind, true), QUESTION_MINIMAL})
+        drain(family_answer((Task){host, family_of_kind(host, family->graph, kind, true), &minimal_question})
                   .sets);
     if (kind->closure == CLOSED_UNDER_SUBSETS && !kind->most_terminals)
-        drain(family_answer((Task){host, family, QUESTION_MAXIMAL}).sets);
-    family_answer((Task){host, family, QUESTION_SIZES});
-    family_answer((Task){host, family, QUESTION_FREQUENCIES});
-    drain(family_answer((Task){host, family, QUESTION_SAMPLE, 20, 1}).sets);
+        drain(family_answer((Task){host, family, &maximal_question}).sets);
+    family_answer((Task){host, family, &sizes_question});
+    family_answer((Task){host, family, &frequencies_question});
+    drain(family_answer((Task){host, family, &sample_question, 20, 1}).sets);
     drain(family_best(host, family, halves, 20));
 }
 

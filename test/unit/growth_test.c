@@ -1,7 +1,7 @@
 /* On a tree, work and memory go with the size. Work is counted in ticks, so this does not depend on the
  * machine. */
 #include "cases.h"
-#include "core/plan/planner.h"
+#include "core/plan/scheduler.h"
 #include "harness.h"
 
 enum {
@@ -44,7 +44,7 @@ static void take_first(void *argument)
 /* The packings of the complement have as many elements as there are pairs. */
 static void first_answers_take_linear_work(Host *host, int seed)
 {
-    static const Question questions[] = {QUESTION_ROWS, QUESTION_SAMPLE, QUESTION_BEST};
+    static const Question *const questions[] = {&rows_question, &sample_question, &best_question};
     Random random = random_seeded((uint64_t)seed);
     const Kind *kind = all_kinds[seed % kind_count()];
     int round = seed / kind_count();

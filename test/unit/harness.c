@@ -56,6 +56,12 @@ static void notice(Host *host, const char *message, const char *hint)
     (void)snprintf(((TestHost *)host)->notice, sizeof((TestHost *)host)->notice, "%s", message);
 }
 
+static void trace(Host *host, int depth, const char *message)
+{
+    (void)host;
+    printf("# %*s%s\n", 2 * depth, "", message);
+}
+
 static const char *fold(Host *host, const char *text)
 {
     TestHost *test = (TestHost *)host;
@@ -75,11 +81,12 @@ static double read_clock(Host *host)
 
 void test_host_init(TestHost *test, size_t memory_limit)
 {
-    static const HostMethods methods = {allocate, reallocate, release,    poll, warn,
-                                        notice,   fold,       read_clock, fail};
+    static const HostMethods methods = {allocate, reallocate, release, poll,       warn,
+                                        notice,   trace,      fold,    read_clock, fail};
 
     memset(test, 0, sizeof *test);
     host_init(&test->host, &methods, memory_limit);
+    test->host.traced_depths = getenv("WCENUM_TRACE") ? INT32_MAX : 0;
 }
 
 bool test_host_run(TestHost *test, void (*work)(Host *host, void *argument), void *argument)

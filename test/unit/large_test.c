@@ -77,7 +77,7 @@ static void convex_sets_factor_alike(Host *host, int seed)
     Answer answer;
 
     for (int i = 0; i < 3; i++)
-        CHECK(!ask_method(method_named(factoring[i]), (Task){host, family, QUESTION_COUNT}, &answer) ||
+        CHECK(!ask_method(method_named(factoring[i]), (Task){host, family, &count_question}, &answer) ||
               are_equal(answer.count, count));
 }
 
@@ -133,9 +133,9 @@ static void clusters_agree_with_tables(Host *host, int seed)
         family = family_intersect(host, family, family_of_graph(host, graph, kind_find("connected")));
     family_bound_size(host, family, 0, 8 - seed % 4);
 
-    CHECK(ask_method(method_named("clusters"), (Task){host, family, QUESTION_FREQUENCIES}, &tallied));
-    CHECK(ask_method(method_named("tables"), (Task){host, family, QUESTION_FREQUENCIES}, &by_tables));
-    CHECK(are_equal(tallied.count, by_tables.count));
+    CHECK(ask_method(method_named("clusters"), (Task){host, family, &frequencies_question}, &tallied));
+    CHECK(ask_method(method_named("tables"), (Task){host, family, &frequencies_question}, &by_tables));
+    CHECK(are_equal(count_by(host, "clusters", family), count_by(host, "tables", family)));
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         CHECK(are_equal(tallied.frequencies[vertex], by_tables.frequencies[vertex]));
 }
@@ -163,7 +163,7 @@ static void both_ways_to_sizes_agree(Host *host, int seed)
     const Family *family = announce(
         host, seed,
         family_of_kind(host, narrow_graph(host, &random, size, 4, 3), kind, seed / kind_count() % 2));
-    const Circuit *circuit = family_answer((Task){host, family, QUESTION_CIRCUIT}).circuit;
+    const Circuit *circuit = family_answer((Task){host, family, &circuit_question}).circuit;
     if (circuit->root == NODE_EMPTY)
         return;
 
@@ -187,12 +187,12 @@ static void rare_members_are_listed_soon(Host *host, int seed)
     Family *family =
         family_of_graph(host, shuffled_graph(host, &random, grid_graph(host, 4, 40)), kind_find("forest"));
     Search *judge = search_new(host, family_copy(host, family));
-    int largest = family_answer((Task){host, family, QUESTION_SIZES}).sizes.high;
+    int largest = family_answer((Task){host, family, &sizes_question}).sizes.high;
 
     family_bound_size(host, family, largest, INT64_MAX);
 
     Stream *sets =
-        rows_expand(host, family_answer((Task){host, family, QUESTION_ROWS, .effort = ROWS_SOON}).rows);
+        rows_expand(host, family_answer((Task){host, family, &rows_question, .effort = ROWS_SOON}).rows);
 
     for (int i = 0; i < 10; i++) {
         const Ids *set = sets->next(sets);
@@ -289,7 +289,7 @@ static void the_trees_of_a_cycle_are_one_row(Host *host, int seed)
 
     const Family *family =
         family_of_graph(host, graph_from_edges(host, size, edges.at, size), kind_find("spanning_tree"));
-    RowStream *rows = family_answer((Task){host, family, QUESTION_ROWS, .effort = ROWS_FEWEST}).rows;
+    RowStream *rows = family_answer((Task){host, family, &rows_question, .effort = ROWS_FEWEST}).rows;
     const Row *row = rows->next(rows);
 
     CHECK(row->blocks.count == 1 && quota_is(row->blocks.at[0].quota, size - 1, size - 1) &&
@@ -305,9 +305,11 @@ static void the_determinant_agrees_with_tables(Host *host, int seed)
         family_of_kind(host, graph, kind_find(seed % 2 ? "spanning_forest" : "spanning_tree"), true));
     Answer by_matrix, by_tables;
 
-    CHECK(ask_method(method_named("determinant"), (Task){host, family, QUESTION_FREQUENCIES}, &by_matrix));
-    CHECK(ask_method(method_named("tables"), (Task){host, family, QUESTION_FREQUENCIES}, &by_tables));
-    CHECK(by_tables.count.count > 0 && are_equal(by_matrix.count, by_tables.count));
+    CHECK(ask_method(method_named("determinant"), (Task){host, family, &frequencies_question}, &by_matrix));
+    CHECK(ask_method(method_named("tables"), (Task){host, family, &frequencies_question}, &by_tables));
+    Natural count = count_by(host, "tables", family);
+
+    CHECK(count.count > 0 && are_equal(count_by(host, "determinant", family), count));
     for (int edge = 0; edge < graph->edge_count; edge++)
         CHECK(are_equal(by_matrix.frequencies[edge], by_tables.frequencies[edge]));
 }
@@ -334,7 +336,7 @@ static void samples_are_uniform_past_a_word(Host *host, int seed)
     };
     const int watched[3] = {0, 100, 198};
     const Family *family = family_of_graph(host, grid_graph(host, 1, 200), kind_find("independent"));
-    Stream *samples = family_answer((Task){host, family, QUESTION_SAMPLE, 1000000, (uint64_t)seed}).sets;
+    Stream *samples = family_answer((Task){host, family, &sample_question, 1000000, (uint64_t)seed}).sets;
     Natural all = family_count(host, family);
     double hits[8] = {0}, statistic = 0;
 
@@ -370,7 +372,7 @@ static void first_rows_come_soon(Host *host, int seed)
     RowStream *rows =
         family_answer(
             (Task){host, family_of_kind(host, grid_graph(host, side, side), kind, seed / kind_count() % 2),
-                   QUESTION_ROWS, .effort = ROWS_FEWEST})
+                   &rows_question, .effort = ROWS_FEWEST})
             .rows;
     int count = 0;
 

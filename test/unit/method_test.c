@@ -39,14 +39,17 @@ static void check_rows(FamilyCase *made, const Task *task, Answer *answer)
 
 static void counts_match(Host *host, int seed)
 {
+    static const Question *const explained[] = {&count_question,  &sizes_question,   &frequencies_question,
+                                                &sample_question, &best_question,    &probability_question,
+                                                &rows_question,   &estimate_question};
     FamilyCase made = family_case(host, seed);
     Natural count = family_count(host, made.family);
 
     CHECK(limbs_are(limbs_of(&count), (uint64_t)made.members.count));
-    CHECK(family_explain(host, made.family, (Question)(seed % QUESTION_MAXIMAL)).count >= 4);
-    check_each_method(&made, (Task){host, made.family, QUESTION_COUNT}, check_count);
-    check_each_method(&made, (Task){host, made.family, QUESTION_CIRCUIT}, check_circuit);
-    check_each_method(&made, (Task){host, made.family, QUESTION_ROWS, .effort = ROWS_SOON}, check_rows);
+    CHECK(family_explain(host, made.family, explained[seed % 8]).count >= 4);
+    check_each_method(&made, (Task){host, made.family, &count_question}, check_count);
+    check_each_method(&made, (Task){host, made.family, &circuit_question}, check_circuit);
+    check_each_method(&made, (Task){host, made.family, &rows_question, .effort = ROWS_SOON}, check_rows);
 }
 
 static void check_sizes(FamilyCase *made, const Task *task, Answer *answer)
@@ -76,8 +79,8 @@ static void sizes_and_frequencies_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
 
-    check_each_method(&made, (Task){host, made.family, QUESTION_SIZES}, check_sizes);
-    check_each_method(&made, (Task){host, made.family, QUESTION_FREQUENCIES}, check_frequencies);
+    check_each_method(&made, (Task){host, made.family, &sizes_question}, check_sizes);
+    check_each_method(&made, (Task){host, made.family, &frequencies_question}, check_frequencies);
 }
 
 /* In quarters, so that sums are exact. */
@@ -125,7 +128,7 @@ static void best_sets_come_in_order(Host *host, int seed)
     }
     check_each_method(
         &made,
-        (Task){host, made.family, QUESTION_BEST, wanted[random_below(&made.random, 6)], .weights = weights},
+        (Task){host, made.family, &best_question, wanted[random_below(&made.random, 6)], .weights = weights},
         check_best);
 }
 
@@ -151,7 +154,7 @@ static void probabilities_match(Host *host, int seed)
     }
     CHECK(fabsl(family_probability(host, made.family, chances) - expected) <= 2e-16 * expected);
 
-    Task task = {host, made.family, QUESTION_PROBABILITY, .odds = odds};
+    Task task = {host, made.family, &probability_question, .odds = odds};
     double chosen = real_to_double(family_answer(task).odds);
     Answer answer;
 
@@ -187,7 +190,7 @@ static void samples_are_uniform(Host *host, int seed)
 
     if (made.members.count <= 1000)
         check_each_method(&made,
-                          (Task){host, made.family, QUESTION_SAMPLE, MAX(HITS_EACH * made.members.count, 1),
+                          (Task){host, made.family, &sample_question, MAX(HITS_EACH * made.members.count, 1),
                                  (uint64_t)seed},
                           check_samples);
 }
@@ -196,7 +199,7 @@ static void samples_are_uniform(Host *host, int seed)
 static void coarse_samples_are_uniform(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
-    Task task = {host, made.family, QUESTION_CIRCUIT};
+    Task task = {host, made.family, &circuit_question};
 
     if (made.members.count <= 1000)
         check_samples(&made, &task,
@@ -224,7 +227,7 @@ static void maximal_sets_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
 
-    check_each_method(&made, (Task){host, made.family, QUESTION_MAXIMAL}, check_maximal);
+    check_each_method(&made, (Task){host, made.family, &maximal_question}, check_maximal);
 }
 
 static void check_minimal(FamilyCase *made, const Task *task, Answer *answer)
@@ -246,7 +249,7 @@ static void minimal_sets_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
 
-    check_each_method(&made, (Task){host, made.family, QUESTION_MINIMAL}, check_minimal);
+    check_each_method(&made, (Task){host, made.family, &minimal_question}, check_minimal);
 }
 
 /* A method that takes no random family would pass every test above. */
@@ -257,9 +260,9 @@ static void every_method_is_tried(Host *host, int seed)
 
     (void)seed;
     for (const Method *const *method = all_methods; *method; method++) {
-        for (Question question = 0; question <= QUESTION_CIRCUIT; question++) {
+        for (const Question *const *question = all_questions; *question; question++) {
             /* An estimator needs a clock, and has tests of its own. */
-            bool is_tried = !((*method)->questions >> question & 1) || question == QUESTION_ESTIMATE;
+            bool is_tried = !method_may_answer(*method, *question) || *question == &estimate_question;
 
             for (int number = 0; !is_tried; number++) {
                 MemoryMark mark = host_mark(host);
@@ -267,7 +270,7 @@ static void every_method_is_tried(Host *host, int seed)
                 CHECK(number < 4000);
                 is_tried = ask_method(
                     *method,
-                    (Task){host, family_case(host, number).family, question, 1, 1, weights, odds, ROWS_SOON},
+                    (Task){host, family_case(host, number).family, *question, 1, 1, weights, odds, ROWS_SOON},
                     &(Answer){0});
                 host_release_since(host, mark);
             }

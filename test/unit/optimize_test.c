@@ -80,7 +80,7 @@ static Task narrow_task(Host *host, int seed)
 
     if (has_condition)
         add_condition(host, &random, family);
-    return (Task){host, announce(host, seed, family), QUESTION_BEST, round % 3 == 2 ? 4 : 1,
+    return (Task){host, announce(host, seed, family), &best_question, round % 3 == 2 ? 4 : 1,
                   .weights = random_weights(host, &random, family->element_count, cases[seed % count].sign)};
 }
 
@@ -91,7 +91,7 @@ static void branching_agrees_with_tables(Host *host, int seed)
 
     CHECK(ask_method(method_named("tables"), task, &by_tables) ||
           ask_method(method_named("cached_search"), task, &by_tables));
-    CHECK(ask_method(method_named("branch_and_reduce"), task, &by_branching));
+    CHECK(ask_method(method_named("branch_and_bound"), task, &by_branching));
     for (int i = 0; i < task.wanted; i++) {
         const Ids *expected = by_tables.sets->next(by_tables.sets),
                   *set = by_branching.sets->next(by_branching.sets);

@@ -1,7 +1,7 @@
 /* The planner's recovery from wrong estimates, on methods made for the purpose; and what it tells people. */
 #include "cases.h"
 #include "core/conditions/parts.h"
-#include "core/plan/planner.h"
+#include "core/plan/scheduler.h"
 #include "harness.h"
 
 /* A method that takes the ticks in its `bytes`, whatever its estimate says. It answers with that estimate. */
@@ -18,8 +18,8 @@ static void take_time(const Task *task, Estimate *estimate, Answer *answer)
 static double race(Host *host, Estimate a, Estimate b)
 {
     static const Method method = {.run = take_time};
-    Candidate candidates[] = {{&method, a, true}, {&method, b, true}};
-    Plan plan = {.task = {host}, .candidates = candidates, .count = 2};
+    Candidate candidates[] = {{&method, 1, a, true}, {&method, 1, b, true}};
+    TaskPlan plan = {.task = {host}, .candidates = candidates, .count = 2};
     int64_t start = host_ticks(host);
     size_t memory_limit = host->memory_limit;
     Answer answer;

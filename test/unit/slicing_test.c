@@ -1,7 +1,7 @@
 /* Slices of a family, as pieces for people and as the planner's way to stay within memory. */
 #include "cases.h"
 #include "core/methods/count/slices.h"
-#include "core/plan/planner.h"
+#include "core/plan/scheduler.h"
 #include "harness.h"
 
 static void slices_make_up_the_family(Host *host, int seed)
@@ -16,7 +16,7 @@ static void slices_make_up_the_family(Host *host, int seed)
         Ids members = masks_of_stream(host, rows_expand(host, family_rows(host, pieces.at[i], ROWS_SOON)));
         Answer answer;
 
-        CHECK(!ask_method(method_named("tables"), (Task){host, pieces.at[i], QUESTION_COUNT}, &answer) ||
+        CHECK(!ask_method(method_named("tables"), (Task){host, pieces.at[i], &count_question}, &answer) ||
               limbs_are(limbs_of(&answer.count), (uint64_t)members.count));
         APPEND(host, found, members.at, members.count);
     }
@@ -49,7 +49,7 @@ static double ticks_by_tables(Host *host, const Family *family, Natural *total)
     int64_t start = host_ticks(host);
     Answer answer;
 
-    CHECK(ask_method(method_named("tables"), (Task){host, family, QUESTION_COUNT}, &answer));
+    CHECK(ask_method(method_named("tables"), (Task){host, family, &count_question}, &answer));
     natural_add(host, total, limbs_of(&answer.count));
     return (double)(host_ticks(host) - start);
 }
@@ -83,7 +83,7 @@ static bool is_answered_by(Task task, const char *method, Answer *answer)
 
 static void slices_fit_where_the_whole_does_not(Host *host, int seed)
 {
-    Task task = {host, tangled_family(host, seed), seed / 6 % 2 ? QUESTION_FREQUENCIES : QUESTION_COUNT};
+    Task task = {host, tangled_family(host, seed), seed / 6 % 2 ? &frequencies_question : &count_question};
     Answer expected, answer;
     size_t room = 128 << 20;
 
@@ -94,9 +94,9 @@ static void slices_fit_where_the_whole_does_not(Host *host, int seed)
     } while (is_answered_by(task, "tables", &answer));
     host->memory_limit = host->memory_used + room / 2;
     CHECK(is_answered_by(task, seed % 2 ? "slicing" : NULL, &answer));
-    CHECK(task.question != QUESTION_COUNT ||
+    CHECK(task.question != &count_question ||
           limbs_compare(limbs_of(&answer.count), limbs_of(&expected.count)) == 0);
-    for (int element = 0; task.question == QUESTION_FREQUENCIES && element < task.family->element_count;
+    for (int element = 0; task.question == &frequencies_question && element < task.family->element_count;
          element++)
         CHECK(limbs_compare(limbs_of(&answer.frequencies[element]),
                             limbs_of(&expected.frequencies[element])) == 0);

@@ -49,8 +49,8 @@ static void cliques_agree(Host *host, int seed)
     CHECK(are_equal(count_by(host, "pivots", announce(host, seed, family)),
                     count_by(host, "cached_search", family)));
     CHECK(seed % 2 || are_equal(count_by(host, "pivots", family), count_by(host, "bit_search", family)));
-    CHECK(ask_method(method_named("maximal_cliques"), (Task){host, family, QUESTION_MAXIMAL}, &by_pivots));
-    CHECK(ask_method(method_named("maximal_search"), (Task){host, family, QUESTION_MAXIMAL}, &by_search));
+    CHECK(ask_method(method_named("maximal_cliques"), (Task){host, family, &maximal_question}, &by_pivots));
+    CHECK(ask_method(method_named("maximal_search"), (Task){host, family, &maximal_question}, &by_search));
     CHECK(digest_of(by_pivots.sets) == digest_of(by_search.sets));
 }
 
@@ -77,8 +77,8 @@ static void formulas_agree_with_the_walk(Host *host, int seed)
 
     family_bound_size(host, family, seed % 5, 4 + (seed % 3 > 0));
     CHECK(ask_method(method_named("formulas"),
-                     (Task){host, announce(host, seed, family), QUESTION_FREQUENCIES}, &by_formulas));
-    CHECK(ask_method(method_named("walk"), (Task){host, family, QUESTION_FREQUENCIES}, &by_walk));
+                     (Task){host, announce(host, seed, family), &frequencies_question}, &by_formulas));
+    CHECK(ask_method(method_named("walk"), (Task){host, family, &frequencies_question}, &by_walk));
     for (int vertex = 0; vertex < family->element_count; vertex++)
         CHECK(are_equal(by_formulas.frequencies[vertex], by_walk.frequencies[vertex]));
 }

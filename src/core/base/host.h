@@ -7,6 +7,7 @@
 #ifndef WCENUM_HOST_H
 #define WCENUM_HOST_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -43,9 +44,10 @@ typedef struct HostMethods {
     /* Warnings with one hint have one cause, and the host may give just the first. */
     void (*warn)(Host *host, const char *message, const char *hint);
     void (*notice)(Host *host, const char *message, const char *hint);
+    void (*trace)(Host *host, int depth, const char *message);
     /* UTF-8 text in lower case and Unicode's form NFKD. The result lasts until the next call. */
     const char *(*fold)(Host *host, const char *text);
-    /* In seconds. Only the questions with a time limit may look at it. */
+    /* In seconds. Only the questions with a time limit, and the trace, may look at it. */
     double (*clock)(Host *host);
     /* Must jump out. */
     void (*fail)(Host *host, const Failure *failure);
@@ -59,6 +61,7 @@ struct Host {
     int64_t ticks_to_poll, ticks_at_poll;
     struct Attempt *attempt;
     const char *forced_method;   /* for tests: the only one that the planner may use; or NULL */
+    int traced_depths;           /* of plans within plans, for which the trace is wanted; mostly 0 */
     bool uses_vectors;           /* see base/cpu.h */
     struct Recruiter *recruiter; /* of other processes to work with; NULL to work alone */
     /* For progress reports and errors: what is under way, and how far along (total 0 if unknown). */

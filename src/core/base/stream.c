@@ -51,30 +51,3 @@ Stream *set_list_stream(Host *host, SetList list, const int *order)
     *self = (Listed){{next_listed}, host, list, order};
     return &self->stream;
 }
-
-typedef struct Renamed {
-    Stream stream;
-    Host *host;
-    Stream *source;
-    const int *names;
-    Ids found;
-} Renamed;
-
-static const Ids *next_renamed(Stream *stream)
-{
-    Renamed *self = (Renamed *)stream;
-    const Ids *set = self->source->next(self->source);
-
-    self->found.count = 0;
-    for (int i = 0; set && i < set->count; i++)
-        PUSH(self->host, self->found, self->names[set->at[i]]);
-    return set ? &self->found : NULL;
-}
-
-Stream *stream_renamed(Host *host, Stream *source, const int *names)
-{
-    Renamed *self = NEW(host, Renamed);
-
-    *self = (Renamed){{next_renamed}, host, source, names};
-    return &self->stream;
-}

@@ -28,7 +28,5 @@ void set_list_add(Host *host, SetList *list, Span set);
 void set_list_add_ids(Host *host, SetList *list, const Ids *set);
 /* Each set ascending, in the `order` of their numbers if that is not NULL. It keeps both. */
 Stream *set_list_stream(Host *host, SetList list, const int *order);
-/* The sets of another stream with each element e as names[e], which ascend. */
-Stream *stream_renamed(Host *host, Stream *source, const int *names);
 
 #endif

@@ -1,6 +1,7 @@
 /* The rules of family/rules.h, as a condition: clauses, implications, cardinalities and fixed elements. */
 #include <inttypes.h>
 
+#include "core/base/marks.h"
 #include "core/conditions/registry.h"
 #include "core/family/closure.h"
 #include "core/family/family_io.h"
@@ -132,6 +133,63 @@ static void write_rules(Host *host, const Family *family, const void *own, Rules
     rules_append(host, rules, &family->rules, NULL);
 }
 
+typedef struct Rewriting {
+    Host *host;
+    Rules *to;
+    Substitution by;
+    Marks in_premise, in_list;
+} Rewriting;
+
+static bool is_sure(const Rewriting *self, int image)
+{
+    return self->by.is_sure && self->by.is_sure[image];
+}
+
+/* Open elements share an image only where a list asks for none, one or all of its elements. */
+static void rewrite_rule(Rewriting *self, Span premise, Span list, Quota quota)
+{
+    Ints *elements = &self->to->elements;
+    int first = elements->count, sure = 0;
+
+    for (int i = 0; i < premise.count; i++)
+        if (self->by.image[premise.at[i]] < 0)
+            return;
+    marks_clear(&self->in_premise);
+    marks_clear(&self->in_list);
+    for (int i = 0; i < premise.count; i++)
+        if (!is_sure(self, self->by.image[premise.at[i]]) &&
+            mark_new(&self->in_premise, self->by.image[premise.at[i]]))
+            PUSH(self->host, *elements, self->by.image[premise.at[i]]);
+
+    int premise_size = elements->count - first;
+
+    for (int i = 0; i < list.count; i++) {
+        int image = self->by.image[list.at[i]];
+
+        if (image < 0)
+            continue;
+        if (is_sure(self, image) || is_marked(&self->in_premise, image))
+            sure++;
+        else if (mark_new(&self->in_list, image))
+            PUSH(self->host, *elements, image);
+        else
+            sure += quota.least == list.count;
+    }
+    rules_close(self->host, self->to, first, premise_size,
+                quota_left(quota, sure, elements->count - first - premise_size));
+}
+
+static void substitute(Host *host, Family *to, const Family *family, const void *own, Substitution by)
+{
+    const Rules *rules = &family->rules;
+    Rewriting self = {host, &to->rules, by, marks_new(host, by.image_count), marks_new(host, by.image_count)};
+
+    (void)own;
+    for (int i = 0; i < rules->all.count; i++, host_tick(host, 5))
+        rewrite_rule(&self, rule_premise(rules, &rules->all.at[i]), rule_list(rules, &rules->all.at[i]),
+                     rules->all.at[i].quota);
+}
+
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
     (void)own;
@@ -157,6 +215,7 @@ const Condition rules_condition = {
     .read = read_bytes,
     .impose = impose,
     .write_rules = write_rules,
+    .substitute = substitute,
     .obstacle_to_closure = obstacle,
     .obstacle_to_supersets = obstacle_upward,
 };

@@ -62,6 +62,14 @@ static bool as_sum(const Family *family, const void *own, Sum *sum)
     return family_has_size_bounds(family);
 }
 
+/* Elements are merged only where there is no bound. */
+static void substitute(Host *host, Family *to, const Family *family, const void *own, Substitution by)
+{
+    (void)host, (void)own, (void)by;
+    to->min_size = MAX(to->min_size, family->min_size);
+    to->max_size = MIN(to->max_size, family->max_size);
+}
+
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
     (void)host, (void)own, (void)closure;
@@ -83,6 +91,7 @@ const Condition sizes_condition = {
     .read = read_bytes,
     .impose = impose,
     .as_sum = as_sum,
+    .substitute = substitute,
     .obstacle_to_closure = obstacle,
     .obstacle_to_supersets = obstacle_upward,
 };

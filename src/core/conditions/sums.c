@@ -108,7 +108,7 @@ static void substitute(Host *host, Family *to, const Family *family, const void 
 
 static void impose(Host *host, Family *to, const Family *family, const void *own, const Ints *places)
 {
-    substitute(host, to, family, own, (Substitution){places ? places->at : NULL});
+    substitute(host, to, family, own, (Substitution){.image = places ? places->at : NULL});
 }
 
 static bool as_sum(const Family *family, const void *own, Sum *sum)

@@ -1,5 +1,16 @@
 #include "core/family/condition.h"
 
+Groups substitution_groups(Host *host, Substitution by)
+{
+    Groups groups = {0};
+
+    groups_reset(host, &groups, by.image_count);
+    for (int i = 0; i < by.kept.count; i++)
+        groups_add(host, &groups, by.image[by.kept.at[i]], by.kept.at[i]);
+    groups_seal(host, &groups);
+    return groups;
+}
+
 bool family_next_restriction(const Family *family, Restriction *restriction)
 {
     for (; (restriction->condition = all_conditions[restriction->place]);

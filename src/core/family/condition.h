@@ -6,6 +6,7 @@
 #ifndef WCENUM_CONDITION_H
 #define WCENUM_CONDITION_H
 
+#include "core/base/groups.h"
 #include "core/family/family.h"
 
 /* The readers, writers and engines that a condition plugs into define these. */
@@ -18,12 +19,17 @@ struct Propagator;
 struct Tracker;
 struct TrackerList;
 
-/* From the elements of a family to those of a smaller one that has as many members. */
+/* From the elements of a family to those of a smaller one. */
 typedef struct Substitution {
-    const int *image; /* by element; -1 for one that is in no member */
-    int count, image_count;
-    bool merges; /* some elements share an image, because each member has all of them or none */
+    Span kept;        /* the elements that have an image, ascending; the others are in no member */
+    const int *image; /* by element; -1 for those others */
+    int image_count;  /* fewer than are kept if some share an image: each member has all of those or none */
+    const bool
+        *is_sure; /* by image, or NULL: the caller will make those present, so a rule need not name them */
 } Substitution;
+
+/* The elements that share each image. */
+Groups substitution_groups(Host *host, Substitution by);
 
 /* `own` is one restriction of `family`: the condition's own struct, or NULL if its `size` is 0. */
 typedef struct Condition {

@@ -30,9 +30,9 @@ typedef enum Demand {
     ASKS_MORE = 1 << 15,     /* something that only the kind's own code can judge */
 } Demand;
 
-/* How little of the graph is enough to judge a set of vertices. */
+/* How little of the graph is enough to judge a set. */
 typedef enum Locality {
-    BY_SUBGRAPH = 1 << 0,  /* the subgraph that it induces */
+    BY_SUBGRAPH = 1 << 0,  /* the subgraph that it induces; of edges, that they make with the terminals */
     BY_COMPONENT = 1 << 1, /* each component of that on its own */
     BY_BLOCK = 1 << 2,     /* if it is connected, its share of each block of the graph */
 } Locality;

@@ -1,5 +1,7 @@
 #include "core/family/traits.h"
 
+#include "core/base/sort.h"
+
 Traits family_traits(const Family *family)
 {
     Traits traits = {
@@ -41,9 +43,53 @@ char *family_fixings(Host *host, const Family *family)
     return fixings;
 }
 
-Family *family_kinds_within(Host *host, const Family *family, Span vertices)
+/* The graph keeps the ends of those edges and the terminals, in their order. */
+static Family *kinds_on_edges(Host *host, const Family *family, Span kept)
 {
-    Family *within = family_of_ids(host, NULL, vertices.count);
+    const Graph *whole = family->graph;
+    Family *within = family_of_ids(host, NULL, kept.count);
+    int *number = ints_filled(host, whole->vertex_count, 0), count = 0,
+        *order = ints_ascending(host, kept.count);
+    int64_t *keys = NEW_ARRAY(host, int64_t, kept.count), *ids = NEW_ARRAY(host, int64_t, kept.count);
+    Edge *edges = NEW_ARRAY(host, Edge, kept.count);
+
+    for (int i = 0; i < kept.count; i++, host_tick(host, 4)) {
+        number[whole->edges[kept.at[i]].source] = number[whole->edges[kept.at[i]].target] = 1;
+        keys[i] = edge_key(whole->edges[kept.at[i]]);
+    }
+    for (int i = 0; i < family->terms.count; i++)
+        for (int j = 0; j < family->terms.at[i].terminals.count; j++)
+            number[family->terms.at[i].terminals.at[j]] = 1;
+    for (int vertex = 0; vertex < whole->vertex_count; vertex++)
+        number[vertex] = number[vertex] ? count++ : -1;
+    sort_by_key(host, order, kept.count, keys);
+    for (int i = 0; i < kept.count; i++) {
+        Edge edge = whole->edges[kept.at[order[i]]];
+
+        edges[i] = (Edge){number[edge.source], number[edge.target]};
+        ids[i] = order[i] + 1;
+    }
+
+    const Graph *graph =
+        graph_from_list(host, (EdgeList){count, kept.count, .edges = edges, .edge_ids = ids});
+
+    within->elements = ELEMENTS_EDGES;
+    for (const Term *term = family->terms.at; term < family->terms.at + family->terms.count; term++) {
+        int *terminals = NEW_ARRAY(host, int, term->terminals.count);
+
+        for (int i = 0; i < term->terminals.count; i++)
+            terminals[i] = number[term->terminals.at[i]];
+        PUSH(host, within->terms, (Term){term->kind, graph, graph, {terminals, term->terminals.count}});
+    }
+    return family_open(host, within);
+}
+
+Family *family_kinds_within(Host *host, const Family *family, Span elements)
+{
+    if (family->elements == ELEMENTS_EDGES)
+        return kinds_on_edges(host, family, elements);
+
+    Family *within = family_of_ids(host, NULL, elements.count);
 
     within->elements = family->elements;
     for (int i = 0; i < family->terms.count; i++) {
@@ -53,7 +99,7 @@ Family *family_kinds_within(Host *host, const Family *family, Span vertices)
             sharing++;
 
         const Graph *graph = sharing < i ? within->terms.at[sharing].graph
-                                         : graph_induced(host, family->terms.at[i].graph, vertices);
+                                         : graph_induced(host, family->terms.at[i].graph, elements);
 
         PUSH(host, within->terms, (Term){family->terms.at[i].kind, graph, graph});
     }

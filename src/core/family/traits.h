@@ -42,7 +42,7 @@ typedef enum Fixing {
 
 /* By element: what the rules that only fix elements say. */
 char *family_fixings(Host *host, const Family *family);
-/* The kinds of a family of vertex sets, with no condition, on the subgraph that some vertices induce. */
-Family *family_kinds_within(Host *host, const Family *family, Span vertices);
+/* A family's kinds, with no condition, on the subgraph that some of its elements make. */
+Family *family_kinds_within(Host *host, const Family *family, Span elements);
 
 #endif

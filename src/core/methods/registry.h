@@ -2,7 +2,9 @@
 #ifndef WCENUM_METHOD_REGISTRY_H
 #define WCENUM_METHOD_REGISTRY_H
 
-#include "core/methods/method.h"
+#include "core/conditions/registry.h"
+#include "core/plan/planner.h"
+#include "core/questions/circuit.h"
 
 #define METHODS(X)           \
     X(color_search)          \
@@ -13,7 +15,6 @@
     X(minimal_by_complement) \
     X(minimal_by_trial)      \
     X(growth)                \
-    X(branch_and_reduce)     \
     X(branch_and_bound)      \
     X(determinant)           \
     X(pivots)                \

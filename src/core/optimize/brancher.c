@@ -344,7 +344,7 @@ bool family_has_relaxation(const Family *family)
     return false;
 }
 
-Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds)
+Brancher *brancher_new(const Family *family, Incumbent *incumbent)
 {
     Host *host = incumbent->host;
     Brancher *self = NEW(host, Brancher);
@@ -358,9 +358,9 @@ Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kin
         family};
     self->probe.may_dominate = is_pure && incumbent->wanted == 1;
     self->start = search_mark(self->probe.search);
-    if (!is_pure || !uses_kinds)
+    if (!is_pure || !family_has_relaxation(family))
         PUSH(host, self->relaxations, linear_relaxation(host, family));
-    for (int i = 0; uses_kinds && i < family->terms.count; i++) {
+    for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
 
         if (term->kind->new_relaxation)

@@ -7,8 +7,7 @@
 
 typedef struct Brancher Brancher;
 
-/* With `uses_kinds` it asks the kinds' own relaxations, which know more and may take long. */
-Brancher *brancher_new(const Family *family, Incumbent *incumbent, bool uses_kinds);
+Brancher *brancher_new(const Family *family, Incumbent *incumbent);
 /* Until the incumbent is proven. */
 void brancher_prove(Brancher *self);
 /*
@@ -20,6 +19,6 @@ bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double t
 /* Whether any of the family's kinds has a relaxation. */
 bool family_has_relaxation(const Family *family);
 /* Proves, and meanwhile improves the incumbent by solving small parts of it again: neighborhoods.c. */
-void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses_kinds, bool is_timed);
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed);
 
 #endif

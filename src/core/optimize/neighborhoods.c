@@ -6,14 +6,14 @@
 #include "core/base/random.h"
 #include "core/optimize/brancher.h"
 
-#define FIRST_PAUSE 1e7
+#define TICKS_BEFORE_IMPROVING 1e7
 #define SHARE 0.15 /* of the proof's time, where only the proof matters */
 #define TICKS_PER_STEP 1e6
 
 typedef struct Improver {
     const Family *family;
     Incumbent *incumbent;
-    bool uses_kinds, is_timed;
+    bool is_timed;
     double spent, ticks;
     double size; /* of a neighborhood: it grows while those are solved in time */
     Random random;
@@ -95,7 +95,7 @@ static void improve(void *argument)
         MemoryMark mark = host_mark(host);
 
         /* One that was interrupted cannot be used again. */
-        self->explorer = brancher_new(self->family, self->current, self->uses_kinds);
+        self->explorer = brancher_new(self->family, self->current);
         do {
             self->size = MIN(MAX(self->size / 1.15, 8), count);
             choose_neighborhood(self);
@@ -110,7 +110,7 @@ static double improve_in_pause(void *argument)
     Improver *self = argument;
     Host *host = self->incumbent->host;
     MemoryMark mark = host_mark(host);
-    double next = MAX(self->spent, FIRST_PAUSE);
+    double next = MAX(self->spent, TICKS_BEFORE_IMPROVING);
     bool could_end_proof = self->incumbent->bound == self->incumbent->floor + 1;
 
     if (self->incumbent->best >= 0 && self->family->element_count > 0)
@@ -124,22 +124,21 @@ static void prove(void *argument)
 {
     const Improver *self = argument;
 
-    brancher_prove(brancher_new(self->family, self->incumbent, self->uses_kinds));
+    brancher_prove(brancher_new(self->family, self->incumbent));
 }
 
-void optimize_by_branching(const Family *family, Incumbent *incumbent, bool uses_kinds, bool is_timed)
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed)
 {
     Host *host = incumbent->host;
     MemoryMark mark = host_mark(host);
     Improver self = {family,
                      incumbent,
-                     uses_kinds,
                      is_timed,
                      .size = 40,
                      .random = random_seeded((uint64_t)incumbent->floor),
                      .current = incumbent_beside(incumbent)};
 
-    host_attempt_with_pauses(host, FIRST_PAUSE, prove, improve_in_pause, &self);
+    host_attempt_with_pauses(host, TICKS_BEFORE_IMPROVING, prove, improve_in_pause, &self);
     /* The proof has run out of memory, but the time can still be used. */
     if (is_timed && incumbent->best >= 0 && !incumbent_is_proven(incumbent))
         improve(&self);

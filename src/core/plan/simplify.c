@@ -1,117 +1,144 @@
 /*
- * Propagation finds what the fixed elements force, and under a max_size what a connected set can reach from
- * them. Splitting at components, cut vertices and clique separators is left to the methods that simplify.
+ * Propagation finds what is forced, and what a bounded path or connected set can reach; all else is dropped
+ * from the graph. In a family of rules alone, elements that imply each other also become one (equivalent
+ * literal substitution, for positive literals). Splitting at components and separators is left to methods.
  */
 #include "core/plan/simplify.h"
 
-#include "core/conditions/sums.h"
+#include "core/graph/strong_components.h"
+#include "core/plan/tuning.h"
 #include "core/search/search.h"
 
+static bool can_simplify(const Task *task)
+{
+    const Family *family = task->family;
+    bool has_terminals = false;
+
+    for (int i = 0; i < family->terms.count; i++)
+        has_terminals |= family->terms.at[i].terminals.count > 0;
+    for_each_restriction (each, family)
+        if (!each.condition->substitute)
+            return false;
+    return task->question->can_substitute && task->question->can_substitute(task, false) &&
+           (task->traits.locality & BY_SUBGRAPH) &&
+           (has_terminals || (task->traits.conditions & HAS_FIXED) || family->terms.count == 0);
+}
+
+/* A bound on the size would turn into one on weight, which costs more than merging saves. */
+static bool may_merge(const Task *task)
+{
+    return task->family->terms.count == 0 && !(task->traits.conditions & HAS_SIZES) &&
+           task->question->can_substitute(task, true);
+}
+
+/* Whether it means the same with an element twice in its list. */
+static bool ignores_repeats(const Rule *rule)
+{
+    return rule->quota.most == 0 || rule->quota.least == rule->list_size ||
+           quota_is(rule->quota, 1, rule->list_size);
+}
+
 /*
- * With fewer gone, the tree of the whole graph serves as well as any, and so fixing an element never costs
- * more.
+ * For each element, the least one that is known to be in just the same members. Those are the strong
+ * components of the implications between open elements; and all that are present.
  */
-enum {
-    LEAST_SHARE_DROPPED = 16
-};
-
-static void add_kept_rule(Host *host, Rules *kept, const Rules *rules, const Rule *rule, const int *number)
+static int *least_equals(Search *search)
 {
-    Span elements = rule_elements(rules, rule);
-    int first = kept->elements.count;
+    Host *host = search->host;
+    int count = search->family->element_count, first_present = count;
+    bool *is_counted = NEW_ZEROED(host, bool, count);
+    Rules rules = {0}, left = {0};
+    Groups implied = {0};
 
-    for (int i = 0; i < elements.count; i++) {
-        if (number[elements.at[i]] >= 0) {
-            PUSH(host, kept->elements, number[elements.at[i]]);
-        } else if (i < rule->premise_size) {
-            kept->elements.count = first;
-            return;
-        }
+    family_write_rules(host, search->family, &rules);
+    for (int i = 0; i < rules.all.count; i++) {
+        const Rule *rule = &rules.all.at[i];
+
+        for (int j = 0; j < rule->list_size && !ignores_repeats(rule); j++)
+            is_counted[rule_list(&rules, rule).at[j]] = true;
+        search_add_rule(search, &left, rule_premise(&rules, rule), rule_list(&rules, rule), rule->quota);
     }
-    rules_close(host, kept, first, rule->premise_size, rule->quota);
+    groups_reset(host, &implied, count);
+    for (int i = 0; i < left.all.count; i++) {
+        const Rule *rule = &left.all.at[i];
+        Span elements = rule_elements(&left, rule);
+
+        for (int j = 1; j < elements.count && rule->premise_size == 1 && rule->quota.least == rule->list_size;
+             j++)
+            if (!is_counted[elements.at[j]])
+                groups_add(host, &implied, elements.at[0], elements.at[j]);
+    }
+    groups_seal(host, &implied);
+
+    int *least = strong_components(host, &implied, count);
+
+    for (int element = 0; element < count; element++)
+        if (is_present(search, element))
+            least[element] = first_present = MIN(first_present, element);
+    return least;
 }
 
-static void *kept_values(Host *host, const void *values, size_t size, Span kept)
-{
-    char *own = values ? host_allocate(host, (size_t)kept.count, size) : NULL;
-
-    for (int i = 0; own && i < kept.count; i++)
-        memcpy(own + (size_t)i * size, (const char *)values + (size_t)kept.at[i] * size, size);
-    return own;
-}
-
-static bool may_drop_elements(const Task *task)
-{
-    return !task->incumbent && task->question != QUESTION_ROWS && task->question != QUESTION_MAXIMAL &&
-           task->question != QUESTION_MINIMAL && (task->traits.conditions & HAS_FIXED) &&
-           task->family->elements != ELEMENTS_EDGES && (task->traits.locality & BY_SUBGRAPH) &&
-           has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS);
-}
-
-Span simplify(Task *task)
+/* Nothing is kept if there is no member. A kind finds what is present by itself, so only rules are told. */
+static Substitution find_substitution(const Task *task, bool *is_empty)
 {
     Host *host = task->host;
-    const Family *family = task->family;
-    int count = family->element_count, kept_count = 0;
-
-    if (!may_drop_elements(task))
-        return (Span){0};
-
-    int *number = NEW_ARRAY(host, int, count), *kept = NEW_ARRAY(host, int, count);
+    int count = task->family->element_count, *image = NEW_ARRAY(host, int, count),
+        *kept = NEW_ARRAY(host, int, count);
+    bool *is_sure = NEW_ARRAY(host, bool, count);
+    Substitution found = {{kept, 0}, image, 0, task->family->terms.count == 0 ? is_sure : NULL};
     MemoryMark mark = host_mark(host);
-    const Search *search = search_new(host, family);
-    bool is_empty = search->is_empty;
+    Search *search = search_new(host, task->family);
+    const int *least = may_merge(task) && !search->is_empty ? least_equals(search) : NULL;
 
+    *is_empty = search->is_empty;
     for (int element = 0; element < count; element++, host_tick(host, 2)) {
-        number[element] = is_empty || is_absent(search, element) ? -1 : kept_count;
-        if (number[element] >= 0)
-            kept[kept_count++] = element;
+        image[element] = -1;
+        if (search->is_empty || is_absent(search, element))
+            continue;
+        kept[found.kept.count++] = element;
+        image[element] = least && least[element] < element ? image[least[element]] : found.image_count++;
+        is_sure[image[element]] = is_present(search, element);
     }
     host_release_since(host, mark);
-    if ((int64_t)(count - kept_count) * LEAST_SHARE_DROPPED < count)
-        return (Span){0};
-
-    Span elements = {kept, kept_count};
-    Family *smaller = family_kinds_within(host, family, elements);
-
-    smaller->min_size = is_empty ? 1 : family->min_size;
-    smaller->max_size = family->max_size;
-    for (int i = 0; i < family->rules.all.count && !is_empty; i++)
-        add_kept_rule(host, &smaller->rules, &family->rules, &family->rules.all.at[i], number);
-    for (const Sum *sum = family_sums(family).at;
-         sum && sum < family_sums(family).at + family_sums(family).count; sum++)
-        family_bound_sum(
-            host, smaller,
-            (Sum){kept_values(host, sum->weights, sizeof(Amount), elements), sum->least, sum->most});
-    task->family = smaller;
-    task->traits = family_traits(smaller);
-    task->weights = kept_values(host, task->weights, sizeof *task->weights, elements);
-    task->odds = kept_values(host, task->odds, sizeof *task->odds, elements);
-    return elements;
+    return found;
 }
 
-void lift_answer(const Task *task, const Family *whole, Span kept, Answer *answer)
+static Family *substituted(Host *host, const Family *family, Substitution by, bool is_empty)
 {
-    Host *host = task->host;
+    Family *smaller = family->terms.count ? family_kinds_within(host, family, by.kept)
+                                          : family_of_ids(host, NULL, by.image_count);
+    Ints sure = {0};
 
-    if (task->question == QUESTION_FREQUENCIES) {
-        Natural *frequencies = NEW_ZEROED(host, Natural, whole->element_count);
+    smaller->min_size = is_empty;
+    for_each_restriction (each, family)
+        if (!is_empty)
+            each.condition->substitute(host, smaller, family, each.own, by);
+    for (int image = 0; by.is_sure && image < by.image_count; image++)
+        if (by.is_sure[image])
+            PUSH(host, sure, image);
+    family_fix(host, smaller, span_of(&sure), true);
+    return smaller;
+}
 
-        for (int i = 0; i < kept.count; i++)
-            frequencies[kept.at[i]] = answer->frequencies[i];
-        answer->frequencies = frequencies;
-    } else if (task->question == QUESTION_CIRCUIT) {
-        CircuitDraft draft = circuit_draft(host, whole->element_count);
-        int *nodes = NEW_ARRAY(host, int, kept.count);
+static bool pays(const Family *family, Substitution by)
+{
+    int left = by.image_count;
 
-        for (int i = 0; i < kept.count; i++)
-            nodes[i] = element_node(kept.at[i]);
+    for (int image = 0; by.is_sure && image < by.image_count; image++)
+        left -= by.is_sure[image];
+    return family->element_count - left > LEAST_SHARE_DROPPED * family->element_count;
+}
 
-        int root = circuit_import(&draft, answer->circuit, nodes);
+Substitution simplify(Task *task)
+{
+    bool is_empty;
+    Substitution by = can_simplify(task) ? find_substitution(task, &is_empty) : (Substitution){0};
 
-        circuit_release(host, answer->circuit);
-        answer->circuit = circuit_finish(&draft, root);
-    } else if (answer->sets) {
-        answer->sets = stream_renamed(host, answer->sets, kept.at);
-    }
+    if (!by.image || !pays(task->family, by))
+        return (Substitution){0};
+    task->family = substituted(task->host, task->family, by, is_empty);
+    task->traits = family_traits(task->family);
+    if (task->question->lower)
+        task->question->lower(task, by);
+    return by;
 }

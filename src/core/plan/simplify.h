@@ -1,17 +1,10 @@
-/*
- * What is done to a family before any method sees it: what cannot be in a member is dropped from the graph.
- */
+/* Preprocessing: what is done to a task before any method sees it. */
 #ifndef WCENUM_SIMPLIFY_H
 #define WCENUM_SIMPLIFY_H
 
-#include "core/methods/method.h"
+#include "core/plan/question.h"
 
-/*
- * Makes the task one about fewer elements, if that pays. Returns the elements that are kept, ascending; `at`
- * is NULL if nothing has changed.
- */
-Span simplify(Task *task);
-/* Turns the answer to a simplified task into the one for the `whole` family. */
-void lift_answer(const Task *task, const Family *whole, Span kept, Answer *answer);
+/* Makes the task one about fewer elements, if that pays. The result has no `image` if nothing has changed. */
+Substitution simplify(Task *task);
 
 #endif

@@ -131,9 +131,8 @@ bool branching_follow(Branching *branching, const Advice *advice)
     Share share = {advised.count ? advised.at : search->order, 1, 1, advice->present_first};
 
     /* Even a short way is dear to follow step by step, if each step propagates through a large graph. */
-    bool is_long = advice->following == FOLLOW_ALL
-                       ? advised.count > 1 && search->open_count > LONG_ADVICE
-                       : advised.count > LONG_ADVICE && !advice->present_first;
+    bool is_long = advice->following == FOLLOW_ALL ? advised.count > 1 && search->open_count > LONG_ADVICE
+                                                   : advised.count > LONG_ADVICE && !advice->present_first;
 
     if (!is_long)
         return follow_in_turn(branching, share);

@@ -3,7 +3,7 @@
 #define WCENUM_CLIQUE_GRAPH_H
 
 #include "core/graph/matrix.h"
-#include "core/methods/method.h"
+#include "core/plan/method.h"
 
 /* Sizes aside, the members are `sure` with each clique of the graph. */
 typedef struct CliqueGraph {

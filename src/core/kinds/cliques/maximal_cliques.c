@@ -187,7 +187,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
 static bool suits(const Task *task)
 {
-    return has_clique_graph(task) && has_only(task->traits, HAS_FIXED | HAS_MIN_SIZE);
+    return has_clique_graph(task);
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -198,11 +198,11 @@ static Estimate estimate(const Task *task, double rival)
 }
 
 const Method maximal_cliques_method = {
-    "maximal_cliques",
-    "a search with pivots, in an order of degeneracy",
-    ANSWERS(MAXIMAL),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "maximal_cliques",
+    .title = "a search with pivots, in an order of degeneracy",
+    .questions = {&maximal_question},
+    .knows = HAS_FIXED | HAS_MIN_SIZE,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -152,8 +152,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
 static bool suits(const Task *task)
 {
-    return has_clique_graph(task) && has_only(task->traits, HAS_FIXED | HAS_SIZES) &&
-           follows_from_sizes(task);
+    return has_clique_graph(task);
 }
 
 /* Nothing beats it on a sparse graph. In a dense one, it misses what falls apart in the complement. */
@@ -174,11 +173,11 @@ static Estimate estimate(const Task *task, double rival)
 }
 
 const Method pivots_method = {
-    "pivots",
-    "counting cliques with pivots",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(PROBABILITY),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "pivots",
+    .title = "counting cliques with pivots",
+    .counts_by_size = true,
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -9,8 +9,7 @@
 
 static bool suits(const Task *task)
 {
-    return is_of_colorings(task) && !family_has_loose_parts(task->family) &&
-           has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && !family_has_loose_parts(task->family);
 }
 
 /*
@@ -28,7 +27,7 @@ static Estimate estimate(const Task *task, double rival)
                          .is_last_resort = true};
 
     (void)rival;
-    if (task->question == QUESTION_ROWS) {
+    if (task->question == &rows_question) {
         estimate.is_promising = is_bounded || pairs > MOST_PAIRS_FOR_RULES;
         estimate.ticks = estimate.is_promising ? 0 : INFINITY;
     }
@@ -47,14 +46,13 @@ static void find_clique(void *argument)
     Host *host = finding->task->host;
     const Graph *graph = family_given(finding->task->family);
     double *weights = NEW_ARRAY(host, double, graph->vertex_count);
-    Answer answer = {0};
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         weights[vertex] = 1;
-    finding->task->solve(
-        (Task){host, family_of_graph(host, graph, &clique_kind), QUESTION_BEST, 1, .weights = weights},
-        &answer);
 
+    Answer answer = solve_part(
+        finding->task,
+        (Task){.family = family_of_graph(host, graph, &clique_kind), &best_question, 1, .weights = weights});
     const Ids *clique = answer.sets->next(answer.sets);
 
     for (int i = 0; i < clique->count; i++)
@@ -105,7 +103,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     uint64_t count = 0;
 
     (void)estimated;
-    if (task->question == QUESTION_ROWS) {
+    if (task->question == &rows_question) {
         ColorRows *rows = NEW(task->host, ColorRows);
 
         *rows = (ColorRows){{next_row}, task->host, task->family->graph, colorer, colorer_next(colorer)};
@@ -118,11 +116,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method color_search_method = {
-    "color_search",
-    "a search that colors the graph itself",
-    ANSWERS(COUNT) | ANSWERS(ROWS),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "color_search",
+    .title = "a search that colors the graph itself",
+    .questions = {&count_question, &rows_question},
+    .knows = HAS_PART_BOUNDS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -4,7 +4,7 @@
 
 #include "core/family/family.h"
 #include "core/kinds/registry.h"
-#include "core/methods/method.h"
+#include "core/plan/method.h"
 
 typedef struct Colorer Colorer;
 

@@ -36,8 +36,7 @@ static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
 
 static bool suits(const Task *task)
 {
-    return is_of_colorings(task) && !family_weighs_parts(task->family) &&
-           has_only(task->traits, HAS_PART_BOUNDS);
+    return is_of_colorings(task) && !family_weighs_parts(task->family);
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -82,11 +81,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method colorings_method = {
-    "colorings",
-    "tables over a tree decomposition, for the chromatic polynomial",
-    ANSWERS(COUNT),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "colorings",
+    .title = "tables over a tree decomposition, for the chromatic polynomial",
+    .questions = {&count_question},
+    .knows = HAS_PART_BOUNDS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

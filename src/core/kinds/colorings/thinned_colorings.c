@@ -9,6 +9,7 @@
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
 #include "core/kinds/colorings/coloring.h"
+#include "core/questions/estimate.h"
 
 enum {
     WIDEST_SIEVE = 1 << 14
@@ -127,8 +128,7 @@ static Real count_thinned(Host *host, void *argument, Sieve *sieve)
 
 static bool suits(const Task *task)
 {
-    return is_of_colorings(task) && has_only(task->traits, HAS_PART_BOUNDS) &&
-           task->family->graph->vertex_count > 0;
+    return is_of_colorings(task) && task->family->graph->vertex_count > 0;
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -143,15 +143,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     (void)answer;
     for (int place = 0; place < size; place++)
         problem.place[problem.order[place]] = place;
-    replicate(host, (ThinnedCount){count_thinned, &problem, WIDEST_SIEVE}, task->evidence);
+    replicate(host, (ThinnedCount){count_thinned, &problem, WIDEST_SIEVE}, evidence_of(task));
 }
 
 const Method thinned_colorings_method = {
-    "thinned_colorings",
-    "a sample of colorings that grows",
-    ANSWERS(ESTIMATE),
-    false,
-    suits,
-    cannot_tell,
-    run,
+    .name = "thinned_colorings",
+    .title = "a sample of colorings that grows",
+    .questions = {&estimate_question},
+    .knows = HAS_PART_BOUNDS,
+    .suits = suits,
+    .estimate = cannot_tell,
+    .run = run,
 };

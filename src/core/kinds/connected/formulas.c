@@ -18,8 +18,7 @@ static int largest_size(const Family *family)
 static bool suits(const Task *task)
 {
     return task->traits.kind == &connected_kind && largest_size(task->family) >= SMALLEST &&
-           largest_size(task->family) <= LARGEST && has_only(task->traits, HAS_EXCLUDED | HAS_SIZES) &&
-           (task->question == QUESTION_FREQUENCIES || follows_from_sizes(task));
+           largest_size(task->family) <= LARGEST;
 }
 
 /* The mean of the square of an edge's triangles, from a few edges. */
@@ -90,7 +89,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     (void)estimated;
     count_shapes(&counter, &graph);
     natural_set(host, &sizes[0], family->min_size == 0);
-    if (task->question == QUESTION_FREQUENCIES)
+    if (task->question == &frequencies_question)
         answer->frequencies = NEW_ZEROED(host, Natural, family->element_count);
     for (int size = MAX(family->min_size, 1); size <= largest_size(family); size++) {
         const SetCount *fives = size == LARGEST ? five_sets_at_each(&counter, &graph) : NULL;
@@ -105,16 +104,17 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         }
         natural_add_wide(host, &sizes[size], all / (Wide)size);
     }
-    if (task->question != QUESTION_FREQUENCIES)
+    if (task->question != &frequencies_question)
         answer_from_sizes(task, polynomial_of_naturals(host, sizes, largest_size(family) + 1), answer);
 }
 
 const Method formulas_method = {
-    "formulas",
-    "formulas over small shapes",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES) | ANSWERS(PROBABILITY),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "formulas",
+    .title = "formulas over small shapes",
+    .questions = {&frequencies_question},
+    .counts_by_size = true,
+    .knows = HAS_EXCLUDED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

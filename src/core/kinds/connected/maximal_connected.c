@@ -15,7 +15,7 @@ typedef struct MaximalConnected {
 
 static bool suits(const Task *task)
 {
-    return task->traits.kind == &connected_kind && has_only(task->traits, HAS_FIXED | HAS_SIZES);
+    return task->traits.kind == &connected_kind;
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -68,5 +68,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method maximal_connected_method = {
-    "maximal_connected", "the components of the graph", ANSWERS(MAXIMAL), false, suits, estimate, run,
+    .name = "maximal_connected",
+    .title = "the components of the graph",
+    .questions = {&maximal_question},
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

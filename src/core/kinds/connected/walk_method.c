@@ -6,6 +6,7 @@
 
 #include "core/base/sort.h"
 #include "core/kinds/connected/walk_listing.h"
+#include "core/methods/count/crew_count.h"
 #include "core/row/measure.h"
 #include "core/search/walk.h"
 
@@ -26,16 +27,16 @@ static bool fits_two_words(const Family *family)
 static bool suits(const Task *task)
 {
     return family_own_listing(task->family) == &walk_listing &&
-           (task->question == QUESTION_PROBABILITY || follows_from_sizes(task) ||
+           (task->question == &probability_question || follows_from_sizes(task) ||
             fits_two_words(task->family));
 }
 
 static Estimate estimate(const Task *task, double rival)
 {
-    int passes = task->question == QUESTION_COUNT         ? 1
-                 : follows_from_sizes(task)               ? 2
-                 : task->question == QUESTION_PROBABILITY ? 8
-                                                          : 3;
+    int passes = task->question == &count_question         ? 1
+                 : follows_from_sizes(task)                ? 2
+                 : task->question == &probability_question ? 8
+                                                           : 3;
     Estimate estimate = {.ticks = passes * walk_estimate(task->host, task->family), .advice = ADVICE_ON_SIZE};
 
     (void)rival;
@@ -315,28 +316,34 @@ static Stream *samples_of(const Task *task, Limbs count)
     return &sampler->stream;
 }
 
-static void run(const Task *task, Estimate *estimated, Answer *answer)
+static void run_alone(const Task *task, Estimate *estimated, Answer *answer)
 {
     (void)estimated;
-    if (task->question == QUESTION_FREQUENCIES)
+    if (task->question == &frequencies_question)
         answer->frequencies = frequencies_of(task->host, task->family);
-    else if (task->question == QUESTION_COUNT || task->question == QUESTION_SAMPLE)
+    else if (task->question == &count_question || task->question == &sample_question)
         count_sets(task->host, task->family, &answer->count);
     else if (follows_from_sizes(task))
         answer_from_sizes(task, count_by_size(task->host, task->family), answer);
     else
         answer->odds = odds_of(task->host, task->family, task->odds);
-    if (task->question == QUESTION_SAMPLE)
+    if (task->question == &sample_question)
         answer->sets = samples_of(task, limbs_of(&answer->count));
 }
 
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    run_with_any_crew(&walk_method, task, estimated, answer);
+}
+
 const Method walk_method = {
-    "walk",
-    "a walk from each vertex",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES) | ANSWERS(SAMPLE) | ANSWERS(PROBABILITY),
-    false,
-    suits,
-    estimate,
-    run,
-    .counts_by_pieces = true,
+    .name = "walk",
+    .title = "a walk from each vertex",
+    .questions = {&frequencies_question, &sample_question, &probability_question},
+    .counts_by_size = true,
+    .knows = HAS_FIXED | HAS_RULES | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
+    .run_alone = run_alone,
 };

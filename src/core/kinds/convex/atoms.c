@@ -69,8 +69,7 @@ typedef struct Gluer {
 
 static bool suits(const Task *task)
 {
-    return (task->traits.kind == &geodesic_convex_kind || task->traits.kind == &monophonic_convex_kind) &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES);
+    return (task->traits.kind == &geodesic_convex_kind || task->traits.kind == &monophonic_convex_kind);
 }
 
 static bool is_separating_clique(Host *host, const Graph *graph, Span scope)
@@ -388,6 +387,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method atoms_method = {
-    "atoms", "each piece between clique separators on its own", ANSWERS_BY_CIRCUIT, false, suits, estimate,
-    run,
+    .name = "atoms",
+    .title = "each piece between clique separators on its own",
+    .builds_circuit = true,
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

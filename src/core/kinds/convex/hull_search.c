@@ -10,6 +10,7 @@
 #include "core/circuit/splitter.h"
 #include "core/decompose/decomposition.h"
 #include "core/kinds/registry.h"
+#include "core/methods/count/cached_search.h"
 
 #define MOST_BITS 1e8 /* vertices times arcs */
 
@@ -354,20 +355,13 @@ static bool suits(const Task *task)
     const Family *family = task->family;
 
     return task->traits.kind == &geodesic_convex_kind &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES | HAS_SUMS) &&
            family->element_count * (family->element_count + 2.0 * family->graph->pair_count) <= MOST_BITS;
 }
 
 static Estimate estimate(const Task *task, double rival)
 {
-    Estimate estimate = {.ticks = INFINITY, .perseveres = true, .advice = ADVICE_ON_WIDTH};
-
     (void)rival;
-    estimate.is_promising = !(task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS));
-    estimate.hope = estimate.is_promising ? 0.25 : 0.03;
-    set_phrase(estimate.cause, "the family does not fall apart as its %d elements are decided",
-               task->family->element_count);
-    return estimate;
+    return estimate_cached_search(task, 0.25);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -390,11 +384,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method hull_search_method = {
-    "hull_search",
-    "search on hulls, with component splitting and a cache",
-    ANSWERS_BY_CIRCUIT,
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "hull_search",
+    .title = "search on hulls, with component splitting and a cache",
+    .builds_circuit = true,
+    .knows = HAS_FIXED | HAS_SIZES | HAS_SUMS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

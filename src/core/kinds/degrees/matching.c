@@ -67,6 +67,7 @@ const Kind matching_kind = {
     .elements = ELEMENTS_EDGES,
     .closure = CLOSED_UNDER_SUBSETS,
     .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
     .write_rules = write_rules,
     .new_tracker = new_tracker,
 };

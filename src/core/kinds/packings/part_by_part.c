@@ -32,7 +32,6 @@ typedef struct Rest {
 static bool suits(const Task *task)
 {
     return (task->traits.demands & ~ASKS_COMPLETE) == (ASKS_PARTITION | ASKS_CONNECTED) &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES | HAS_PART_BOUNDS) &&
            task->family->graph->vertex_count <= MOST_VERTICES;
 }
 
@@ -218,11 +217,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method part_by_part_method = {
-    "part_by_part",
-    "part by part, over the subsets of the vertices",
-    ANSWERS_BY_CIRCUIT,
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "part_by_part",
+    .title = "part by part, over the subsets of the vertices",
+    .builds_circuit = true,
+    .knows = HAS_FIXED | HAS_SIZES | HAS_PART_BOUNDS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -66,9 +66,7 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 
 static bool suits(const Task *task)
 {
-    return task->traits.kind == &connected_packing_kind &&
-           has_only(task->traits, HAS_FIXED | HAS_PART_BOUNDS) &&
-           quota_is(family_part_counts(task->family), 2, 2);
+    return task->traits.kind == &connected_packing_kind && quota_is(family_part_counts(task->family), 2, 2);
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -93,8 +91,8 @@ static Estimate estimate(const Task *task, double rival)
     tracker->growth = (Growth){.detail = 0.8, .detail_relief = 0.5};
     PUSH(host, problem->trackers, tracker);
 
-    Estimate estimate =
-        estimate_tables(task, problem, task->question == QUESTION_COUNT ? TICKS_FACTOR_OF_CUTTING : 1, rival);
+    Estimate estimate = estimate_tables(
+        task, problem, task->question == &count_question ? TICKS_FACTOR_OF_CUTTING : 1, rival);
 
     if (estimate.ticks < 1e9 && !estimate.declines) {
         set_phrase(estimate.cause, "the weights of the parts make too many different sums");
@@ -152,7 +150,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Sums sums = sums_of_side(host, task->family);
     Plans *plans = NEW(host, Plans);
 
-    answer->sets = task->question == QUESTION_SAMPLE ? samples_within(task, circuit, sums) : NULL;
+    answer->sets = task->question == &sample_question ? samples_within(task, circuit, sums) : NULL;
     for (int i = 0; i < sums.count && !answer->sets; i++)
         circuit = circuit_within(host, circuit, sums.at[i]);
     if (!answer->sets)
@@ -162,11 +160,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method two_parts_method = {
-    "two_parts",
-    "tables for one of two parts, cut down to its weight",
-    ANSWERS(COUNT) | ANSWERS(SAMPLE),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "two_parts",
+    .title = "tables for one of two parts, cut down to its weight",
+    .questions = {&count_question, &sample_question},
+    .knows = HAS_FIXED | HAS_PART_BOUNDS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

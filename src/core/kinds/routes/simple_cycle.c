@@ -18,6 +18,7 @@ const Kind simple_cycle_kind = {
     .elements = ELEMENTS_EDGES,
     .most_terminals = UNBOUNDED,
     .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
 };

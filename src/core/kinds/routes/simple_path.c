@@ -20,6 +20,7 @@ const Kind simple_path_kind = {
     .elements = ELEMENTS_EDGES,
     .most_terminals = 2,
     .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = path_relaxation,

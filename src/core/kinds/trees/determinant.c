@@ -22,8 +22,7 @@ typedef struct Network {
 static bool suits(const Task *task)
 {
     return (task->traits.kind == &spanning_tree_kind ||
-            (task->traits.kind == &spanning_forest_kind && task->family->terms.at[0].terminals.count > 0)) &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES);
+            (task->traits.kind == &spanning_forest_kind && task->family->terms.at[0].terminals.count > 0));
 }
 
 /* Numbers the clusters, and returns how many there are; 0 if the included edges cannot all be present. */
@@ -168,7 +167,7 @@ static Estimate estimate(const Task *task, double rival)
     Estimate estimate = {.ticks = 1, .advice = "Work on a part of the graph.", .prepared = network};
 
     (void)rival;
-    if (graph && task->question == QUESTION_SAMPLE) {
+    if (graph && task->question == &sample_question) {
         estimate.ticks = ticks_of_samples(task, network);
         estimate.perseveres = true;
     } else if (graph) {
@@ -177,9 +176,9 @@ static Estimate estimate(const Task *task, double rival)
 
         network->laplacian = laplacian_new(task->host, graph);
         estimate.ticks =
-            laplacian_ticks(network->laplacian) * (3 + (task->question == QUESTION_PROBABILITY   ? 0
-                                                        : task->question == QUESTION_FREQUENCIES ? 3 * primes
-                                                                                                 : primes));
+            laplacian_ticks(network->laplacian) * (3 + (task->question == &probability_question   ? 0
+                                                        : task->question == &frequencies_question ? 3 * primes
+                                                                                                  : primes));
     }
     estimate.least = estimate.ticks / 4;
     set_phrase(estimate.cause, "the size of the graph's matrix, and the digits of its determinant");
@@ -204,16 +203,16 @@ static void count_trees(const Task *task, const Network *network, Answer *answer
 {
     Host *host = task->host;
     Polynomial counts =
-        laplacian_count_trees(host, network->laplacian, task->question == QUESTION_FREQUENCIES);
+        laplacian_count_trees(host, network->laplacian, task->question == &frequencies_question);
 
-    natural_copy(host, &answer->count, polynomial_coefficient(&counts, 0));
-    answer->sizes = counts;
-    answer->sizes.low = answer->sizes.high = network->included.count + network->graph->vertex_count - 1;
-    if (task->question != QUESTION_FREQUENCIES)
+    if (task->question != &frequencies_question) {
+        counts.low = counts.high = network->included.count + network->graph->vertex_count - 1;
+        answer_from_sizes(task, counts, answer);
         return;
+    }
     answer->frequencies = NEW_ZEROED(host, Natural, task->family->element_count);
     for (int i = 0; i < network->included.count; i++)
-        natural_copy(host, &answer->frequencies[network->included.at[i]], limbs_of(&answer->count));
+        natural_copy(host, &answer->frequencies[network->included.at[i]], polynomial_coefficient(&counts, 0));
     for (int edge = 0; edge < network->graph->edge_count; edge++)
         natural_copy(host, &answer->frequencies[network->element_of[edge]],
                      polynomial_coefficient(&counts, edge + 1));
@@ -227,9 +226,9 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         CircuitDraft draft = circuit_draft(task->host, task->family->element_count);
 
         answer_from_circuit(task, circuit_finish(&draft, NODE_EMPTY), answer);
-    } else if (task->question == QUESTION_SAMPLE) {
+    } else if (task->question == &sample_question) {
         answer->sets = samples_of(task, network);
-    } else if (task->question == QUESTION_PROBABILITY) {
+    } else if (task->question == &probability_question) {
         answer->odds = odds_of(task, network);
     } else {
         count_trees(task, network, answer);
@@ -237,11 +236,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method determinant_method = {
-    "determinant",
-    "a determinant, or random walks for samples",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES) | ANSWERS(SAMPLE) | ANSWERS(PROBABILITY),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "determinant",
+    .title = "a determinant, or random walks for samples",
+    .questions = {&frequencies_question, &sample_question, &probability_question},
+    .counts_by_size = true,
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

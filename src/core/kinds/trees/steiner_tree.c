@@ -13,6 +13,7 @@ const Kind steiner_tree_kind = {
     .most_terminals = UNBOUNDED,
     .has_no_dead_ends = true,
     .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,

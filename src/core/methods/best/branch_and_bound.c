@@ -1,29 +1,45 @@
-/* The best sets of any family, with the bounds that its rules, sizes and sums give. */
-#include "core/methods/best/optimizing.h"
+/*
+ * Branch and bound, for any family. A kind's own relaxation bounds each node, and is mostly a
+ * branch-and-reduce solver; the rules, sizes and sums give a linear bound. Width hardly matters to it.
+ */
 #include "core/methods/registry.h"
+#include "core/optimize/brancher.h"
+#include "core/questions/best.h"
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
+/* Each further set costs a node for each of its elements, where a circuit gives it for next to nothing. */
+enum {
+    FEW_SETS = 1000
+};
 
-/* Beside a kind's own relaxation, it has a chance only where conditions make that a loose one. */
 static Estimate estimate(const Task *task, double rival)
 {
-    bool is_outdone = family_has_relaxation(task->family) && task->family->terms.count == 1 &&
-                      has_only(task->traits, HAS_FIXED);
+    bool has_own_bounds = family_has_relaxation(task->family);
 
     (void)rival;
-    return estimate_of_branching(is_outdone ? 0 : 0.25, task->incumbent != NULL);
+    return (Estimate){.ticks = INFINITY,
+                      .hope = has_own_bounds ? 0.5 : 0.25,
+                      .is_promising = has_time_limit(task) || (has_own_bounds && task->wanted <= FEW_SETS),
+                      .perseveres = true,
+                      .cause = "the gap between the best sets and the bounds on them",
+                      .advice = "Fix some elements with including or excluding.",
+                      .is_last_resort = true};
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
+    Incumbent *incumbent = incumbent_of(task);
+
     (void)estimated;
-    answer_by_branching(task, false, answer);
+    optimize_by_branching(task->family, incumbent, has_time_limit(task));
+    answer_from_incumbent(task, incumbent, answer);
 }
 
 const Method branch_and_bound_method = {
-    "branch_and_bound", "branch and bound with linear bounds", ANSWERS(BEST), false, suits, estimate, run,
+    .name = "branch_and_bound",
+    .former_name = "branch_and_reduce",
+    .title = "reductions, then branch and bound",
+    .questions = {&best_question},
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
 };

@@ -3,8 +3,8 @@
  * given up once the most valuable vertices within reach of that one could not lift it above the floor.
  */
 #include "core/base/sort.h"
-#include "core/methods/best/optimizing.h"
 #include "core/methods/registry.h"
+#include "core/questions/best.h"
 #include "core/search/queries.h"
 
 enum {
@@ -284,5 +284,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method growth_method = {
-    "growth", "growing connected sets, with bounds", ANSWERS(BEST), false, suits, estimate, run,
+    .name = "growth",
+    .title = "growing connected sets, with bounds",
+    .questions = {&best_question},
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

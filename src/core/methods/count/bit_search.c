@@ -4,6 +4,7 @@
  * at most.
  */
 #include "core/base/cpu.h"
+#include "core/methods/count/cached_search.h"
 #include "core/methods/registry.h"
 #include "core/search/clause_set.h"
 #include "core/search/search.h"
@@ -297,7 +298,7 @@ static Value value_of_step(Counter *self)
     return value;
 }
 
-static Value solve_part(Counter *self, int index);
+static Value solve_component(Counter *self, int index);
 
 static Value solve_branch(Counter *self, const Part *part, int branch)
 {
@@ -309,13 +310,13 @@ static Value solve_branch(Counter *self, const Part *part, int branch)
     Value value = FASTEST(self->host, step)(self) ? value_of_step(self) : 0;
 
     for (int i = first_part; i < self->parts.count && value; i++)
-        value = product_of(self, value, solve_part(self, i));
+        value = product_of(self, value, solve_component(self, i));
     self->parts.count = first_part;
     self->lists.count = first_clause;
     return value;
 }
 
-static Value solve_part(Counter *self, int index)
+static Value solve_component(Counter *self, int index)
 {
     Part part = self->part = self->parts.at[index];
     int number = number_of_part(self, &part), node = NODE_EMPTY;
@@ -341,8 +342,7 @@ static bool suits(const Task *task)
     for (int i = 0; i < task->family->terms.count; i++)
         if (!task->family->terms.at[i].kind->write_rules)
             return false;
-    return task->family->element_count <= MOST_IN_CLAUSES &&
-           has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS);
+    return task->family->element_count <= MOST_IN_CLAUSES;
 }
 
 /* The bounds are left for the circuit. */
@@ -361,15 +361,10 @@ static Estimate estimate(const Task *task, double rival)
     Search *search;
     ClauseSet set;
     bool has_clauses = write_clauses(task, &search, &set);
-    Estimate estimate = {.ticks = INFINITY, .perseveres = true, .advice = ADVICE_ON_WIDTH};
 
     (void)rival;
     host_release_since(task->host, mark);
-    estimate.is_promising = !(task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS));
-    estimate.hope = estimate.is_promising ? 0.25 : 0.03;
-    set_phrase(estimate.cause, "the family does not fall apart as its %d elements are decided",
-               task->family->element_count);
-    return has_clauses ? estimate : DECLINED;
+    return has_clauses ? estimate_cached_search(task, 0.25) : DECLINED;
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -384,7 +379,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     write_clauses(task, &search, &self->set);
     self->host = host;
     self->elements = search->order;
-    if (task->question != QUESTION_COUNT || search->open_count > MOST_FOR_NUMBERS ||
+    if (task->question != &count_question || search->open_count > MOST_FOR_NUMBERS ||
         !has_only(task->traits, HAS_FIXED | HAS_RULES))
         self->circuit = &draft;
     APPEND(host, self->lists, self->set.given.at, self->set.given.count);
@@ -406,11 +401,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method bit_search_method = {
-    "bit_search",
-    "search on bits, with component splitting and a cache",
-    ANSWERS_BY_CIRCUIT,
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "bit_search",
+    .title = "search on bits, with component splitting and a cache",
+    .builds_circuit = true,
+    .knows = HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -2,6 +2,7 @@
 #include "core/methods/registry.h"
 
 #include "core/circuit/splitter.h"
+#include "core/methods/count/cached_search.h"
 #include "core/search/branching.h"
 #include "core/search/components.h"
 #include "core/search/explicit.h"
@@ -140,12 +141,6 @@ static int solve_family(Solver *solver, const Family *family)
     return root;
 }
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 /* A kind that needs a tracker in place of rules has few to split by, and part bounds have none. */
 static bool can_split(const Task *task)
 {
@@ -155,17 +150,24 @@ static bool can_split(const Task *task)
     return !(task->traits.conditions & (HAS_PART_BOUNDS | HAS_SUMS));
 }
 
-static Estimate estimate(const Task *task, double rival)
+Estimate estimate_cached_search(const Task *task, double hope)
 {
-    Estimate estimate = {.ticks = INFINITY, .advice = ADVICE_ON_WIDTH};
+    bool is_bounded = task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS);
+    Estimate estimate = {.ticks = INFINITY,
+                         .hope = is_bounded ? MIN(hope, 0.03) : hope,
+                         .is_promising = hope > 0 && !is_bounded,
+                         .perseveres = hope > 0,
+                         .advice = ADVICE_ON_WIDTH};
 
-    (void)rival;
-    estimate.perseveres = can_split(task);
-    estimate.is_promising = estimate.perseveres && !(task->traits.conditions & HAS_MAX_SIZE);
-    estimate.hope = estimate.perseveres ? 0.03 : 0;
     set_phrase(estimate.cause, "the family does not fall apart as its %d elements are decided",
                task->family->element_count);
     return estimate;
+}
+
+static Estimate estimate(const Task *task, double rival)
+{
+    (void)rival;
+    return estimate_cached_search(task, can_split(task) ? 0.03 : 0);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -188,11 +190,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method cached_search_method = {
-    "cached_search",
-    "search with component splitting and a cache",
-    ANSWERS_BY_CIRCUIT,
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "cached_search",
+    .title = "search with component splitting and a cache",
+    .builds_circuit = true,
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
 };

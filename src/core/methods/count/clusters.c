@@ -57,12 +57,10 @@ static bool suits(const Task *task)
     const Family *family = task->family;
     unsigned needed = task->traits.demands & ASKS_CONNECTED ? BY_SUBGRAPH : BY_COMPONENT;
 
-    return task->traits.has_one_graph && (task->traits.locality & needed) &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES) && family->max_size <= LARGEST &&
+    return family->elements == ELEMENTS_VERTICES && task->traits.has_one_graph &&
+           (task->traits.locality & needed) && family->max_size <= LARGEST &&
            family->max_size < family->element_count && family->min_size <= family->max_size &&
-           (task->question == QUESTION_FREQUENCIES
-                ? count_included(family) == 0
-                : follows_from_sizes(task) && count_included(family) <= MOST_INCLUDED);
+           count_included(family) <= (task->question == &frequencies_question ? 0 : MOST_INCLUDED);
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -77,7 +75,7 @@ static Estimate estimate(const Task *task, double rival)
 
     (void)rival;
     estimate.ticks =
-        (task->question == QUESTION_FREQUENCIES ? 20 : 4) * walk_ticks + patterns * 100 * exp2(size);
+        (task->question == &frequencies_question ? 20 : 4) * walk_ticks + patterns * 100 * exp2(size);
     estimate.least = 2 * walk_ticks;
     estimate.hope = 0.2;
     set_phrase(estimate.cause, "the number of connected sets of up to %d vertices", size);
@@ -351,9 +349,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
             find_share(judge, pattern, task->family->max_size);
         host_release_since(host, mark);
     }
-    answer_from_sizes(task, count_by_size(task, &census), answer);
-    if (task->question != QUESTION_FREQUENCIES)
+    if (task->question != &frequencies_question) {
+        answer_from_sizes(task, count_by_size(task, &census), answer);
         return;
+    }
+    count_question.from_sizes(task, count_by_size(task, &census), answer);
     for (int i = 0; i < census.patterns.count; i++)
         census.patterns.at[i].tallies[0] = 0;
     census.by_vertex = NEW_ZEROED(host, Series, task->family->element_count);
@@ -362,11 +362,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method clusters_method = {
-    "clusters",
-    "a tally of the small connected sets",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES) | ANSWERS(PROBABILITY),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "clusters",
+    .title = "a tally of the small connected sets",
+    .questions = {&frequencies_question},
+    .counts_by_size = true,
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

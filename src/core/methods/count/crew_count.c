@@ -2,6 +2,7 @@
 
 #include "core/conditions/parts.h"
 #include "core/family/family_io.h"
+#include "core/methods/registry.h"
 #include "core/search/queries.h"
 
 #define TICKS_BETWEEN_LOOKS 1e6
@@ -26,7 +27,7 @@ static bool is_storable(const Family *family)
 
 bool crew_suits(const Task *task)
 {
-    return task->host->recruiter && task->question == QUESTION_COUNT && is_storable(task->family);
+    return task->host->recruiter && task->question == &count_question && is_storable(task->family);
 }
 
 /* But for the host and the crew, only the leader's is filled in. */
@@ -145,13 +146,13 @@ static void count_pieces_together(Job *job, const Method *method, const Family *
     RESERVE(host, job->count, 1);
     for (int number; (number = job->crew->board->next_ticket++) < pieces.count;) {
         MemoryMark mark = host_mark(host);
-        Task task = {host, pieces.at[number], QUESTION_COUNT, .traits = family_traits(pieces.at[number])};
+        Task task = {host, pieces.at[number], &count_question, .traits = family_traits(pieces.at[number])};
         Estimate estimate = method->estimate(&task, 0);
         Answer answer = {0};
 
         if (estimate.declines)
             host_abandon_attempt(host);
-        method->run(&task, &estimate, &answer);
+        method->run_alone(&task, &estimate, &answer);
         natural_add(host, &job->count, limbs_of(&answer.count));
         host_release_since(host, mark);
     }
@@ -194,8 +195,8 @@ static bool split_up(Job *job)
 {
     job->pieces = family_split(job->host, job->task->family, PIECES_PER_MEMBER * job->crew->size);
     for (int i = 0; i < job->pieces.count; i++)
-        if (!job->method->suits(&(Task){job->host, job->pieces.at[i], QUESTION_COUNT,
-                                        .traits = family_traits(job->pieces.at[i])}))
+        if (!method_takes(job->method, &(Task){job->host, job->pieces.at[i], &count_question,
+                                               .traits = family_traits(job->pieces.at[i])}))
             return false;
     return true;
 }
@@ -245,16 +246,16 @@ static void try_method(void *argument)
 {
     Trial *trial = argument;
 
-    trial->method->run(trial->task, trial->estimate, &trial->answer);
+    trial->method->run_alone(trial->task, trial->estimate, &trial->answer);
 }
 
 void run_with_any_crew(const Method *method, const Task *task, Estimate *estimate, Answer *answer)
 {
     Trial trial = {method, task, estimate};
-    bool may_share = method->counts_by_pieces && crew_suits(task);
+    bool may_share = crew_suits(task);
 
     if (may_share && is_done_without_crew(task->host, try_method, &trial))
         *answer = trial.answer;
     else if (!may_share || !lead((Job){task->host, .task = task, .method = method}, &answer->count))
-        method->run(task, estimate, answer);
+        method->run_alone(task, estimate, answer);
 }

@@ -19,7 +19,7 @@ bool crew_count_by_tables(const Task *task, const Decomposition *tree, Estimate 
  * done.
  */
 bool is_done_without_crew(Host *host, void (*work)(void *), void *argument);
-/* Runs a method; if it counts by pieces and takes long, with a crew. */
+/* Runs a method that has `run_alone`; if that takes long, with a crew. */
 void run_with_any_crew(const Method *method, const Task *task, Estimate *estimate, Answer *answer);
 /* What each member but the leader does. */
 void crew_serve(Host *host, Crew *crew);

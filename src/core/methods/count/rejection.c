@@ -44,7 +44,7 @@ static Estimate estimate(const Task *task, double rival)
     for (int i = 0; i < family_part_bounds(larger).count; i++)
         family_part_bounds(larger).at[i].is_loose = true;
 
-    Estimate estimate = task->foresee((Task){task->host, larger, QUESTION_CIRCUIT}, rival);
+    Estimate estimate = foresee_part(task, (Task){.family = larger, &circuit_question}, rival);
 
     estimate.ticks = TICKS_FACTOR_OF_TILTING * estimate.ticks +
                      TICKS_PER_ELEMENT_DRAWN * (double)task->wanted * larger->element_count;
@@ -145,11 +145,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method rejection_method = {
-    "rejection",
-    "samples of a larger family, of which some are kept",
-    ANSWERS(SAMPLE),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "rejection",
+    .title = "samples of a larger family, of which some are kept",
+    .questions = {&sample_question},
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -2,7 +2,7 @@
 #ifndef WCENUM_REJECTION_H
 #define WCENUM_REJECTION_H
 
-#include "core/methods/method.h"
+#include "core/plan/method.h"
 
 /* Uniform among the circuit's sets that meet the sums. NULL if a trial finds those too rare. */
 Stream *samples_within(const Task *task, const Circuit *circuit, Sums sums);

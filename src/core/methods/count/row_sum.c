@@ -3,8 +3,8 @@
  * not grow with their number.
  */
 #include "core/methods/registry.h"
-#include "core/methods/union_of_parts.h"
 
+#include "core/methods/count/crew_count.h"
 #include "core/row/measure.h"
 #include "core/search/queries.h"
 
@@ -17,12 +17,6 @@ enum {
     BATCH_ARCS = 20000
 };
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 static Estimate estimate(const Task *task, double rival)
 {
     Host *host = task->host;
@@ -34,7 +28,7 @@ static Estimate estimate(const Task *task, double rival)
      * A row stands for many states of the search, which the probes cannot see; and they can miss a dear
      * branch.
      */
-    Estimate estimate = {.ticks = ticks * (task->question == QUESTION_COUNT ? 1 : TICKS_FACTOR_OF_CIRCUITS),
+    Estimate estimate = {.ticks = ticks * (task->question == &count_question ? 1 : TICKS_FACTOR_OF_CIRCUITS),
                          .hope = 0.03};
 
     host_release_since(host, mark);
@@ -57,20 +51,29 @@ static void count_rows(Host *host, RowStream *rows, Natural *count)
     }
 }
 
-static void run(const Task *task, Estimate *estimated, Answer *answer)
+static void add_batch(AnswerSum *sum, Circuit *circuit)
+{
+    Task task = answer_sum_next_task(sum);
+    MemoryMark mark = host_mark(task.host);
+    Answer summand = {0};
+
+    answer_from_circuit(&task, circuit, &summand);
+    answer_sum_add(sum, &summand);
+    host_release_since(task.host, mark);
+}
+
+static void run_alone(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
     RowStream *rows = family_rows(host, task->family, ROWS_SOON);
     /* What each batch costs besides its rows should be the lesser part. */
-    double most_arcs = task->question == QUESTION_CIRCUIT
-                           ? INFINITY
-                           : BATCH_ARCS + 4.0 * task->family->element_count +
-                                 (task->question == QUESTION_SAMPLE ? task->wanted : 0);
-    UnionOfParts *parts = NULL;
+    double most_arcs =
+        task->question->add ? BATCH_ARCS + 4.0 * task->family->element_count + task->wanted : INFINITY;
+    AnswerSum sum = {0};
 
     (void)estimated;
     host_begin(host, "counting by rows", 0);
-    if (task->question == QUESTION_COUNT) {
+    if (task->question == &count_question) {
         count_rows(host, rows, &answer->count);
         return;
     }
@@ -83,18 +86,30 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
         Circuit *circuit = circuit_finish(&draft, root);
 
-        if (!row && !parts) {
+        if (!row && !sum.task) {
             answer_from_circuit(task, circuit, answer);
             return;
         }
-        parts = parts ? parts : union_of_parts_new(task);
-        union_of_parts_add(parts, circuit);
+        sum = sum.task ? sum : answer_sum_new(task);
+        add_batch(&sum, circuit);
         circuit_release(host, circuit);
         if (!row)
             break;
     }
-    union_of_parts_finish(parts, answer);
+    *answer = answer_sum_finish(&sum);
 }
 
-const Method row_sum_method = {"row_sum", "a sum over rows",       ANSWERS_BY_CIRCUIT, false, suits, estimate,
-                               run,       .counts_by_pieces = true};
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    run_with_any_crew(&row_sum_method, task, estimated, answer);
+}
+
+const Method row_sum_method = {
+    .name = "row_sum",
+    .title = "a sum over rows",
+    .builds_circuit = true,
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
+    .run_alone = run_alone,
+};

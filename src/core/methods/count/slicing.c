@@ -5,11 +5,10 @@
 #include "core/methods/count/slices.h"
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
-#include "core/methods/union_of_parts.h"
 
 /* All the slices may cost this many times the whole, or next to nothing. */
 #define MOST_OVERHEAD 100
-#define TRIVIAL_TICKS 1e7
+#define NEGLIGIBLE_TICKS 1e7
 #define USUAL_OVERHEAD 2
 #define MOST_SLICES 1e5
 #define MOST_TICKS 1e13
@@ -26,16 +25,10 @@ typedef struct Pending {
 
 typedef struct Slicing {
     const Task *task;
-    UnionOfParts *parts;
+    AnswerSum sum;
     VECTOR(Pending) stack;
     double size_that_fits;
 } Slicing;
-
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
 
 static Estimate estimate(const Task *task, double rival)
 {
@@ -99,14 +92,14 @@ static bool try_slice(Slicing *slicing, const Slice *slice)
         return false;
 
     MemoryMark mark = host_mark(task->host);
-    Filling filling = {union_of_parts_task(slicing->parts), slice_tables(task->host, task->family, slice)};
+    Filling filling = {answer_sum_next_task(&slicing->sum), slice_tables(task->host, task->family, slice)};
 
     filling.task.family = slice_family(task->host, task->family, slice);
 
     bool fits = host_attempt(task->host, UNLIMITED_TICKS, fill_tables, &filling) == OUTCOME_DONE;
 
     if (fits) {
-        union_of_parts_add_answer(slicing->parts, &filling.answer);
+        answer_sum_add(&slicing->sum, &filling.answer);
         slicing->size_that_fits *= GROWING;
     } else {
         slicing->size_that_fits =
@@ -139,7 +132,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     int64_t start = host_ticks(host);
     Estimate whole = *estimated;
     const Decomposition *tree = settle_own_tree(task, &whole).tree;
-    Slicing slicing = {task, union_of_parts_new(task), .size_that_fits = INFINITY};
+    Slicing slicing = {task, answer_sum_new(task), .size_that_fits = INFINITY};
     Pending first = {slice_of_whole(host, task->family, tree), 1};
 
     memcpy(estimated->detail, whole.detail, sizeof whole.detail);
@@ -153,21 +146,20 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
         /* The model can be far too low, and slices that get on are not to be given up for that. */
         estimated->ticks =
             MAX(whole.ticks * MAX(next.overhead, USUAL_OVERHEAD), (double)(host_ticks(host) - start));
-        if (ticks > MOST_TICKS || ticks > MAX(MOST_OVERHEAD * whole.ticks, TRIVIAL_TICKS) ||
+        if (ticks > MOST_TICKS || ticks > MAX(MOST_OVERHEAD * whole.ticks, NEGLIGIBLE_TICKS) ||
             !(try_slice(&slicing, &next.slice) || push_halves(&slicing, &next)))
             host_abandon_attempt(host);
         slice_release(host, &next.slice);
     }
-    union_of_parts_finish(slicing.parts, answer);
+    *answer = answer_sum_finish(&slicing.sum);
 }
 
 const Method slicing_method = {
-    "slicing",
-    "tables over a tree decomposition, in slices that fit in memory",
-    ANSWERS_BY_CIRCUIT & ~ANSWERS(CIRCUIT),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "slicing",
+    .title = "tables over a tree decomposition, in slices that fit in memory",
+    .adds_circuits = true,
+    .knows = ANY_WITH_TRACKER,
+    .estimate = estimate,
+    .run = run,
     .saves_memory = true,
 };

@@ -129,37 +129,29 @@ static void count_alone(void *argument)
     tables_count(counting->host, counting->problem, &counting->count);
 }
 
-static Natural count_by_tables(const Task *task, const TableProblem *problem)
+static bool count_with_any_crew(const Task *task, const TableProblem *problem, Natural *count)
 {
     Counting trial = {task->host, problem};
-    Natural count = {0};
 
-    if (crew_suits(task) && is_done_without_crew(task->host, count_alone, &trial))
-        return trial.count;
-    if (!crew_suits(task) || !crew_count_by_tables(task, problem->tree, NULL, &count))
-        tables_count(task->host, problem, &count);
-    return count;
+    if (!is_done_without_crew(task->host, count_alone, &trial))
+        return crew_count_by_tables(task, problem->tree, NULL, count);
+    *count = trial.count;
+    return true;
 }
 
 void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer)
 {
     Host *host = task->host;
 
-    if (task->question == QUESTION_COUNT) {
-        answer->count = count_by_tables(task, problem);
-    } else if (task->question == QUESTION_PROBABILITY) {
-        answer->odds = tables_odds(host, problem, task->odds);
+    if (crew_suits(task) && count_with_any_crew(task, problem, &answer->count))
+        return;
+    if (task->question->from_tables) {
+        task->question->from_tables(task, problem, answer);
     } else {
         CircuitDraft draft = circuit_draft(host, task->family->element_count);
 
         answer_from_circuit(task, circuit_finish(&draft, tables_compile(host, problem, &draft)), answer);
     }
-}
-
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -185,6 +177,11 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method tables_method = {
-    "tables", "tables over a tree decomposition", ANSWERS_BY_CIRCUIT | ANSWERS(ROWS), false, suits, estimate,
-    run,
+    .name = "tables",
+    .title = "tables over a tree decomposition",
+    .questions = {&rows_question},
+    .builds_circuit = true,
+    .knows = ANY_WITH_TRACKER,
+    .estimate = estimate,
+    .run = run,
 };

@@ -2,12 +2,12 @@
 #ifndef WCENUM_TABLES_H
 #define WCENUM_TABLES_H
 
-#include "core/methods/method.h"
+#include "core/methods/registry.h"
 #include "core/tables/table_problem.h"
 
 static inline bool keeps_circuit(const Task *task)
 {
-    return task->question != QUESTION_COUNT && task->question != QUESTION_PROBABILITY;
+    return !task->question->from_tables;
 }
 
 /*

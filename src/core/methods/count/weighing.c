@@ -15,7 +15,7 @@ static Estimate estimate(const Task *task, double rival)
 
     larger->restrictions[PLACE_OF_SUMS].count = 0;
 
-    Estimate estimate = task->foresee((Task){task->host, larger, QUESTION_CIRCUIT}, rival);
+    Estimate estimate = foresee_part(task, (Task){.family = larger, &circuit_question}, rival);
 
     /* If the family is easy without them, only the weights can be to blame. */
     if (estimate.ticks < 1e9) {
@@ -38,11 +38,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method weighing_method = {
-    "weighing",
-    "the family without its weights, cut down to them",
-    ANSWERS_BY_CIRCUIT | ANSWERS(ROWS),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "weighing",
+    .title = "the family without its weights, cut down to them",
+    .questions = {&rows_question},
+    .builds_circuit = true,
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

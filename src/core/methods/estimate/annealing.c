@@ -17,6 +17,7 @@
 #include "core/estimate/chain.h"
 #include "core/estimate/evidence.h"
 #include "core/estimate/schedule.h"
+#include "core/questions/estimate.h"
 
 #define MARKOV_NATS 3.7 /* a product is this much too high at most once in 40 times */
 #define SURE_NATS 5.6
@@ -307,8 +308,7 @@ static void anneal(Annealer *self, Evidence *evidence)
 
 static bool suits(const Task *task)
 {
-    return kinds_may_have_penalties(task->family) && !family_plain_union(task->family) &&
-           !(task->traits.conditions & HAS_PART_BOUNDS);
+    return kinds_may_have_penalties(task->family) && !family_plain_union(task->family);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)
@@ -317,15 +317,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Annealer self = {NULL,
                      {schedule_even(), schedule_even()},
                      FIRST_SWEEPS,
-                     .deadline = task->evidence->deadline,
-                     .landmarks = &task->evidence->landmarks,
+                     .deadline = evidence_of(task)->deadline,
+                     .landmarks = &evidence_of(task)->landmarks,
                      .start = NEW_ZEROED(task->host, bool, task->family->element_count)};
 
     (void)estimated;
     (void)answer;
     if (search->is_empty || search->open_count == 0)
         return;
-    self.chain = chain_new(search, &task->evidence->random);
+    self.chain = chain_new(search, &evidence_of(task)->random);
     if (!self.chain)
         return;
     for (int i = 0; i < KEPT_MEMBERS; i++)
@@ -336,9 +336,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
             self.is_member[full] = self.chain->energies[ENERGY_PENALTIES] == 0;
         }
     }
-    anneal(&self, task->evidence);
+    anneal(&self, evidence_of(task));
 }
 
 const Method annealing_method = {
-    "annealing", "annealed importance sampling", ANSWERS(ESTIMATE), false, suits, cannot_tell, run,
+    .name = "annealing",
+    .title = "annealed importance sampling",
+    .questions = {&estimate_question},
+    .knows = ANY_WITH_PENALTY,
+    .suits = suits,
+    .estimate = cannot_tell,
+    .run = run,
 };

@@ -4,6 +4,7 @@
 #include "core/base/sort.h"
 #include "core/estimate/cases.h"
 #include "core/graph/partitions.h"
+#include "core/questions/estimate.h"
 
 typedef struct ComponentCases {
     Cases cases;
@@ -82,9 +83,16 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     (void)answer;
-    add_up_cases(task->host, estimated->prepared, task->evidence);
+    add_up_cases(task->host, estimated->prepared, evidence_of(task));
 }
 
 const Method component_cases_method = {
-    "component_cases", "an estimate for each component", ANSWERS(ESTIMATE), true, suits, estimate, run,
+    .name = "component_cases",
+    .title = "an estimate for each component",
+    .questions = {&estimate_question},
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
+    .simplifies = true,
 };

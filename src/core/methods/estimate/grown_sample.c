@@ -6,6 +6,7 @@
 #include "core/methods/registry.h"
 
 #include "core/estimate/replicates.h"
+#include "core/questions/estimate.h"
 #include "core/search/search.h"
 
 enum {
@@ -203,15 +204,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
     (void)estimated;
     (void)answer;
-    replicate(task->host, (ThinnedCount){count_by_growing, &own, WIDEST_SAMPLE}, task->evidence);
+    replicate(task->host, (ThinnedCount){count_by_growing, &own, WIDEST_SAMPLE}, evidence_of(task));
 }
 
 const Method grown_sample_method = {
-    "grown_sample",
-    "a sample of connected sets that grows",
-    ANSWERS(ESTIMATE),
-    false,
-    suits,
-    cannot_tell,
-    run,
+    .name = "grown_sample",
+    .title = "a sample of connected sets that grows",
+    .questions = {&estimate_question},
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = cannot_tell,
+    .run = run,
 };

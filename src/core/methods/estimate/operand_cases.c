@@ -3,6 +3,7 @@
 
 #include "core/conditions/unions.h"
 #include "core/estimate/cases.h"
+#include "core/questions/estimate.h"
 
 typedef struct OperandCases {
     Cases cases;
@@ -47,9 +48,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 
     (void)estimated;
     (void)answer;
-    add_up_cases(task->host, &self.cases, task->evidence);
+    add_up_cases(task->host, &self.cases, evidence_of(task));
 }
 
 const Method operand_cases_method = {
-    "operand_cases", "an estimate for each operand", ANSWERS(ESTIMATE), false, suits, cannot_tell, run,
+    .name = "operand_cases",
+    .title = "an estimate for each operand",
+    .questions = {&estimate_question},
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = cannot_tell,
+    .run = run,
 };

@@ -10,6 +10,7 @@
 #include "core/conditions/unions.h"
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
+#include "core/questions/estimate.h"
 #include "core/search/search.h"
 
 enum {
@@ -191,27 +192,20 @@ static Real count_thinned(Host *host, void *problem, Sieve *sieve)
     return self.by_open_count[0].count ? self.by_open_count[0].at[0].weight : (Real){0};
 }
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Problem problem = {task->family, elements_with_short_front(task->host, task->family)};
 
     (void)estimated;
     (void)answer;
-    replicate(task->host, (ThinnedCount){count_thinned, &problem, WIDEST_SIEVE}, task->evidence);
+    replicate(task->host, (ThinnedCount){count_thinned, &problem, WIDEST_SIEVE}, evidence_of(task));
 }
 
 const Method thinned_search_method = {
-    "thinned_search",
-    "a search that keeps a sample of its states",
-    ANSWERS(ESTIMATE),
-    false,
-    suits,
-    cannot_tell,
-    run,
+    .name = "thinned_search",
+    .title = "a search that keeps a sample of its states",
+    .questions = {&estimate_question},
+    .knows = ANY_CONDITION,
+    .estimate = cannot_tell,
+    .run = run,
 };

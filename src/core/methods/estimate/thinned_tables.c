@@ -6,6 +6,7 @@
 
 #include "core/estimate/fronts.h"
 #include "core/estimate/replicates.h"
+#include "core/questions/estimate.h"
 #include "core/tables/table_problem.h"
 
 enum {
@@ -66,15 +67,15 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     table_problem_survey(host, problem);
     problem->tree = cheapest_path(host, problem);
     if (problem->tree)
-        replicate(host, (ThinnedCount){count_thinned, problem, WIDEST_SIEVE}, task->evidence);
+        replicate(host, (ThinnedCount){count_thinned, problem, WIDEST_SIEVE}, evidence_of(task));
 }
 
 const Method thinned_tables_method = {
-    "thinned_tables",
-    "tables that keep a sample of their states",
-    ANSWERS(ESTIMATE),
-    false,
-    suits,
-    cannot_tell,
-    run,
+    .name = "thinned_tables",
+    .title = "tables that keep a sample of their states",
+    .questions = {&estimate_question},
+    .knows = ANY_WITH_TRACKER,
+    .suits = suits,
+    .estimate = cannot_tell,
+    .run = run,
 };

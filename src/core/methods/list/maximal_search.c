@@ -6,12 +6,6 @@
 
 #define PRICE_OF_GENERALITY 1e5
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 static Estimate estimate(const Task *task, double rival)
 {
     const char *obstacle = obstacle_to_closure(task->host, family_without_demands(task->host, task->family),
@@ -32,11 +26,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method maximal_search_method = {
-    "maximal_search",
-    "a search in which each absent element is owed a reason",
-    ANSWERS(MAXIMAL),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "maximal_search",
+    .title = "a search in which each absent element is owed a reason",
+    .questions = {&maximal_question},
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
 };

@@ -19,7 +19,7 @@ static bool suits(const Task *task)
     for (int i = 0; i < task->family->terms.count; i++)
         if (task->family->terms.at[i].kind->new_propagator)
             return false;
-    return has_only(task->traits, HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS);
+    return true;
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -80,11 +80,17 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Complements *list = NEW(task->host, Complements);
 
     (void)estimated;
-    task->solve((Task){task->host, mirror_of(task->host, task->family), QUESTION_MAXIMAL}, answer);
+    *answer = solve_part(task, (Task){.family = mirror_of(task->host, task->family), &maximal_question});
     *list = (Complements){{next_set}, task->host, answer->sets, task->family->element_count};
     answer->sets = &list->stream;
 }
 
 const Method minimal_by_complement_method = {
-    "minimal_by_complement", "the complements of maximal sets", ANSWERS(MINIMAL), false, suits, estimate, run,
+    .name = "minimal_by_complement",
+    .title = "the complements of maximal sets",
+    .questions = {&minimal_question},
+    .knows = HAS_FIXED | HAS_RULES | HAS_SIZES | HAS_SUMS,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

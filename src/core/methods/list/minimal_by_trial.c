@@ -19,12 +19,6 @@ typedef struct Trials {
     Ints others;
 } Trials;
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
@@ -102,18 +96,17 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Trials *self = NEW(host, Trials);
 
     (void)estimated;
-    task->solve((Task){host, around_minimal(task), QUESTION_ROWS, .effort = ROWS_SOON}, answer);
+    *answer = solve_part(task, (Task){.family = around_minimal(task), &rows_question, .effort = ROWS_SOON});
     *self = (Trials){{next_set}, {next_least_row}, answer->rows, .judge = search_new(host, task->family)};
     self->candidates = rows_expand(host, &self->least_rows);
     answer->sets = &self->stream;
 }
 
 const Method minimal_by_trial_method = {
-    "minimal_by_trial",
-    "a trial of the least sets of each row",
-    ANSWERS(MINIMAL),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "minimal_by_trial",
+    .title = "a trial of the least sets of each row",
+    .questions = {&minimal_question},
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
 };

@@ -12,12 +12,6 @@
 #define PRICE_OF_DEAD_ENDS 6e8
 #define PRICE_PER_ELEMENT 1e4 /* above what any linear method asks */
 
-static bool suits(const Task *task)
-{
-    (void)task;
-    return true;
-}
-
 static bool may_have_dead_ends(const Task *task)
 {
     const Family *family = task->family;
@@ -90,5 +84,10 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method row_search_method = {
-    "row_search", "a search for wildcard rows", ANSWERS(ROWS), false, suits, estimate, run,
+    .name = "row_search",
+    .title = "a search for wildcard rows",
+    .questions = {&rows_question},
+    .knows = ANY_CONDITION,
+    .estimate = estimate,
+    .run = run,
 };

@@ -27,8 +27,7 @@ typedef struct Gluer {
 static bool suits(const Task *task)
 {
     return task->traits.has_one_graph && (task->traits.locality & BY_BLOCK) &&
-           (task->traits.demands & (ASKS_CONNECTED | ASKS_NO_DETOUR)) &&
-           has_only(task->traits, HAS_FIXED | HAS_SIZES);
+           (task->traits.demands & (ASKS_CONNECTED | ASKS_NO_DETOUR));
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -155,5 +154,12 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 }
 
 const Method blocks_method = {
-    "blocks", "each block between cut vertices on its own", ANSWERS_BY_CIRCUIT, true, suits, estimate, run,
+    .name = "blocks",
+    .title = "each block between cut vertices on its own",
+    .builds_circuit = true,
+    .knows = HAS_FIXED | HAS_SIZES,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
+    .simplifies = true,
 };

@@ -12,8 +12,7 @@ enum {
 
 static bool suits(const Task *task)
 {
-    return task->traits.has_one_graph && (task->traits.locality & BY_COMPONENT) &&
-           has_only(task->traits, HAS_FIXED);
+    return task->traits.has_one_graph && (task->traits.locality & BY_COMPONENT);
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -60,38 +59,65 @@ static Family *factor_of(const Task *task, Span vertices, const char *fixings)
     return factor;
 }
 
-static void run(const Task *task, Estimate *estimated, Answer *answer)
+static void multiply_answers(const Task *task, const SetList *factors, Answer *product)
+{
+    const char *fixings = family_fixings(task->host, task->family);
+    int *place = NEW_ARRAY(task->host, int, task->family->element_count);
+
+    task->question->start_product(task, product);
+    for (int i = 0; i < factors->ends.count; i++) {
+        MemoryMark mark = host_mark(task->host);
+        Span vertices = set_list_at(factors, i);
+        Task part = task_about(task, factor_of(task, vertices, fixings));
+
+        for (int j = 0; j < vertices.count; j++)
+            place[vertices.at[j]] = j;
+        if (task->question->lower)
+            task->question->lower(&part, (Substitution){vertices, place, vertices.count});
+
+        Answer factor = solve_part(task, part);
+
+        task->question->multiply(task, product, &factor);
+        host_release_since(task->host, mark);
+    }
+}
+
+static Circuit *multiply_circuits(const Task *task, const SetList *factors)
 {
     Host *host = task->host;
-    const SetList *factors = estimated->prepared;
     const char *fixings = family_fixings(host, task->family);
     CircuitDraft draft = circuit_draft(host, task->family->element_count);
     int *roots = NEW_ARRAY(host, int, factors->ends.count);
 
-    natural_set(host, &answer->count, task->question == QUESTION_COUNT);
     RESERVE(host, draft.arcs, 1);
     for (int i = 0; i < factors->ends.count; i++) {
         MemoryMark mark = host_mark(host);
         Span vertices = set_list_at(factors, i);
-        Family *factor = factor_of(task, vertices, fixings);
         int *nodes = NEW_ARRAY(host, int, vertices.count);
 
         for (int j = 0; j < vertices.count; j++)
             nodes[j] = element_node(vertices.at[j]);
-        if (task->question == QUESTION_COUNT) {
-            Natural count = count_of(task, factor);
-
-            natural_multiply(host, &answer->count, limbs_of(&count));
-        } else {
-            roots[i] = circuit_import(&draft, circuit_of(task, factor), nodes);
-        }
+        roots[i] = circuit_import(&draft, circuit_of(task, factor_of(task, vertices, fixings)), nodes);
         host_release_since(host, mark);
     }
-    if (task->question != QUESTION_COUNT)
-        answer_from_circuit(task, circuit_finish(&draft, circuit_product(&draft, roots, factors->ends.count)),
-                            answer);
+    return circuit_finish(&draft, circuit_product(&draft, roots, factors->ends.count));
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    if (task->question->multiply)
+        multiply_answers(task, estimated->prepared, answer);
+    else
+        answer_from_circuit(task, multiply_circuits(task, estimated->prepared), answer);
 }
 
 const Method components_method = {
-    "components", "each component on its own", ANSWERS_BY_CIRCUIT, true, suits, estimate, run,
+    .name = "components",
+    .title = "each component on its own",
+    .builds_circuit = true,
+    .knows = HAS_FIXED,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
+    .simplifies = true,
 };

@@ -24,66 +24,36 @@ static Family *intersection_of(const Task *task, Mask operands)
 static Estimate estimate(const Task *task, double rival)
 {
     const Union *last = &LAST(family_unions(task->family));
-    Estimate estimate =
-        task->foresee((Task){task->host, intersection_of(task, !last->is_negated), task->question}, rival);
+    Estimate estimate = foresee_part(task, task_about(task, intersection_of(task, !last->is_negated)), rival);
 
     estimate.ticks *= exp2(last->operands.count);
     estimate.hope = 0.3;
     return estimate;
 }
 
-/* The count; or one for each size, or for each element. */
-static int number_count(const Task *task)
-{
-    return task->question == QUESTION_COUNT
-               ? 1
-               : task->family->element_count + (task->question == QUESTION_SIZES);
-}
-
-static Limbs number_in(const Task *task, const Answer *answer, int place)
-{
-    if (task->question != QUESTION_SIZES)
-        return limbs_of(task->question == QUESTION_COUNT ? &answer->count : &answer->frequencies[place]);
-    return place < answer->sizes.low || place > answer->sizes.high
-               ? (Limbs){0}
-               : polynomial_coefficient(&answer->sizes, place);
-}
-
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    Host *host = task->host;
     const Union *last = &LAST(family_unions(task->family));
-    int count = number_count(task);
-    Natural *added = NEW_ZEROED(host, Natural, 2 * (size_t)count), *taken = added + count;
+    AnswerSum added = answer_sum_new(task), taken = answer_sum_new(task);
 
     (void)estimated;
-    for (int i = 0; i < 2 * count; i++, host_tick(host, 20))
-        RESERVE(host, added[i], 1);
     for (Mask operands = !last->is_negated; operands < bit_at(last->operands.count); operands++) {
-        MemoryMark mark = host_mark(host);
-        Natural *sums = count_bits(operands) % 2 == last->is_negated ? taken : added;
-        Answer part = {0};
+        MemoryMark mark = host_mark(task->host);
+        Answer summand = solve_part(task, task_about(task, intersection_of(task, operands)));
 
-        task->solve((Task){host, intersection_of(task, operands), task->question}, &part);
-        for (int i = 0; i < count; i++)
-            natural_add(host, &sums[i], number_in(task, &part, i));
-        host_release_since(host, mark);
+        answer_sum_add(count_bits(operands) % 2 == last->is_negated ? &taken : &added, &summand);
+        host_release_since(task->host, mark);
     }
-    for (int i = 0; i < count; i++)
-        natural_subtract(&added[i], limbs_of(&taken[i]));
-    if (task->question == QUESTION_COUNT)
-        answer->count = added[0];
-    if (task->question == QUESTION_SIZES)
-        answer->sizes = polynomial_of_naturals(host, added, count);
-    answer->frequencies = added;
+    task->question->subtract(task, &added.total, &taken.total);
+    *answer = answer_sum_finish(&added);
 }
 
 const Method inclusion_exclusion_method = {
-    "inclusion_exclusion",
-    "inclusion and exclusion",
-    ANSWERS(COUNT) | ANSWERS(SIZES) | ANSWERS(FREQUENCIES),
-    false,
-    suits,
-    estimate,
-    run,
+    .name = "inclusion_exclusion",
+    .title = "inclusion and exclusion",
+    .subtracts = true,
+    .knows = ANY_CONDITION,
+    .suits = suits,
+    .estimate = estimate,
+    .run = run,
 };

@@ -1,8 +1,9 @@
 /* A count within a time limit: exact if the planner gets there, and otherwise with an interval. */
-#ifndef WCENUM_ESTIMATING_H
-#define WCENUM_ESTIMATING_H
+#ifndef WCENUM_ESTIMATE_H
+#define WCENUM_ESTIMATE_H
 
 #include "core/estimate/evidence.h"
+#include "core/questions/registry.h"
 
 typedef struct Reckoning {
     bool is_exact;
@@ -12,5 +13,11 @@ typedef struct Reckoning {
 
 /* Of an opened family. It ends when the host's clock shows `deadline`, or once the count is exact. */
 Reckoning family_estimate(Host *host, const Family *family, double deadline, uint64_t seed);
+
+/* For the estimators. */
+static inline Evidence *evidence_of(const Task *task)
+{
+    return task->own;
+}
 
 #endif

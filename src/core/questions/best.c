@@ -1,0 +1,156 @@
+#include "core/questions/best.h"
+
+#include "core/base/sort.h"
+#include "core/plan/asking.h"
+#include "core/questions/kept_sets.h"
+
+static void check_weights(Host *host, const Family *family, const double *weights)
+{
+    double total = 0;
+
+    for (int element = 0; element < family->element_count; element++)
+        total += fabs(weights[element]);
+    if (!isfinite(2 * total))
+        host_fail(host, FAIL_LIMIT, "Divide the weights by a common unit.",
+                  "the weights sum to more than a float8 holds");
+}
+
+Stream *family_best(Host *host, const Family *family, const double *weights, int wanted)
+{
+    check_weights(host, family, weights);
+    return family_answer((Task){host, family, &best_question, wanted, .weights = weights}).sets;
+}
+
+Optimum family_optimize(Host *host, const Family *family, const double *weights, double deadline)
+{
+    check_weights(host, family, weights);
+
+    Incumbent *incumbent = incumbent_new(host, weights, family->element_count, 1);
+    Answer answer = {0};
+    bool is_proven = family_answer_until(
+        (Task){host, family, &best_question, 1, .weights = weights, .own = incumbent}, deadline, &answer);
+    Stream *sets = is_proven ? answer.sets : incumbent_sets(incumbent);
+
+    is_proven |= incumbent_is_proven(incumbent) && incumbent_is_sound(incumbent);
+    return (Optimum){sets->next(sets), is_proven,
+                     scores_weight_at_most(&incumbent->scores, MAX(incumbent->bound, incumbent->floor))};
+}
+
+Incumbent *incumbent_of(const Task *task)
+{
+    return has_time_limit(task)
+               ? task->own
+               : incumbent_new(task->host, task->weights, task->family->element_count, task->wanted);
+}
+
+void answer_from_incumbent(const Task *task, const Incumbent *incumbent, Answer *answer)
+{
+    if (!incumbent_is_proven(incumbent) || !incumbent_is_sound(incumbent))
+        host_abandon_attempt(task->host);
+    answer->sets = incumbent_sets(incumbent);
+}
+
+static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)
+{
+    answer->sets = circuit_best(task->host, circuit, task->weights);
+}
+
+/* The best of the parts so far. Between two parts they are in order, and none is there that was replaced. */
+typedef struct Ranking {
+    KeptSets best;
+    VECTOR(double) weights;
+} Ranking;
+
+static void start_sum(const Task *task, Answer *sum)
+{
+    Ranking *self = sum->own = NEW(task->host, Ranking);
+
+    kept_sets_start(task->host, &self->best);
+    RESERVE(task->host, self->weights, 1);
+}
+
+static bool is_heavier(const void *weights, int a, int b)
+{
+    return ((const double *)weights)[a] > ((const double *)weights)[b];
+}
+
+static void weigh_new_sets(const Task *task, Ranking *self)
+{
+    for (int number = self->weights.count; number < self->best.sets.ends.count; number++) {
+        Span set = set_list_at(&self->best.sets, number);
+
+        PUSH(task->host, self->weights, 0);
+        for (int i = 0; i < set.count; i++)
+            LAST(self->weights) += task->weights[set.at[i]];
+    }
+}
+
+static void add(const Task *task, Answer *sum, const Answer *summand)
+{
+    Ranking *self = sum->own;
+    KeptSets *best = &self->best;
+    int wanted = task->wanted, before = best->kept.count;
+
+    for (const Ids *set; best->kept.count - before < wanted && (set = summand->sets->next(summand->sets));) {
+        PUSH(task->host, best->kept, best->sets.ends.count);
+        set_list_add_ids(task->host, &best->sets, set);
+        weigh_new_sets(task, self);
+        if (before == wanted && LAST(self->weights) <= self->weights.at[wanted - 1])
+            break;
+    }
+    sort_by_test(task->host, best->kept.at, best->kept.count, is_heavier, self->weights.at);
+    best->kept.count = MIN(best->kept.count, wanted);
+    kept_sets_compact(task->host, best);
+    self->weights.count = 0;
+    weigh_new_sets(task, self);
+}
+
+static void finish_sum(const Task *task, Answer *sum)
+{
+    sum->sets = set_list_stream(task->host, ((Ranking *)sum->own)->best.sets, NULL);
+}
+
+/* An incumbent holds sets of the family as it was asked. */
+static bool can_substitute(const Task *task, bool merges)
+{
+    (void)merges;
+    return !has_time_limit(task);
+}
+
+static void lower(Task *task, Substitution by)
+{
+    double *weights = NEW_ZEROED(task->host, double, by.image_count);
+
+    for (int i = 0; i < by.kept.count; i++)
+        weights[by.image[by.kept.at[i]]] += task->weights[by.kept.at[i]];
+    task->weights = weights;
+}
+
+/* The cost hangs on the weights: the largest vertex cover is trivial, and the smallest is not. */
+static const char *make_example(Task *task, int number)
+{
+    static const char *const examples[] = {"equal weights", "equal costs", "varied weights", "varied costs",
+                                           NULL};
+    double *weights = NEW_ARRAY(task->host, double, task->family->element_count);
+    Random random = random_seeded(1);
+
+    for (int element = 0; element < task->family->element_count; element++)
+        weights[element] = (number % 2 ? -1 : 1) * (number < 2 ? 1 : 1 + random_below(&random, 100));
+    task->weights = weights;
+    return examples[number];
+}
+
+const Question best_question = {
+    .name = "best",
+    .alias = "optimize",
+    .activity = "finding the best sets",
+    .way_out = "wc_optimize() gives a good set and a bound in a time that you set",
+    .from_circuit = from_circuit,
+    .start_sum = start_sum,
+    .add = add,
+    .finish_sum = finish_sum,
+    .can_substitute = can_substitute,
+    .lower = lower,
+    .lift = lift_sets,
+    .make_example = make_example,
+};

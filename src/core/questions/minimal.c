@@ -1,0 +1,16 @@
+/* The members that hold no other, of a family that is closed under supersets: minimal hitting sets, for one.
+ */
+#include "core/family/closure.h"
+#include "core/questions/registry.h"
+
+static void refuse(const Task *task)
+{
+    host_fail(task->host, FAIL_ARGUMENT,
+              "wc_best(), with weight -1, finds the smallest members of any family. Those are minimal, "
+              "but larger ones can be too.",
+              "wc_minimal_sets needs a family that is closed under supersets, and %s",
+              obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)));
+}
+
+const Question minimal_question = {
+    .name = "minimal", .activity = "listing", .is_listing = true, .refuse = refuse};
