@@ -1,3 +1,7 @@
+/*
+ * Euclid's greatest common divisor, a natural merge sort that drops repeats as it merges, and the text and
+ * stored forms. An amount is stored as two digits in base 10^18.
+ */
 #include "core/base/amount.h"
 
 #include "core/base/bits.h"

@@ -1,4 +1,4 @@
-/* Weights and their totals: decimals that were scaled to whole numbers, for which 64 bits are too few. */
+/* Weights and their totals in fixed point: decimals scaled to 128-bit integers, since 64 bits are too few. */
 #ifndef WCENUM_AMOUNT_H
 #define WCENUM_AMOUNT_H
 
@@ -31,9 +31,7 @@ static inline Amount divide_up(Amount amount, Amount divisor)
 
 /* Not negative; 0 only if both are. */
 Amount common_divisor(Amount a, Amount b);
-/*
- * Sorts and drops repeats, quickest where they come in ascending runs. `spare` is reused from call to call.
- */
+/* Sorts and drops repeats, fastest if the input is a few ascending runs. `spare` is scratch space. */
 void sort_distinct_amounts(Host *host, Amounts *amounts, Amounts *spare);
 /* Where an amount stands in an ascending list that has it. */
 int amounts_find(const Amounts *amounts, Amount amount);

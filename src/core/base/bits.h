@@ -1,4 +1,4 @@
-/* Sets of up to 64 things in a word, and of any number in an array of words. */
+/* Bitsets: of up to 64 things in a word, and of any number in an array of words. */
 #ifndef WCENUM_BITS_H
 #define WCENUM_BITS_H
 
@@ -31,7 +31,10 @@ static inline int highest_bit(Mask mask)
     return 63 - __builtin_clzll(mask);
 }
 
-/* Compilers turn this into one instruction where the target has it; their own fallback is a slow call. */
+/*
+ * Population count by parallel sums (SWAR). Compilers turn this into one instruction where the target has it;
+ * elsewhere their own builtin is a slow call.
+ */
 static inline int count_bits(Mask mask)
 {
     mask -= (mask >> 1) & 0x5555555555555555;
@@ -107,7 +110,7 @@ static inline int bitset_count_common(const Mask *a, const Mask *b, int words)
     for (int(place) = bitset_next(set, words, 0); (place) >= 0; \
          (place) = bitset_next(set, words, (place) + 1))
 
-/* Folds a word into a hash. Every bit of the result depends on every bit of both. */
+/* Folds a word into a hash by multiply and xorshift. Every bit of the result depends on every bit of both. */
 static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 {
     hash = (hash ^ word) * 0x9e3779b97f4a7c15;

@@ -1,6 +1,7 @@
 /*
- * A second copy of a hot function, compiled for AVX2 and the bit instructions that come with it, and chosen
- * at run time. Both copies give the same result and count the same ticks.
+ * Function multiversioning by hand: a second copy of a hot function, compiled for AVX2 and the bit
+ * instructions that come with it, and chosen at run time. Both copies give the same result and count the same
+ * ticks.
  */
 #ifndef WCENUM_CPU_H
 #define WCENUM_CPU_H
@@ -24,7 +25,8 @@ static inline bool cpu_has_vectors(void)
 }
 
 /*
- * Makes the copy of a function of one argument. All that it calls in its file is copied too, but recursion.
+ * Makes the copy of a function of one argument. What it calls in its own file is inlined into the copy, and
+ * so gets the same instructions; recursive calls are the exception.
  */
 #define VECTOR_COPY(Result, function, Argument)                            \
     VECTOR_TARGET static Result function##_with_vectors(Argument argument) \

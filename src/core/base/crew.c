@@ -1,3 +1,7 @@
+/*
+ * All-to-all exchange over non-blocking sends. A member ends its round with an empty message to each of the
+ * others, so the round is also a barrier.
+ */
 #include "core/base/crew.h"
 
 Crew *crew_recruit(Host *host)
@@ -7,7 +11,7 @@ Crew *crew_recruit(Host *host)
     if (!recruiter || (recruiter->crew && host_holds(host, recruiter->lease)))
         return NULL;
     crew_dismiss(host);
-    NEW(host, char);
+    NEW(host, char); /* the lease */
 
     recruiter->lease = host_mark(host);
     return recruiter->crew = recruiter->recruit(recruiter);
@@ -53,7 +57,7 @@ static bool take_arrivals(Exchange *exchange)
     return has_any;
 }
 
-/* A member that waits for room goes on taking, so no two wait for each other. */
+/* A member that waits for room goes on receiving, so that two full queues cannot deadlock. */
 static void deliver(Exchange *exchange, int to, const void *bytes, size_t size)
 {
     Crew *crew = exchange->crew;

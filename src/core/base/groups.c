@@ -1,3 +1,4 @@
+/* A stable counting sort by group. */
 #include "core/base/groups.h"
 
 void groups_reset(Host *host, Groups *groups, int group_count)
@@ -13,7 +14,10 @@ void groups_seal(Host *host, Groups *groups)
 {
     int *starts = groups->starts.at;
 
-    /* Sizes were counted two places on, so that filling moves each start into its own place. */
+    /*
+     * The size of group g was counted at g + 2, so the prefix sums put its start at g + 1. Filling advances
+     * that entry to the group's end, which is the start of group g + 1.
+     */
     for (int i = 2; i < groups->starts.count; i++)
         starts[i] += starts[i - 1];
     RESERVE(host, groups->items, groups->pending.count / 2 + 1);

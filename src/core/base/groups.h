@@ -1,4 +1,4 @@
-/* Items sorted into numbered groups, each a range of one array. */
+/* Items sorted into numbered groups, each a range of one array: the compressed sparse row (CSR) layout. */
 #ifndef WCENUM_GROUPS_H
 #define WCENUM_GROUPS_H
 

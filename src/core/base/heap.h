@@ -1,4 +1,4 @@
-/* A priority queue of numbers: the one with the least key comes out first. Zeroed, it is empty. */
+/* A binary min-heap of numbers by their keys, without decrease-key. Zeroed, it is empty. */
 #ifndef WCENUM_HEAP_H
 #define WCENUM_HEAP_H
 

@@ -1,3 +1,7 @@
+/*
+ * A hash table with open addressing and linear probing, at most half full. Single keys are never deleted, so
+ * it needs no tombstones, and each entry keeps its hash, so growing reads no key.
+ */
 #include "core/base/intern.h"
 
 #include "core/base/bits.h"

@@ -1,4 +1,4 @@
-/* Numbers distinct byte strings from 0, in order of first appearance. A zeroed table is empty. */
+/* Interning: numbers distinct byte strings from 0, in order of first appearance. A zeroed table is empty. */
 #ifndef WCENUM_INTERN_H
 #define WCENUM_INTERN_H
 

@@ -1,4 +1,7 @@
-/* A set of small integers that is emptied in constant time, so that a local search stays local. */
+/*
+ * Timestamped marks: a set of small integers that is emptied in constant time, so that a search of a small
+ * part of a graph costs only that part.
+ */
 #ifndef WCENUM_MARKS_H
 #define WCENUM_MARKS_H
 

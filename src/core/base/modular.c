@@ -1,3 +1,7 @@
+/*
+ * Primes by the Miller-Rabin test, inverses by Fermat's little theorem, Newton's interpolation, and Garner's
+ * form of the CRT, which takes one prime at a time.
+ */
 #include "core/base/modular.h"
 
 static uint64_t times(uint64_t a, uint64_t b, uint64_t modulus)
@@ -50,7 +54,10 @@ Modulus modulus_below(uint64_t bound)
     while (!is_prime(prime))
         prime -= 2;
 
-    /* Each step of Newton's method doubles the bits that are right, and three are at first. */
+    /*
+     * The inverse modulo 2^64 by Newton's method: an odd number is its own inverse in the lowest three bits,
+     * and each step doubles the bits that are right.
+     */
     uint64_t inverse = prime;
 
     for (int step = 0; step < 5; step++)
@@ -58,7 +65,6 @@ Modulus modulus_below(uint64_t bound)
     return (Modulus){prime, inverse};
 }
 
-/* Newton's divided differences, and then his form multiplied out. */
 uint64_t montgomery_inverse(Modulus modulus, uint64_t value)
 {
     uint64_t result = value;
@@ -71,6 +77,7 @@ uint64_t montgomery_inverse(Modulus modulus, uint64_t value)
     return result;
 }
 
+/* Divided differences give the Newton form, which is then multiplied out. Quadratic in the degree. */
 void modular_interpolate(Host *host, Modulus modulus, uint64_t *values, int degree)
 {
     uint64_t prime = modulus.prime;

@@ -1,5 +1,6 @@
 /*
- * Arithmetic modulo primes just below 2^62, from which large numbers and polynomials are put together again.
+ * Multi-modular arithmetic: a polynomial with large coefficients is evaluated modulo primes just below 2^62,
+ * in Montgomery's form, and recovered by interpolation and the Chinese remainder theorem (CRT).
  */
 #ifndef WCENUM_MODULAR_H
 #define WCENUM_MODULAR_H
@@ -24,7 +25,7 @@ static inline uint64_t to_montgomery(Modulus modulus, uint64_t value)
     return (uint64_t)(((Wide)value << 64) % modulus.prime);
 }
 
-/* Keeps the sum below prime × 2^64. */
+/* Adds a × b, and keeps the sum below prime × 2^64, as montgomery_reduce() needs it. */
 static inline Wide add_modular_product(Modulus modulus, Wide sum, uint64_t a, uint64_t b)
 {
     sum += (Wide)a * b;
@@ -34,7 +35,7 @@ static inline Wide add_modular_product(Modulus modulus, Wide sum, uint64_t a, ui
     return (Wide)(high >= modulus.prime ? high - modulus.prime : high) << 64 | (uint64_t)sum;
 }
 
-/* Divides by 2^64. */
+/* Montgomery's reduction (REDC): divides by 2^64 modulo the prime. */
 static inline uint64_t montgomery_reduce(Modulus modulus, Wide sum)
 {
     uint64_t high = (uint64_t)(sum >> 64), multiple = (uint64_t)sum * modulus.inverse;

@@ -1,3 +1,7 @@
+/*
+ * Multiple-precision arithmetic on GMP's mpn layer. Products, quotients and decimal conversions are the
+ * schoolbook ones, in quadratic time, because GMP's faster ones may allocate.
+ */
 #include "core/base/natural.h"
 
 #include <gmp.h>
@@ -178,6 +182,7 @@ void natural_divide(Host *host, Natural *number, Limbs divisor, Natural *remaind
     host_tick(host, (int64_t)below_top * divisor.count);
 }
 
+/* Rejection sampling on as many bits as the bound has, so at least half of the tries succeed. */
 void natural_draw_below(Host *host, Natural *number, Limbs bound, Random *random)
 {
     do {

@@ -1,3 +1,4 @@
+/* Dense polynomials whose coefficients all have one width, multiplied by schoolbook convolution. */
 #include "core/base/polynomial.h"
 
 Polynomial polynomial_new(Host *host, int low, int high, int width)

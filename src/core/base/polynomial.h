@@ -1,4 +1,4 @@
-/* Polynomials with natural coefficients, which count sets by their size. */
+/* Generating polynomials: the coefficient of degree k is the number of sets of size k. */
 #ifndef WCENUM_POLYNOMIAL_H
 #define WCENUM_POLYNOMIAL_H
 

@@ -1,4 +1,7 @@
-/* Seeded random numbers: a counter sent through a bijective mixer. */
+/*
+ * A counter-based generator in the style of SplitMix64: a Weyl sequence sent through a bijective mixer. Here
+ * it is mixed a second time with a key, so that two seeds do not give shifts of one sequence.
+ */
 #ifndef WCENUM_RANDOM_H
 #define WCENUM_RANDOM_H
 
@@ -19,13 +22,13 @@ static inline uint64_t random_word(Random *random)
     return hash_word(hash_word(0, random->counter), random->key);
 }
 
-/* Very nearly uniform, which is enough for heuristics. Samples need more. */
+/* By multiply and shift, without rejection: very nearly uniform, which is enough for heuristics. */
 static inline int random_below(Random *random, int bound)
 {
     return (int)(((random_word(random) >> 32) * (uint64_t)bound) >> 32);
 }
 
-/* Exactly uniform among 0 to bound - 1. */
+/* Exactly uniform among 0 to bound - 1, by rejection. */
 static inline unsigned __int128 random_exactly_below(Random *random, unsigned __int128 bound)
 {
     uint64_t high = (uint64_t)(bound >> 64);

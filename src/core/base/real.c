@@ -1,3 +1,4 @@
+/* Conversions of a Real, and its division, which is restoring division a bit at a time. */
 #include "core/base/real.h"
 
 #include <math.h>
@@ -51,7 +52,10 @@ Real real_divided(Real a, Real b)
 
 double real_to_double(Real number)
 {
-    /* First to 70 bits, so that a value halfway between two doubles is exactly that, whatever its errors. */
+    /*
+     * Rounds twice on purpose. The first rounding, to 70 bits, removes the accumulated error, so a value that
+     * is truly halfway between two doubles always goes the same way.
+     */
     Wide rounded = ((real_fraction(number) >> 57) + 1) >> 1;
 
     return ldexp((double)rounded, MAX(MIN(number.exponent, 4096), -4096) - 70);

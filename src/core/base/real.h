@@ -1,6 +1,7 @@
 /*
- * Real numbers from 0 up, with 96 bits and an exponent that cannot overflow. Sums of products in any order
- * agree in so many more bits than a double has that they round to the same one.
+ * Software floating point for numbers from 0 up, with a 96-bit significand and a 32-bit exponent. Operations
+ * truncate. Sums of products in any order agree in so many more bits than a double has that they round to the
+ * same one.
  */
 #ifndef WCENUM_REAL_H
 #define WCENUM_REAL_H
@@ -21,7 +22,7 @@ static inline Wide real_fraction(Real number)
     return (Wide)number.high << 64 | (Wide)number.low << 32;
 }
 
-/* The top bit of `fraction` is set. What is too small to matter to any double is held at a floor. */
+/* The top bit of `fraction` is set. The exponent is clamped from below, far beyond any double's range. */
 static inline Real real_of_fraction(Wide fraction, int64_t exponent)
 {
     return (Real){(uint64_t)(fraction >> 64), (uint32_t)(fraction >> 32),

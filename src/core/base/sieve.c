@@ -1,3 +1,9 @@
+/*
+ * Fearnhead and Clifford's optimal resampling: a grain stays with chance min(1, scale × priority), and the
+ * uncertain ones are picked by systematic sampling. There the priority is the weight; here it may also favor
+ * rare traits, and the scale is found only roughly. Neither brings a bias, since each weight is divided by
+ * the chance that was really used.
+ */
 #include "core/base/sieve.h"
 
 #include <math.h>
@@ -13,6 +19,7 @@ typedef struct TraitRange {
     double total;
 } TraitRange;
 
+/* The weight over 2^top. The double is put together from its bits, which spares a call of ldexp(). */
 static inline double relative_weight(const Grain *grain, const TraitRange *range)
 {
     uint64_t bits = (uint64_t)(1022 + MAX((int64_t)grain->weight.exponent - range->top, LEAST_EXPONENT))
@@ -62,7 +69,7 @@ void sieve_favor_rare(Host *host, Sieve *sieve)
         share_out(host, sieve, least, (MOST_RANGES - 0.5) / (most - least));
 }
 
-/* The factor that makes priorities chances, which sum to the width once they are capped at 1. */
+/* The factor that turns priorities into chances which, capped at 1, sum to about the width. */
 static double scale_of_chances(Host *host, const Sieve *sieve)
 {
     double scale = 0;
@@ -87,7 +94,10 @@ static double scale_of_chances(Host *host, const Sieve *sieve)
     return scale;
 }
 
-/* One random offset serves all, so that neighbors in the list, which are alike, are thinned evenly. */
+/*
+ * Systematic sampling: one random offset serves all, so that neighbors in the list, which are alike, are
+ * thinned evenly.
+ */
 void sieve_shake(Host *host, Sieve *sieve)
 {
     share_out(host, sieve, 0, 0);

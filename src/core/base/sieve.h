@@ -1,6 +1,7 @@
 /*
- * Thins a weighted population without bias: a grain that stays with chance p has its weight divided by p. The
- * heaviest stay for sure, and none is doubled.
+ * Resampling without replacement, as in a particle filter: thins a population of weighted *grains* without
+ * bias. A grain that stays with chance p has its weight divided by p (the Horvitz-Thompson weight). The
+ * heaviest stay for sure, and none is duplicated.
  */
 #ifndef WCENUM_SIEVE_H
 #define WCENUM_SIEVE_H
@@ -27,11 +28,12 @@ static inline void sieve_add(Host *host, Sieve *sieve, Real weight)
 }
 
 /*
- * Gives each range of the grains' traits an equal share of the places. Under a bound on size or weight, the
- * few grains that will meet it are thus not crowded out by the many that will not.
+ * Stratifies by trait: in the next shake, half of all priority is shared equally among the ranges of traits.
+ * Under a bound on size or weight, the few grains that will meet it are thus not crowded out by the many that
+ * will not.
  */
 void sieve_favor_rare(Host *host, Sieve *sieve);
-/* Sets the weight of each grain that goes to 0. The caller reads the grains, and then empties the list. */
+/* Sets the weight of each dropped grain to 0. The caller reads the grains, and then empties the list. */
 void sieve_shake(Host *host, Sieve *sieve);
 
 #endif

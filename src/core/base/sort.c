@@ -1,3 +1,8 @@
+/*
+ * Integer keys go by a least-significant-digit (LSD) radix sort, and a few of them by insertion sort. Sets of
+ * small ids go through a bitmap, and a handful of distinct keys by rank sort, which counts the keys below
+ * each. sort_by_test() is a bottom-up merge sort.
+ */
 #include "core/base/sort.h"
 
 #include <string.h>
@@ -34,6 +39,7 @@ typedef struct Columns {
     int *items; /* moved along with the keys; may be NULL */
 } Columns;
 
+/* Flipping the sign bit makes signed keys sort as unsigned ones. */
 static int digit_of(int64_t key, int shift)
 {
     return (int)((((uint64_t)key ^ bit_at(63)) >> shift) & (DIGITS - 1));

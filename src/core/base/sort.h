@@ -1,4 +1,4 @@
-/* Sorting that can be cancelled. */
+/* Sorting that counts ticks, and so can be cancelled, as qsort() cannot. */
 #ifndef WCENUM_SORT_H
 #define WCENUM_SORT_H
 

@@ -1,3 +1,4 @@
+/* Lists of sets, and a Stream over one. */
 #include "core/base/stream.h"
 
 #include "core/base/sort.h"

@@ -1,4 +1,4 @@
-/* A resumable listing of sets or sequences: one a call, in memory that does not grow with the output. */
+/* An iterator over sets or sequences: one a call, in memory that does not grow with the output. */
 #ifndef WCENUM_STREAM_H
 #define WCENUM_STREAM_H
 
@@ -26,7 +26,7 @@ static inline Span set_list_at(const SetList *list, int number)
 
 void set_list_add(Host *host, SetList *list, Span set);
 void set_list_add_ids(Host *host, SetList *list, const Ids *set);
-/* Each set ascending, in the `order` of their numbers if that is not NULL. It keeps both. */
+/* Streams the sets, each ascending, in `order` unless that is NULL. The list and the order are not copied. */
 Stream *set_list_stream(Host *host, SetList list, const int *order);
 
 #endif

@@ -1,3 +1,7 @@
+/*
+ * A string builder, and the tokenizer for the recursive-descent parsers. Character classes are ASCII's, so
+ * the text forms do not depend on the locale.
+ */
 #include "core/base/text.h"
 
 #include <stdarg.h>

@@ -1,4 +1,7 @@
-/* Disjoint sets in an array of parents, in which a root is its own parent and the least of its set. */
+/*
+ * Union-find (disjoint sets) with path halving, in an array of parents. Roots are linked by index and not by
+ * rank, so a root, which is its own parent, is the least of its set.
+ */
 #ifndef WCENUM_UNION_FIND_H
 #define WCENUM_UNION_FIND_H
 

@@ -1,3 +1,4 @@
+/* Geometric growth of arrays, and a few helpers for arrays of integers. */
 #include "core/base/vector.h"
 
 void *vector_grow(Host *host, void *items, int *capacity, int64_t needed, size_t item_size)

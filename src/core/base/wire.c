@@ -1,3 +1,7 @@
+/*
+ * Varints, and the lists and strings that are made of them. A length is checked against the bytes that are
+ * left before anything is allocated for it.
+ */
 #include "core/base/wire.h"
 
 Writer writer_open(Host *host)

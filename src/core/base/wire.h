@@ -1,5 +1,5 @@
 /*
- * Writing and reading the stored forms, which are also the binary ones: streams of base-128 integers,
+ * Writing and reading the stored forms, which are also the binary ones: streams of base-128 varints (LEB128),
  * the same on every machine. docs/formats.md defines them. Reading trusts nothing.
  */
 #ifndef WCENUM_WIRE_H
@@ -41,12 +41,13 @@ static inline char *put_unsigned(char *at, uint64_t value)
     return at;
 }
 
+/* Zigzag encoding: 0, -1, 1, -2 become 0, 1, 2, 3. */
 static inline uint64_t fold_sign(int64_t value)
 {
     return value < 0 ? ~((uint64_t)value << 1) : (uint64_t)value << 1;
 }
 
-/* What stands for an id in a list: the gap since the one before, if there is one. */
+/* Delta encoding of ascending ids: how many were skipped since the one before, or the first id itself. */
 static inline uint64_t id_step(int64_t id, const int64_t *before)
 {
     return before ? (uint64_t)id - (uint64_t)*before - 1 : fold_sign(id);

@@ -1,3 +1,4 @@
+/* Each vertex and edge is given a Look, and then all are written as one undirected graph for neato. */
 #include "core/draw/dot.h"
 
 #include <inttypes.h>

@@ -1,11 +1,14 @@
-/* A depth-first search: a vertex whose subtree reaches no higher than its parent closes a block. */
+/*
+ * Hopcroft and Tarjan's depth-first search with lowpoints, on an explicit stack, and stacking vertices where
+ * they stack edges. A vertex whose subtree reaches no higher than its parent closes a block.
+ */
 #include "core/graph/blocks.h"
 
 #include "core/base/bits.h"
 
 typedef struct Visit {
     int vertex, next_arc,
-        reaches; /* the earliest vertex that its subtree touches, by its number in the search */
+        reaches; /* the lowpoint: the least preorder number that its subtree has an edge to */
     int first_waiting;
 } Visit;
 

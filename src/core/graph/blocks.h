@@ -1,4 +1,4 @@
-/* The blocks of a graph: its bridges, and the greatest subgraphs that no one vertex cuts apart. */
+/* The blocks (biconnected components) of a graph: its bridges and its maximal 2-connected subgraphs. */
 #ifndef WCENUM_BLOCKS_H
 #define WCENUM_BLOCKS_H
 
@@ -6,8 +6,9 @@
 #include "core/graph/graph.h"
 
 /*
- * The vertices of each block. Its first is its top: the least vertex of its component, or the cut vertex on
- * the way there. A block comes before the one that its top is in below the top. A lone vertex is in none.
+ * The vertices of each block. Each component's block-cut tree is rooted at its least vertex, and a block's
+ * first vertex is its *top*: the one nearest to that root. A block comes after all the blocks that hang from
+ * its other vertices. An isolated vertex is in no block.
  */
 SetList graph_blocks(Host *host, const Graph *graph);
 

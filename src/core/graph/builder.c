@@ -1,3 +1,8 @@
+/*
+ * Dictionary encoding of an edge table. Keys are collected as they come, and only at the end is it known
+ * whether they are ids, because all spell distinct integers, or labels. Vertices are then numbered by the
+ * rank of their keys (coordinate compression), and merging.c turns the rows into edges.
+ */
 #include "core/graph/builder.h"
 
 #include <inttypes.h>
@@ -37,7 +42,7 @@ static void add_edge_id(Host *host, GraphBuilder *builder, Key key)
     bool is_integer = key_to_integer(key, &id);
 
     builder->seen |= is_integer ? SEEN_INTEGER_ID : SEEN_OTHER_ID;
-    /* Only an odd spelling is worth keeping, for if the ids turn out to be labels. */
+    /* Text is kept only if the integer would print differently, in case the ids turn out to be labels. */
     if (is_integer && key.type == KEY_TEXT && is_plain_integer(key.text))
         key = key_integer(id);
     fill_edge_ids(host, builder, key, builder->ends.values.count / 2);
@@ -194,7 +199,7 @@ static IdUse use_of_ids(Host *host, const GraphBuilder *builder)
     return IDS_ABSENT;
 }
 
-/* Rows with one end are how isolated vertices are given, but nobody gives those twice. */
+/* A row with one end gives an isolated vertex. If all rows are such and some repeat, a column is empty. */
 static void warn_of_empty_columns(Host *host, const GraphBuilder *builder, const TableFacts *facts,
                                   int vertex_count)
 {
@@ -208,7 +213,7 @@ static void warn_of_empty_columns(Host *host, const GraphBuilder *builder, const
         host->methods->warn(host, "one end is NULL or blank in every row, so the graph has no edge", hint);
 }
 
-/* A simple graph is often read for its vertices alone. */
+/* A simple graph is often used for its vertices alone, so its warning waits until the edges are used. */
 static void warn_users_of_edges(Host *host, GraphBuilder *builder, const char *message, const char *hint)
 {
     if (builder->keeps_parallels)
@@ -217,7 +222,10 @@ static void warn_users_of_edges(Host *host, GraphBuilder *builder, const char *m
         PUSH(host, builder->edge_warnings, (Warning){message, hint});
 }
 
-/* Each edge has the place of its label for an id, which it gives up. A label on several edges names none. */
+/*
+ * On entry an edge's id is the rank of its label. Replaces those ids by the labels themselves, or by nothing
+ * if some label is on several edges.
+ */
 static void label_edges(Host *host, GraphBuilder *builder, EdgeList *list, SortedLabels sorted)
 {
     Interner *labels = NEW(host, Interner);

@@ -5,7 +5,7 @@
 #include "core/graph/key_list.h"
 #include "core/graph/mistakes.h"
 
-/* What the rows have had. */
+/* Flags for what has occurred in the rows so far. */
 enum {
     SEEN_ROW = 1,
     SEEN_NULL_ID = 2,
@@ -33,10 +33,10 @@ typedef struct GraphBuilder {
 void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key edge_id);
 /* Uses the builder up. Given `facts`, it warns of what looks like a mistake. */
 EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *facts);
-/* One that can be finished while the original goes on. It must not be added to. */
+/* A copy that can be finished while the original goes on. It must not be added to. */
 GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder);
 
-/* For builders that have each seen a share of the rows. The bytes are not for keeping. */
+/* For merging builders that have each seen a share of the rows. The bytes are not a stable format. */
 void builder_write(Writer *writer, const GraphBuilder *builder);
 void builder_add_written(Reader *reader, GraphBuilder *builder);
 

@@ -1,8 +1,11 @@
 /*
- * The near side grows from the component's least vertex. Both it and the rest are connected at every
- * step, so each step is a cut. A step takes one neighbor of the near side, and with it every piece that
- * this severs from the vertices pinned to the far side; afterwards that neighbor is pinned itself.
- * While nothing is pinned, the first far vertex is: it stays far, or the near side takes it.
+ * Bonds by backtracking with binary partition: a vertex either joins the near side or is *pinned* to the far
+ * side.
+ *
+ * The near side grows from the component's least vertex. Both it and the rest are connected at every step, so
+ * each step is a cut. A step takes one neighbor of the near side, and with it every piece that this severs
+ * from the pinned vertices; after backtracking, that neighbor is pinned itself. So that something is always
+ * pinned, the cuts are grouped by their first far vertex in breadth-first order.
  */
 #include "core/graph/cuts.h"
 

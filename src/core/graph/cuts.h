@@ -1,4 +1,4 @@
-/* Minimal edge cuts (paper, 9.4): the ways to part one component into two connected sides. */
+/* Minimal edge cuts, or bonds (paper, 9.4): the ways to part one component into two connected sides. */
 #ifndef WCENUM_CUTS_H
 #define WCENUM_CUTS_H
 

@@ -1,8 +1,10 @@
 /*
- * Chordless cycles and triangles.
+ * Chordless (induced) cycles by backtracking over chordless paths, pruned by a reachability test; and
+ * triangles by orienting the edges, as in Chiba and Nishizeki's bound by arboricity.
  *
- * A chordless cycle is its least vertex, a neighbor of it, and a chordless path from there to a
- * greater neighbor. Those greater neighbors are the goals; one that the path passes by is lost.
+ * A chordless cycle is its least vertex, a neighbor of it, and a chordless path from there to a greater
+ * neighbor. Those greater neighbors are the goals. Once an inner vertex of the path is next to a goal, ending
+ * there later would leave a chord, so that goal is lost.
  */
 #include "core/base/sort.h"
 #include "core/graph/paths.h"
@@ -132,7 +134,10 @@ Stream *chordless_cycles(Host *host, const Graph *graph, int max_length)
     return &cycles->stream;
 }
 
-/* Edges point to the end that comes later in a degeneracy order; a triangle has one vertex with two out. */
+/*
+ * Each edge points to the end that comes later in a degeneracy order, so out-degrees are small. A triangle is
+ * found once, from its apex: the corner that points to both others.
+ */
 typedef struct Triangles {
     Stream stream;
     Host *host;

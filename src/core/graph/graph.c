@@ -1,3 +1,7 @@
+/*
+ * Building the adjacency arrays by counting sort, derived graphs, look-ups by binary search, and the basic
+ * traversals: breadth-first search, components by union-find, and core decomposition.
+ */
 #include "core/graph/graph.h"
 
 #include <inttypes.h>
@@ -129,7 +133,7 @@ static Graph *add_arcs(Host *host, Graph *graph)
     int *first = NEW_ZEROED(host, int, graph->vertex_count + 2);
     int *heads = NEW_ARRAY(host, int, 2 * edge_count), *arc_edges = NEW_ARRAY(host, int, 2 * edge_count);
 
-    /* Degrees are counted two places on, so that filling moves each start into its own place. */
+    /* A counting sort, with the offset of two that groups_seal() explains. */
     for (int i = 0; i < edge_count; i++, host_tick(host, 3)) {
         first[graph->edges[i].source + 2]++;
         first[graph->edges[i].target + 2]++;
@@ -400,6 +404,7 @@ int *graph_components(Host *host, const Graph *graph)
     return root;
 }
 
+/* Batagelj and Zaversnik's core decomposition: `order` stays sorted by the degree that is left. */
 int *graph_degeneracy_order(Host *host, const Graph *graph)
 {
     int size = graph->vertex_count;

@@ -1,4 +1,7 @@
-/* An undirected graph without loops. Vertices and edges are numbered from 0 in the order of their ids. */
+/*
+ * An undirected multigraph without loops: a list of edges and, once it is opened, adjacency arrays in
+ * compressed sparse row (CSR) form. Vertices and edges are numbered from 0 in the order of their ids.
+ */
 #ifndef WCENUM_GRAPH_H
 #define WCENUM_GRAPH_H
 
@@ -78,7 +81,7 @@ typedef struct EdgeList {
 } EdgeList;
 
 void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count);
-/* Has no edge ids if they are those that it would get without. */
+/* The list has no edge ids if they are just 1, 2, 3 and so on in its order. */
 EdgeList edge_list_of_graph(Host *host, const Graph *graph);
 
 /* Enough to print, store and compare it, in a third of the memory. It keeps the list's arrays. */
@@ -128,10 +131,7 @@ static inline int graph_search(Host *host, const Graph *graph, int source, int *
 
 /* For each vertex, the least one of its component. */
 int *graph_components(Host *host, const Graph *graph);
-/*
- * The vertices of a simple graph in an order in which each has few neighbors after it: the least degree goes
- * first.
- */
+/* A degeneracy order of a simple graph: no vertex has more neighbors after it than the degeneracy. */
 int *graph_degeneracy_order(Host *host, const Graph *graph);
 /* The vertices by descending degree. */
 int *graph_hubs_first(Host *host, const Graph *graph);

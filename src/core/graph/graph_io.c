@@ -1,3 +1,7 @@
+/*
+ * Text is parsed by recursive descent into a GraphBuilder, so it may list vertices and edges in any order.
+ * The stored form is gap-encoded adjacency lists: for each vertex, the steps between its later neighbors.
+ */
 #include "core/graph/graph_io.h"
 
 #include <inttypes.h>

@@ -6,7 +6,7 @@
 #include "core/base/wire.h"
 #include "core/graph/graph.h"
 
-/* What is read is not opened yet. The first five handle a graph inside a larger value. */
+/* A graph that is read is not opened yet. The first five functions handle one inside a larger value. */
 void edge_list_print(Text *text, EdgeList list);
 void graph_print(Text *text, const Graph *graph);
 Graph *graph_scan(Scanner *scanner);

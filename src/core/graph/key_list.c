@@ -1,3 +1,4 @@
+/* A dictionary-encoded column: each distinct text is interned once, and the values refer to it by number. */
 #include "core/graph/key_list.h"
 
 #include "core/base/sort.h"

@@ -44,7 +44,7 @@ static inline const char *label_in_place(SortedLabels labels, int64_t place)
     return interned_key(labels.texts, labels.order[place - 1]);
 }
 
-/* The bytes are not for keeping. */
+/* For passing a list between processes. The bytes are not a stable format. */
 void key_list_write(Writer *writer, const KeyList *list);
 void key_list_add_written(Reader *reader, KeyList *list);
 

@@ -1,3 +1,7 @@
+/*
+ * Key normalization, as in record linkage: two labels look alike if they have the same normal form. That form
+ * only serves warnings, and never merges vertices.
+ */
 #include "core/graph/keys.h"
 
 #include <math.h>

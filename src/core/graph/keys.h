@@ -34,12 +34,15 @@ bool key_to_integer(Key key, int64_t *value);
 const char *label_likeness(Text *likeness, const char *label);
 /* The name of a character in the label that only damage or a careless export puts there, or NULL. */
 const char *label_blemish(const char *label);
-/* For messages: an excerpt in which characters that cannot be seen are written as U+00A0. */
+/* For messages: an excerpt in which characters that cannot be seen are spelled out, as in <U+00A0>. */
 const char *label_shown(Host *host, const char *label);
 
 /* The names by which tables usually call the two ends of an edge. Ends with NULLs. */
 extern const char *const usual_end_names[][2];
-/* Those by which geographic tables call their key. Only a column id gives edges their ids. Ends with NULL. */
+/*
+ * The names by which geographic tables call their key. They only cause a hint, since edges take their ids
+ * from a column named id alone. Ends with NULL.
+ */
 extern const char *const other_key_names[];
 extern const char UNUSED_KEY_HINT[];
 

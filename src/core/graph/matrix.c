@@ -1,3 +1,7 @@
+/*
+ * Renumbering transposes the adjacency arrays: vertices are visited by rank and appended to their neighbors'
+ * lists, which therefore ascend without a sort.
+ */
 #include "core/graph/matrix.h"
 
 Ranked ranked_graph(Host *host, const Graph *graph, Span order)

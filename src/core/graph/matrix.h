@@ -1,4 +1,7 @@
-/* Graphs in the forms that searches for cliques and other dense patterns want. */
+/*
+ * Two forms of a graph for searches for cliques and other dense patterns: adjacency arrays that are oriented
+ * by an order of the vertices, and adjacency matrices of bits.
+ */
 #ifndef WCENUM_MATRIX_H
 #define WCENUM_MATRIX_H
 

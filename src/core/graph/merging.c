@@ -1,3 +1,7 @@
+/*
+ * Sort-based duplicate elimination: rows are sorted by their ends and then by id, and equal neighbors are
+ * merged. In a simple graph the least id of a pair of ends wins.
+ */
 #include "core/graph/merging.h"
 
 #include "core/base/sort.h"
@@ -73,7 +77,7 @@ static bool repeats_edge(const EdgeRows *rows, int row)
 static Repeats find_repeats(Host *host, const EdgeRows *rows)
 {
     Repeats repeats = {.are_both_ways = rows->count % 2 == 0};
-    bool is_telling = false; /* two rows in one direction make the better example */
+    bool is_telling = false; /* the example is two rows in one direction, which shows the problem best */
 
     for (int row = 1; row < rows->count; row++, host_tick(host, 1)) {
         bool is_repeat = repeats_ends(rows, row) && !repeats_edge(rows, row);

@@ -1,3 +1,7 @@
+/*
+ * Data-quality heuristics for keys that are text, one function for each common slip in exporting or loading a
+ * table. They are tried in the order of the list in warn_of_odd_keys(), and the first that fires wins.
+ */
 #include "core/graph/mistakes.h"
 
 #include <inttypes.h>
@@ -55,7 +59,7 @@ static bool looks_like(Inspection *table, int64_t vertex, const char *name)
     return name && !*name && !*likeness;
 }
 
-/* Names such as "u" and "node1" are as likely to be vertices. */
+/* Whether a row holds column names. Names such as "u" and "node1" do not count: they may well be vertices. */
 static bool is_header(Inspection *table, const int64_t *ends)
 {
     const char *const *columns = table->facts->end_columns;

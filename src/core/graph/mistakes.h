@@ -1,6 +1,5 @@
 /*
- * Warnings of tables that are most likely not the graph that their owner has in mind. The graph stays as it
- * is.
+ * Warnings of tables that are most likely not the graph that their owner has in mind. They never change it.
  */
 #ifndef WCENUM_MISTAKES_H
 #define WCENUM_MISTAKES_H

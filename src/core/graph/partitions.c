@@ -1,6 +1,9 @@
 /*
- * A coarsening merges parts into groups. If a group is in pieces, each piece must gain a neighboring
- * group: the search tries each in turn, and keeps apart those that it has tried. That meets every
+ * Minimal connected coarsenings by backtracking with binary partition, and a test of minimality on each
+ * result. There is no bound on the delay.
+ *
+ * A coarsening merges parts into groups. If a group is disconnected, each of its pieces must gain a
+ * neighboring group: the search tries each in turn, and keeps apart those that it has tried. That meets every
  * finest coarsening once, among others; a second search inside the one found tells whether it is finest.
  */
 #include "core/graph/partitions.h"

@@ -1,4 +1,9 @@
-/* Chordless paths and geodesics, both by extending a path at its tip (paper, 4.1 and 4.2). */
+/*
+ * Chordless (induced) paths and geodesics (shortest paths), both by backtracking that extends a path at its
+ * tip (paper, 4.1 and 4.2). A chordless path toward a target takes a step only if a reachability test shows
+ * that it can be finished, which is known as flashlight search. Geodesics follow the layers of a
+ * breadth-first search.
+ */
 #include "core/graph/paths.h"
 
 #include "core/graph/trail.h"

@@ -1,9 +1,13 @@
 /*
- * Minimal cuts of few edges. The vertices of a component come in a random order, and a cut belongs to the
- * first one that it parts from all before it. That one starts the grown side; those before it are pinned to
- * the other. Each neighbor of the grown side is then pinned or taken, as long as the greatest flow between
- * the two sides stays within the bound. In a random order the pinned vertices are soon near every other, so
- * flows are local.
+ * Minimal cuts of few edges, by backtracking that is pruned with a maximum flow: by the max-flow min-cut
+ * theorem, a cut within the bound parts two sides exactly if the flow between them is within it. The flow is
+ * kept up by breadth-first augmenting paths, and undone from a trail.
+ *
+ * The vertices of a component come in a random order, and a cut belongs to the first one that it parts from
+ * all before it. That one starts the *grown* side; those before it are *pinned* to the other. Each neighbor
+ * of the grown side is then pinned or taken. In a random order some pinned vertex is soon near every other
+ * vertex, so augmenting paths are short. The flow does not show whether the other side is connected, so that
+ * is tested apart.
  */
 #include "core/graph/cuts.h"
 
@@ -46,8 +50,8 @@ static int direction_from(const Graph *graph, int edge, int vertex)
 }
 
 /*
- * Flow goes from the grown side to the pinned one, so `sign` is -1 for a search that starts at a pinned
- * vertex.
+ * Augments along the path that `came_by` records. Flow goes from the grown side to the pinned one, so `sign`
+ * is -1 for a search that starts at a pinned vertex.
  */
 static void send_back_from(SmallCuts *cuts, int end, int start, int sign)
 {
@@ -130,7 +134,8 @@ static void go_back(SmallCuts *cuts, Moment moment)
 }
 
 /*
- * Lists in `queue` what the pinned vertices reach outside the grown side, or returns 0 if that is in pieces.
+ * Lists in `queue` what the first pinned vertex reaches outside the grown side, and returns how many; or 0 if
+ * it does not reach every pinned vertex.
  */
 static int reach_from_pinned(SmallCuts *cuts)
 {

@@ -1,3 +1,7 @@
+/*
+ * Tarjan's algorithm without recursion. A lowlink here is a place in the stack of waiting vertices and not a
+ * preorder number, so a vertex is the root of its component if its lowlink is its own place.
+ */
 #include "core/graph/strong_components.h"
 
 #include "core/base/bits.h"

@@ -1,3 +1,8 @@
+/*
+ * The reachability test is a bidirectional breadth-first search, balanced by the arcs that each side has
+ * scanned. Unlike the usual one, only the forward side finds paths; the backward side is there to run out
+ * early when the goals are cut off.
+ */
 #include "core/graph/trail.h"
 
 Trail trail_new(Host *host, const Graph *graph)
@@ -59,11 +64,9 @@ int trail_next_neighbor(Trail *trail)
     return -1;
 }
 
-/*
- * A search from the goals that keeps pace with the one toward them, and can only show that there is no way.
- */
+/* The backward search. It is settled, and stops, once it has reached the start. */
 typedef struct Doubt {
-    int64_t credit; /* in arcs */
+    int64_t credit; /* the arcs that it may scan before it is ahead of the forward search */
     int next_goal, next, reached;
     bool is_settled;
 } Doubt;

@@ -1,4 +1,7 @@
-/* A chordless path that grows and shrinks at its tip, for the listers of paths and cycles. */
+/*
+ * A chordless (induced) path that grows and shrinks at its tip, for the listers of paths and cycles. A vertex
+ * *touches* itself and its neighbors. This is no trail in the sense of graph theory, nor that of a search.
+ */
 #ifndef WCENUM_TRAIL_H
 #define WCENUM_TRAIL_H
 
@@ -31,7 +34,7 @@ void trail_pop(Trail *trail);
 /* The next untried neighbor of the tip, or -1. */
 int trail_next_neighbor(Trail *trail);
 /*
- * The vertices at which a path may end: those of `candidates` that just so many vertices of the path touch.
+ * The vertices at which a path may end: the `candidates` that exactly `touches` vertices of the path touch.
  */
 typedef struct Goals {
     Span candidates;    /* ascending */
@@ -42,8 +45,8 @@ typedef struct Goals {
 /*
  * Whether, beyond `start`, a path of at most `length` edges leads to a goal, all its other vertices being
  * above `floor` and untouched. If so `start` must be pushed next. That way is then tried first, with no
- * further search, so that short paths come before long ones. A "no" costs about the smaller of the two
- * sides that do not meet.
+ * further search, so that short paths come before long ones. If no path of any length exists, finding that
+ * out costs about the smaller of the regions that `start` and the goals can reach.
  */
 bool trail_can_reach(Trail *trail, int start, Goals goals, int floor, int length);
 

@@ -1,3 +1,7 @@
+/*
+ * Mixed-radix generation, as on an odometer: each block is a *dial* that steps through its combinations in
+ * lexicographic order, and carries into the next when it wraps around. The set is updated in place.
+ */
 #include "core/row/expand.h"
 
 #include "core/row/slicer.h"
@@ -39,7 +43,10 @@ typedef struct Expansion {
     VECTOR(Dial) dials;
     Ints picks; /* laid out as the row's elements */
     Ids members;
-    /* Most steps only move the widest block's last pick on: so many times, from this place in `members`. */
+    /*
+     * The fast path, a *run*: most steps only advance the last pick of the widest block. There are `run_left`
+     * such steps to go, and the picked element is at `run_place` in `members`.
+     */
     int widest, run_left, run_place;
     const int64_t *run_element;
 } Expansion;

@@ -16,9 +16,9 @@ struct RowStream {
 RowStream *row_slices(Host *host, const Row *row, int min_size, int max_size);
 
 /*
- * Every set of every row, each ascending. Within a row the widest block turns fastest, then the others from
- * the last. A block goes through its sets without the guard, then with it; by size, then in lexicographic
- * order.
+ * Every set of every row, each ascending. Within a row the widest block changes fastest, then the others from
+ * the last to the first. A block goes through its sets without the guard, then with it; by size, then in
+ * lexicographic order.
  */
 Stream *rows_expand(Host *host, RowStream *rows);
 

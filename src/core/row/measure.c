@@ -1,3 +1,8 @@
+/*
+ * A block's count is a sum of binomials and a row's is their product; by size, it is a product of generating
+ * polynomials. Unranking reads the index as a mixed-radix number with a digit for each block, and each digit
+ * as the lexicographic rank of a combination.
+ */
 #include "core/row/measure.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The text and stored forms of a quota. A tight quota is written in one way only, so equal ones match. */
 #include "core/row/quota.h"
 
 /* The numbers are part of the stored formats. */

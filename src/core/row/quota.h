@@ -1,4 +1,7 @@
-/* How many of a list of elements may be present. Every wildcard of the paper is a quota. */
+/*
+ * A cardinality constraint: how many of a list of elements may be present. Every wildcard of the paper is a
+ * quota. It is *tight* if its bounds lie within 0 and the size of the list, and neither is the gap.
+ */
 #ifndef WCENUM_QUOTA_H
 #define WCENUM_QUOTA_H
 

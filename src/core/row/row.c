@@ -1,3 +1,7 @@
+/*
+ * The canonical form of a row. Each block is normalized as it is added to a draft, so that finishing, which
+ * happens for every row that is listed, only has to sort.
+ */
 #include "core/row/row.h"
 
 #include "core/base/sort.h"
@@ -18,7 +22,10 @@ static inline void append_block(Host *host, Row *row, const RowBlock *block, con
         to[i] = elements[i];
 }
 
-/* Rewrites the draft's last block where its guard is no different from its other elements. */
+/*
+ * Normalizes the draft's last block where its guard plays the same part as its other elements:
+ * if(a)atmost(n-1) of n is "not all" of n + 1, and if(!a)atleast(1) is "not none".
+ */
 static void simplify_guard(Host *host, Row *row)
 {
     RowBlock *block = &LAST(row->blocks);

@@ -1,8 +1,9 @@
 /*
- * A wildcard row: a product of blocks over disjoint elements. An element in no block is absent.
+ * A wildcard row: a product of blocks over disjoint elements. An element in no block is absent. It extends
+ * the cube of two-level logic, whose only wildcard is "don't care", by cardinality constraints.
  *
- * In canonical form, rows that stand for the same sets are identical. First comes the one `all` block,
- * then the one `free` block, then the others by their least element; a block is guarded only if it must be.
+ * In canonical form, rows that stand for the same sets are identical. First comes the one `all` block, then
+ * the one `free` block, then the others by their least element; a block is guarded only if it must be.
  */
 #ifndef WCENUM_ROW_H
 #define WCENUM_ROW_H
@@ -69,7 +70,7 @@ static inline Quota block_sizes(const RowBlock *block)
     return block->quota;
 }
 
-/* Collects blocks in any order and form. Zeroed at first. Copying its counts back undoes later additions. */
+/* Collects blocks in any order and form. Zeroed at first. draft_undo() takes back what came after a mark. */
 typedef struct RowDraft {
     Ids required, free;
     Row rest;

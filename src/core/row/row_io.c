@@ -1,3 +1,7 @@
+/*
+ * Parsing by recursive descent, and the delta-encoded stored form. Text and bytes from outside take the same
+ * way in: a raw row is read, checked for repeated elements, and made canonical.
+ */
 #include "core/row/row_io.h"
 
 #include <inttypes.h>

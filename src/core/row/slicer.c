@@ -1,6 +1,8 @@
 /*
- * Blocks get an exact count one after another, until the bounds no longer bind the rest, or the rest
- * is one block. The widest block goes last, where it keeps a whole range of counts.
+ * Backtracking over the compositions of the size: blocks get an exact count one after another, pruned by the
+ * least and most that the rest can add. It stops when the bounds no longer bind the rest, or when the rest
+ * allows every set that is small enough, and so can be pooled into one block. The block with the widest range
+ * of sizes goes last, where it keeps a whole range of counts.
  */
 #include "core/row/slicer.h"
 

@@ -7,8 +7,8 @@
 /* What the blocks from some place on can add to a set. */
 typedef struct Outlook {
     int least, most;
-    int tolerance;  /* up to this many elements, they allow any choice; -1 if not even none */
-    bool even_only; /* they are all except(1) on pairs */
+    int tolerance;  /* they allow every set of up to this size; -1 if not even the empty set */
+    bool even_only; /* they are all except(1) on pairs, and so add no odd number */
 } Outlook;
 
 /* One block's part in the present slice. */
