@@ -1,4 +1,7 @@
 /*
+ * The k best sets by Lawler's partitioning, with each set kept as its deviations from the best one, like the
+ * sidetracks in Eppstein's k shortest paths. There are no persistent heaps here: each set is descended anew.
+ *
  * A set is a sequence of arcs, in the order of a depth-first descent. The best set takes each node's best
  * arc. Every other is an earlier set with one change, at or after that set's own last change: there it takes
  * the next best arc, and from there on the best ones. A heap keeps the changes by what they lose.

@@ -1,3 +1,8 @@
+/*
+ * Building circuits. A draft is a plain list of arcs, without hash-consing: nodes are shared only where the
+ * builder shares them. Finishing drops what the root does not reach, and numbers the rest in topological
+ * order.
+ */
 #include "core/circuit/circuit.h"
 
 CircuitDraft circuit_draft(Host *host, int element_count)
@@ -19,7 +24,7 @@ int circuit_either(CircuitDraft *draft, int element)
     return draft->either[element];
 }
 
-/* In pairs, so that few of the numbers on the way are long. */
+/* A balanced product tree, so that few of the counts on the way are long numbers. */
 int circuit_product(CircuitDraft *draft, int *factors, int count)
 {
     for (; count > 1; count = (count + 1) / 2) {
@@ -43,13 +48,16 @@ int circuit_all_of(CircuitDraft *draft, Span elements)
     return node;
 }
 
-/* The tally from which on a quota allows all or nothing. */
+/* The tally from which on further elements no longer change whether the quota is met. */
 static int quota_horizon(Quota quota, int size)
 {
     return quota.most < size ? quota.most + 1 : MAX(quota.least, quota.gap + 1);
 }
 
-/* Goes along the elements with a tally of the present ones, or of the absent ones if that ends sooner. */
+/*
+ * The decision diagram of a cardinality constraint (a sequential counter). It tallies the present elements,
+ * or the absent ones if that takes fewer states.
+ */
 static int circuit_quota(CircuitDraft *draft, const int64_t *elements, int size, Quota quota)
 {
     if (quota.most == 1) {
@@ -65,7 +73,7 @@ static int circuit_quota(CircuitDraft *draft, const int64_t *elements, int size,
     Quota tallied = tallies_absent ? mirror : quota;
     int horizon = quota_horizon(tallied, size), *rest = NEW_ARRAY(draft->host, int, horizon + 1);
 
-    /* rest[t]: the choices among the elements behind, given a tally of t before them. */
+    /* rest[t] is the node for the elements after the i-th, given a tally of t up to there. */
     for (int tally = 0; tally <= horizon; tally++)
         rest[tally] = quota_allows(tallied, tally) ? NODE_UNIT : NODE_EMPTY;
     for (int i = size - 1; i >= 0; i--) {

@@ -1,6 +1,11 @@
 /*
- * A family as a circuit. A node is a disjoint union of arcs; an arc is the product of two nodes over
- * disjoint elements. Every way of counting builds one, and every question is a pass over it.
+ * A family as a circuit, as in knowledge compilation. A node is a disjoint union of *arcs*; an arc is the
+ * product of two nodes over disjoint elements. That is Darwiche's deterministic, decomposable negation normal
+ * form (d-DNNF), but zero-suppressed: an element that is not mentioned is absent, so there are no negative
+ * literals and no smoothing.
+ *
+ * Once a method has built one, the questions are passes over it (passes.h). Not every method does: plain
+ * counts by tables, by the walk, by determinants and by formulas come straight as numbers.
  */
 #ifndef WCENUM_CIRCUIT_H
 #define WCENUM_CIRCUIT_H
@@ -48,7 +53,7 @@ typedef struct DraftArc {
     Arc arc;
 } DraftArc;
 
-/* A node gets all its arcs before it is used in one. */
+/* A circuit under construction. A node gets all its arcs before it is used in one. */
 typedef struct CircuitDraft {
     Host *host;
     int element_count, node_count;
@@ -83,7 +88,7 @@ Circuit *circuit_finish(CircuitDraft *draft, int root);
 int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes);
 void circuit_release(Host *host, Circuit *circuit);
 
-/* The sets that meet the bound. It releases the circuit, or returns it. */
+/* The circuit of the sets that meet the bound. The given one is either returned as it is, or released. */
 Circuit *circuit_within(Host *host, Circuit *circuit, Sum sum);
 
 #endif

@@ -1,4 +1,7 @@
-/* Lists a circuit's sets, one to a row. A circuit has no dead end, so the wait for each is short. */
+/*
+ * Model enumeration by backtracking over the arcs, one set to a row. Every node has a set, so there is no
+ * dead end, and the delay is that of one descent.
+ */
 #include "core/circuit/passes.h"
 
 /* A node that still needs an arc. Tasks are linked lists that share their tails. */

@@ -1,4 +1,7 @@
-/* The passes that add and multiply: counts, odds and frequencies. */
+/*
+ * Model counting and weighted model counting, each one pass from the leaves up. The frequencies of all
+ * elements take one more pass down: reverse-mode differentiation, as in Darwiche's differential approach.
+ */
 #include "core/circuit/passes.h"
 
 NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
@@ -40,7 +43,7 @@ Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds)
     return total;
 }
 
-/* From the root down: in how many ways the rest of a member can be chosen around each node. */
+/* around[node] is the derivative of the count by that node: the ways to complete one of its sets. */
 Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCounts *counts)
 {
     Natural *around = NEW_ZEROED(host, Natural, circuit->node_count);

@@ -1,4 +1,4 @@
-/* The questions to a circuit. Each is written once, for every kind and every way of counting. */
+/* The questions to a circuit. Each is written once, for every kind and every method that builds one. */
 #ifndef WCENUM_PASSES_H
 #define WCENUM_PASSES_H
 
@@ -24,13 +24,14 @@ static inline Limbs node_count(const NodeCounts *counts, int node)
 }
 
 NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit);
-/* Zero coefficients and all; `high` is below `low` if there is no set. */
+/* Coefficients between `low` and `high` may be zero. `high` is below `low` if there is no set. */
 Polynomial circuit_count_by_size(Host *host, const Circuit *circuit);
 /* For each element, the number of sets that hold it. */
 Natural *circuit_frequencies(Host *host, const Circuit *circuit, const NodeCounts *counts);
 /*
- * Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. With
- * fewer bits of precision more draws fail, which at full precision no test would ever see.
+ * Draws without end, exactly uniformly, as ascending element numbers. Ends at once if there is no set. A
+ * `precision` below FULL_PRECISION is for tests: it makes rejections common, which otherwise they would never
+ * see.
  */
 Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed, int precision);
 /* Every set, as ascending element numbers, the heaviest first. `weights` are finite. */

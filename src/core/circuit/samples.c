@@ -1,10 +1,12 @@
 /*
- * Exactly uniform samples without exact counts, whose digits would make the memory quadratic.
+ * Uniform generation by the recursive method of Nijenhuis and Wilf, which descends with chances in proportion
+ * to counts. Exact counts at every node would make the memory quadratic, so this one uses upper bounds in
+ * floating point, and rejection makes it exactly uniform again.
  *
- * Each node gets a number of slots of one size, a power of two, that together cover the bounds of its arcs: a
- * count in floating point, rounded up. A draw takes a slot, and fails if it falls in what an arc's last slot
- * has to spare. So each set is reached with a chance of one over the root's bound, and a draw that fails
- * starts anew.
+ * A node's bound is a number of *slots* of one size, a power of two. An arc's bound is the product of those
+ * of its factors, and it gets that many slots, rounded up. A draw takes a slot, and is rejected if it falls
+ * in the part of an arc's last slot that rounding added. So each set is reached with a chance of one over the
+ * root's bound, and a rejected draw starts anew.
  */
 #include "core/base/sort.h"
 #include "core/circuit/passes.h"
@@ -70,8 +72,10 @@ static Cover cover_of_node(const Sampler *sampler, int node, int precision)
     return cover;
 }
 
-/* Whether a point of the arc's last slot lies within its bound: a number of `shift` bits, against what is
- * left. */
+/*
+ * Whether a random point of the arc's last slot lies within its bound. The slot has 2^shift points; past 127
+ * bits, the point's leading bits must all be zero.
+ */
 static bool is_within_bound(Sampler *sampler, ArcBound bound, int scale)
 {
     int shift = scale - bound.scale;

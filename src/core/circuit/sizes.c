@@ -1,3 +1,7 @@
+/*
+ * The generating polynomial of a circuit, either by multiplying polynomials from the leaves up, or by
+ * evaluation and interpolation modulo primes and the Chinese remainder theorem. A cost model picks one.
+ */
 #include "core/circuit/sizes.h"
 
 #include "core/base/modular.h"
@@ -65,7 +69,7 @@ typedef struct Values {
     uint64_t at[POINTS];
 } Values;
 
-/* Gives every node its values where each element is `first_point`, and the next few. */
+/* Evaluates every node's polynomial at POINTS consecutive points, from `first_point` on. */
 static void evaluate(Host *host, const Circuit *circuit, Modulus modulus, int first_point, Values *values)
 {
     Values element;

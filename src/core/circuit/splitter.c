@@ -1,3 +1,7 @@
+/*
+ * A memoized depth-first search on an explicit stack. A part is met twice: first it is expanded, which pushes
+ * the parts of its sons, and once those are solved it gets its node. Nothing is evicted from the cache.
+ */
 #include "core/circuit/splitter.h"
 
 enum {

@@ -1,7 +1,8 @@
 /*
- * The circuit of a search that splits what is left into independent parts, and solves equal parts once. A
- * part goes by a key that says all about it. A *son* is one side of a decision: a node for what it has
- * decided, times its parts.
+ * Search with component caching, as in #SAT solvers, whose trace is a circuit (a decision-DNNF): what is left
+ * after a decision is split into independent *parts*, and equal parts are solved once. The caller does the
+ * branching, and names each part by a key that determines it. A *son* is one side of a decision: a node for
+ * what it has decided, times its parts.
  */
 #ifndef WCENUM_SPLITTER_H
 #define WCENUM_SPLITTER_H
@@ -26,11 +27,11 @@ struct Splitter {
     int last_son;
 };
 
-/* Its draft needs nothing that is allocated later, so that can be released before the circuit is finished. */
+/* The draft gets its memory here, so all that is allocated later can be released before it is finished. */
 Splitter splitter_new(Host *host, int element_count, void (*expand)(Splitter *self, int part));
 /* `decided` is NODE_EMPTY for a son without members. */
 void splitter_add_son(Splitter *self, int decided);
-/* To the last son. It may move the keys. */
+/* Adds a part to the last son. Pointers into `keys` may become invalid. */
 void splitter_add_part(Splitter *self, const void *key, size_t size);
 /* Solves the one son that was added from outside, and adds it to the sum in `*root`. */
 void splitter_solve(Splitter *self, int *root);

@@ -1,3 +1,9 @@
+/*
+ * A set's odds are 2 to the power of the sum, over the bounds, of tilt × total weight. Each tilt is tuned by
+ * Newton's method on the mean and variance of its sum. The chances of a node's arcs are then rounded to
+ * shares of 2^32 *slots*, so that the chance of a draw is an exact product of integers. The toss keeps a draw
+ * with the least chance of any set within the bounds, divided by its own.
+ */
 #include "core/circuit/tilted.h"
 
 #include <math.h>
@@ -13,15 +19,13 @@ enum {
     SLOT_BITS = 32,
 };
 
-/*
- * Of a node's sets, each counted by its odds: the binary logarithm of their total, and how one sum is spread.
- */
+/* Of a node's sets under the odds: the binary logarithm of their total, and the moments of one sum. */
 typedef struct Moments {
     double bits;
     float mean, variance;
 } Moments;
 
-/* A list of the nodes that are still to be drawn from. Draws that part share its tail. */
+/* A linked list of the nodes that are still to be drawn from. Draws that diverge share its tail. */
 typedef struct Pending {
     int node, next;
 } Pending;
@@ -32,7 +36,7 @@ struct Tilted {
     Sums sums;
     double *tilts;    /* by sum: the bits that each unit of weight adds to the odds */
     Moments *spreads; /* by node, while the tilts are sought */
-    /* By arc: it takes the slots below this that the arcs before it have not. The rest are misses. */
+    /* By arc: the running total of slots within its node. A slot beyond the last arc's rejects the draw. */
     uint32_t *slot_ends;
     double chance_bits; /* no set within the bounds is less likely to be drawn */
     /* Of the batch, and of the draws in it that are being followed. */
@@ -40,9 +44,9 @@ struct Tilted {
     SetJudge *judge;
     SetList *kept;
     VECTOR(Pending) pending;
-    Ids takers; /* how many draws take each arc, for the nodes where they part */
+    Ids takers; /* how many draws take each arc, for the nodes where they diverge */
     Ints set;
-    VECTOR(uint32_t) slots; /* how many each arc had that was taken by chance */
+    VECTOR(uint32_t) slots; /* the slots of each arc that was drawn from among several */
     Natural product, drawn, threshold;
 };
 
@@ -102,8 +106,8 @@ static double total_weight(const Tilted *tilted, const Sum *sum)
 }
 
 /*
- * Most draws are kept when the mean is at the nearer bound. Newton's method, held within what is known of the
- * root.
+ * Most draws are kept when the mean is at the nearer bound, or, if it is within the bounds anyway, with no
+ * tilt. Newton's method, safeguarded by bisection.
  */
 static void seek_tilt(Tilted *tilted, int number)
 {
@@ -167,7 +171,7 @@ static double least_chance_bits(const Tilted *tilted)
         bits += tilted->tilts[i] * (double)(tilted->tilts[i] > 0 ? sum->least : sum->most);
         largest += fabs(tilted->tilts[i]) * total_weight(tilted, sum);
     }
-    /* A node with a choice has two arcs or more, and leaves that many slots and two undealt. */
+    /* A node of k arcs holds back k + 2 slots, which is at most 2k since it has a choice. */
     return MIN(bits, 0) + log2(1 - MIN(2 * arcs / UINT32_MAX, 0.999)) -
            ERROR_PER_STEP * largest * (arcs + 1000);
 }
@@ -205,7 +209,7 @@ static inline int draw_arc(Tilted *tilted, int first, int end)
     return arc;
 }
 
-/* The draw had a chance of product / 2^(32 steps). It is kept with the least chance over that. */
+/* The draw had a chance of product / 2^(32 × steps). It is kept with chance 2^chance_bits over that. */
 static bool survives_toss(Tilted *tilted)
 {
     Host *host = tilted->host;
@@ -264,8 +268,8 @@ static inline int take_arc(Tilted *tilted, int node, int arc, int pending)
 static void follow(Tilted *tilted, int pending, int64_t draws, int judged);
 
 /*
- * Follows all but the arc with the most draws, which it returns; so the recursion is as deep as their
- * logarithm.
+ * Deals the draws out to the node's arcs, and follows all but the arc with the most, which it returns. Each
+ * call thus gets at most half of the draws, so the depth of recursion is logarithmic.
  */
 static int part_draws(Tilted *tilted, Pending at, int64_t *draws)
 {

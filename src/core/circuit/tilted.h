@@ -1,7 +1,7 @@
 /*
- * Draws from a circuit with the odds tilted toward the sets that meet some bounds on sums. A draw is quick
- * and only nearly follows those odds; but its chance is known exactly, so a last toss makes all those sets
- * equally likely.
+ * Rejection sampling with exponential tilting, as in a Boltzmann sampler: draws from a circuit with the odds
+ * tilted toward the sets that meet some bounds on sums. A draw is quick and only nearly follows those odds;
+ * but its chance is known exactly, so a last *toss* makes all those sets equally likely.
  */
 #ifndef WCENUM_TILTED_H
 #define WCENUM_TILTED_H
@@ -24,8 +24,8 @@ struct SetJudge {
 Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums);
 /*
  * Makes that many independent draws, and adds those that meet the bounds, pass the judge (if any) and survive
- * the toss; in no random order. Draws that begin alike share their work, so a larger batch is cheaper for
- * each.
+ * the toss. Their order is not random. Draws that begin alike share their work, so a larger batch is cheaper
+ * for each.
  */
 void tilted_draw(Tilted *tilted, Random *random, int64_t draws, SetJudge *judge, SetList *kept);
 /* The chance that each such set has to be drawn and kept. */

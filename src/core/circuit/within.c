@@ -1,8 +1,11 @@
 /*
- * Cuts a circuit down to the sets of a total weight, from both ends toward the middle. From the root down, a
- * node is asked for its sets under each *offset*, the weight already taken above it; but only where a bound
- * cuts through its range. Where a node has fewer sums than offsets, it is sorted by its sums from the leaves
- * up. So the cost follows the number of totals that matter, and not the size of the numbers.
+ * Conjoins a circuit with a knapsack constraint, by dynamic programming over the sums that occur, from both
+ * ends (meet in the middle).
+ *
+ * From the root down, a node is asked for its sets under each *offset*, the weight already taken outside it;
+ * but only for offsets at which a bound cuts through its range of sums. Where a node has no more sums than
+ * offsets, it is instead *sorted* from the leaves up: split into one node for each sum. So the cost follows
+ * the number of totals that matter, and not the size of the numbers.
  */
 #include "core/circuit/circuit.h"
 
@@ -61,7 +64,7 @@ static void measure_nodes(Cutter *cutter, const Sum *sum)
     }
 }
 
-/* Its factors are sorted. Sums that are too heavy in any company are left out. */
+/* Its factors are sorted already. Sums that pass the upper bound whatever is added to them are left out. */
 static void sort_node(Cutter *cutter, int node)
 {
     Host *host = cutter->host;
@@ -198,7 +201,10 @@ static int either(CircuitDraft *draft, int a, int b)
     return sum;
 }
 
-/* A window slides over the sums, as a queue of two stacks: so each offset takes a constant number of arcs. */
+/*
+ * Each offset takes the union of a window of the sums. Sliding-window aggregation with two stacks makes that
+ * a constant number of arcs for each sum and offset.
+ */
 static void build_from_sums(Cutter *cutter, int node)
 {
     const Keyed *sums = &cutter->sources[node].by_sum;

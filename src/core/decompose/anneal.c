@@ -1,6 +1,10 @@
 /*
- * A rotation swaps a vertex with its parent in the elimination tree. Only those two bags change, so a move
- * is judged in the time of one bag, and rotations lead from any tree to any other.
+ * Simulated annealing over elimination trees. The move is a *rotation*, which swaps a vertex with its parent.
+ * Only those two bags change, so a move is judged in the time of one bag, and rotations lead from any tree to
+ * any other.
+ *
+ * Metropolis' rule is applied to the ratio of the two bags' new and old cost, and not to the change of the
+ * total, since costs span many orders of magnitude. The temperature falls linearly to zero.
  */
 #include <math.h>
 
@@ -96,6 +100,7 @@ typedef struct Rotation {
     TableShape table;
 } Rotation;
 
+/* A child of the rising vertex passes to the sinking one if its scope has that one. False for a hub. */
 static bool share_out_children(const Annealer *annealer, Rotation *rotation)
 {
     const TreeNode *nodes = annealer->nodes;
@@ -230,7 +235,7 @@ static void plant_tree(Annealer *annealer, const Decomposition *start)
     }
 }
 
-/* Parents first, from the back, so that each vertex comes after its children. */
+/* Breadth first from the roots, filling `order` from the back, so each vertex comes after its children. */
 static void list_tree(const Annealer *annealer, int *order)
 {
     int size = annealer->graph->vertex_count, first = size;
@@ -270,7 +275,7 @@ int *order_by_annealing(Host *host, const Graph *graph, const Growth *growth, co
         for (int64_t end = host_ticks(host) + (int64_t)(ticks / STAGES); host_ticks(host) < end;) {
             int vertex = random_below(random, size);
 
-            /* Thin branches are many, and seldom matter. */
+            /* Small bags are many and seldom matter, so larger ones are preferred. */
             for (int again = 0; again < 8 && 3 * annealer.nodes[vertex].table.scope_size < start->width;
                  again++)
                 vertex = random_below(random, size);

@@ -1,3 +1,9 @@
+/*
+ * An anytime portfolio of ordering heuristics: min-fill first, then a few sweeps, then ever longer rounds
+ * that each try a fresh order and anneal it or the best so far. An order becomes a tree by symbolic
+ * elimination, as in sparse Cholesky factorization: a vertex's scope is its later neighbors and its
+ * children's scopes.
+ */
 #include "core/decompose/decomposition.h"
 
 #include <math.h>
@@ -53,6 +59,7 @@ static Span later_neighbors(const Judge *judge, int place)
                   judge->later_first[place + 1] - judge->later_first[place]};
 }
 
+/* `from` points to the array's pointer, since the array may be `scopes` itself, which moves as it grows. */
 static void add_to_scope(Judge *judge, int first, int count, const int *const *from, int vertex)
 {
     RESERVE(judge->host, judge->scopes, count + 1);
@@ -110,7 +117,10 @@ static bool add_bag(Judge *judge, Decomposition *tree, int place)
     return true;
 }
 
-/* Reorders so that each subtree is a run, and gives out the slots. Both go from the roots down. */
+/*
+ * Turns the order into a postorder, and gives each vertex the least slot that its scope has not taken: a
+ * greedy coloring of the filled graph. Both go from the roots down.
+ */
 static void finish_tree(Judge *judge, Decomposition *tree)
 {
     int *run_end = judge->first_child, roots_end = tree->vertex_count;
@@ -201,7 +211,7 @@ typedef struct Contest {
     Growth growth;
     Decomposition *best;
     TreeSearch search;
-    int64_t start; /* as if all of the search had been in one go */
+    int64_t start; /* in ticks, moved back by what earlier parts of the search have spent */
     double end;
 } Contest;
 
@@ -228,7 +238,7 @@ static void enter(Contest *contest, Decomposition *tree)
 
 static double ticks_left(const Contest *contest)
 {
-    /* What every order costs, bag by bag, is not worth searching for. */
+    /* No order can save the fixed cost of its bags, so that part earns the search no time. */
     double reducible =
         contest->best ? contest->best->ticks - 2 * TICKS_PER_BAG * contest->graph->vertex_count : INFINITY;
 

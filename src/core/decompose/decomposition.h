@@ -1,6 +1,7 @@
 /*
- * A tree decomposition, as the tree of an elimination order. A vertex's scope is the vertices above it
- * that touch its subtree; its bag is its scope and itself.
+ * A tree decomposition, as the elimination tree of an order of the vertices. A vertex's *scope* is its
+ * ancestors that have a neighbor in its subtree: the separator between that subtree and the rest. Its *bag*
+ * is its scope and itself. Trees are judged by the estimated cost of their tables, and not by width alone.
  */
 #ifndef WCENUM_DECOMPOSITION_H
 #define WCENUM_DECOMPOSITION_H
@@ -11,12 +12,15 @@
 #include "core/graph/graph.h"
 
 enum {
-    MAX_SCOPE = 61 /* a bag, and a lane to spare, fit the 64 slots of a Mask */
+    MAX_SCOPE = 61 /* a bag fits the 64 slots of a Mask, with two to spare */
 };
 
-/* How a table grows with its scope, in bits of its number of states. Only guides choices. */
+/*
+ * How a table grows with its scope, in bits of its number of states. A state is a *choice* on the scope, and
+ * the *details* that trackers keep for it. The figures only guide the search for a tree.
+ */
 typedef struct Growth {
-    bool is_packing;    /* a state parts the scope, where otherwise it picks a subset */
+    bool is_packing;    /* a choice partitions the scope, where otherwise it picks a subset */
     bool has_no_choice; /* it does neither, and is all details */
     bool parts_are_cliques;
     int most_present;        /* of a subset; 0 for any number */
@@ -48,7 +52,7 @@ typedef struct TreeSearch {
 typedef struct Decomposition {
     const char *heuristic;
     int vertex_count, width;
-    int *order; /* each subtree is a run that ends with its root */
+    int *order; /* a postorder: each subtree is a range that ends with its root */
     int *place, *parent;
     int *scope_first, *scope_size, *scopes;
     int *slot;                 /* the vertices of a bag have different slots, from 0 to `width` */

@@ -1,4 +1,8 @@
-/* Keeps each vertex's fill, the pairs of its neighbors that are not adjacent, up to date edge by edge. */
+/*
+ * The min-fill elimination ordering. A vertex's *fill* is the number of pairs of its neighbors that are not
+ * adjacent. It is updated edge by edge, in an indexed heap, and never counted again. Vertices of a degree
+ * above MAX_SCOPE go last whatever their fill.
+ */
 #include "core/decompose/orders.h"
 
 /* An adjacency matrix pays on small graphs, and on larger ones that will get much fill. */
@@ -137,7 +141,10 @@ static void eliminate(Filler *filler, int vertex)
     if (last != vertex)
         sift(filler, last);
     vertices[vertex].heap_place = -1;
-    /* The scope is a clique now, so each of it loses the pairs of the vertex with its neighbors outside. */
+    /*
+     * The scope is a clique now, so what each of its vertices loses in fill is the pairs of the eliminated
+     * vertex with its own neighbors outside the scope.
+     */
     for (int i = 0; i < size; i++)
         change_fill(filler, scope[i], size - vertices[scope[i]].degree--);
 }

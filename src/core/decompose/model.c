@@ -1,4 +1,7 @@
-/* How many states a table will have. The figures are rough, and only guide choices. */
+/*
+ * The cost model: a table's states are estimated as choices × details, both worked out in bits. The formulas
+ * and their constants are rough, and only guide the search for a tree.
+ */
 #include <math.h>
 
 #include "core/decompose/orders.h"
@@ -69,8 +72,9 @@ double model_choices(const Growth *growth, int vertex, int degree, const int *sc
 }
 
 /*
- * What the fixed elements add to the bits of details. In a subset, a slot with d details on average has one
- * on its plain side and 2d - 1 on the other, so that the two pieces of a table add up to it.
+ * What the fixed elements add to the bits of details. In a subset, a slot has details on one side only,
+ * present or absent; the other side is *plain*. With d details on average, it has 1 on the plain side and 2d
+ * - 1 on the other. So fixing it multiplies the details by 1 / d or by 2 - 1 / d.
  */
 static double bits_of_fixed(const Growth *growth, TableShape table, double bits)
 {
@@ -84,6 +88,7 @@ static double bits_of_fixed(const Growth *growth, TableShape table, double bits)
     return (table.fixed.absent + table.fixed.present - plain) * log2(2 - exp2(-each)) - plain * each;
 }
 
+/* Details record what happened in the subtree, so its number of vertices caps them. */
 double model_details(const Growth *growth, TableShape table)
 {
     double bits = growth->detail * table.scope_size - growth->detail_relief * table.scope_edges;

@@ -10,7 +10,7 @@ typedef struct FixedCount {
     int absent, present;
 } FixedCount;
 
-/* What the model knows of a subtree's table. */
+/* What the model knows of a subtree's table. `forgotten` is the number of vertices in the subtree. */
 typedef struct TableShape {
     int scope_size, scope_edges, forgotten;
     FixedCount fixed;

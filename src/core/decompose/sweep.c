@@ -1,7 +1,11 @@
 /*
- * Two landmarks far apart give each vertex a position: its distance from one, less that from the other.
- * Sorting by it moves a front across the graph. With landmarks at neighboring corners of a mesh the front
- * is a connected line, which has far fewer states than the diagonal that a breadth-first search gives.
+ * A linear order of small vertex separation (pathwidth), from breadth-first distances, akin to the level
+ * orderings that reduce a sparse matrix's profile. Repeated searches find two pseudo-peripheral *landmarks*,
+ * and a third to one side.
+ *
+ * Two landmarks give each vertex a position: its distance from one, less that from the other. Sorting by it
+ * moves a front across the graph. With landmarks at neighboring corners of a mesh the front is a connected
+ * line, which has far fewer states than the diagonal that a single breadth-first search gives.
  */
 #include "core/base/sort.h"
 #include "core/decompose/orders.h"
@@ -9,7 +13,7 @@
 typedef struct Sweep {
     Host *host;
     const Graph *graph;
-    int *degree;       /* within the core */
+    int *degree;       /* within the 2-core */
     int *distances[3]; /* from each landmark; -2 outside the core */
     int *reached;
     int64_t *keys;
@@ -64,7 +68,10 @@ static int farthest(const Sweep *sweep, int first, int second, Span component)
     return best;
 }
 
-/* The landmark toward which the sweep goes. In a long mesh the corner next to the start is not far away. */
+/*
+ * The third landmark: the vertex farthest from the other two. In a long mesh that is no corner, so later
+ * variants take a random vertex of the least degree.
+ */
 static int side_landmark(const Sweep *sweep, Span component, int variant, Random *random)
 {
     int best = farthest(sweep, 0, 1, component), ties = 0;
