@@ -1,3 +1,7 @@
+/*
+ * A syntactic test, one constraint at a time, since each of these properties survives intersecting families.
+ * Negative rules are closed under subsets, and Horn rules under intersection.
+ */
 #include "core/family/closure.h"
 
 #include "core/base/text.h"

@@ -1,11 +1,14 @@
-/* What a family's description shows it to be closed under. */
+/*
+ * Closure properties that follow from a family's description: under subsets (hereditary), under intersection
+ * (a closure system) and under supersets. The tests are sufficient, not necessary.
+ */
 #ifndef WCENUM_CLOSURE_H
 #define WCENUM_CLOSURE_H
 
 #include "core/family/family.h"
 
 Closure closure_of_rules(Host *host, const Rules *rules);
-/* NULL if the opened family is closed so; otherwise the end of a sentence that blames one constraint. */
+/* NULL if the opened family is known to be closed so; otherwise a clause that blames one constraint. */
 const char *obstacle_to_closure(Host *host, const Family *family, Closure closure);
 const char *obstacle_to_supersets(Host *host, const Family *family);
 /* Fails unless it is. `function` is the one that needs it to be. */

@@ -1,3 +1,7 @@
+/*
+ * Making families, opening them, and finding their elements by id. Opening is lazy initialization: adjacency
+ * arrays and complements are built only then, and are shared by all the terms on one graph.
+ */
 #include "core/family/family.h"
 
 #include <inttypes.h>

@@ -1,3 +1,8 @@
+/*
+ * Noncovers, implications and clauses all become rules "if the premise, then at least so many of the
+ * conclusion". A clause's negative literals are its premise. Ids are numbered at the end, once the universe
+ * is known.
+ */
 #include "core/family/horn.h"
 
 #include <inttypes.h>
@@ -79,6 +84,7 @@ Family *horn_finish(Host *host, const HornDraft *draft, const Ids *universe)
             needed = draft->sizes.at[i + 2];
         int first = family->rules.elements.count;
 
+        /* An element of the conclusion that is also in the premise holds whenever the rule applies. */
         for (int j = 0; j < size; j++) {
             if (j < premise_size || ids_find(premise, premise_size, premise[j]) < 0)
                 push_element(host, family, premise[j]);

@@ -1,3 +1,7 @@
+/*
+ * Finding a kind by its name, with a spelling suggestion if there is none; and the two kinds that ask
+ * nothing.
+ */
 #include "core/family/kind.h"
 
 #include "core/family/words.h"
@@ -77,7 +81,7 @@ const Kind *kind_find_stored(const char *name)
                                                       : kind_find(name);
 }
 
-/* The edit distance, in which swapping two letters is one edit. */
+/* The restricted Damerau-Levenshtein distance (optimal string alignment): a swap of neighbors is one edit. */
 static int distance_to(const char *guess, const char *name)
 {
     int cost[LONGEST_NAME + 1][LONGEST_NAME + 1], rows = (int)strlen(name), columns = (int)strlen(guess);

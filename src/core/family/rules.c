@@ -1,3 +1,4 @@
+/* Adding to and copying lists of rules. rules_close() brings each new rule into its normal form. */
 #include "core/family/rules.h"
 
 #include "core/base/sort.h"

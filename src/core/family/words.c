@@ -1,3 +1,4 @@
+/* A table of synonyms and related terms, for the hint when a kind's name is unknown. */
 #include "core/family/words.h"
 
 #include <stdbool.h>

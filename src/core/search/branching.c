@@ -1,3 +1,8 @@
+/*
+ * Branching as in DPLL, without learning or backjumping. It departs in two ways. Twins are decided together,
+ * by their count. And on a very large search many advised elements are decided before one propagation; each
+ * still gets its own branch, so backtracking is the same.
+ */
 #include "core/search/branching.h"
 
 enum {
@@ -75,14 +80,16 @@ static void branch_on(Branching *branching, int element, bool first, SearchMark 
     take_choice(branching);
 }
 
-/* Of some advice: the first `count` of every `stride`th element. */
+/*
+ * The part of some advice that is followed: `count` elements, `stride` apart, each set to `first` at first.
+ */
 typedef struct Share {
     const int *elements;
     int count, stride;
     bool first;
 } Share;
 
-/* With one propagation for all. If that fails, it leaves all as it was. */
+/* Decides them all and propagates once. If that fails, it leaves all as it was. */
 static bool follow_together(Branching *branching, Share share)
 {
     Search *search = branching->search;
@@ -130,7 +137,7 @@ bool branching_follow(Branching *branching, const Advice *advice)
 
     Share share = {advised.count ? advised.at : search->order, 1, 1, advice->present_first};
 
-    /* Even a short way is dear to follow step by step, if each step propagates through a large graph. */
+    /* With FOLLOW_ALL even short advice counts as long if much is open, since each propagation is dear. */
     bool is_long = advice->following == FOLLOW_ALL ? advised.count > 1 && search->open_count > LONG_ADVICE
                                                    : advised.count > LONG_ADVICE && !advice->present_first;
 

@@ -1,11 +1,14 @@
-/* The stack of a depth-first search: the decisions whose other side is still to come. */
+/* Chronological backtracking on an explicit stack: the decisions whose other side is still to come. */
 #ifndef WCENUM_BRANCHING_H
 #define WCENUM_BRANCHING_H
 
 #include "core/row/row.h"
 #include "core/search/search.h"
 
-/* A decision on twins, which play the same part in every rule. Nearly always there is just one. */
+/*
+ * A decision on *twins*: elements that play the same part in every rule, so that only how many of them are
+ * present matters. Nearly always it is on a single element.
+ */
 typedef struct Branch {
     SearchMark before;
     SearchMark quiet; /* the last state that was propagated */
@@ -21,8 +24,8 @@ typedef struct Branching {
     VECTOR(Branch) stack;
     Ints twins;
     /*
-     * The blocks of the twins that are neither all present nor all absent. In the search, the fewest
-     * that the block allows are present, and stand in for every such choice.
+     * The blocks of the twins that are neither all present nor all absent. The search itself sees one
+     * representative of each block, in which its first `least` twins are present and the others absent.
      */
     RowDraft draft;
     bool started;

@@ -1,3 +1,7 @@
+/*
+ * The binomial encoding of cardinality constraints, which needs no auxiliary variables: "at most k" is a
+ * clause for each k + 1 elements of the list, and "at least" likewise. A quota with a gap is refused.
+ */
 #include "core/search/clause_set.h"
 
 enum {

@@ -1,5 +1,6 @@
 /*
- * Rules on a few hundred elements as clauses on bits. Each shortened clause is made once, and has a number.
+ * Rules on a few hundred elements in conjunctive normal form (CNF), with each clause as bitsets. Clauses are
+ * hash-consed: each shortened clause is made once, and has a number.
  */
 #ifndef WCENUM_CLAUSE_SET_H
 #define WCENUM_CLAUSE_SET_H
@@ -28,7 +29,7 @@ typedef struct ClauseSet {
     VECTOR(Clause) clauses;
     Words masks; /* a pair for each clause: any one of those choices meets it */
     Ints shorter;
-    /* The given clauses of two elements are only here. */
+    /* The binary implication graph. Given clauses of two elements are here, and not in `given`. */
     Mask *implied;   /* a pair for each element and choice: what follows from that */
     Mask *neighbors; /* by element */
     Ints given;      /* the others */

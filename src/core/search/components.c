@@ -1,3 +1,4 @@
+/* Union-find over the elements that occur in a rule. Components are numbered by their least elements. */
 #include "core/search/components.h"
 
 #include "core/base/sort.h"

@@ -1,4 +1,4 @@
-/* Sorts rules into components: sets of rules that share no element, and so are factors of their family. */
+/* The connected components of a list of rules. They share no element, and so are factors of their family. */
 #ifndef WCENUM_COMPONENTS_H
 #define WCENUM_COMPONENTS_H
 

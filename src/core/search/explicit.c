@@ -1,3 +1,8 @@
+/*
+ * Unit propagation, extended to cardinality constraints with a premise. It goes through occurrence lists and
+ * reads each rule whole, without watched literals or counters, so backtracking has nothing to undo. The
+ * advice is an occurrence count that favors short premises, in the manner of MOMS and Jeroslow-Wang.
+ */
 #include "core/search/explicit.h"
 
 #include "core/base/groups.h"
@@ -70,7 +75,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     int first_present = since.present_count;
 
     /*
-     * Once nothing is open, the few present elements may lead to every rule that the many absent ones would.
+     * If the empty set meets every rule, a broken rule has a present element. So once nothing is open it is
+     * enough to look around the present elements, where those are fewer than the ones just decided.
      */
     if (absent_matter && self->all_allow_nothing && now.open_count == 0 &&
         now.present_count < since.open_count) {
@@ -206,7 +212,10 @@ static bool may_block(Propagator *propagator, Search *search, int element)
     return false;
 }
 
-/* Takes the rule's elements that are not taken yet, if it keeps some of those out. Returns how many. */
+/*
+ * A step of a greedy packing of disjoint rules. Returns how many of the rule's untaken elements must be
+ * absent, and takes the elements that show it.
+ */
 static int take_loss(ExplicitRules *self, const Rules *rules, const Rule *rule)
 {
     Span elements = rule_elements(rules, rule);

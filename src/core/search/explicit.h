@@ -16,7 +16,8 @@ int explicit_rules_size_bound(Propagator *propagator, Search *search);
 void advise_most_shared(Host *host, const Rules *rules, int64_t *scores, Advice *advice);
 
 /*
- * Advises an element of a rule that wants some present, whatever else comes. False if there is no such rule.
+ * Advises an element of the shortest rule that has no premise and needs some element present. False if there
+ * is no such rule.
  */
 bool advise_demanded(Host *host, const Rules *rules, Advice *advice);
 

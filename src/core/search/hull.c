@@ -1,3 +1,7 @@
+/*
+ * Membership and the hull (closure) of a set, by propagation alone. For Horn rules the hull is the least
+ * model, which forward chaining finds.
+ */
 #include "core/base/sort.h"
 #include "core/search/queries.h"
 

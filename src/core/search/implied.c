@@ -1,5 +1,7 @@
 /*
- * A short rule is a forbidden pair, or has a premise of one. It is tried against those with longer premises.
+ * Forward subsumption, with each subsuming rule indexed under one element, as in SAT preprocessors. Only
+ * *short* rules subsume: a forbidden pair, or a rule with a premise of one that asks for all or any of its
+ * list. They are tried against the rules with a premise of two or more, and may also shorten a conclusion.
  */
 #include "core/search/implied.h"
 

@@ -1,6 +1,6 @@
 /*
- * Drops from a list of rules what its shortest ones already say. Without that, rules that no longer
- * matter would hold components together, and make equal remainders look different.
+ * Subsumption: drops from a list of rules what its shortest ones already say. Without that, rules that no
+ * longer matter would hold components together, and make equal remainders look different.
  */
 #ifndef WCENUM_IMPLIED_H
 #define WCENUM_IMPLIED_H

@@ -1,4 +1,11 @@
-/* Planning recurses, but no deeper than DEEPEST plus the 63 elements, whatever the size of the graph. */
+/*
+ * AND/OR search with component caching, as in #SAT solvers, but it seeks few rows and not a count. A node
+ * splits into sons, each son's rules are reduced and fall into components, and a component is looked up by
+ * its list of rules. Two sons that fit one block are merged. Spare time goes into a local search that tries
+ * other splits.
+ *
+ * Planning recurses, but no deeper than DEEPEST plus the 63 elements, whatever the size of the graph.
+ */
 #include "core/search/kernel.h"
 
 #include "core/search/reach.h"
@@ -112,7 +119,7 @@ static int plan_son(Kernel *kernel, Range rules, int known_reduced, Mask element
     return outcome;
 }
 
-/* The counts of `elements` that a son allows, if that is all it says; else 0. */
+/* If a son only says how many of `elements` are present, a bit for each count that it allows; else 0. */
 static Mask son_as_counts(const Kernel *kernel, const Son *son, Mask elements)
 {
     if (son->factors.count == 1 && !son->present && !son->free && !son->block.list) {
@@ -147,6 +154,7 @@ static bool merge_sons(const Kernel *kernel, int element, Mask elements, Son son
         if (!counts[i])
             return false;
     }
+    /* If the element counts like any other, it joins the list. If one son allows all, it is a guard. */
     if (counts[0] >> 1 == (counts[1] & every >> 1)) {
         block.list |= bit_at(element);
         if (!quota_of_counts(counts[0] | counts[1] << 1, count_bits(block.list), &block.quota))

@@ -1,3 +1,8 @@
+/*
+ * Branching heuristics for the kernel. Elements are scored by their occurrences, in the manner of
+ * Jeroslow-Wang, but a rule weighs 1 / size and not 2^-size. The best is then widened to its twins, or to the
+ * premise that its rules share.
+ */
 #include "core/search/kernel_splits.h"
 
 /* Returns the elements. An element scores by the rules it is in, short ones counting for more. */

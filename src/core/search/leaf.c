@@ -1,12 +1,14 @@
+/*
+ * The hand-over from the search to the kernel. The rules that are left fall into connected components; each
+ * is renumbered into one word and planned, unless it is a single large block. The size up to which planning
+ * is tried adapts, by additive increase and multiplicative decrease.
+ */
 #include "core/search/leaf.h"
 
 #include "core/search/reach.h"
 
 enum {
-    /*
-     * Improving a plan may take this much for each of its rows, out of a reserve that each listed row adds
-     * to.
-     */
+    /* Improving a plan may take this much for each of its rows, from a fund that each listed row adds to. */
     IMPROVE_TICKS_PER_ROW = 200000,
     IMPROVE_INCOME_PER_ROW = 20,
     KERNEL_BYTES = 2 << 20, /* more saves few rows, and costs cache misses */
@@ -230,7 +232,10 @@ Verdict leaf_of_rules(Leaf *leaf)
     return VERDICT_LEAF;
 }
 
-/* Each of several would cost a description of all, so where they make long advice they are cut together. */
+/*
+ * Branching in one component at a time describes all of them again for each. So if the oversized ones have
+ * more than LONG_ADVICE elements together, all those are kept, and are branched in at once.
+ */
 void leaf_keep_large_components(Leaf *leaf)
 {
     const Components *components = &leaf->components;

@@ -1,5 +1,6 @@
 /*
- * A leaf is a state of the search whose rows need no more branching: they are a product of blocks and plans.
+ * A leaf is a state of the search whose rows need no more branching: they are a product of blocks, and of
+ * plans from the kernel.
  */
 #ifndef WCENUM_LEAF_H
 #define WCENUM_LEAF_H
@@ -34,7 +35,7 @@ typedef enum Verdict {
 Leaf *leaf_new(Search *search, RowDraft *draft, RowEffort effort);
 /* From `leaf->rules`, if each of their components is one block or can be planned. */
 Verdict leaf_of_rules(Leaf *leaf);
-/* With room for one more element, those that fit are one block. */
+/* For a state that max_size allows just one more element: the elements that fit are one block. */
 Verdict leaf_of_last_level(Leaf *leaf);
 /* Makes the draft the leaf's next row. False at the end. */
 bool leaf_next_row(Leaf *leaf);

@@ -1,3 +1,7 @@
+/*
+ * Two witnesses, each sought within a budget that is linear in the family's description: a greedy member far
+ * from the base, whose cube is a sum of binomials, and the first row of the listing.
+ */
 #include "core/search/lower_bound.h"
 
 #include <math.h>
@@ -90,7 +94,10 @@ static bool take_member(Finding *finding, Search *search)
     return true;
 }
 
-/* Greedily away from the base. The budget may end it at any point, so each doubling is kept. */
+/*
+ * Greedily away from the base. The budget may end it at any point, so the bound is recorded each time the
+ * number of gained elements has doubled.
+ */
 static void grow_member(void *argument)
 {
     Finding *finding = argument;

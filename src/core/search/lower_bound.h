@@ -1,13 +1,16 @@
-/* Proven lower bounds on a count, as binary logarithms: from one row, or from one member with all its
- * subsets. */
+/*
+ * Proven lower bounds on a count, as binary logarithms: from one row, or from one member of a monotone family
+ * with all its subsets or supersets.
+ */
 #ifndef WCENUM_LOWER_BOUND_H
 #define WCENUM_LOWER_BOUND_H
 
 #include "core/search/search.h"
 
 /*
- * A family that, but for its sizes and fixed elements, is closed under subsets or under supersets. Its base
- * is then the least or the greatest set, and all the sets between that and a member are members too: a cube.
+ * A family that, but for its sizes and fixed elements, is closed under subsets or under supersets. Its *base*
+ * is the least set that the fixed elements allow, or the greatest if it is closed upward. All the sets
+ * between the base and a member are members too: an interval of the subset lattice, or *cube*.
  */
 typedef struct Monotone {
     const Family *family;

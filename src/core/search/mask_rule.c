@@ -1,3 +1,7 @@
+/*
+ * Unit propagation to a fixed point and then backward subsumption, bit-parallel. The allowed counts of a list
+ * are a bitset too, so making one of its elements present is a shift.
+ */
 #include "core/search/mask_rule.h"
 
 Mask counts_of_quota(Quota quota)
@@ -107,7 +111,7 @@ static int drop_implied(Host *host, MaskRule *rules, int count)
     MaskRule *end = rules + count;
     int kept = 0;
 
-    end->premise = ~(Mask)0;
+    end->premise = ~(Mask)0; /* a sentinel for next_holder() */
     for (int i = 0; i < count; i++) {
         MaskRule strong = rules[i];
 
@@ -128,7 +132,10 @@ static int drop_implied(Host *host, MaskRule *rules, int count)
     return kept;
 }
 
-/* "None of these" goes as one noncover each, the form in which a pair looks the same from both ends. */
+/*
+ * Rewrites "none of these" as a noncover for each element, so that if(a)none{b} and if(b)none{a} become the
+ * same rule.
+ */
 static void spell_out_none(Host *host, MaskRules *stack, int first)
 {
     for (int i = first; i < stack->count; i++) {

@@ -1,7 +1,11 @@
 /*
- * Each element is tried present, then absent. One that propagation made absent is kept out by the present
- * ones already. One that was only chosen absent is owed a reason: unless the present and open elements
- * might still keep it out, no maximal member lies below, and the branch ends.
+ * Maximal sets by backtracking with an excluded set, as in the algorithm of Bron and Kerbosch, but for any
+ * family that is closed under subsets, and without a pivot. There is no bound on the delay.
+ *
+ * Each element is tried present, then absent. One that propagation made absent is blocked by the present ones
+ * already. One that was only chosen absent is *owed*, or a *debt*: the final set must block it, or it could
+ * be added. Once the present and open elements together cannot block it, no maximal member lies below, and
+ * the branch ends.
  */
 #include "core/base/sort.h"
 #include "core/family/closure.h"
@@ -22,7 +26,7 @@ typedef struct Maximal {
     Search *search, *judge; /* the judge stays at the start, to try out whole sets */
     int *order, cursor;
     VECTOR(Choice) choices;
-    Ints owed; /* those from `first_owed` on are still without a reason */
+    Ints owed; /* those from `first_owed` on may not be blocked yet */
     int first_owed;
     const Graph *only_neighbors; /* of some propagator, or NULL */
     bool *is_owed_at_start;      /* chosen absent while nothing was present */
@@ -49,7 +53,10 @@ static bool may_be_blocked(Maximal *list, int element)
     return !search_accepts(list->judge, span_of(&list->trial));
 }
 
-/* Leaves behind the elements that the present ones keep out, since that will not change further down. */
+/*
+ * Drops the debts that the present elements block, since that will not change further down. The open elements
+ * are hidden meanwhile, which makes the test exact.
+ */
 static void settle_debts(Maximal *list)
 {
     Search *search = list->search;
@@ -80,7 +87,7 @@ static bool may_be_maximal(Maximal *list)
     /* A set of the greatest size allowed is maximal, whatever else it could take. */
     if (list->search->open_count >= search_slack(list->search))
         return true;
-    /* While much is open, old debts nearly always have a way out, and are left for later. */
+    /* While much is open, old debts can nearly always still be blocked, so only recent ones are tested. */
     int first = list->search->open_count > RECENT_DEBTS
                     ? MAX(list->owed.count - RECENT_DEBTS, list->first_owed)
                     : list->first_owed;
@@ -158,7 +165,8 @@ static const Ids *next_maximal_set(Stream *stream)
 }
 
 /*
- * An order, then each element's place in it. Neighbors come soon after each other, so debts fall due early.
+ * A breadth-first order of the vertices, or the elements' own, followed by each element's place in it.
+ * Neighbors are decided soon after each other, so a debt that cannot be met shows early.
  */
 static int *order_elements(Host *host, const Family *family)
 {

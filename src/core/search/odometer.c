@@ -1,3 +1,7 @@
+/*
+ * Backtracking over an AND/OR graph. A *task* is a node that needs a son, and a *wheel* is the choice of that
+ * son; the last wheel turns fastest. Running bounds on the size prune the sons that cannot fit.
+ */
 #include "core/search/odometer.h"
 
 void odometer_reset(Odometer *odometer)

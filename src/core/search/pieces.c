@@ -1,6 +1,6 @@
 /*
- * A piece is the family with some elements fixed. The dearest piece is split where the search would
- * branch, until there are enough.
+ * Search-space splitting, as in cube-and-conquer: a *piece* is the family with some elements fixed. The piece
+ * with the greatest estimated cost is split where the search would branch, until there are enough.
  */
 #include "core/base/limits.h"
 #include "core/search/queries.h"

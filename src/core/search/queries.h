@@ -14,7 +14,8 @@ bool search_has_member(Search *search, const int64_t *ids, int count);
 bool search_hull(Search *search, Span elements, Ids *hull);
 
 /*
- * The maximal members, as ascending element numbers. Its demands aside, the family is closed under subsets.
+ * The maximal members, as ascending element numbers. But for its min_size and its required elements, the
+ * family is closed under subsets.
  */
 Stream *search_maximal_sets(Host *host, const Family *family);
 

@@ -1,3 +1,8 @@
+/*
+ * Connected sets by growing a frontier, with flood fills on bitsets. A present element of the front brings
+ * its neighbors into the front. What still lies beyond falls into components, and one that no longer touches
+ * the front is absent.
+ */
 #include "core/search/reach.h"
 
 static Mask neighbors_of(const Mask *adjacent, Mask elements)

@@ -8,8 +8,8 @@
 #include "core/search/kernel_splits.h"
 
 /*
- * The front is the premise, and what lies beyond it the list. `graph` tells apart equal masks in different
- * graphs.
+ * The *front* is the open elements that are joined to the set as soon as they are present. It is kept as the
+ * premise, and what lies beyond it as the list. `graph` tells apart equal masks in different graphs.
  */
 static inline MaskRule reach_rule(Mask front, Mask beyond, int graph)
 {

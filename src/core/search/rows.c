@@ -1,6 +1,7 @@
 /*
- * The search branches until what is left can be written out as rules that make a leaf. It learns as it goes
- * with how many open elements describing succeeds, and seldom tries with more.
+ * Model enumeration with don't-cares and wider wildcards (AllSAT), by a DPLL search that stops early: it
+ * branches only until what is left can be written out as rules that make a leaf (leaf.h). Writing them out
+ * may run out of time, so the search adapts the number of open elements up to which it tries.
  */
 #include "core/search/rows.h"
 
@@ -28,8 +29,9 @@ typedef struct RowEngine {
 } RowEngine;
 
 /*
- * Narrows the advice, which lists all elements of the rules, to the twins of its first. They count as
- * twins only in premises and in packed cycles, where at most three of their counts differ.
+ * Narrows the advice, which lists all elements of the rules, to the twins of its first, if that makes three
+ * or more. Twins may only be in premises and in packed cycles. Then three cases are enough to branch on: all
+ * are present, all but one, or fewer.
  */
 static bool narrow_to_twins(RowEngine *engine, bool *in_packed_cycle)
 {
@@ -91,7 +93,7 @@ static bool branch_in_rules(RowEngine *engine)
         search_advise(search, &engine->advice);
         return branching_follow(&engine->branching, &engine->advice);
     }
-    /* Under a max_size, wants that are put off pile up until there is no room left to meet them. */
+    /* Under a max_size, rules that need an element go first; put off, they pile up until no room is left. */
     if (search_slack(search) < search->open_count &&
         advise_demanded(engine->host, &engine->leaf->rules, &engine->advice))
         return branching_follow(&engine->branching, &engine->advice);

@@ -1,3 +1,8 @@
+/*
+ * Constraint propagation to a fixed point. Propagators run round-robin and not from a queue of events: each
+ * is given the mark of its last run, and reads from the trail what was decided since. The size bounds are
+ * enforced here, between rounds.
+ */
 #include "core/search/search.h"
 
 #include "core/base/limits.h"
@@ -9,7 +14,10 @@ static void add_propagator(Search *search, Propagator *propagator)
     PUSH(search->host, search->propagators, propagator);
 }
 
-/* At least as generous as the sum. It has no costs if a weight is negative or there is no upper bound. */
+/*
+ * A relaxation of the sum's upper bound, with the weights rounded down to fit a double exactly. It has no
+ * costs if a weight is negative or there is no upper bound.
+ */
 static Budget budget_of_sum(Host *host, const Sum *sum, int element_count)
 {
     Extent extent = sum_extent(sum, element_count);
@@ -204,7 +212,7 @@ bool search_describe(Search *search, Rules *rules, int64_t ticks)
     rules_reset(search->host, rules);
     search->reach_graph = NULL;
     search->deadline = host_ticks(search->host) + ticks;
-    /* Leaders decline most often, and soonest. */
+    /* The propagators that lead go first, since they decline most often, and soonest. */
     for (int leading = 1; leading >= 0 && search->open_count > 0; leading--) {
         for (int i = 0; i < search->propagators.count; i++) {
             Propagator *propagator = search->propagators.at[i];

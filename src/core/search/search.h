@@ -1,8 +1,10 @@
 /*
- * The state of a search through a family: each element is present, absent or still open.
+ * The state of a search through a family, as in a constraint solver: each element is present, absent or still
+ * open.
  *
- * The open elements are a prefix of one array, and what lies behind that prefix is the trail. So undoing
- * costs only the present elements, and "all but these are absent" costs only the ones that stay.
+ * The open elements are a sparse set (Briggs and Torczon): a prefix of one array, behind which lies the
+ * trail. So undoing costs only the present elements, and "all but these are absent" costs only the ones that
+ * stay.
  */
 #ifndef WCENUM_SEARCH_H
 #define WCENUM_SEARCH_H
@@ -16,14 +18,18 @@ typedef struct SearchMark {
     int open_count, present_count;
 } SearchMark;
 
-/* Advice costs about its length. Past this, more of it is followed, so a descent is nearly linear. */
+/*
+ * Working out advice costs about its length, so following one element at a time would make a descent
+ * quadratic. Of advice that is longer than this, a whole share is followed.
+ */
 enum {
     LONG_ADVICE = 256
 };
 
+/* Which share of long advice is followed. */
 typedef enum Following {
     FOLLOW_FIRST_SHARE,
-    FOLLOW_SCATTERED, /* that cuts components soonest, but any dead end that it makes would show late */
+    FOLLOW_SCATTERED, /* evenly spaced: cuts components soonest, but would show a dead end late */
     FOLLOW_ALL,       /* each would be the next advice after those before it */
 } Following;
 
@@ -43,7 +49,7 @@ static inline void advise_choice(Advice *advice, int least, int most)
     advice->choices[advice->choice_count++] = quota_between(least, most);
 }
 
-/* No member costs more than the most. Costs are not negative, and are whole so that they add exactly. */
+/* No member costs more than `most`. Costs are not negative, and are whole so that they add exactly. */
 typedef struct Budget {
     const double *costs; /* by element; NULL for 1 each */
     double most;
@@ -88,7 +94,7 @@ struct Search {
      */
     int most_in_reach;
     const Graph *reach_graph;
-    /* Set by a caller that can follow such advice; only with one propagator and no size bound. */
+    /* Set by a caller that can follow advice on twins; only with one propagator and no size bound. */
     bool takes_twins;
     Budget budget;    /* from a bound on weights; without one, it has no costs */
     int64_t deadline; /* in ticks, for describing */
@@ -159,7 +165,7 @@ static inline int search_slack(const Search *search)
 /* What the open elements may still cost: by weight if there is such a bound, or else by number. */
 Budget search_budget_left(const Search *search);
 
-/* Runs the propagators until all are quiet. They were at `since`. False if no member is left. */
+/* Runs the propagators to a fixed point. `since` is the last one. False if no member is left. */
 bool search_propagate(Search *search, SearchMark since);
 /* Whether the present elements and `extra` make a member, after a propagation. Changes nothing. */
 bool search_accepts(Search *search, Span extra);

@@ -1,3 +1,4 @@
+/* Dijkstra's algorithm from several sources, cut off at the budget. Stale heap entries are skipped. */
 #include "core/search/spread.h"
 
 Spread spread_new(Host *host, const Graph *graph)

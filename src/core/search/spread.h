@@ -1,6 +1,5 @@
 /*
- * The cheapest ways from some vertices through what is not absent: an open element costs, a present one is
- * free.
+ * Shortest paths from some vertices through what is not absent: an open element costs, a present one is free.
  */
 #ifndef WCENUM_SPREAD_H
 #define WCENUM_SPREAD_H

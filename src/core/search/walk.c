@@ -1,3 +1,4 @@
+/* The walk as a stream of rows, and its cost by Knuth's random probing, here with importance sampling. */
 #include "core/search/walk.h"
 
 #include "core/base/random.h"

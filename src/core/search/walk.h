@@ -1,10 +1,12 @@
 /*
- * Small connected sets of a large graph, in work that depends only on each set's neighborhood.
+ * Small connected sets of a large graph, in work that depends only on each set's neighborhood: Wernicke's ESU
+ * (enumerate subgraphs), with its last two levels given as blocks and not visited.
  *
- * A set grows from its first vertex in the order of roots. The vertices next to it wait in one list;
- * each in turn is taken, which adds its unseen neighbors to the list, and then left out for good. One with
- * no unseen neighbor needs no branch, and goes to a pool. With room for two more vertices the sets are
- * "any two that wait" and, for each that waits, "it and one unseen neighbor": no more branches either.
+ * A set grows from its first vertex in the order of roots. The vertices next to it *wait* in one list, ESU's
+ * extension set; each in turn is taken, which adds its unseen neighbors to the list, and then left out for
+ * good. One with no unseen neighbor needs no branch, and goes to a *pool*. With room for two more vertices
+ * the sets are "any two that wait" and, for each that waits, "it and one unseen neighbor": no more branches
+ * either.
  */
 #ifndef WCENUM_WALK_H
 #define WCENUM_WALK_H
