@@ -1,14 +1,22 @@
 /*
+ * Connected sets counted from graphlet orbits, without listing them, in the manner of ORCA (Hocevar and
+ * Demsar) and ESCAPE (Pinar, Seshadhri and Vishal). Those find the count of every orbit; only one linear
+ * combination is wanted here, so each count is added to it as soon as it is known.
+ *
  * Whether a set is connected is, by inclusion and exclusion over its edges, a signed sum over its connected
- * spanning subgraphs; and copies of those are a signed sum of shapes that may fold. So the count at a vertex
- * is a fixed combination of counts of shapes. Its factors solve the equations that all graphs on five
- * vertices give.
+ * spanning subgraphs; and the copies of those are a signed sum of homomorphism counts. So the number of
+ * connected sets at a vertex is a fixed combination of the *terms* below.
+ *
+ * scripts/five_sets.py derives the factors. It defines each term as a rooted pattern, counts it by brute
+ * force on all 74 connected rooted graphs of up to five vertices, and solves that linear system exactly.
+ * After a change to the terms, change their definitions there and paste in the tables that it prints;
+ * test/t/test_five_sets.py fails while the two differ.
  */
 #include "core/kinds/connected/five_sets.h"
 
 #include <math.h>
 
-/* The shapes of five vertices, by how each is counted. The first five are each a range, by Shape. */
+/* The terms, by how each is counted. The first five are each a range, by Shape. */
 enum {
     OWN = 0,
     WITH_LEAF = OWN + SHAPES,         /* a shape at the vertex, and one more edge there */
@@ -45,6 +53,7 @@ enum {
     DENOMINATOR = 24
 };
 
+/* By size less one, and Shape. Both tables are in units of 1 / DENOMINATOR. */
 static const int small_factors[4][SHAPES] = {
     {24},
     {0, 24},
@@ -52,7 +61,7 @@ static const int small_factors[4][SHAPES] = {
     {0, 80, -60, -84, 48, 4, 12, 24, 24, -24, -48, -24, -72, 48, 96, -144},
 };
 
-/* In the order above. */
+/* By term. A term that earlier ones determine, as when it repeats a pattern, has the factor 0. */
 static const int factors[TERMS] = {
     0,   -140, 161, 196, -280, -46, -66,  -96,  -96,  60,  120, 60,  180, 132,  96,   360,  /* OWN */
     0,   0,    0,   0,   0,    1,   12,   12,   24,   -12, -48, -24, -72, 48,   96,   -144, /* WITH_LEAF */
@@ -136,7 +145,10 @@ static void number_edges(Five *self, const int *triangles)
     self->tips = NEW_ARRAY(self->host, int, tips);
 }
 
-/* Each list is filled from where the next one will start. */
+/*
+ * Lists the triangles of each edge. first_tip[edge + 1] begins as the start of the edge's list, and filling
+ * advances it to the end.
+ */
 static void list_tips(Five *self)
 {
     const Ranked *graph = self->graph;
@@ -162,6 +174,7 @@ static void list_tips(Five *self)
     }
 }
 
+/* The terms in which some vertex, the apex, is next to all others: shapes within its neighborhood. */
 static void add_cones(Five *self, int apex)
 {
     Span around = ranked_neighbors(self->graph, apex);
@@ -192,7 +205,7 @@ static void add_cones(Five *self, int apex)
     }
 }
 
-/* Returns how many vertices it has reached. */
+/* Counts the wedges from the vertex by their far ends, and returns how many ends there are. */
 static int count_wedges(Five *self, int vertex)
 {
     Span around = ranked_neighbors(self->graph, vertex);
@@ -210,7 +223,7 @@ static int count_wedges(Five *self, int vertex)
     return reached;
 }
 
-/* Of the triangles that the vertex has with a neighbor and a later one. */
+/* The terms built on a triangle of the vertex, its neighbor `side`, and a neighbor later than that. */
 static void add_triangles(Five *self, int vertex, int side)
 {
     const Ranked *graph = self->graph;
@@ -239,7 +252,7 @@ static void add_triangles(Five *self, int vertex, int side)
     host_tick(self->host, 2 + ranked_later(graph, side).count / 2);
 }
 
-/* Of the wedges from the vertex through the head of one of its arcs. */
+/* The terms built on the wedges from the vertex through the head of one of its arcs. */
 static void add_wedges(Five *self, int vertex, int through)
 {
     const Ranked *graph = self->graph;
@@ -271,7 +284,7 @@ static void add_wedges(Five *self, int vertex, int through)
     host_tick(self->host, 20 + (int64_t)shapes[SHAPE_EDGE] / 2 + tips.count);
 }
 
-/* Of the vertices that the wedges reach, which it then forgets. */
+/* The terms that are sums over the far ends of the wedges. Clears the counts at those ends. */
 static void add_far_ends(Five *self, int vertex, int reached)
 {
     Wide pentagons = 0;

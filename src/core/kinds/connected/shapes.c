@@ -1,3 +1,8 @@
+/*
+ * Subgraph counting on a graph oriented by degree, as in ESCAPE (Pinar, Seshadhri and Vishal). Only triangles
+ * and tetrahedra are listed, and squares are counted from wedges as Chiba and Nishizeki do. Every other count
+ * is a sum or product of degrees and of the triangles on each edge.
+ */
 #include "core/kinds/connected/shapes.h"
 
 ShapeCounter shape_counter_new(Host *host, int vertex_count, int arc_count)
@@ -30,7 +35,7 @@ static int list_closing_arcs(ShapeCounter *self, const Ranked *graph, int second
     return count;
 }
 
-/* Those with the two given vertices first, whose other two are heads of the listed arcs. */
+/* The tetrahedra whose two earliest vertices are given. Their other two are heads of the listed arcs. */
 static void count_tetrahedra(ShapeCounter *self, const Ranked *graph, int first, int second, int listed)
 {
     uint64_t all = 0;
@@ -87,7 +92,7 @@ static void pass_triangles(ShapeCounter *self, const Ranked *graph, bool is_seco
     }
 }
 
-/* Those whose last vertex is the given one: pairs of wedges from it to one earlier vertex. */
+/* The squares whose latest vertex is the given one: pairs of wedges from it to one earlier vertex. */
 static void count_squares(ShapeCounter *self, const Ranked *graph, int last)
 {
     Span earlier = ranked_earlier(graph, last);

@@ -1,13 +1,15 @@
 /*
- * How often each small shape lies on each vertex of a graph, whatever other edges there are. Shapes may fold
- * onto themselves where that is easier to count, since the formulas that use them allow for it.
+ * Graphlet orbit counts for up to four vertices: how often each rooted *shape* lies on each vertex of a
+ * graph, whatever other edges there are. Most are counted as homomorphisms, in which two vertices of the
+ * shape may fall on one, because that is easier and the formulas allow for it. The square and the tetrahedron
+ * are counted as subgraphs. scripts/five_sets.py defines each count exactly.
  */
 #ifndef WCENUM_SHAPES_H
 #define WCENUM_SHAPES_H
 
 #include "core/graph/matrix.h"
 
-/* One for each place that a vertex can have in a connected graph of up to four vertices. */
+/* One for each orbit: a place that a vertex can have in a connected graph of up to four vertices. */
 typedef enum Shape {
     SHAPE_VERTEX,
     SHAPE_EDGE,
