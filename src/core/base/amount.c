@@ -57,6 +57,7 @@ int amounts_find(const Amounts *amounts, Amount amount)
 
     for (int count = amounts->count; count > 1; count -= count / 2)
         first += amounts->at[first + count / 2] <= amount ? count / 2 : 0;
+    assert(first < amounts->count && amounts->at[first] == amount);
     return first;
 }
 

@@ -21,6 +21,7 @@ static inline Amount amount_size(Amount amount)
 
 static inline Amount divide_down(Amount amount, Amount divisor)
 {
+    assert(divisor > 0);
     return amount / divisor - (amount % divisor < 0);
 }
 

@@ -69,6 +69,7 @@ static void deliver(Exchange *exchange, int to, const void *bytes, size_t size)
 
 void exchange_send(Exchange *exchange, int to, const void *bytes, size_t size)
 {
+    assert(size > 0 && to != exchange->crew->rank && to < exchange->crew->size);
     deliver(exchange, to, bytes, size);
     host_tick(exchange->host, 100 + (int64_t)size / 32);
     take_arrivals(exchange);

@@ -16,6 +16,7 @@ void groups_seal(Host *host, Groups *groups);
 
 static inline void groups_add(Host *host, Groups *groups, int group, int item)
 {
+    assert(group >= 0 && group + 2 < groups->starts.count);
     RESERVE(host, groups->pending, 2);
     groups->pending.at[groups->pending.count++] = group;
     groups->pending.at[groups->pending.count++] = item;
@@ -30,6 +31,7 @@ static inline int *group_items(const Groups *groups, int group)
 
 static inline int group_size(const Groups *groups, int group)
 {
+    assert(group >= 0 && group + 2 < groups->starts.count);
     return groups->starts.at[group + 1] - groups->starts.at[group];
 }
 

@@ -14,6 +14,8 @@ typedef VECTOR(HeapEntry) Heap;
 /* There must be room. */
 static inline void heap_insert(Heap *heap, double key, int item)
 {
+    assert(heap->count < heap->capacity);
+
     int place = heap->count++;
 
     for (; place > 0 && heap->at[(place - 1) / 2].key > key; place = (place - 1) / 2)
@@ -30,6 +32,8 @@ static inline void heap_push(Host *host, Heap *heap, double key, int item)
 
 static inline HeapEntry heap_pop(Heap *heap)
 {
+    assert(heap->count > 0);
+
     HeapEntry least = heap->at[0], last = POP(*heap);
     int place = 0;
 

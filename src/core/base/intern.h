@@ -26,6 +26,7 @@ void intern_release(Host *host, Interner *table);
 
 static inline const void *interned_key(const Interner *table, int number)
 {
+    assert(number >= 0 && number < table->entries.count);
     return table->keys.at + table->entries.at[number].start;
 }
 

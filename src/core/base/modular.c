@@ -62,6 +62,7 @@ Modulus modulus_below(uint64_t bound)
 
     for (int step = 0; step < 5; step++)
         inverse *= 2 - prime * inverse;
+    assert(prime * inverse == 1 && prime >> PRIME_BITS == 1);
     return (Modulus){prime, inverse};
 }
 

@@ -38,6 +38,8 @@ static inline Wide add_modular_product(Modulus modulus, Wide sum, uint64_t a, ui
 /* Montgomery's reduction (REDC): divides by 2^64 modulo the prime. */
 static inline uint64_t montgomery_reduce(Modulus modulus, Wide sum)
 {
+    assert(sum >> 64 < modulus.prime);
+
     uint64_t high = (uint64_t)(sum >> 64), multiple = (uint64_t)sum * modulus.inverse;
     uint64_t excess = (uint64_t)(((Wide)multiple * modulus.prime) >> 64);
 

@@ -32,6 +32,8 @@ double limbs_to_double(Limbs number)
 
 void limbs_add_product(Host *host, Limb *sum, int width, Limbs a, Limbs b)
 {
+    assert(a.count == 0 || b.count == 0 || a.count + b.count - 1 <= width);
+
     Limbs longer = a.count < b.count ? b : a, shorter = a.count < b.count ? a : b;
 
     for (int i = 0; i < shorter.count; i++) {
@@ -39,6 +41,7 @@ void limbs_add_product(Host *host, Limb *sum, int width, Limbs a, Limbs b)
 
         for (int above = i + longer.count; carry && above < width; above++)
             carry = __builtin_add_overflow(sum[above], carry, &sum[above]);
+        assert(carry == 0);
         host_tick(host, 4 + longer.count / 2);
     }
 }
@@ -93,6 +96,7 @@ void natural_add_wide(Host *host, Natural *sum, Wide term)
 
 void natural_add_product(Host *host, Natural *sum, Limbs a, Limbs b)
 {
+    assert(!sum->at || (sum->at != a.at && sum->at != b.at));
     widen(host, sum, MAX(sum->count, a.count + b.count) + 1);
     limbs_add_product(host, sum->at, sum->count, a, b);
     trim(sum);
@@ -100,6 +104,7 @@ void natural_add_product(Host *host, Natural *sum, Limbs a, Limbs b)
 
 void natural_subtract(Natural *number, Limbs term)
 {
+    assert(limbs_compare(limbs_of(number), term) >= 0);
     if (term.count == 0)
         return;
     mpn_sub(number->at, number->at, number->count, term.at, term.count);
@@ -146,6 +151,7 @@ void natural_shift_left(Host *host, Natural *number, int bits)
 
 uint64_t natural_divide_word(Host *host, Natural *number, uint64_t divisor)
 {
+    assert(divisor > 0);
     if (number->count == 0)
         return 0;
 
@@ -158,6 +164,7 @@ uint64_t natural_divide_word(Host *host, Natural *number, uint64_t divisor)
 
 void natural_divide(Host *host, Natural *number, Limbs divisor, Natural *remainder)
 {
+    assert(divisor.count > 0 && divisor.at[divisor.count - 1] != 0);
     if (divisor.count == 1) {
         natural_set(host, remainder, natural_divide_word(host, number, divisor.at[0]));
         return;
@@ -185,6 +192,7 @@ void natural_divide(Host *host, Natural *number, Limbs divisor, Natural *remaind
 /* Rejection sampling on as many bits as the bound has, so at least half of the tries succeed. */
 void natural_draw_below(Host *host, Natural *number, Limbs bound, Random *random)
 {
+    assert(bound.count > 0 && bound.at[bound.count - 1] != 0);
     do {
         number->count = 0;
         widen(host, number, bound.count);

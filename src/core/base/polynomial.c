@@ -39,6 +39,7 @@ void polynomial_add_product(Host *host, Polynomial *sum, const Polynomial *a, co
         for (int j = b->low; factor.count && j <= b->high; j++) {
             Limb *slot = polynomial_slot(sum, i + j);
 
+            assert(i + j >= sum->low && i + j <= sum->high);
             if (sum->width == 1)
                 *slot += factor.at[0] * *polynomial_slot(b, j);
             else

@@ -5,6 +5,8 @@
 #ifndef WCENUM_RANDOM_H
 #define WCENUM_RANDOM_H
 
+#include <assert.h>
+
 #include "core/base/bits.h"
 
 typedef struct Random {
@@ -31,6 +33,8 @@ static inline int random_below(Random *random, int bound)
 /* Exactly uniform among 0 to bound - 1, by rejection. */
 static inline unsigned __int128 random_exactly_below(Random *random, unsigned __int128 bound)
 {
+    assert(bound > 0);
+
     uint64_t high = (uint64_t)(bound >> 64);
     unsigned __int128 drawn;
 

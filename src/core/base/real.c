@@ -15,6 +15,8 @@ static Real normalized(Wide fraction, int64_t exponent)
 
 Real real_of_double(double value)
 {
+    assert(isfinite(value) && value >= 0);
+
     int exponent;
     double fraction = frexp(value, &exponent);
 
@@ -36,11 +38,14 @@ Real real_of_limbs(Limbs number)
 
 Real real_complement(double value)
 {
+    assert(value >= 0 && value <= 1);
     return normalized(((Wide)1 << 127) - (Wide)ldexp(value, 127), 1);
 }
 
 Real real_divided(Real a, Real b)
 {
+    assert(b.high != 0);
+
     Wide rest = real_fraction(a) >> 2, divisor = real_fraction(b) >> 2, quotient = 0;
 
     for (int bit = 0; bit < 98; bit++, rest <<= 1) {

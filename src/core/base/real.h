@@ -25,6 +25,7 @@ static inline Wide real_fraction(Real number)
 /* The top bit of `fraction` is set. The exponent is clamped from below, far beyond any double's range. */
 static inline Real real_of_fraction(Wide fraction, int64_t exponent)
 {
+    assert(fraction >> 127 && exponent <= INT32_MAX);
     return (Real){(uint64_t)(fraction >> 64), (uint32_t)(fraction >> 32),
                   (int32_t)MAX(exponent, INT32_MIN / 2)};
 }

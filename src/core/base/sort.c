@@ -169,6 +169,7 @@ void copy_sorted_set(Host *host, int64_t *to, const int64_t *from, int count)
         places |= bit_at((int)(from[i] & 63));
     }
     if (all < 64) {
+        assert(count_bits(places) == count);
         for_each_bit (place, places)
             *to++ = place;
     } else if (count <= MOST_RANKED) {

@@ -19,6 +19,8 @@ typedef struct SetList {
 
 static inline Span set_list_at(const SetList *list, int number)
 {
+    assert(number >= 0 && number < list->ends.count);
+
     int first = number ? list->ends.at[number - 1] : 0;
 
     return (Span){list->elements.at + first, list->ends.at[number] - first};

@@ -15,8 +15,10 @@ Writer writer_open(Host *host)
 void write_ids(Writer *writer, const int64_t *ids, int count)
 {
     write_unsigned(writer, (uint64_t)count);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        assert(i == 0 || ids[i - 1] < ids[i]);
         write_unsigned(writer, id_step(ids[i], i ? &ids[i - 1] : NULL));
+    }
 }
 
 void write_string(Writer *writer, const char *string)

@@ -63,6 +63,7 @@ static inline char *writer_room(Writer *writer, int count)
 
 static inline void writer_advance(Writer *writer, const char *end)
 {
+    assert(end - writer->bytes.at <= writer->bytes.capacity);
     writer->bytes.count = (int)(end - writer->bytes.at);
 }
 

@@ -105,6 +105,7 @@ static const Ids *next_best(Stream *stream)
         }
         host_tick(host, 20);
     }
+    assert(ranking->path.count == 0 || place == 0); /* the descent has met each of its changes */
     sort_distinct_ids(host, ranking->found.at, ranking->found.count);
     return &ranking->found;
 }

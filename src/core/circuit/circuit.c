@@ -17,6 +17,7 @@ CircuitDraft circuit_draft(Host *host, int element_count)
 
 int circuit_either(CircuitDraft *draft, int element)
 {
+    assert(element >= 0 && element < draft->element_count);
     if (draft->either[element] == NODE_EMPTY) {
         circuit_add(draft, &draft->either[element], NODE_UNIT, NODE_UNIT);
         circuit_add(draft, &draft->either[element], NODE_UNIT, element_node(element));
@@ -170,6 +171,10 @@ Circuit *circuit_finish(CircuitDraft *draft, int root)
     for (int i = 0; i < draft->arcs.count; i++) {
         DraftArc arc = draft->arcs.at[i];
 
+        /* This fails if a node got an arc after it was used in one. */
+        assert(number[arc.node] == UNREACHED ||
+               (MIN(number[arc.arc.left], number[arc.arc.right]) >= 0 &&
+                MAX(number[arc.arc.left], number[arc.arc.right]) < number[arc.node]));
         if (number[arc.node] != UNREACHED)
             circuit->arcs[first[number[arc.node] + 1]++] = (Arc){number[arc.arc.left], number[arc.arc.right]};
         host_tick(host, 6);

@@ -71,6 +71,8 @@ static inline void circuit_add(CircuitDraft *draft, int *node, int left, int rig
         return;
     if (*node == NODE_EMPTY)
         *node = draft->node_count++;
+    assert(*node >= element_node(draft->element_count) && *node < draft->node_count);
+    assert(left >= 0 && left < draft->node_count && right >= 0 && right < draft->node_count);
     PUSH(draft->host, draft->arcs, (DraftArc){*node, {left, right}});
     host_tick(draft->host, 4);
 }

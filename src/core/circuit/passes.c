@@ -16,6 +16,7 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
         for_each_arc (i, circuit, node)
             natural_add_product(host, &sum, node_count(counts, circuit->arcs[i].left),
                                 node_count(counts, circuit->arcs[i].right));
+        assert(sum.count > 0); /* every node has a set */
         APPEND(host, counts->limbs, sum.at, sum.count);
         counts->first[node + 1] = counts->limbs.count;
         host_tick(host, 10);

@@ -103,6 +103,7 @@ static int draw_arc(Sampler *sampler, int node)
         ArcBound bound = bound_of_arc(sampler, arc);
         uint64_t own = slots_for(bound, cover.scale);
 
+        assert(arc < sampler->circuit->first_arc[node + 1]);
         if (slot < own)
             return slot + 1 < own || is_within_bound(sampler, bound, cover.scale) ? arc : -1;
         slot -= own;

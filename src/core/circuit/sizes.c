@@ -18,6 +18,8 @@ static int width_of(const NodeCounts *counts, int node)
 /* For each node, a polynomial without limbs that has the room it will need. */
 static Polynomial *find_shapes(Host *host, const Circuit *circuit, const NodeCounts *counts)
 {
+    assert(circuit->root != NODE_EMPTY);
+
     Polynomial *shapes = NEW_ARRAY(host, Polynomial, circuit->node_count);
 
     for (int node = 0; node < circuit->node_count; node++) {

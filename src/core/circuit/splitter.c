@@ -25,6 +25,8 @@ void splitter_add_son(Splitter *self, int decided)
 
 void splitter_add_part(Splitter *self, const void *key, size_t size)
 {
+    assert(self->last_son + 2 + self->sons.at[self->last_son + 1] == self->sons.count);
+
     Host *host = self->draft.host;
     int part = intern(host, &self->keys, key, size);
 

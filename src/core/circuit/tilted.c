@@ -178,6 +178,8 @@ static double least_chance_bits(const Tilted *tilted)
 
 Tilted *tilted_new(Host *host, const Circuit *circuit, Sums sums)
 {
+    assert(circuit->root != NODE_EMPTY);
+
     Tilted *tilted = NEW(host, Tilted);
 
     *tilted = (Tilted){host,

@@ -80,6 +80,8 @@ static void sort_node(Cutter *cutter, int node)
             const Keyed *left = &cutter->sources[circuit->arcs[i].left].by_sum,
                         *right = &cutter->sources[circuit->arcs[i].right].by_sum;
 
+            assert(cutter->sources[circuit->arcs[i].left].is_sorted &&
+                   cutter->sources[circuit->arcs[i].right].is_sorted);
             for (int a = 0; a < left->keys.count; a++) {
                 for (int b = 0; b < right->keys.count && left->keys.at[a] + right->keys.at[b] <= heaviest;
                      b++) {

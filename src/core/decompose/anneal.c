@@ -151,6 +151,7 @@ static void rotate(Annealer *annealer, Rotation *rotation, double details, const
     int sinking = rotation->vertex[0], rising = rotation->vertex[1];
     TreeNode *nodes = annealer->nodes, above = nodes[sinking];
 
+    assert(nodes[rising].parent == sinking && rotation->table.scope_size <= annealer->stride);
     if (above.parent >= 0) {
         int *link = &nodes[above.parent].first_child;
 
@@ -247,6 +248,7 @@ static void list_tree(const Annealer *annealer, int *order)
         for (int child = annealer->nodes[order[next]].first_child; child >= 0;
              child = annealer->nodes[child].next_sibling)
             order[--first] = child;
+    assert(first == 0);
 }
 
 int *order_by_annealing(Host *host, const Graph *graph, const Growth *growth, const Decomposition *start,

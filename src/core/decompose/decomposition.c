@@ -41,6 +41,7 @@ static bool list_later_neighbors(Judge *judge, const Decomposition *tree)
     int count = 0;
 
     for (int i = 0; i < tree->vertex_count; i++) {
+        assert(tree->place[tree->order[i]] == i); /* the order is a permutation */
         judge->later_first[i] = count;
         for_each_neighbor (neighbor, judge->graph, tree->order[i])
             if (tree->place[neighbor] > i)
@@ -88,6 +89,7 @@ static bool add_bag(Judge *judge, Decomposition *tree, int place)
         int above = judge->scopes.at[i];
         Span beyond = later_neighbors(judge, tree->place[above]);
 
+        assert(tree->place[above] > place);
         for (int j = 0; j < beyond.count; j++)
             table.scope_edges += is_marked(&judge->marks, beyond.at[j]);
         parent = parent < 0 || tree->place[above] < tree->place[parent] ? above : parent;
@@ -136,6 +138,8 @@ static void finish_tree(Judge *judge, Decomposition *tree)
         for (int j = 0; j < scope.count; j++)
             taken |= bit_at(tree->slot[scope.at[j]]);
         tree->slot[vertex] = lowest_bit(~taken);
+        assert(count_bits(taken) == scope.count && tree->slot[vertex] <= tree->width);
+        assert(tree->parent[vertex] < 0 || tree->place[vertex] < tree->place[tree->parent[vertex]]);
         host_tick(judge->host, 10);
     }
     for (int vertex = 0; vertex < tree->vertex_count; vertex++)

@@ -130,10 +130,12 @@ static void eliminate(Filler *filler, int vertex)
     for (Link *link = live_link(filler, &vertices[vertex].first_link); link;
          link = live_link(filler, &link->next))
         scope[size++] = link->head;
+    assert(size == vertices[vertex].degree);
     for (int i = 0; i < size && vertices[vertex].fill > 0; i++)
         for (int j = 0; j < i; j++)
             if (!are_adjacent(filler, scope[i], scope[j]))
                 add_fill_edge(filler, scope[i], scope[j]);
+    assert(vertices[vertex].fill == 0);
 
     int last = filler->heap[--filler->heap_size];
 
@@ -174,6 +176,8 @@ static void count_fill(Filler *filler)
 
 int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
 {
+    assert(!graph_has_parallels(graph));
+
     int size = graph->vertex_count, *order = NEW_ARRAY(host, int, size);
     MemoryMark mark = host_mark(host);
     bool has_matrix = size <= (graph->edge_count > 2 * size ? MATRIX_VERTICES : SMALL_VERTICES) &&

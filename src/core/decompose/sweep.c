@@ -129,6 +129,7 @@ int *order_by_sweep(Host *host, const Graph *graph, int variant, Random *random)
         sweep_component(&sweep, order + placed, count, variant, random);
         placed += count;
     }
+    assert(placed == size);
     host_release_since(host, mark);
     return order;
 }

@@ -84,6 +84,8 @@ const Kind *kind_find_stored(const char *name)
 /* The restricted Damerau-Levenshtein distance (optimal string alignment): a swap of neighbors is one edit. */
 static int distance_to(const char *guess, const char *name)
 {
+    assert(strlen(guess) <= LONGEST_NAME && strlen(name) <= LONGEST_NAME);
+
     int cost[LONGEST_NAME + 1][LONGEST_NAME + 1], rows = (int)strlen(name), columns = (int)strlen(guess);
 
     for (int i = 0; i <= rows; i++) {

@@ -79,11 +79,22 @@ static inline bool rule_is_horn(const Rule *rule)
            rule->quota.gap == rule->list_size - 1;
 }
 
+/* For assertions. Only places at most 8 apart are compared, so that a long rule takes linear time. */
+static inline bool has_near_repeat(const Ints *elements, int first)
+{
+    for (int i = first; i < elements->count; i++)
+        for (int j = MAX(i - 8, first); j < i; j++)
+            if (elements->at[j] == elements->at[i])
+                return true;
+    return false;
+}
+
 /* Makes a rule of the elements pushed since `first`, or drops them if nothing can break it. */
 static inline void rules_close(Host *host, Rules *rules, int first, int premise_size, Quota quota)
 {
     int list_size = rules->elements.count - first - premise_size;
 
+    assert(!has_near_repeat(&rules->elements, first));
     quota = quota_left(quota, 0, list_size);
     host_tick(host, 10 + premise_size + list_size);
     if (quota_is_free(quota, list_size)) {

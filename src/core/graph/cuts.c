@@ -40,6 +40,7 @@ static void put(Cuts *cuts, int vertex, Side side)
 {
     Ints *list = side == NEAR ? &cuts->near : &cuts->pinned;
 
+    assert(cuts->side[vertex] == FAR);
     cuts->side[vertex] = (char)side;
     PUSH(cuts->host, *list, vertex);
 }

@@ -135,6 +135,8 @@ static Graph *add_arcs(Host *host, Graph *graph)
 
     /* A counting sort, with the offset of two that groups_seal() explains. */
     for (int i = 0; i < edge_count; i++, host_tick(host, 3)) {
+        assert(graph->edges[i].source >= 0 && graph->edges[i].source < graph->edges[i].target &&
+               graph->edges[i].target < graph->vertex_count);
         first[graph->edges[i].source + 2]++;
         first[graph->edges[i].target + 2]++;
     }
@@ -277,12 +279,15 @@ Graph *graph_complement(Host *host, const Graph *graph)
                 edges[count++] = (Edge){source, target};
         host_tick(host, size);
     }
+    assert(count == missing);
     return graph_from_list(host, (EdgeList){size, count, graph->vertex_ids, edges, NULL, graph->labels});
 }
 
 /* The last arc from `a` to `b`, or -1. */
 static inline int find_arc(const Graph *graph, int a, int b)
 {
+    assert(graph->first_arc && a >= 0 && a < graph->vertex_count);
+
     int arc = graph->first_arc[a], left = graph_degree(graph, a);
 
     if (left == 0)
@@ -407,6 +412,8 @@ int *graph_components(Host *host, const Graph *graph)
 /* Batagelj and Zaversnik's core decomposition: `order` stays sorted by the degree that is left. */
 int *graph_degeneracy_order(Host *host, const Graph *graph)
 {
+    assert(!graph_has_parallels(graph));
+
     int size = graph->vertex_count;
     int *order = ints_ascending(host, size);
     MemoryMark mark = host_mark(host);
@@ -431,6 +438,7 @@ int *graph_degeneracy_order(Host *host, const Graph *graph)
 
             int front = first_of_degree[degree[neighbor]]++, displaced = order[front];
 
+            assert(front > i && degree[displaced] == degree[neighbor]);
             order[place[neighbor]] = displaced;
             place[displaced] = place[neighbor];
             order[front] = neighbor;

@@ -25,6 +25,7 @@ Ranked ranked_graph(Host *host, const Graph *graph, Span order)
     ranked.first[order.count] = arcs;
     ranked.heads = NEW_ARRAY(host, int, arcs);
     for (int i = 0; i < order.count; i++) {
+        assert(rank[order.at[i]] == i); /* or it is listed twice */
         ranked.first_later[i] = next[i];
         ranked.most_later = MAX(ranked.most_later, ranked.first[i + 1] - next[i]);
         for_each_neighbor (neighbor, graph, order.at[i])

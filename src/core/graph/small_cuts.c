@@ -62,6 +62,7 @@ static void send_back_from(SmallCuts *cuts, int end, int start, int sign)
         PUSH(cuts->host, cuts->sent, edge);
         PUSH(cuts->host, cuts->sent, sign * direction_from(cuts->graph, edge, vertex));
         cuts->along[edge] = (signed char)(cuts->along[edge] + LAST(cuts->sent));
+        assert(cuts->along[edge] >= -1 && cuts->along[edge] <= 1);
     }
     cuts->now.flow++;
 }
@@ -98,6 +99,7 @@ static bool augment(SmallCuts *cuts, int start)
 
 static void put(SmallCuts *cuts, int vertex, Side side)
 {
+    assert(cuts->side[vertex] == OPEN);
     cuts->side[vertex] = (char)side;
     PUSH(cuts->host, cuts->decided, vertex);
 }

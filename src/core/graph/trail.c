@@ -31,6 +31,7 @@ static void touch(Trail *trail, int vertex, int change)
 
 void trail_push(Trail *trail, int vertex)
 {
+    assert(trail->touches[vertex] == (trail->vertices.count > 0)); /* so the path stays chordless */
     PUSH(trail->host, trail->vertices, vertex);
     PUSH(trail->host, trail->untried, (Untried){trail->way_on, -1});
     trail->way_on = -1;

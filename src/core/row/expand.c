@@ -66,6 +66,8 @@ static void drop_member(Ids *members, int64_t element)
     int64_t *at = members->at + --members->count;
 
     for (int64_t carried = *at; carried != element;) {
+        assert(at > members->at); /* or the element is no member */
+
         int64_t lower = *--at;
 
         *at = carried;
@@ -86,6 +88,7 @@ static void repick(Expansion *expansion, int number, int from, int count, int pl
         host_tick(expansion->host, expansion->members.count / 4);
     }
     for (int i = from; i < count; i++) {
+        assert(place < block->size);
         picks[i] = place++;
         add_member(&expansion->members, elements[picks[i]]);
         host_tick(expansion->host, expansion->members.count / 4);

@@ -212,6 +212,7 @@ static void pick_combination(Host *host, const int64_t *elements, int size, int 
     Natural with_first = {0};
 
     for (int i = 0; count > 0; i++) {
+        assert(count <= size - i && limbs_compare(limbs_of(index), limbs_of(ways)) < 0);
         natural_copy(host, &with_first, limbs_of(ways));
         natural_multiply_word(host, &with_first, (uint64_t)count);
         natural_divide_word(host, &with_first, (uint64_t)(size - i));

@@ -30,6 +30,7 @@ typedef struct Spelling {
 
 static inline Spelling spell(Quota quota, int size)
 {
+    assert(quota_is_tight(quota, size) && !quota_is_empty(quota));
     if (quota.gap >= 0)
         return (Spelling){SHAPE_EXCEPT, {quota.gap}};
     if (quota.least == size)

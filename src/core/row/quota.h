@@ -41,6 +41,12 @@ static inline bool quota_is(Quota quota, int least, int most)
     return quota.least == least && quota.most == most && quota.gap < 0;
 }
 
+static inline bool quota_is_tight(Quota quota, int size)
+{
+    return quota.least >= 0 && quota.most <= size &&
+           (quota.gap < 0 || (quota.gap > quota.least && quota.gap < quota.most));
+}
+
 /* What is asked of `size` further elements when `present` are there already, in its tightest form. */
 static inline Quota quota_left(Quota quota, int present, int size)
 {

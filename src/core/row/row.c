@@ -48,6 +48,7 @@ static void simplify_guard(Host *host, Row *row)
 
 void draft_add(Host *host, RowDraft *draft, RowBlock block, const int64_t *elements)
 {
+    assert(quota_is_tight(block.quota, block.size) && !quota_is_empty(block.quota));
     if (quota_is_free(block.quota, block.size)) {
         APPEND(host, draft->free, elements, block.size);
         if (block.guard)
@@ -93,6 +94,26 @@ static void order_blocks(Host *host, RowDraft *draft)
     order_by_distinct_keys(host, draft->order.at, count, draft->keys.at);
 }
 
+/* For assertions. It looks only at the elements 0 to 63, so that it needs no memory. */
+static inline bool blocks_overlap(const Row *row)
+{
+    Mask seen = 0;
+
+    for (int i = 0; i < row->blocks.count; i++) {
+        const RowBlock *block = &row->blocks.at[i];
+
+        for (int j = block->guard ? -1 : 0; j < block->size; j++) {
+            int64_t element = j < 0 ? block->guard_element : block_elements(row, block)[j];
+            Mask own = element >= 0 && element < 64 ? bit_at((int)element) : 0;
+
+            if (seen & own)
+                return true;
+            seen |= own;
+        }
+    }
+    return false;
+}
+
 void draft_finish(Host *host, RowDraft *draft, Row *row)
 {
     const Row *rest = &draft->rest;
@@ -104,6 +125,7 @@ void draft_finish(Host *host, RowDraft *draft, Row *row)
     append_sorted(host, row, &draft->required, draft->required.count);
     append_sorted(host, row, &draft->free, 0);
     host_tick(host, 40 + 2 * (int64_t)row->elements.count);
+    assert(count > 0 || !blocks_overlap(row));
     if (count == 0)
         return;
     order_blocks(host, draft);
@@ -111,6 +133,7 @@ void draft_finish(Host *host, RowDraft *draft, Row *row)
     for (int i = 0; i < count; i++)
         row->blocks.at[row->blocks.count + i] = rest->blocks.at[draft->order.at[i]];
     row->blocks.count += count;
+    assert(!blocks_overlap(row));
 }
 
 bool row_contains(Host *host, const Row *row, const int64_t *members, int count)

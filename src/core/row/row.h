@@ -90,6 +90,8 @@ static inline DraftMark draft_mark(const RowDraft *draft)
 
 static inline void draft_undo(RowDraft *draft, DraftMark mark)
 {
+    assert(mark.required <= draft->required.count && mark.free <= draft->free.count &&
+           mark.blocks <= draft->rest.blocks.count);
     draft->required.count = mark.required;
     draft->free.count = mark.free;
     draft->rest.blocks.count = mark.blocks;

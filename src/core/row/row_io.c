@@ -125,6 +125,7 @@ static inline void write_block(Writer *writer, RowBlock block, const int64_t *el
     for (int i = 1; i < block.size; i++) {
         int64_t id = ids ? ids[elements[i]] : elements[i];
 
+        assert(id > before);
         if (i % BATCH == 0) {
             writer_advance(writer, at);
             at = writer_room(writer, BATCH + OTHER_NUMBERS);

@@ -17,6 +17,7 @@ static void take_choice(Branching *branching)
     Quota choice = branch->choices[--branch->choices_left];
     const int *twins = branching->twins.at + branch->first_twin;
 
+    assert(choice.least >= 0 && choice.most <= branch->twin_count);
     search_undo(search, branch->before);
     draft_undo(&branching->draft, branch->draft);
     for (int i = 0; i < branch->twin_count; i++)
@@ -73,6 +74,8 @@ static void add_choice(Branch *branch, int least, int most)
 /* Takes the first of its two choices. */
 static void branch_on(Branching *branching, int element, bool first, SearchMark quiet)
 {
+    assert(is_open(branching->search, element));
+
     Branch *branch = push_branch(branching, (Span){&element, 1}, quiet);
 
     add_choice(branch, !first, !first);

@@ -94,6 +94,8 @@ static bool add_rule(ClauseSet *set, Span premise, Span list, Quota quota, const
 
 bool clause_set_of_rules(Host *host, ClauseSet *set, const Rules *rules, const int *number, int count)
 {
+    assert(count <= MOST_IN_CLAUSES);
+
     int words = bitset_words(MAX(count, 1));
 
     *set = (ClauseSet){host, words, .implied = NEW_ZEROED(host, Mask, 4 * count * words),

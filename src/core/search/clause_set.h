@@ -47,6 +47,8 @@ static inline const Mask *clause_masks(const ClauseSet *set, int clause, int wor
 /* `place` is that of the element among the clause's. */
 static inline int clause_without(ClauseSet *set, int clause, int element, int place)
 {
+    assert(place >= 0 && place < set->clauses.at[clause].size);
+
     int known = set->shorter.at[set->clauses.at[clause].first_shorter + place];
 
     return known >= 0 ? known : clause_set_shorten(set, clause, element, place);

@@ -320,6 +320,7 @@ int kernel_plan(Kernel *kernel, int64_t ticks)
     /* The root is not reduced and is never looked up, so it goes by a key that no list of rules has. */
     int number = intern(kernel->host, &kernel->known, &kernel->nodes.count, sizeof kernel->nodes.count);
 
+    assert(number == kernel->nodes.count);
     PUSH(kernel->host, kernel->nodes, (KernelNode){.is_improved = true});
     set_sons(kernel, number, &son, outcome);
     return number;
@@ -384,6 +385,7 @@ void kernel_improve(Kernel *kernel, int node, int64_t ticks)
 
 int kernel_set_graph(Kernel *kernel, const Mask *adjacent, int count)
 {
+    assert(count <= MASK_ELEMENTS);
     copy_bytes(kernel->adjacent, adjacent, (size_t)count * sizeof *adjacent);
     return intern(kernel->host, &kernel->graphs, adjacent, (size_t)count * sizeof *adjacent);
 }

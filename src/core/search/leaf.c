@@ -163,6 +163,7 @@ static Verdict plan_component(Leaf *leaf, int component)
     Span numbers = component_rules(&leaf->components, component);
     int identity[MASK_ELEMENTS];
 
+    assert(elements.count <= MASK_ELEMENTS);
     /* Where all elements fit, each keeps its place, so that plans are shared between leaves. */
     if (leaf->search->family->element_count <= MASK_ELEMENTS) {
         names = (Span){identity, leaf->search->family->element_count};

@@ -14,6 +14,8 @@ Mask counts_of_quota(Quota quota)
 
 bool quota_of_counts(Mask counts, int size, Quota *quota)
 {
+    assert(counts != 0 && is_subset(counts, bits_through(size)));
+
     Mask missing = bits_through(size) & ~counts;
 
     *quota = quota_between(lowest_bit(counts), highest_bit(counts));
@@ -151,6 +153,7 @@ static void spell_out_none(Host *host, MaskRules *stack, int first)
 
 bool mask_rules_reduce(Host *host, MaskRules *stack, Range source, int known_reduced, Decided *decided)
 {
+    assert(source.first + source.count <= stack->count && known_reduced <= source.count);
     RESERVE(host, *stack, source.count + 1);
 
     int first = stack->count, count = source.count;

@@ -14,6 +14,8 @@ void odometer_reset(Odometer *odometer)
 
 void odometer_add(Odometer *odometer, int node, Span names)
 {
+    assert(!odometer->started && odometer->kernel->nodes.at[node].is_planned);
+
     Host *host = odometer->kernel->host;
     PendingPlan task = {node, odometer->tasks.count - 1, odometer->names.count};
 

@@ -25,6 +25,8 @@ static void push_plain_rules(Host *host, MaskRules *stack, const Mask *adjacent,
 
 void reach_reduce(Host *host, MaskRules *stack, MaskRule rule, const Mask *adjacent, Decided *decided)
 {
+    assert(is_reach_rule(rule) && !((decided->present | decided->absent) & rule.list));
+
     Mask opened = neighbors_of(adjacent, decided->present) & rule.list;
     Mask front = (mask_rule_elements(rule) & ~rule.list & ~(decided->present | decided->absent)) | opened;
 

@@ -80,6 +80,7 @@ static bool propagate(Search *search, SearchMark since, bool all_once)
     SearchMark seen[MAX_TERMS + 1];
     int count = search->propagators.count;
 
+    assert(count <= MAX_TERMS + 1);
     for (int i = 0; i < count; i++)
         seen[i] = since;
     for (bool busy = true; busy; all_once = false) {
@@ -98,6 +99,7 @@ static bool propagate(Search *search, SearchMark since, bool all_once)
             seen[i] = search_mark(search);
             if (!propagator->propagate(propagator, search, before))
                 return false;
+            assert(search->open_count <= seen[i].open_count); /* a propagator undoes nothing */
             busy |= seen[i].open_count != search->open_count;
         }
     }
@@ -135,9 +137,11 @@ void search_keep_only(Search *search, Span kept)
 {
     int count = 0;
 
-    for (int i = 0; i < kept.count; i++)
+    for (int i = 0; i < kept.count; i++) {
+        assert(search->place[kept.at[i]] >= count); /* or it is listed twice */
         if (is_open(search, kept.at[i]))
             search_move(search, kept.at[i], count++);
+    }
     search->open_count = count;
     host_tick(search->host, 3 * (int64_t)kept.count);
 }
@@ -242,6 +246,7 @@ void search_advise(Search *search, Advice *advice)
 
 int search_next_open(const Search *search, const int *order, int *cursor)
 {
+    assert(search->open_count > 0);
     if (search->open_count == search->family->element_count)
         *cursor = 0;
     while (!is_open(search, order[*cursor])) {

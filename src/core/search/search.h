@@ -46,6 +46,7 @@ typedef struct Advice {
 
 static inline void advise_choice(Advice *advice, int least, int most)
 {
+    assert(advice->choice_count < 3 && least <= most);
     advice->choices[advice->choice_count++] = quota_between(least, most);
 }
 
@@ -105,6 +106,7 @@ Search *search_new(Host *host, const Family *family);
 
 static inline bool is_open(const Search *search, int element)
 {
+    assert(element >= 0 && element < search->family->element_count);
     return search->place[element] < search->open_count;
 }
 
@@ -122,6 +124,7 @@ static inline void search_move(Search *search, int element, int place)
 {
     int displaced = search->order[place];
 
+    assert(search->order[search->place[element]] == element && search->place[displaced] == place);
     search->order[search->place[element]] = displaced;
     search->place[displaced] = search->place[element];
     search->order[place] = element;
@@ -151,6 +154,7 @@ static inline SearchMark search_mark(const Search *search)
 
 static inline void search_undo(Search *search, SearchMark mark)
 {
+    assert(mark.open_count >= search->open_count && mark.present_count <= search->present_count);
     while (search->present_count > mark.present_count)
         search->is_present[search->present[--search->present_count]] = false;
     search->open_count = mark.open_count;

@@ -49,6 +49,7 @@ static inline void walk_take(Walk *walk, int vertex, int next)
     Host *host = walk->host;
     Ints *waiting = &walk->waiting;
 
+    assert(walk->is_seen[vertex] && walk_room(walk) > 0);
     PUSH(host, walk->steps, (Step){next, waiting->count, walk->pool.count, next});
     PUSH(host, walk->chosen, vertex);
     RESERVE(host, *waiting, graph_degree(walk->graph, vertex) + 1);

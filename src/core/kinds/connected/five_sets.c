@@ -78,6 +78,7 @@ SetCount small_sets_at(const VertexShapes *shapes, int size)
 
     for (Shape shape = 0; shape < SHAPES; shape++)
         sum += (Wide)((__int128)small_factors[size - 1][shape] * shapes->of[shape]);
+    assert(sum % DENOMINATOR == 0);
     return sum / DENOMINATOR;
 }
 
@@ -366,8 +367,10 @@ SetCount *five_sets_at_each(const ShapeCounter *counter, const Ranked *graph)
     host_begin(host, "counting by formulas", count);
     for (int vertex = 0; vertex < count; host->steps_done = ++vertex)
         add_all_at(&self, vertex);
-    for (int vertex = 0; vertex < count; vertex++, host_tick(host, 5))
+    for (int vertex = 0; vertex < count; vertex++, host_tick(host, 5)) {
+        assert(self.sums[vertex] % DENOMINATOR == 0);
         self.sums[vertex] /= DENOMINATOR;
+    }
     host_release_since(host, mark);
     return self.sums;
 }

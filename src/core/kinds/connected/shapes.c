@@ -153,6 +153,7 @@ void count_shapes(ShapeCounter *self, const Ranked *graph)
         uint64_t *own = self->vertices[vertex].of;
         Span around = ranked_neighbors(graph, vertex);
 
+        assert(around.count <= MOST_DEGREE_FOR_SHAPES && own[SHAPE_TRIANGLE] % 2 == 0);
         own[SHAPE_WEDGE_CENTER] = own[SHAPE_EDGE] * own[SHAPE_EDGE];
         own[SHAPE_STAR_CENTER] = own[SHAPE_EDGE] * own[SHAPE_WEDGE_CENTER];
         own[SHAPE_PATH_INNER] = own[SHAPE_EDGE] * own[SHAPE_WEDGE_END];
