@@ -19,7 +19,7 @@ static double race(Host *host, Estimate a, Estimate b)
 {
     static const Method method = {.run = take_time};
     Candidate candidates[] = {{&method, 1, a, true}, {&method, 1, b, true}};
-    TaskPlan plan = {.task = {host}, .candidates = candidates, .count = 2};
+    TaskPlan plan = {.task = {host, .question = &count_question}, .candidates = candidates, .count = 2};
     int64_t start = host_ticks(host);
     size_t memory_limit = host->memory_limit;
     Answer answer;

@@ -52,3 +52,34 @@ Stream *set_list_stream(Host *host, SetList list, const int *order)
     *self = (Listed){{next_listed}, host, list, order};
     return &self->stream;
 }
+
+typedef struct ReadAhead {
+    Stream stream;
+    Stream *first, *rest; /* each is NULL once it has ended */
+} ReadAhead;
+
+static const Ids *next_read_ahead(Stream *stream)
+{
+    ReadAhead *self = (ReadAhead *)stream;
+    const Ids *set = self->first ? self->first->next(self->first) : NULL;
+
+    if (set)
+        return set;
+    self->first = NULL;
+    return self->rest ? self->rest->next(self->rest) : NULL;
+}
+
+Stream *stream_read_ahead(Host *host, Stream *source, int count, double ticks)
+{
+    ReadAhead *self = NEW(host, ReadAhead);
+    int64_t start = host_ticks(host);
+    SetList first = {0};
+    const Ids *set;
+
+    do {
+        if ((set = source->next(source)))
+            set_list_add_ids(host, &first, set);
+    } while (set && first.ends.count < count && (double)(host_ticks(host) - start) < ticks);
+    *self = (ReadAhead){{next_read_ahead}, set_list_stream(host, first, NULL), set ? source : NULL};
+    return &self->stream;
+}

@@ -30,5 +30,7 @@ void set_list_add(Host *host, SetList *list, Span set);
 void set_list_add_ids(Host *host, SetList *list, const Ids *set);
 /* Streams the sets, each ascending, in `order` unless that is NULL. The list and the order are not copied. */
 Stream *set_list_stream(Host *host, SetList list, const int *order);
+/* The same stream, of which it reads `count` items at once; or fewer, but one, if `ticks` run out. */
+Stream *stream_read_ahead(Host *host, Stream *source, int count, double ticks);
 
 #endif

@@ -7,6 +7,7 @@
 #include "core/decompose/orders.h"
 
 #define EDGE_CHOICES 2.0 /* that a state usually has left among the edges of a vertex */
+#define DENSE_EDGES_PER_SLOT 2.0
 #define BITS_OF_PARTED_PAIR 0.35
 #define BITS_OF_PRESENT_EDGE 0.3
 
@@ -54,7 +55,7 @@ static double bits_of_choices(const Growth *growth, int size, int edges)
 double model_choices(const Growth *growth, int vertex, int degree, const int *scope, TableShape table)
 {
     if (growth->has_no_choice)
-        return EDGE_CHOICES;
+        return MAX(EDGE_CHOICES, degree / 2.0);
 
     FixedCount fixed = with_vertex(growth, table.fixed, vertex, scope, table.scope_size);
     int size = table.scope_size + 1, edges = table.scope_edges + degree;
@@ -91,8 +92,18 @@ static double bits_of_fixed(const Growth *growth, TableShape table, double bits)
 /* Details record what happened in the subtree, so its number of vertices caps them. */
 double model_details(const Growth *growth, TableShape table)
 {
-    double bits = growth->detail * table.scope_size - growth->detail_relief * table.scope_edges;
-    double most = table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8);
+    double edges = table.scope_edges,
+           bits_per_forgotten = growth->is_packing || growth->has_no_choice ? 2.0 : 0.8;
+
+    /* The reliefs are those of sparse graphs. In a dense one, each vertex has many ways to choose its edges.
+     */
+    if (growth->has_no_choice && edges > DENSE_EDGES_PER_SLOT * table.scope_size) {
+        bits_per_forgotten = 2 * log2(edges / table.scope_size);
+        edges = DENSE_EDGES_PER_SLOT * table.scope_size;
+    }
+
+    double bits = growth->detail * table.scope_size - growth->detail_relief * edges;
+    double most = table.forgotten * bits_per_forgotten;
 
     if (growth->most_present > 0)
         bits = MIN(bits, growth->detail * growth->most_present);

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/plan/scheduler.h"
 
-#define TRIAL_TICKS 1e8
 #define TICKS_PER_CALL 3e4
 #define TICKS_PER_SET 100  /* for handing it over */
 #define TICKS_PER_EDGE 100 /* for reading and unpacking it */
@@ -52,7 +51,7 @@ static const char *describe_cost(const Trial *trial)
 {
     const TaskPlan *plan = trial->plan;
     Host *host = plan->task.host;
-    double ticks = trial->chosen->estimate.ticks, spent = trial->spent;
+    double ticks = expected_ticks(trial->chosen), spent = trial->spent;
 
     if (trial->is_done)
         return text_printf(host, "%s%s", describe_time(host, spent, true),
@@ -64,6 +63,9 @@ static const char *describe_cost(const Trial *trial)
         if (candidate_is_in(rival) && rival->estimate.ticks > spent &&
             rival->estimate.ticks < OUT_OF_REACH_TICKS)
             return text_printf(host, "at most about %s", describe_time(host, rival->estimate.ticks, false));
+    if (trial->chosen->estimate.is_floor && isfinite(ticks))
+        return text_printf(host, "cannot tell, but more than %.1e steps",
+                           MAX(spent, trial->chosen->estimate.least));
     if (isinf(ticks) || spent > OVERDUE_FACTOR * ticks)
         return text_printf(host, "cannot tell, but more than %.1e steps", spent);
     return text_printf(host, "%s%s", trial->chosen->estimate.least < ticks / 1e3 ? "at most about " : "",
@@ -131,9 +133,9 @@ static Trial try_examples(Task task)
     const char *example;
 
     if (!question->make_example)
-        return try_task(task, NULL, TRIAL_TICKS);
+        return try_task(task, NULL, EXPLAINING_TICKS);
     for (int number = 0; dearest.is_done && (example = question->make_example(&task, number)); number++) {
-        Trial trial = try_task(task, example, TRIAL_TICKS / 2);
+        Trial trial = try_task(task, example, EXPLAINING_TICKS / 2);
 
         dearest = !trial.is_done || trial.spent > dearest.spent ? trial : dearest;
     }

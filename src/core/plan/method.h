@@ -19,9 +19,12 @@ typedef struct Estimate {
     bool declines;
     double ticks; /* INFINITY if it cannot tell; 0 if no other method could do better */
     double least; /* fewer ticks than these are not worth giving it */
+    double guess; /* if it cannot tell: what it takes on such a task when it does well; 0 for no idea */
     double bytes;
-    /* The share of another method's time that it deserves, in case it is far quicker than `ticks`. */
+    /* The chance, for each factor of e in time, that it is far quicker than `ticks`. See scheduler.c. */
     double hope;
+    bool is_hasty;     /* with more time for estimating, `ticks` might be far lower */
+    bool is_floor;     /* `ticks` leaves out a part of the work that it cannot tell */
     bool is_promising; /* it cannot tell, but the methods after it need not be asked until it proves slow */
     bool perseveres;   /* it may yet finish however long it has run, so it is never given up */
     /* For people: what the cost is mostly due to, and a sentence on what would help; any further line. */

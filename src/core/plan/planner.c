@@ -20,6 +20,13 @@ void plan_trace(const TaskPlan *plan, const char *format, ...)
     host->methods->trace(host, plan->task.depth, message);
 }
 
+#define PACE_IF_NAMED(method, pace) strcmp(name, #method) == 0 ? (pace):
+
+static double pace_of_method(const char *name)
+{
+    return PACES(PACE_IF_NAMED) 1;
+}
+
 static TaskPlan *plan_against(Task task, const char *forced, double rival)
 {
     TaskPlan *plan = NEW(task.host, TaskPlan);
@@ -89,9 +96,10 @@ Estimate foresee_part(const Task *task, Task part, double rival)
     const Candidate *favorite = plan_favorite(plan_for_part(task, part, rival));
     Estimate estimate = favorite ? favorite->estimate : DECLINED;
 
+    estimate.ticks = favorite ? expected_ticks(favorite) : 0;
     host_release_since(task->host, mark);
     estimate.prepared = NULL;
-    estimate.perseveres = estimate.is_promising = false;
+    estimate.is_hasty = estimate.perseveres = estimate.is_promising = false;
     return estimate;
 }
 

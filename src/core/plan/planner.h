@@ -16,10 +16,11 @@ typedef struct Candidate {
     double pace; /* the time of one of its ticks, against that of a standard tick */
     Estimate estimate;
     bool is_estimated;
-    bool is_unprepared; /* it was estimated in a pause, whose memory is gone */
-    bool is_out;        /* it has declined, run out of memory or been given up */
-    double tried_for;   /* the longest of its runs that did not finish */
-    double shortfall;   /* on an anytime question: how poor its answer is, by the question's judge */
+    double estimated_against; /* the rival that the estimate had to take a small share of */
+    bool is_unprepared;       /* it was estimated in a pause, whose memory is gone */
+    bool is_out;              /* it has declined, run out of memory or been given up */
+    double tried_for;         /* the longest of its runs that did not finish */
+    double shortfall;         /* on an anytime question: how poor its answer is, by the question's judge */
 } Candidate;
 
 typedef struct TaskPlan {
@@ -35,6 +36,10 @@ typedef struct TaskPlan {
     double next_pause;
     Answer *answer;
 } TaskPlan;
+
+#define for_each_candidate(candidate, plan)                                                              \
+    for (Candidate * (candidate) = (plan)->candidates; (candidate) < (plan)->candidates + (plan)->count; \
+         (candidate)++)
 
 /* With as many estimates as are worth their cost. `forced` names the only method, or is NULL. */
 TaskPlan *plan_new(Task task, const char *forced);

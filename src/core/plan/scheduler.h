@@ -10,6 +10,11 @@ static inline bool candidate_is_in(const Candidate *candidate)
     return candidate->is_estimated && !candidate->is_out;
 }
 
+static inline double expected_ticks(const Candidate *candidate)
+{
+    return candidate->estimate.ticks * candidate->pace;
+}
+
 /* The one to run now, or NULL. */
 Candidate *plan_favorite(const TaskPlan *plan);
 /* Asks for as many as are worth their cost. */

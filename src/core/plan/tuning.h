@@ -1,45 +1,69 @@
-/* The scheduler's constants. scheduler.c derives the policy that they belong to. Work is in standard ticks.
+/*
+ * Every constant of the planner. scheduler.c derives the policy that they belong to. Work is in standard
+ * ticks, each about SECONDS_PER_TICK long.
  */
 #ifndef WCENUM_TUNING_H
 #define WCENUM_TUNING_H
 
 #define SECONDS_PER_TICK 3e-9
 
+/* Simplifying. With fewer elements gone, the tree of the whole graph serves as well as any. */
+#define LEAST_SHARE_DROPPED 0.0625
+
+/* Estimating. Under a trivial estimate, the other methods are not asked until it has proved wrong. */
 #define TRIVIAL_TICKS 1e6
 #define TRIVIAL_TICKS_PER_ELEMENT 4000
-#define ESTIMATING_SHARE 0.0625
-#define FIRST_PAUSE 3e5
+#define ESTIMATING_SHARE \
+    0.0625             /* of the least estimate so far, or of the run so far, for one more estimate */
+#define HASTE_FACTOR 8 /* a hasty estimate is made again once it may take this many times as long */
+
+/* Pausing. */
+#define FIRST_PAUSE 3e5 /* a millisecond: most calls are over by then, and never pay for a rival */
 #define PAUSE_GROWTH 4
 #define PAUSE_GROWTH_OF_GUESS 2
-#define FORESIGHT 8
-#define LEAST_CREDIT 0.2
-#define GUESSED_TICKS 2e9
-#define OVERDUE_FACTOR 3
-#define OVERDUE_SHARE 0.25
-#define SHORTEST_TRIAL 5e4
-#define SHORT_TRY 5e8
-#define LONGEST_WAIT 1e13
-#define MARGIN_OF_ERROR 30
-#define OUT_OF_REACH_TICKS 3e11
-#define TICKS_UNTIL_NOTICE 3e8
 
-#define LEAST_SHARE_DROPPED 0.0625
+/* Trials of rivals. */
+#define SHORTEST_TRIAL 5e4
+#define GUESSED_TICKS \
+    2e9 /* what a method that cannot tell is taken to need, unless it has a guess of its own */
+#define LEAST_CREDIT 0.2   /* of its hope, for a rival whose own estimate is far worse */
+#define FORESIGHT 8        /* the horizon is at most this many times what a run has spent */
+#define OVERDUE_FACTOR 3   /* nine in ten runs end within this many times their estimate */
+#define MOST_DOUBT 4       /* the same limit on the horizon, for a run that is overdue */
+#define OVERDUE_SHARE 0.25 /* for a rival that is overdue too */
+
+/* Giving up, and telling the user. */
+#define MARGIN_OF_ERROR 30      /* by which an estimate is hardly ever too low */
+#define OUT_OF_REACH_TICKS 3e11 /* a quarter of an hour: past this a method is not counted on */
+#define LONGEST_WAIT 1e13       /* past this it gets just a short try */
+#define SHORT_TRY 5e8
+#define HOPELESS_MEMORY_FACTOR 1e4 /* and so does one that expects to need this many times the memory limit \
+                                    */
+#define TICKS_UNTIL_NOTICE 3e8
+#define EXPLAINING_TICKS 1e8
+
+/* Listings. A method has shown how quick it is once it has this many sets, or one and this much time. */
+#define AUDITION_SETS 200
+#define AUDITION_TICKS 3e7
+
+/* Anytime questions: shares of the time that is left. */
 #define PLANNING_SHARE 0.15
-#define HOPELESS_SHARE 0.04
-#define EXACT_SHARE 0.1
-#define PROMISING_SHARE 0.6
+#define PROMISING_SHARE \
+    0.6 /* for an exact answer, if its estimate is within BENEFIT_OF_DOUBT times that time */
+#define BENEFIT_OF_DOUBT 2.0
+#define HOPELESS_SHARE 0.04 /* if it is past HOPELESS_FACTOR times that time */
+#define HOPELESS_FACTOR 1000.0
+#define EXACT_SHARE 0.1 /* otherwise */
 #define BOUNDING_SHARE 0.1
 #define LANDMARKS_SHARE 0.04
 #define MOST_LANDMARKS_SHARE 0.5
 #define FIRST_TRIAL_SHARE 0.04
 #define SECOND_TRIAL_SHARE 0.12
-#define BENEFIT_OF_DOUBT 2.0
-#define HOPELESS_FACTOR 1000.0
 
-static inline double pace_of_method(const char *name)
-{
-    (void)name;
-    return 1;
-}
+/*
+ * The *pace* of each method: how long one of its ticks takes, in standard ticks. One that is not listed
+ * has 1. `make calibrate` measures these, and rewrites the list.
+ */
+#define PACES(X) X(tables, 1.0)
 
 #endif

@@ -43,11 +43,50 @@ Incumbent *incumbent_of(const Task *task)
                : incumbent_new(task->host, task->weights, task->family->element_count, task->wanted);
 }
 
+/*
+ * One huge penalty makes the unit of the scores too coarse for the other weights. But no set as heavy as
+ * those found can afford it, so the task is solved again without such elements. Returns false if there are
+ * none.
+ */
+static bool solve_without_penalties(const Task *task, const Incumbent *incumbent, Answer *answer)
+{
+    Host *host = task->host;
+    Stream *found = incumbent_sets(incumbent);
+    double *weights = NEW_ARRAY(host, double, task->family->element_count), at_stake = 0;
+    Ints hopeless = {0};
+
+    for (const Ids *set; (set = found->next(found));) {
+        double size = 0;
+
+        for (int i = 0; i < set->count; i++)
+            size += fabs(task->weights[set->at[i]]);
+        at_stake = MAX(at_stake, size);
+    }
+    for (int element = 0; element < task->family->element_count; element++)
+        at_stake += MAX(task->weights[element], 0);
+    for (int element = 0; element < task->family->element_count; element++) {
+        weights[element] = task->weights[element] < -2 * at_stake ? 0 : task->weights[element];
+        if (weights[element] != task->weights[element])
+            PUSH(host, hopeless, element);
+    }
+    if (hopeless.count == 0)
+        return false;
+
+    Family *rest = family_copy(host, task->family);
+
+    family_fix(host, rest, span_of(&hopeless), false);
+    *answer = solve_part(task, (Task){.family = rest, &best_question, task->wanted, .weights = weights});
+    return true;
+}
+
 void answer_from_incumbent(const Task *task, const Incumbent *incumbent, Answer *answer)
 {
-    if (!incumbent_is_proven(incumbent) || !incumbent_is_sound(incumbent))
+    bool is_proven = incumbent_is_proven(incumbent);
+
+    if (is_proven && incumbent_is_sound(incumbent))
+        answer->sets = incumbent_sets(incumbent);
+    else if (!is_proven || incumbent->floor == NO_SCORE || !solve_without_penalties(task, incumbent, answer))
         host_abandon_attempt(task->host);
-    answer->sets = incumbent_sets(incumbent);
 }
 
 static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)

@@ -26,7 +26,7 @@ static inline bool has_time_limit(const Task *task)
 }
 
 Incumbent *incumbent_of(const Task *task);
-/* Leaves the task to another method if there is no proof, or if the weights are too far apart for scores. */
+/* Leaves the task to another method if there is no proof, or if the weights stay too far apart for scores. */
 void answer_from_incumbent(const Task *task, const Incumbent *incumbent, Answer *answer);
 
 #endif

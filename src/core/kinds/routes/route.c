@@ -17,7 +17,7 @@ typedef struct Router {
     Ints touched;        /* the terminals, and the ends of present edges */
     int piece_count;     /* a terminal on no edge is one too */
     bool is_closed;      /* there is a cycle */
-    Spread spread;
+    Spread spread, from_end;
     Ints kept;
 } Router;
 
@@ -126,6 +126,38 @@ static Span find_tips(Router *self, int tips[2])
     return (Span){tips, count};
 }
 
+/* Whether the cheapest ways to one end of an edge and on from its other end leave room for it. */
+static bool fits_between(const Spread *to, const Spread *onward, Edge edge, double room)
+{
+    for (int turn = 0; turn < 2; turn++, edge = (Edge){edge.target, edge.source})
+        if (is_marked(&to->is_reached, edge.source) && is_marked(&onward->is_reached, edge.target) &&
+            to->cost[edge.source] + onward->cost[edge.target] <= room)
+            return true;
+    return false;
+}
+
+/*
+ * Before any edge is present, a bounded route from one terminal to another, or back to the same, can use only
+ * the edges of a short enough walk between them. Later this would double the cost of each step.
+ */
+static void keep_between_terminals(Router *self, Search *search, Budget budget)
+{
+    Span ends = self->terminals;
+
+    if (search->present_count > 0 || ends.count < 2 - self->is_cycle ||
+        (!budget.costs && budget.most >= self->graph->vertex_count))
+        return;
+    spread_from(&self->spread, search, (Span){ends.at, 1}, budget);
+    spread_from(&self->from_end, search, (Span){ends.at + !self->is_cycle, 1}, budget);
+    for (int i = search->open_count - 1; i >= 0; i--, host_tick(search->host, 3)) {
+        int edge = search->order[i];
+
+        if (!fits_between(&self->spread, &self->from_end, self->graph->edges[edge],
+                          budget.most - (budget.costs ? budget.costs[edge] : 1)))
+            search_decide(search, edge, false);
+    }
+}
+
 static bool keep_within_reach(Router *self, Search *search)
 {
     int tips[2], growing = find_root(self->piece, self->touched.at[0]);
@@ -148,6 +180,7 @@ static bool keep_within_reach(Router *self, Search *search)
                 PUSH(search->host, self->kept, self->graph->arc_edges[arc]);
     }
     search_keep_only(search, span_of(&self->kept));
+    keep_between_terminals(self, search, budget);
     return true;
 }
 
@@ -226,6 +259,7 @@ Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle)
         .degree = NEW_ZEROED(host, int, term->graph->vertex_count),
         .piece = ints_filled(host, term->graph->vertex_count, -1),
         .spread = spread_new(host, term->graph),
+        .from_end = term->terminals.count ? spread_new(host, term->graph) : (Spread){0},
     };
     RESERVE(host, self->touched, 1);
     RESERVE(host, self->kept, 1);

@@ -4,9 +4,12 @@
 #include "core/circuit/splitter.h"
 #include "core/methods/count/cached_search.h"
 #include "core/search/branching.h"
+#include "core/search/clause_set.h"
 #include "core/search/components.h"
 #include "core/search/explicit.h"
 #include "core/search/implied.h"
+
+#define TICKS_PER_LITERAL 3000.0
 
 enum {
     DESCRIBE_TICKS = 300000000
@@ -159,6 +162,9 @@ Estimate estimate_cached_search(const Task *task, double hope)
                          .perseveres = hope > 0,
                          .advice = ADVICE_ON_WIDTH};
 
+    /* Rules that people write have far more structure than their width shows, and a search often finds it. */
+    if (task->family->terms.count == 0 && !is_bounded)
+        estimate.guess = TICKS_PER_LITERAL * task->family->rules.elements.count + 1;
     set_phrase(estimate.cause, "the family does not fall apart as its %d elements are decided",
                task->family->element_count);
     return estimate;
@@ -166,8 +172,11 @@ Estimate estimate_cached_search(const Task *task, double hope)
 
 static Estimate estimate(const Task *task, double rival)
 {
+    /* On few elements the search on bits is the quicker one, and has that hope. */
+    bool is_large_formula = task->family->terms.count == 0 && task->family->element_count > MOST_IN_CLAUSES;
+
     (void)rival;
-    return estimate_cached_search(task, can_split(task) ? 0.03 : 0);
+    return estimate_cached_search(task, !can_split(task) ? 0 : is_large_formula ? 0.25 : 0.03);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -8,6 +8,7 @@
 
 #include "core/base/sort.h"
 #include "core/conditions/parts_judge.h"
+#include "core/plan/tuning.h"
 
 #define TICKS_FACTOR_OF_TILTING 1.5
 #define TICKS_PER_ELEMENT_DRAWN 500
@@ -48,6 +49,13 @@ static Estimate estimate(const Task *task, double rival)
 
     estimate.ticks = TICKS_FACTOR_OF_TILTING * estimate.ticks +
                      TICKS_PER_ELEMENT_DRAWN * (double)task->wanted * larger->element_count;
+    /* The odds can be tilted toward a sum, but nothing steers a draw toward parts of the right weights. */
+    estimate.is_floor = family_weighs_parts(task->family);
+    if (estimate.is_floor && estimate.ticks < OUT_OF_REACH_TICKS) {
+        set_phrase(estimate.cause,
+                   "how rare the packings are whose parts all have a weight within the bounds");
+        estimate.advice = "Allow the weights of the parts a wider range, or ask for fewer parts.";
+    }
     estimate.prepared = larger;
     return estimate;
 }

@@ -9,6 +9,7 @@
 #include "core/search/queries.h"
 
 #define PROBING_TICKS 3e6
+#define PROBING_SHARE 0.0033
 #define TICKS_FACTOR_OF_CIRCUITS 4
 /* Under bounds on parts nearly every probe ends early, and so misses the deep branches. */
 #define TICKS_FACTOR_OF_PART_BOUNDS 10
@@ -21,9 +22,10 @@ static Estimate estimate(const Task *task, double rival)
 {
     Host *host = task->host;
     MemoryMark mark = host_mark(host);
+    double probing = MIN(PROBING_TICKS, PROBING_SHARE * rival);
     const OwnListing *own = family_own_listing(task->family);
     double ticks = own ? 20 * own->ticks_to_count(host, task->family)
-                       : search_estimate(search_new(host, task->family), MIN(PROBING_TICKS, rival / 300));
+                       : search_estimate(search_new(host, task->family), probing);
     /*
      * A row stands for many states of the search, which the probes cannot see; and they can miss a dear
      * branch.
@@ -32,6 +34,7 @@ static Estimate estimate(const Task *task, double rival)
                          .hope = 0.03};
 
     host_release_since(host, mark);
+    estimate.is_hasty = !own && probing < PROBING_TICKS;
     estimate.least = estimate.ticks / 1e3;
     if (task->traits.conditions & HAS_PART_BOUNDS)
         estimate.ticks *= TICKS_FACTOR_OF_PART_BOUNDS;

@@ -27,7 +27,11 @@ static Estimate estimate(const Task *task, double rival)
     (void)rival;
     if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
         return DECLINED;
-    return (Estimate){.perseveres = true, .cause = "the number of minimal sets", .advice = ADVICE_ON_SIZE};
+    return (Estimate){.ticks = INFINITY,
+                      .hope = 1,
+                      .perseveres = true,
+                      .cause = "the number of minimal sets",
+                      .advice = ADVICE_ON_SIZE};
 }
 
 static Family *mirror_of(Host *host, const Family *family)

@@ -7,8 +7,6 @@
 #include "core/family/closure.h"
 #include "core/search/search.h"
 
-#define PRICE_OF_GENERALITY 1e5
-
 typedef struct Trials {
     Stream stream;
     RowStream least_rows, *rows;
@@ -24,7 +22,8 @@ static Estimate estimate(const Task *task, double rival)
     (void)rival;
     if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
         return DECLINED;
-    return (Estimate){.ticks = PRICE_OF_GENERALITY,
+    return (Estimate){.ticks = INFINITY,
+                      .hope = 0.9,
                       .perseveres = true,
                       .cause = "the number of minimal sets",
                       .advice = ADVICE_ON_SIZE};

@@ -1,16 +1,18 @@
 /*
- * Lists rows by the search. Under a high min_size, tight bounds or rules that are not Horn, the members can
- * be isolated sets that it finds only after many dead ends. So there it gets a trial, and if that yields
- * little it asks a high price, which lets a method without dead ends go first.
+ * Lists rows by backtracking. Under a high min_size, tight bounds or rules that are not Horn, the members can
+ * be isolated sets that it finds only after many dead ends, where a circuit has none. The search still goes
+ * first, since it may well give all the rows that are wanted. While it is slow, its pauses try to build that
+ * circuit; the rest of the sets are then read off it, without those that were listed already.
  */
 #include "core/methods/registry.h"
 
+#include "core/plan/tuning.h"
 #include "core/row/measure.h"
 
 #define TRIAL_TICKS 2e7
-#define TICKS_PER_SET 500 /* a search that needs more is slower than reading a circuit */
-#define PRICE_OF_DEAD_ENDS 6e8
-#define PRICE_PER_ELEMENT 1e4 /* above what any linear method asks */
+#define TICKS_PER_SET 500      /* a search that needs more is slower than reading a circuit */
+#define PRICE_OF_DEAD_ENDS 6e8 /* what a circuit may cost, once the search has proved slow */
+#define MOST_REMEMBERED 2e6    /* elements, over all the sets that were listed */
 
 static bool may_have_dead_ends(const Task *task)
 {
@@ -27,60 +29,169 @@ static bool may_have_dead_ends(const Task *task)
            !family_own_listing(family);
 }
 
-/* Ends once it has found enough sets for its budget, or all of them. */
-static void try_search(void *argument)
-{
-    const Task *task = argument;
-    MemoryMark mark = host_mark(task->host);
-    RowStream *rows = family_rows(task->host, task->family, ROWS_SOON);
-    double sets = 0;
+typedef struct GuardedSearch {
+    RowStream stream;
+    Task task;
+    RowStream *search, *fallback;
+    const Row *row;
+    bool is_watched;                     /* until it has proved quick, or has listed too much to remember */
+    double spent, next_pause, tried_for; /* in ticks */
+    int64_t paused_for;
+    double sets, elements;
+    CircuitDraft listed;
+    int root;
+    Interner listed_sets;
+} GuardedSearch;
 
-    for (const Row *row; sets < TRIAL_TICKS / TICKS_PER_SET && (row = rows->next(rows));)
-        sets += row_rough_count(task->host, row, 0, UNBOUNDED);
-    host_release_since(task->host, mark);
+/* Each row of a circuit is one set, in the one block of what is required. */
+static size_t size_of_set(const Row *row)
+{
+    return (size_t)row->elements.count * sizeof *row->elements.at;
+}
+
+static const Row *next_unlisted(GuardedSearch *self)
+{
+    const Row *row;
+
+    while ((row = self->fallback->next(self->fallback)) &&
+           intern_find(&self->listed_sets, row->elements.at, size_of_set(row)) >= 0)
+        ;
+    return row;
+}
+
+static void remember_listed_sets(GuardedSearch *self)
+{
+    Host *host = self->task.host;
+    RowStream *sets = circuit_rows(host, circuit_finish(&self->listed, self->root));
+
+    for (const Row *row; (row = sets->next(sets));)
+        intern(host, &self->listed_sets, row->elements.at, size_of_set(row));
+}
+
+static void build_fallback(void *argument)
+{
+    GuardedSearch *self = argument;
+
+    self->fallback = solve_part(&self->task, self->task).rows;
+}
+
+/* Until the first row, a circuit gets about as much time as the search, so that it can never delay one by
+ * much. */
+static void try_fallback(void *argument)
+{
+    GuardedSearch *self = argument;
+    bool is_slow = self->sets > 0 && self->spent >= TRIAL_TICKS;
+    double price = MAX(2 * self->spent, is_slow ? PRICE_OF_DEAD_ENDS : 0);
+    Estimate estimate = foresee_part(&self->task, self->task, price);
+    double ticks = MAX(2 * self->spent, is_slow ? OVERDUE_FACTOR * estimate.ticks : 0);
+
+    if (estimate.declines || estimate.ticks > price || ticks < 2 * self->tried_for)
+        return;
+    self->tried_for = host_attempt(self->task.host, ticks, build_fallback, self) == OUTCOME_OUT_OF_MEMORY
+                          ? INFINITY
+                          : ticks;
+}
+
+static double pause_search(void *argument)
+{
+    GuardedSearch *self = argument;
+    Host *host = self->task.host;
+    MemoryMark mark = host_mark(host);
+    int64_t start = host_ticks(host);
+
+    self->spent = self->next_pause;
+    self->next_pause *= PAUSE_GROWTH;
+    if (self->sets * TICKS_PER_SET < self->spent && isfinite(self->tried_for))
+        host_attempt(host, MAX(4 * self->spent, 2 * OVERDUE_FACTOR * PRICE_OF_DEAD_ENDS * (self->sets > 0)),
+                     try_fallback, self);
+    if (self->fallback)
+        return PAUSE_OVERTAKES;
+    host_release_since(host, mark);
+    self->paused_for += host_ticks(host) - start;
+    return self->next_pause - self->spent;
+}
+
+static void search_on(void *argument)
+{
+    GuardedSearch *self = argument;
+
+    self->row = self->search->next(self->search);
+}
+
+static void note_row(GuardedSearch *self, const Row *row)
+{
+    double sets = row_rough_count(self->task.host, row, 0, UNBOUNDED);
+
+    self->sets += sets;
+    self->elements += sets * (row->elements.count + 1);
+    self->is_watched = self->elements <= MOST_REMEMBERED &&
+                       (self->sets * TICKS_PER_SET < TRIAL_TICKS || self->spent > TRIAL_TICKS);
+    if (self->is_watched)
+        circuit_add(&self->listed, &self->root, circuit_row(&self->listed, row), NODE_UNIT);
+}
+
+static const Row *next_row(RowStream *stream)
+{
+    GuardedSearch *self = (GuardedSearch *)stream;
+    Host *host = self->task.host;
+
+    if (self->fallback)
+        return next_unlisted(self);
+    if (!self->is_watched)
+        return self->search->next(self->search);
+
+    int64_t start = host_ticks(host) - self->paused_for;
+    double before = self->spent;
+
+    if (host_attempt_with_pauses(host, MAX(self->next_pause - before, 1), search_on, pause_search, self) ==
+        OUTCOME_DONE) {
+        self->spent = before + (double)(host_ticks(host) - self->paused_for - start);
+        if (self->row)
+            note_row(self, self->row);
+        return self->row;
+    }
+    /* Unless it was overtaken, the search has run out of memory. */
+    if (!self->fallback && host_attempt(host, UNLIMITED_TICKS, build_fallback, self) != OUTCOME_DONE)
+        host_require_memory(host, (double)host->memory_limit);
+    remember_listed_sets(self);
+    return next_unlisted(self);
+}
+
+/* The task for the fallback has the search that it is to replace as its own input. */
+static bool suits(const Task *task)
+{
+    return !task->own;
 }
 
 static Estimate estimate(const Task *task, double rival)
 {
-    bool flows = !may_have_dead_ends(task) ||
-                 host_attempt(task->host, TRIAL_TICKS, try_search, (void *)task) == OUTCOME_DONE;
-    double price = MAX(PRICE_OF_DEAD_ENDS, PRICE_PER_ELEMENT * task->family->element_count);
-    Estimate estimate = {.ticks = flows ? 0 : price, .perseveres = true, .advice = "Loosen the bounds."};
+    Estimate estimate = {.perseveres = true, .advice = "Loosen the bounds."};
 
     (void)rival;
-    /* It must not overtake another method just by finding its first row. */
-    estimate.least = estimate.ticks;
-    set_phrase(estimate.cause,
-               flows ? "the number of rows" : "the members are rare, so the search meets many dead ends");
+    set_phrase(estimate.cause, "the number of rows%s",
+               may_have_dead_ends(task) ? ", and of the search's dead ends" : "");
     return estimate;
 }
 
-typedef struct Peeked {
-    RowStream stream;
-    RowStream *rows;
-    const Row *first;
-    bool has_first;
-} Peeked;
-
-static const Row *next_row(RowStream *stream)
-{
-    Peeked *peeked = (Peeked *)stream;
-
-    if (!peeked->has_first)
-        return peeked->rows->next(peeked->rows);
-    peeked->has_first = false;
-    return peeked->first;
-}
-
-/* The first row is part of the run, so that another method can overtake a search that finds none. */
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
-    RowStream *rows = family_rows(task->host, task->family, task->effort);
-    Peeked *peeked = NEW(task->host, Peeked);
+    (void)estimated;
+    answer->rows = family_rows(task->host, task->family, task->effort);
+    if (task->host->forced_method || !may_have_dead_ends(task))
+        return;
 
-    answer->rows = estimated->ticks > 0 ? &peeked->stream : rows;
-    if (estimated->ticks > 0)
-        *peeked = (Peeked){{next_row}, rows, rows->next(rows), true};
+    GuardedSearch *self = NEW(task->host, GuardedSearch);
+
+    *self = (GuardedSearch){{next_row},
+                            *task,
+                            answer->rows,
+                            .is_watched = true,
+                            .next_pause = TRIAL_TICKS / PAUSE_GROWTH,
+                            .listed = circuit_draft(task->host, task->family->element_count),
+                            .root = NODE_EMPTY};
+    self->task.own = self;
+    RESERVE(task->host, self->listed.arcs, 1);
+    answer->rows = &self->stream;
 }
 
 const Method row_search_method = {
@@ -88,6 +199,7 @@ const Method row_search_method = {
     .title = "a search for wildcard rows",
     .questions = {&rows_question},
     .knows = ANY_CONDITION,
+    .suits = suits,
     .estimate = estimate,
     .run = run,
 };
