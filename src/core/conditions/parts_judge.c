@@ -1,6 +1,7 @@
 /*
- * The edges so far make clusters, in trees that can be taken apart again. One that is too heavy ends the
- * draw.
+ * A union-find with rollback (union by size, no path compression) follows the edges as they are drawn, so
+ * that a draw ends as soon as a cluster is too heavy. That watches one bound; a finished set is checked
+ * against all.
  */
 #include "core/conditions/parts_judge.h"
 

@@ -1,4 +1,7 @@
-/* Judges the weights of a packing's parts while its edges are drawn. */
+/*
+ * The rejection test for sampling packings whose parts have bounds on their weights. It does not count the
+ * parts.
+ */
 #ifndef WCENUM_PARTS_JUDGE_H
 #define WCENUM_PARTS_JUDGE_H
 

@@ -1,7 +1,10 @@
 /*
- * Parts are drawn one at a time. Present edges make clusters, of which every part is a union; present and
- * open edges make regions, each of which is a union of parts. The first cluster that can still grow is
- * the one being drawn, and a cluster behind one of its absent edges is barred from it.
+ * The propagator for bounds on the number and the weights of a packing's parts, as in graph partitioning or
+ * districting. It branches by region growing, one part at a time.
+ *
+ * The components of the present edges are clusters, and every part is a union of those. The components of the
+ * present and open edges are regions, and each is a union of parts; its weight bounds their number. One
+ * cluster is being grown, and a cluster at the other end of one of its absent edges is barred from its part.
  */
 
 #include "core/base/marks.h"
@@ -79,7 +82,10 @@ static void merge_open(Parts *self, Search *search, Merging *merging, int avoide
     merging_finish(self, search->host, merging);
 }
 
-/* The cluster being drawn, or -1. Sets `edge` to the first open edge that leaves it. */
+/*
+ * The cluster being grown, or -1. Sets `edge` to the first open edge that leaves it. `counted` must mark the
+ * clusters that have an edge.
+ */
 static int growing_cluster(const Parts *self, const Search *search, int *edge)
 {
     int growing = -1;
@@ -109,7 +115,11 @@ static int find_growing(Parts *self, const Search *search, int *edge)
     return growing_cluster(self, search, edge);
 }
 
-/* The fewest parts that the growing cluster's region needs, or -1 if the cluster cannot become a part. */
+/*
+ * The fewest parts that the growing cluster's region needs, or -1 if the cluster cannot become a part.
+ * Without that cluster the region falls into pieces, and each piece with a barred cluster needs a part of its
+ * own.
+ */
 static int parts_around(Parts *self, Search *search, int growing)
 {
     bool weighs = self->weights_only_add && self->bounds.min_weight > 0;

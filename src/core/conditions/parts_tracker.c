@@ -1,4 +1,9 @@
-/* The state has the number of finished parts, and for each open part the weight of its forgotten vertices. */
+/*
+ * Bounds on the parts of a packing, in the dynamic program over a tree decomposition (tables/tracker.h), as
+ * in frontier-based search for balanced partitions. The state has the number of finished parts, and for each
+ * open part the weight of its forgotten vertices. Both saturate where greater values make no difference. A
+ * state is rejected as soon as the weight to come cannot complete it.
+ */
 #include <math.h>
 
 #include "core/base/marks.h"
@@ -14,11 +19,11 @@ typedef struct PartsTracker {
     PartBounds bounds; /* with the weights' bounds cut down to what can occur */
     Amount total_weight;
     bool weighs, has_negatives, is_wide;
-    Amount heaviest; /* weights from here on are all alike */
+    Amount heaviest; /* at which a part's weight saturates */
     int most_finished;
     int bits, count_lane; /* a part's weight is in the lane of its least slot */
     int high_lanes;       /* if a weight needs two lanes, how far on its upper half is; or else 0 */
-    int most_times[2];    /* more parts of the least and of the greatest weight would only risk overflow */
+    int most_times[2];    /* caps on the multiples of min_weight and max_weight, against overflow */
     /* Where parts are small, one whose components are far apart cannot be completed. */
     Host *host;
     const Tracker *components; /* NULL if that is not tested */
@@ -26,7 +31,7 @@ typedef struct PartsTracker {
     Marks seen;
     int *queue;
     /* For this step. */
-    Mask within[64][FARTHEST + 1]; /* the slots that a slot reaches over so many vertices outside the scope */
+    Mask within[64][FARTHEST + 1]; /* the slots reached through at most so many vertices off the scope */
     Mask scope;
     Amount slot_weights[64], scope_weight, weight_to_come;
 } PartsTracker;
@@ -115,7 +120,7 @@ static void add_weight(const PartsTracker *self, Mask *own, int slot, Amount wei
     set_weight(self, own, slot, MIN(weight, self->heaviest));
 }
 
-/* What so many parts weigh at least, or at most. Beyond the weight of all, it is only some such number. */
+/* The least or the greatest weight of that many parts. It may be capped, but only above the graph's total. */
 static inline Amount weight_of_parts(const PartsTracker *self, int count, bool at_most)
 {
     return MIN(MAX(count, 0), self->most_times[at_most]) *
@@ -212,7 +217,7 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
     return wanted <= self->weight_to_come && self->weight_to_come <= room;
 }
 
-/* The same without the weight of any one part. */
+/* A weaker test for loose bounds, where the state has no weights: it compares only totals. */
 static bool totals_can_fit(const PartsTracker *self, int finished, int parts)
 {
     const PartBounds *bounds = &self->bounds;

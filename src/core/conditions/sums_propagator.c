@@ -1,5 +1,8 @@
 /*
- * A bound on the total weight. Either bound leaves a margin, which an element uses up by going the wrong way.
+ * The propagator for a bound on the total weight: a pseudo-Boolean (knapsack) constraint. Each of its two
+ * bounds has a slack, here called a margin, and an element that weighs more than a margin is forced. As
+ * rules, it is a cardinality constraint if the open weights are equal, and otherwise a clause for each
+ * minimal cover.
  */
 #include "core/base/sort.h"
 #include "core/conditions/sums.h"
@@ -20,7 +23,7 @@ typedef struct Weigher {
 } Weigher;
 
 typedef struct Margins {
-    Amount above, below; /* under the upper bound at the lightest, and over the lower one at the heaviest */
+    Amount above, below; /* the upper bound less the least total; the greatest total less the lower bound */
     Amount at_stake;     /* all that the open elements can use up */
 } Margins;
 
@@ -53,7 +56,11 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return margins.above >= 0 && margins.below >= 0;
 }
 
-/* Forbids each least choice, among the open elements from `first` on, that uses up more than the margin. */
+/*
+ * Forbids each minimal cover: a choice among the open elements from `first` on that uses up more than the
+ * margin. The elements descend by absolute weight, which makes each cover minimal. False if they are too
+ * many.
+ */
 static bool forbid_covers(Weigher *self, Search *search, Rules *rules, int first, Amount margin,
                           bool is_upper)
 {

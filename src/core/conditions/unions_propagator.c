@@ -1,4 +1,8 @@
-/* A union, or its opposite. Each operand has a search of its own, which is brought to the same decisions. */
+/*
+ * The propagator for a disjunction of families, or for its negation. Each operand has a search of its own, in
+ * which the decisions are replayed at each call. Unlike constructive disjunction, it forces elements only
+ * once a single operand is left. A negation is mostly checked only when all is decided.
+ */
 #include "core/conditions/unions.h"
 #include "core/search/search.h"
 
@@ -32,7 +36,9 @@ static bool catch_up(const Operand *operand, const Search *leader)
     return search_propagate(search, operand->start);
 }
 
-/* Adds those of an operand that has caught up, and returns how many. */
+/*
+ * Appends to `forced` the open elements that an operand has decided in catching up, and returns their number.
+ */
 static int add_forced(Either *self, const Search *own, const Search *leader)
 {
     for (int i = 0; i < leader->open_count && own->open_count < leader->open_count; i++)
@@ -52,7 +58,7 @@ static bool propagate_opposite(Either *self, Search *search)
     for (int i = 0; i < self->operands.count; i++) {
         const Search *own = self->operands.at[i].search;
 
-        /* Only of an operand that just fixes elements can it be told early that it holds. */
+        /* While elements are open, only an operand that merely fixes elements can be known to hold. */
         if ((search->open_count > 0 && own->propagators.count > 0) ||
             !catch_up(&self->operands.at[i], search))
             continue;
@@ -94,7 +100,7 @@ static bool describe_operand(Either *self, Search *own, const Search *leader)
     return search_describe(own, &self->left, leader->deadline - host_ticks(leader->host));
 }
 
-/* False unless the opposite of the rule is one too. */
+/* Adds the negation of the one rule in `left`. False if that is not a single rule. */
 static bool add_opposite(Search *search, Rules *rules, const Rules *left)
 {
     const Rule *rule = &left->all.at[0];
@@ -133,7 +139,10 @@ static bool describe_opposite(Either *self, Search *search, Rules *rules)
     return true;
 }
 
-/* It can if an operand holds whatever happens, or is the last one left; or if each asks for one element. */
+/*
+ * A union can be described if an operand holds whatever happens, if only one is left, or if each forces just
+ * one element, which makes a clause.
+ */
 static bool describe(Propagator *propagator, Search *search, Rules *rules)
 {
     Either *self = (Either *)propagator;
@@ -171,7 +180,7 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     return true;
 }
 
-/* Toward a verdict on the first operand that has none. */
+/* Follows the first operand that is neither refuted nor sure to hold. */
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
     Either *self = (Either *)propagator;

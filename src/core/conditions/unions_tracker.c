@@ -1,5 +1,7 @@
 /*
- * An operand whose trackers reject a state has failed. That becomes a bit of the state, and its words zeros.
+ * A union or its negation in the dynamic program over a tree decomposition, by the product construction on
+ * automata: the trackers of all operands run side by side. An operand whose trackers reject a state has
+ * failed. That sets its bit in the state and zeroes its words, so that all its failed states are one.
  */
 #include <math.h>
 
@@ -28,10 +30,7 @@ static void fail_operand(const UnionTracker *self, Mask *own, int number)
                (size_t)(operand->last->offset + operand->last->words - operand->first->offset) * sizeof *own);
 }
 
-/*
- * Calls a function of each tracker of each operand that has not failed. `shift` leads from `own` to its
- * words.
- */
+/* Calls a function of each tracker of each live operand. `shift` leads from `own` to that tracker's words. */
 #define PASS_ON(function, ...)                                                                             \
     const UnionTracker *self = (const UnionTracker *)tracker;                                              \
                                                                                                            \

@@ -1,6 +1,9 @@
 /*
- * Goes up the tree. At each vertex the tables of its children are joined and widened to its bag, and the
- * vertex is forgotten. Tables wait on a stack, and one whose scope lies within a sibling's joins it at once.
+ * The postorder pass of dynamic programming over a tree decomposition. At each vertex the tables of its
+ * children are joined and widened to its bag, and the vertex is forgotten.
+ *
+ * The nice decomposition is never built: the order of the joins is chosen on the way, from the tables' true
+ * sizes. Tables wait on a stack, and one whose scope lies within a sibling's is joined to it at once.
  */
 #include "core/tables/table_step.h"
 

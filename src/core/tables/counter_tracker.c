@@ -1,6 +1,10 @@
 /*
- * Each rule has a lane with the count of its list, or with all ones once it cannot be broken. It is judged
- * at the lowest vertex whose subtree has all its elements, and then its lane is free for another.
+ * A counter in the state for each rule that is partly decided, as in frontier-based search. Unlike
+ * rule_tracker.c, it does not need a rule to fit in a bag.
+ *
+ * A rule's lane holds the number of present elements of its list, or all ones once the rule cannot be broken.
+ * The rule is judged at the lowest vertex whose subtree has all its elements. Its lane then goes to another
+ * rule, as in linear-scan register allocation.
  */
 #include <math.h>
 
@@ -8,8 +12,8 @@
 #include "core/tables/rule_trackers.h"
 
 enum {
-    LONGEST_KEPT_CLOSE =
-        4 /* the vertices of a rule this short are linked, so that the tree brings them together */
+    /* The vertices of a rule this short are linked, so that the tree brings them together. */
+    LONGEST_KEPT_CLOSE = 4
 };
 
 typedef struct CounterTracker {
@@ -17,9 +21,9 @@ typedef struct CounterTracker {
     const Graph *edges_of;
     const Rules *rules;
     Groups by_element; /* twice a rule's number, plus one for its list */
-    int bits, end;     /* the place after the last vertex */
-    uint64_t safe;
-    /* By the tree. */
+    int bits, end;     /* of a lane; the place after the last vertex */
+    uint64_t safe;     /* a lane of all ones */
+    /* Set for each decomposition. */
     const int *place;
     Groups by_last_place; /* the last group is judged at the very end */
     int *lane_of_rule;
@@ -35,6 +39,9 @@ static int deciding_place(const CounterTracker *self, int element)
                self->place[self->edges_of->edges[element].target]);
 }
 
+/*
+ * A subtree is a run of places that ends with its root, so the first ancestor at or past `last` has them all.
+ */
 static void find_lifetimes(CounterTracker *self, Host *host, const Decomposition *tree,
                            Groups *by_first_place)
 {
@@ -125,6 +132,7 @@ static bool decide(const Tracker *tracker, Mask *own, StepElement decided, bool 
     const int *roles = group_items(&self->by_element, decided.element);
 
     for (int i = 0; i < group_size(&self->by_element, decided.element); i++)
+        /* A present element of the list counts; an absent one of the premise makes the rule safe. */
         if (roles[i] % 2 == present &&
             !add_to_lane(self, own, self->lane_of_rule[roles[i] / 2], present ? 1 : self->safe))
             return false;

@@ -1,6 +1,7 @@
 /*
- * A partition of some slots, a byte for each slot and eight at a time. A slot's label is 1 plus the least
- * slot of its class, or 0 if it has none, so equal partitions are equal words.
+ * Set partitions of the slots in a canonical form, as in the connectivity states of frontier-based search.
+ * Each slot has a byte, and eight are handled at once within a word (SWAR). A slot's label is 1 plus the
+ * least slot of its class, or 0 if it is in none, so equal partitions are equal words.
  */
 #ifndef WCENUM_LABELS_H
 #define WCENUM_LABELS_H
@@ -31,6 +32,7 @@ static inline Mask bytes_equal(Mask word, int label)
     return (~((word ^ (Mask)label * EACH_BYTE) + 0x7f * EACH_BYTE) >> 7) & EACH_BYTE;
 }
 
+/* The slots with this label. The product gathers the low bits of the eight bytes into the top one. */
 static inline Mask labels_class(const Mask *labels, int words, int label)
 {
     Mask slots = 0;

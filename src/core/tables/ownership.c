@@ -1,3 +1,8 @@
+/*
+ * States are hashed into many bins, whose sizes are estimated from a sample. The bins are dealt to the
+ * members by the longest-processing-time rule. If the loads come out uneven, more slots are hashed, and at
+ * last the whole state.
+ */
 #include "core/tables/ownership.h"
 
 #include "core/base/random.h"
@@ -8,7 +13,7 @@
 enum {
     SAMPLE_SIZE = 4096,
     FEWEST_SLOTS = 5, /* and one more each time that the crew doubles */
-    STEPS_AHEAD = 7,  /* the slots that are forgotten within so many are left out, if enough remain */
+    STEPS_AHEAD = 7,  /* so many slots that are forgotten next are not hashed, if enough remain */
 };
 
 /* Of the slots that the step neither introduces nor forgets, those that will be forgotten last. */

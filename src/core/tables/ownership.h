@@ -1,7 +1,7 @@
 /*
- * Which member of a crew holds which states of a table. That goes by what a state says of a few slots that
- * will stay for long, so in most steps most states stay where they are, and in the order that suits the
- * cache.
+ * Hash partitioning of a table's states among the members of a crew. The hash reads only what a state says of
+ * a few slots that will be forgotten late. So most steps leave most states with their owner, and in an order
+ * that suits the cache.
  */
 #ifndef WCENUM_OWNERSHIP_H
 #define WCENUM_OWNERSHIP_H
@@ -15,14 +15,17 @@ enum {
 };
 
 typedef struct Ownership {
-    Mask slots;            /* 0 to go by the whole state */
+    Mask slots;            /* that are hashed; 0 to hash the whole state */
     const Tracker *teller; /* where the scope has no choice: one that tells which slots are in use */
     unsigned char owners[BINS];
 } Ownership;
 
-/* By the whole crew, from its shares of the table that the step is about to take. */
+/* All members call it together, each with its share of the step's input, and get the same result. */
 void ownership_choose(Ownership *ownership, const Stepper *stepper, Crew *crew, const Table *share);
-/* Whether the step leaves the states with their owners. If some stray, they are only merged later. */
+/*
+ * Whether the step's output can stay with the owners of its input. It may err: two copies of a state at
+ * different members are merged later, and the counts stay right.
+ */
 bool ownership_outlasts(const Ownership *ownership, const TableStep *step);
 
 static inline int ownership_bin(const Ownership *ownership, const Stepper *stepper, const Mask *state)
@@ -30,7 +33,7 @@ static inline int ownership_bin(const Ownership *ownership, const Stepper *stepp
     Mask key[8];
     int words = 1;
 
-    /* Other bits than those that the index goes by. */
+    /* The table's index uses the high half of the hash, so the bin comes from the low half. */
     if (!ownership->slots)
         return (int)((uint32_t)hash_state(state, stepper->state_words) >> (32 - BIN_BITS));
     if (stepper->problem->chooses == CHOOSES_PARTITION) {

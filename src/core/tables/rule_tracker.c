@@ -1,3 +1,8 @@
+/*
+ * Rules as constraints inside bags, as in bucket elimination. The tracker's graph is the primal graph, in
+ * which the vertices of each rule are a clique, so some bag holds them all. A rule is checked when the last
+ * of its vertices is introduced, on the scope's choice alone.
+ */
 #include "core/base/groups.h"
 #include "core/search/mask_rule.h"
 #include "core/tables/rule_trackers.h"
@@ -176,6 +181,7 @@ Tracker *rule_tracker_new(Host *host, const Family *family, const Rules *rules)
         .rules = rules,
     };
     self->tracker.graph = rule_graph(self, on_edges ? family->graph->vertex_count : family->element_count);
+    /* For the cost model: a rule on k vertices is taken to save 2^(1 - k) bits of choice. */
     for (int i = 0; i < rules->all.count && !on_edges; i++)
         relief += 2.0 / (double)bit_at(MIN(rule_elements(rules, &rules->all.at[i]).count, 60));
 

@@ -1,4 +1,4 @@
-/* The trackers of rules and sums, in which any kind or condition may be spelled out. */
+/* Trackers for rules and sums. They serve any kind or condition that has no tracker of its own. */
 #ifndef WCENUM_RULE_TRACKERS_H
 #define WCENUM_RULE_TRACKERS_H
 

@@ -1,3 +1,8 @@
+/*
+ * New states travel in batches, from one outbox for each member, and are merged into the receiver's output as
+ * they arrive (an all-to-all exchange). A table that has become small again, or is the second of a join, is
+ * copied to every member (an all-gather).
+ */
 #include "core/tables/sharing.h"
 
 #include <math.h>
@@ -108,7 +113,7 @@ static void copy_arrival(void *places, int from, const void *bytes, size_t size)
     *place += size;
 }
 
-/* In the order of the ranks, so that it is alike at each member. */
+/* Gives each member the whole table. The shares go in the order of the ranks, so all copies are equal. */
 static void gather(Sharing *sharing, Factor *factor)
 {
     Host *host = sharing->exchange.host;

@@ -1,14 +1,15 @@
 /*
- * Tables that a crew fills together. All members take the same steps. A small table is whole and alike at
- * each; of a large one each holds the states that it owns, and sends on those it makes for others. A
- * step is linear in its first table, so the shares always add up to the table that one process would have.
+ * Dynamic programming on distributed tables, by the owner-computes rule. All members of a crew take the same
+ * steps. Each has a full copy of a small table; of a large one it holds the states that it owns, and sends on
+ * those that it makes for others. A step is linear in its first table, so the shares always add up to the
+ * table that one process would have.
  */
 #ifndef WCENUM_SHARING_H
 #define WCENUM_SHARING_H
 
 #include "core/tables/ownership.h"
 
-/* Of one table. */
+/* How one table is spread over the crew. */
 typedef struct Shares {
     Ownership ownership;
     bool are_uneven;
@@ -17,22 +18,27 @@ typedef struct Shares {
 typedef struct Sharing {
     Exchange exchange;
     Stepper *stepper;
-    const Ownership *routed; /* if states may change hands in this step */
+    const Ownership *routed; /* NULL unless states may change owner in this step */
     Table *arriving;         /* where those from the others go */
     Table outboxes[LARGEST_CREW];
     Bytes pooled[LARGEST_CREW];
 } Sharing;
 
 Sharing *sharing_new(Stepper *stepper, Crew *crew);
-/* Shares the first table out if the step is dear, and makes the second whole. */
+/* Distributes the first table if the step is costly, and gives each member all of the second. */
 void sharing_begin_step(Sharing *sharing, Factor *factor, Factor *right);
-/* For a step on a shared table that can make a state twice, once the output is ready. */
+/*
+ * Decides whether new states are sent to their owners. Call it once the output is open, in a step on a shared
+ * table that can make one state twice.
+ */
 void sharing_route_output(Sharing *sharing, const Factor *factor);
 /* For a shared table, once it has the step's output. Sets its magnitude. */
 void sharing_end_step(Sharing *sharing, Factor *factor);
 void sharing_send_full_outboxes(Sharing *sharing);
 
-/* A value of zeros that will go to the state's owner; or NULL if the state stays here. */
+/*
+ * Puts the state into its owner's outbox and returns its value there, zeroed; NULL if the state stays here.
+ */
 static inline Limb *sharing_route(Sharing *sharing, const Mask *state)
 {
     int owner = owner_of(sharing->routed, sharing->stepper, state);

@@ -1,3 +1,4 @@
+/* The index is a hash table with open addressing and linear probing. Its users grow it before it fills up. */
 #include "core/tables/state_table.h"
 
 #include <math.h>

@@ -1,4 +1,8 @@
-/* A table of states, each with a value: a count of fixed width, a Real, or a node of a circuit. */
+/*
+ * The table of the dynamic program: an array of records, each a state with its value. A value is a count of
+ * fixed width, a Real, or a node of a circuit. The hash index is kept apart, since only a table that is being
+ * filled or joined needs one.
+ */
 #ifndef WCENUM_STATE_TABLE_H
 #define WCENUM_STATE_TABLE_H
 
@@ -63,7 +67,7 @@ static inline void index_prefetch(const TableIndex *index, uint64_t hash)
     __builtin_prefetch(&index->buckets.at[hash >> index->shift]);
 }
 
-/* Once its bucket has come, the record that a key most likely is. */
+/* Prefetches the record that the key's first bucket points to. That bucket should be in the cache by now. */
 static inline void index_prefetch_record(const TableIndex *index, const Table *table, uint64_t hash)
 {
     uint64_t bucket = index->buckets.at[hash >> index->shift];

@@ -1,3 +1,8 @@
+/*
+ * Hash aggregation of a step's new states, in batches so that prefetching hides the cache misses. The values
+ * lie in one of three semirings: exact counts, sums of products of odds, or nodes of a circuit. With a sieve,
+ * a table that has grown too large is cut down to a weighted sample, as in stochastic enumeration.
+ */
 #include "core/tables/step_output.h"
 
 #include "core/tables/sharing.h"
@@ -85,7 +90,7 @@ static inline void add_count(Stepper *stepper, const NewState *candidate, Limb *
     }
 }
 
-/* Keeps those that this member of the crew owns. */
+/* Moves the candidates that other members of the crew own to their outboxes, and keeps the rest. */
 static void route_candidates(Stepper *stepper)
 {
     size_t words = (size_t)stepper->state_words;
@@ -168,6 +173,7 @@ void output_open(Stepper *stepper, const Factor *factor)
 
     if (step->deciding >= 0 && (stepper->circuit || stepper->odds))
         prepare_elements(stepper);
+    /* One input state can add to an output state once for each choice that the step makes and forgets. */
     if (step->introduced >= 0 && step->forgotten >= 0)
         magnitude += stepper->problem->chooses == CHOOSES_PARTITION ? 6 : 1;
     if (stepper->problem->chooses == CHOOSES_NOTHING)
@@ -194,7 +200,7 @@ static void thin(Stepper *stepper, Table *table)
 
     for (int i = 0; i < count; i++, host_tick(stepper->host, 1))
         sieve_add(stepper->host, sieve, load_real(table_value(table, i)));
-    /* The few states that choose little, or much, may have by far the most ways to go on. */
+    /* Stratify by the number of present slots: a rare state may have by far the most completions. */
     if (stepper->problem->chooses == CHOOSES_SUBSET) {
         for (int i = 0; i < count; i++, host_tick(stepper->host, 1))
             sieve->grains.at[i].trait = count_bits(*table_state(table, i));

@@ -4,7 +4,7 @@
 
 #include "core/tables/table_step.h"
 
-/* Makes the output empty, and wide enough for the sum of all that can go into it from `factor`. */
+/* Empties the output, and makes its values wide enough for any sum that the step can make from `factor`. */
 void output_open(Stepper *stepper, const Factor *factor);
 /* Empties the stepper's queue of candidates into it. */
 void output_take_candidates(Stepper *stepper);

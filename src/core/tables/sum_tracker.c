@@ -1,4 +1,8 @@
-/* The state is the total weight of the elements that are decided. Totals that are sure to fit become one. */
+/*
+ * A bound on a total weight, by the pseudo-polynomial dynamic program for knapsacks: the state is the weight
+ * of the decided elements that are present. Totals that can no longer meet the bounds are rejected, and those
+ * that meet them whatever follows are merged into one state.
+ */
 #include <math.h>
 
 #include "core/tables/rule_trackers.h"
@@ -9,7 +13,7 @@ typedef struct SumTracker {
     Extent whole;
     bool weighs_scope; /* the elements are vertices, so the choice tells what the scope will add */
     /* For this step. */
-    Extent below;
+    Extent below; /* the range of the totals of the decided elements */
     Mask weighed;
     Amount slot_weights[64];
     Amount lowest, highest;           /* of the totals, with the scope's, that can still fit */
@@ -85,7 +89,10 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
     const SumTracker *self = (const SumTracker *)tracker;
     Amount chosen = chosen_weight(self, choice), total = total_in(tracker, own) + chosen;
 
-    /* The one that stands for them must be possible below, or else two of them might not fit together. */
+    /*
+     * All totals that are sure to fit get one representative. It must lie in the range of the decided
+     * elements, or the sum of two representatives in a join might break the bounds.
+     */
     if (total >= self->lowest_sure && total <= self->highest_sure)
         set_total(tracker, own,
                   self->sum.least > self->whole.lightest

@@ -1,4 +1,7 @@
-/* From a family to the trackers that count it, and the graph that they need decomposed. */
+/*
+ * Turns a family into trackers, and finds the graph that must be decomposed for them. Each rule goes to the
+ * tracker that suits it: a check inside a bag, a counter, or a sum.
+ */
 #include "core/tables/table_problem.h"
 #include "core/family/traits.h"
 #include "core/tables/rule_trackers.h"
@@ -26,6 +29,9 @@ typedef struct SortedRules {
     Sums sums;
 } SortedRules;
 
+/*
+ * A rule that asks for all of its list or for none is checked one element at a time, which keeps bags small.
+ */
 static void sort_rule(Host *host, const TableProblem *problem, const Family *family, SortedRules *sorted,
                       const Rules *rules, const Rule *rule)
 {

@@ -1,4 +1,8 @@
-/* Counting by dynamic programming over a tree decomposition. The engine knows trackers, and no kind. */
+/*
+ * Counting by dynamic programming over a tree decomposition. A state is the product of the states of some
+ * trackers, one for each constraint, so the engine knows no kind. The same pass gives a count, a weighted
+ * sum, an unbiased estimate or a circuit.
+ */
 #ifndef WCENUM_TABLE_PROBLEM_H
 #define WCENUM_TABLE_PROBLEM_H
 
@@ -27,7 +31,7 @@ typedef struct TableProblem {
     const Graph *graph;
     Growth growth;
     const Decomposition *tree;
-    struct Crew *crew; /* for a plain count: all of it has this problem, and counts together; or NULL */
+    struct Crew *crew; /* for a plain count: the processes that fill the tables together; or NULL */
 } TableProblem;
 
 /* The trackers of one family: the problem's own, or an operand. They are among the problem's too. */
@@ -36,8 +40,7 @@ typedef struct TrackerList {
     Trackers own;
 } TrackerList;
 
-/* False if some constraint has no tracker. It leaves out the rules that just repeat `fixings`, unless NULL.
- */
+/* False if some constraint has no tracker. Rules that only repeat `fixings` (if not NULL) are left out. */
 bool tracker_list_add_family(Host *host, TrackerList *list, const Family *family, const char *fixings);
 /* NULL if some constraint of the family has no tracker. The problem has no tree yet. */
 TableProblem *table_problem_new(Host *host, const Family *family);
@@ -50,7 +53,7 @@ void tables_count(Host *host, const TableProblem *problem, Natural *count);
 Real tables_odds(Host *host, const TableProblem *problem, const Real *odds);
 /* A number whose mean is the count, from tables that go through the sieve. The tree is a path. */
 Real tables_thinned(Host *host, const TableProblem *problem, Sieve *sieve);
-/* Returns the root. */
+/* Records the pass as a circuit of the family (knowledge compilation), and returns its root. */
 int tables_compile(Host *host, const TableProblem *problem, CircuitDraft *circuit);
 
 #endif

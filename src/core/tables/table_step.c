@@ -1,3 +1,8 @@
+/*
+ * The inner loop of counting. Each input state is copied, changed by the trackers, and queued for the output
+ * (step_output.c) unless one rejects it. A join is a hash join on the choice that the two scopes share;
+ * within one choice it tries all pairs of states, with no subset convolution.
+ */
 #include "core/tables/table_step.h"
 
 #include "core/family/traits.h"
@@ -392,6 +397,7 @@ void stepper_decide_edges(Stepper *stepper, Factor *factor, int slot)
 
     StepElement *all = step->decided.at;
 
+    /* The list is taken from its end, a few edges a step; the last step, with its start, forgets the slot. */
     for (int left = step->decided.count, done = 0; done == 0 || left > 0; done++) {
         step->decided.count = left > 0 ? (left - 1) % EDGES_PER_STEP + 1 : 0;
         left -= step->decided.count;

@@ -1,4 +1,7 @@
-/* One pass over a table: the inner loop of counting. */
+/*
+ * One pass over a table: the introduce, join and forget nodes of a nice tree decomposition. Unlike there, a
+ * forget can be fused with the operation before it, so that the larger table between them is never stored.
+ */
 #ifndef WCENUM_TABLE_STEP_H
 #define WCENUM_TABLE_STEP_H
 
@@ -12,10 +15,10 @@ typedef struct Factor {
     Mask scope;
     int parent; /* the vertex at whose bag it is wanted, or -1 */
     int forgotten_count;
-    double magnitude;
+    double magnitude;      /* of counts: an upper bound on the binary logarithm of their sum */
     Extent *tallies;       /* by tracker */
     struct Shares *shares; /* if `table` is only this member's share, in a crew */
-    int64_t shared_states;
+    int64_t shared_states; /* then the states of all the shares */
 } Factor;
 
 static inline int64_t factor_states(const Factor *factor)
@@ -42,10 +45,10 @@ typedef struct Stepper {
     CircuitDraft *circuit;
     const Real *odds;
     Sieve *sieve;       /* with odds: if set, each table goes through it */
-    Real slot_odds[64]; /* of what forgetting decides, by the slot that it is decided with */
+    Real slot_odds[64]; /* by bit of a candidate's `mates`: the odds of its elements */
     int choice_words, state_words;
-    Trackers introducers, joiners, deciders, forgetters,
-        judges; /* the outer trackers that have each function */
+    /* The outer trackers that have each function; `judges` have is_viable(). */
+    Trackers introducers, joiners, deciders, forgetters, judges;
     TableStep step;
     const Factor *left, *right;
     Table output, keys;
@@ -53,16 +56,16 @@ typedef struct Stepper {
     Groups by_key;
     bool may_repeat; /* two candidates may be the same state */
     NewState candidates[BATCH];
-    Mask *states;
+    Mask *states; /* of the candidates, and then one of zeros */
     int candidate_count;
-    Interner edge_sets; /* of the forgotten vertex, with a node for each */
+    Interner edge_sets; /* the sets of present edges at the forgotten vertex, with a node for each */
     Ints edge_set_nodes;
     Mask around_forgotten;
     struct Sharing *sharing; /* NULL without a crew */
 } Stepper;
 
 Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circuit, const Real *odds);
-/* Makes `factor` the one of no vertex. Its memory is reused if it has any. */
+/* Makes `factor` the unit table: an empty scope, and one state of value 1. Reuses its memory, if any. */
 void stepper_reset_factor(Stepper *stepper, Factor *factor);
 /*
  * Introduces a slot (if not -1) or joins `right` (if not NULL), then forgets a slot (if not -1). With a

@@ -1,5 +1,6 @@
 /*
- * A tracker is one constraint's share of the states in a counting table.
+ * A tracker is one constraint's share of the states in the dynamic program over a tree decomposition: a tree
+ * automaton, whose transitions are introduce, join and forget.
  *
  * A table has a scope of slots, each holding a vertex, and counts the ways to choose among the vertices that
  * were forgotten below it. A state starts with the choice on the scope, which the engine keeps: a subset, or
@@ -16,8 +17,8 @@
 #include "core/tables/labels.h"
 
 /*
- * An element, and the slot of the vertex, or of the edge's later end; any slot if the edge is fixed as
- * absent.
+ * A vertex and its slot, or an edge and the slot of the end that is forgotten later. The slot of an edge that
+ * is fixed as absent means nothing.
  */
 typedef struct StepElement {
     int element, slot;
@@ -49,7 +50,10 @@ typedef struct Tracker Tracker;
 struct Tracker {
     /* Sets `words`, and starts afresh. */
     void (*start)(Tracker *self, Host *host, const Decomposition *tree);
-    /* Once for each step. `tally` is the sum of what this added to it in all the steps below. */
+    /*
+     * Once before each step. `tally` is the tracker's running total over the table's subtrees: it starts at
+     * zero, the tracker adds to it, and a join adds those of both tables.
+     */
     void (*prepare)(Tracker *self, Extent *tally);
     bool (*introduce)(const Tracker *self, Mask *own, Mask mates, const Mask *choice);
     bool (*join)(const Tracker *self, Mask *own, const Mask *other, const Mask *choice);
@@ -62,7 +66,7 @@ struct Tracker {
     /* In how many ways the vertex is forgotten, if not in one. For plain counts only. */
     uint64_t (*ways)(const Tracker *self, Mask mates, const Mask *choice);
 
-    /* For a bound on a total: how far the state has come. A sieve keeps states of each such number. */
+    /* A number by which a sieve stratifies the states, such as the total so far under a bound on it. */
     double (*progress)(const Tracker *self, const Mask *own, const Mask *choice);
     /* Without a choice on the scope: the slots that are on a present edge. It only guides a crew. */
     Mask (*slots_in_use)(const Tracker *self, const Mask *own);
@@ -70,7 +74,7 @@ struct Tracker {
     /* Each of its edges lies in some bag. May be NULL. */
     const Graph *graph;
     Growth growth;
-    /* For people, where `growth` has a floor: what that is due to, and a sentence on what would lower it. */
+    /* For messages, where `growth` has a floor: its cause, and a sentence on what would lower it. */
     const char *burden, *relief;
     int words;
     bool labels_components; /* its state is the labels of what is connected so far, within each part */
