@@ -1,16 +1,22 @@
+/*
+ * The cases are estimated one after another, the largest first, and their intervals are added end to end.
+ * Time is allotted by the ceilings, since no variances are known beforehand.
+ */
 #include "core/estimate/cases.h"
 
 #define NEGLIGIBLE_BITS 20
 #define COVER_SHARE 0.4
 #define USED_SHARE 0.97 /* of the time; the rest allows for a case that ends late */
 
-/* On the time. Small cases are mostly counted at once, or do not matter. */
+/* A case's weight in sharing out the time. Small cases are mostly counted at once, or do not matter. */
 static double claim_of(const Cases *cases, int number)
 {
     return 1 + (double)cases->ceilings[number] * cases->ceilings[number];
 }
 
-/* The cover bounds the new sum on both sides, which helps where the case itself is hard to find. */
+/*
+ * The cover bounds the case from above and the new sum from below, which helps where the case is hard to hit.
+ */
 static Bracket add_case(Host *host, const Cases *cases, int number, Bracket sum, double deadline,
                         Evidence *evidence)
 {

@@ -1,4 +1,7 @@
-/* An estimate as a sum over disjoint cases, between which a sample could hardly move. */
+/*
+ * Stratified estimation: the family is split into disjoint cases, between which a sampler could hardly move,
+ * and their estimates are added.
+ */
 #ifndef WCENUM_CASES_H
 #define WCENUM_CASES_H
 
@@ -8,11 +11,11 @@ typedef struct Cases Cases;
 
 struct Cases {
     int count;
-    const int *ceilings; /* by case: bits that its count cannot pass; they do not rise */
+    const int *ceilings; /* by case: a bound on the binary logarithm of its count; descending */
     const Family *(*make)(Host *host, const Cases *self, int number);
     /*
-     * May be NULL. For a case after the first: a simpler family that holds it, and else only earlier cases'
-     * sets.
+     * May be NULL. For a case after the first: a simpler family that holds all of it, and whose other members
+     * are all in earlier cases.
      */
     const Family *(*make_cover)(Host *host, const Cases *self, int number);
 };

@@ -1,8 +1,12 @@
+/*
+ * The chain is lazy, and scans the elements in a fixed order instead of drawing them. Energies are kept up to
+ * date by the penalties: a move is made in order to learn its cost, and undone if it is rejected.
+ */
 #include "core/estimate/chain.h"
 
 #include <math.h>
 
-/* An element is left alone at one visit in four, or else one that is free would just alternate. */
+/* One visit in four is skipped; otherwise an unconstrained element would flip in every sweep. */
 #define RESTING_BITS 2
 #define MOST_FROZEN_SHARE 0.25
 
@@ -50,7 +54,7 @@ void chain_jump(Chain *chain, bool to_full)
 
 void chain_move_to(Chain *chain, const bool *set)
 {
-    /* A wall that can only tell is never asked about a set that breaks it. */
+    /* Going by way of the anchor keeps the sets on the way within the walls, as `must_be_wall` needs. */
     chain_jump(chain, chain->anchor_is_full);
     set_walls(chain, false);
     for (int i = 0; i < chain->free.count; i++)

@@ -1,3 +1,4 @@
+/* Interval arithmetic on binary logarithms, rounded outward. */
 #include "core/estimate/evidence.h"
 
 /* Up to here the logarithm of a count gives it back. */

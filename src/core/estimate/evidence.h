@@ -1,4 +1,6 @@
-/* What is known of a count that is being estimated. */
+/*
+ * What is known of a count that is being estimated: a confidence interval, and the estimators' shared state.
+ */
 #ifndef WCENUM_EVIDENCE_H
 #define WCENUM_EVIDENCE_H
 
@@ -11,7 +13,7 @@
 typedef struct Bracket {
     double least; /* a lower bound that assumes nothing of how the runs are distributed */
     double low, estimate;
-    double high; /* infinity if the runs cannot be trusted; `low` only if the count is small, and exact */
+    double high; /* infinity if the runs cannot be trusted; equal to `low` only for a small, exact count */
 } Bracket;
 
 #define UNKNOWN_BRACKET ((Bracket){-INFINITY, -INFINITY, -INFINITY, INFINITY})
@@ -22,7 +24,7 @@ typedef struct Evidence {
     Random random;
     Bracket bracket;
     Landmarks landmarks;
-    /* The whole search for an estimate, for a method that makes smaller families. */
+    /* Estimates another family with all the methods, for an estimator that splits its own. */
     Bracket (*estimate_part)(Host *host, const Family *family, double deadline, uint64_t seed);
 } Evidence;
 

@@ -1,3 +1,7 @@
+/*
+ * A greedy order like King's for the profile of a sparse matrix. The other variants are the sweeps of
+ * decompose/sweep.c. A family without a graph is ordered on the incidence graph of its rules.
+ */
 #include "core/estimate/fronts.h"
 
 #include "core/base/heap.h"

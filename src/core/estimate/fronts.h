@@ -1,4 +1,7 @@
-/* Orders in which what is decided has a short border with what is not, so that dead ends show early. */
+/*
+ * Orders of small vertex separation (pathwidth): the front between what is decided and what is not stays
+ * short, so that dead ends show early.
+ */
 #ifndef WCENUM_FRONTS_H
 #define WCENUM_FRONTS_H
 

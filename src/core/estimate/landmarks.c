@@ -1,7 +1,8 @@
 /*
- * Iterated greedy: a member is completed in a random order, loses a random half, and is completed again. The
- * few elements that belong to another phase are soon lost, and then have no way back. Every other start is
- * from the elements that the farthest member lacks, and so tends to another phase.
+ * Iterated greedy search with restarts: a member is made maximal in a random order, loses a random half, and
+ * is made maximal again. The few elements that belong to another phase are soon lost, and then have no way
+ * back. Every other restart prefers the elements that the farthest member lacks, and so tends to another
+ * phase. For a core that is closed under supersets, all this is done to the complements.
  */
 #include "core/estimate/landmarks.h"
 
@@ -39,7 +40,10 @@ static bool is_away(const Survey *self, const bool *set, int element)
     return set[element] != self->core.is_upward;
 }
 
-/* Returns the span. With `shunned`, the elements in which that is away from the base come last. */
+/*
+ * Moves greedily away from the base, and returns the distance from it. The elements in which `shunned` (if
+ * any) differs from the base are tried last.
+ */
 static int complete(Survey *self, const bool *shunned)
 {
     Chain *chain = self->chain;
@@ -94,7 +98,7 @@ static void make_start(Survey *self, const bool *shunned)
     }
 }
 
-/* Returns the elements that are busy around the chain's set, which it takes for a start. */
+/* Lets the chain wander from its present set, and returns the elements that flipped often. */
 static Ints watch(Survey *self)
 {
     Chain *chain = self->chain;
@@ -118,8 +122,10 @@ static void keep_frozen(Ints *elements, const uint8_t *moves)
     elements->count = count;
 }
 
-/* Elements that are busy near the farthest member, and stay frozen for long after a start elsewhere, show
- * phases. */
+/*
+ * There are phases if enough elements flip often near the farthest member, but never in a long run from a
+ * start elsewhere.
+ */
 static void look_for_phases(Survey *self)
 {
     Chain *chain = self->chain;
@@ -203,7 +209,7 @@ static void survey(void *argument)
     self->found.is_unsure = false;
 }
 
-/* Without a cube, a row may still prove something. */
+/* Where the survey has proved no lower bound, that of a single greedy member may still serve. */
 static void prove_floor(void *argument)
 {
     Survey *self = argument;

@@ -1,7 +1,10 @@
 /*
- * Where the bulk of a family lies, whichever way a sampler drifts. A family can fall into phases, such as the
- * two sides of a dense bipartite graph, that only long detours connect. The large cubes of its monotone core
- * show those.
+ * A check on samplers that may not mix. A family can fall into phases (modes) with a bottleneck between them,
+ * as the independent sets of a dense bipartite graph fall into those of its two sides.
+ *
+ * Phases are sought in the family's monotone core: its constraints that are closed under subsets, or else
+ * under supersets. There a member that is far from the base spans a large cube of members
+ * (search/lower_bound.h), which marks a phase; if the whole family is monotone, it also proves a lower bound.
  */
 #ifndef WCENUM_LANDMARKS_H
 #define WCENUM_LANDMARKS_H
@@ -15,8 +18,8 @@ enum {
 
 typedef struct Landmarks {
     double floor; /* the binary logarithm of a count that is proven */
-    bool *
-        farthest; /* from the base, of the core's members that were found; by element. NULL without a core. */
+    /* By element: of the core's members that were found, the farthest from the base. NULL without a core. */
+    bool *farthest;
     bool is_monotone;
     bool has_phases;
     Ints contested; /* the elements that move freely in a phase that matters, and not in another */

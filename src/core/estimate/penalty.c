@@ -1,3 +1,7 @@
+/*
+ * The general penalties: for rules, with a counter for each as in WalkSAT; for sums; and for a kind that has
+ * only a propagator. A kind may bring its own instead.
+ */
 #include "core/estimate/penalty.h"
 
 #include <math.h>
@@ -30,7 +34,7 @@ static void anchor_if_far(Host *host, Penalty *penalty, int element_count, Ancho
     host_release(host, is_present);
 }
 
-/* A rule whose premise is present costs the elements by which its list misses the quota. */
+/* A rule whose premise is present costs the number of elements by which its list misses the quota. */
 
 typedef struct RuleTally {
     int missing, present; /* of the premise, and of the list */
@@ -96,7 +100,7 @@ static Penalty *rules_penalty_new(Host *host, const Rules *rules, int element_co
     return &self->penalty;
 }
 
-/* A total costs its distance from the bounds, in typical weights. */
+/* A total costs its distance from the bounds, in units of the mean absolute weight. */
 
 typedef struct SumPenalty {
     Penalty penalty;
@@ -150,7 +154,10 @@ static void add_sum_penalties(Host *host, Sum sum, int element_count, Penalties 
         PUSH(host, *penalties, sum_penalty_new(host, (Sum){NULL, 0, sum.most}, element_count));
 }
 
-/* A kind that is closed under subsets needs no more than its propagator, in a search with nothing open. */
+/*
+ * A kind that is closed under subsets can be a wall through its propagator alone: in a search with nothing
+ * open, may_block() tells exactly whether an element can be added.
+ */
 
 typedef struct SearchPenalty {
     Penalty penalty;

@@ -1,10 +1,15 @@
-/* How far a set is from meeting a constraint, kept up to date as single elements come and go. */
+/*
+ * Penalty functions, as in constraint-based local search: how far a set is from meeting a constraint, updated
+ * incrementally as single elements are flipped.
+ */
 #ifndef WCENUM_PENALTY_H
 #define WCENUM_PENALTY_H
 
 #include "core/family/condition.h"
 
-/* A set from which every other that meets a constraint is reached by single steps that all meet it. */
+/*
+ * A set that meets a constraint, and from which single flips reach every other such set without breaking it.
+ */
 typedef enum Anchor {
     ANCHOR_NONE,
     ANCHOR_FULL,
@@ -19,7 +24,10 @@ struct Penalty {
     void (*flip)(Penalty *self, const bool *is_present, int element);
     int64_t value; /* 0 exactly if the constraint is met */
     Anchor anchor;
-    /* Of a wall, a step that breaks it is taken back at once; so it need not do more than tell. */
+    /*
+     * A wall is a hard constraint: a flip that breaks it is undone by the next call, so `value` need only be
+     * nonzero then. A penalty that can do no more than that must be a wall.
+     */
     bool is_wall, must_be_wall;
 };
 

@@ -1,7 +1,8 @@
 /*
- * A thinned count is right on average, but with a narrow sieve most runs are far too low and a rare one makes
- * up for them. So the time goes into few runs with a wide sieve, and those bound the count from above only if
- * they agree. From below they always do: by Markov's inequality, few are far too high.
+ * A thinned count is unbiased but heavy-tailed: with a narrow sieve most runs are far too low, and a rare one
+ * makes up for them. So the time goes into few runs with a wide sieve. They bound the count from above only
+ * if they agree, and then by Student's t with an allowance for the unseen tail. From below they always bound
+ * it: by Markov's inequality, few are far too high.
  */
 #include "core/estimate/replicates.h"
 
@@ -9,7 +10,9 @@
 #define MOST_GROWTH 8.0
 #define MARKOV_BITS 8.0         /* a mean is this much too high at most once in 256 times */
 #define MOST_TRUSTED_SPREAD 2.5 /* the standard deviation of the runs' natural logarithms */
-/* What is so rare that no grain has shown it may still be this many grains' share of the count. */
+/*
+ * The rule of three: a part of the family that no grain has hit may still be this many grains' share of it.
+ */
 #define UNSEEN_GRAINS 3.0
 
 enum {
@@ -63,7 +66,10 @@ static Bracket judge_runs(const Runs *runs, int width, double least)
     double margin =
         student_quantile(runs->count - 1) * sqrt(MAX(relative_variance, spread * spread) / count) +
         UNSEEN_GRAINS / count / width;
-    /* Runs that are log-normal hide at most half the square of their spread. These may be worse. */
+    /*
+     * The logarithm of a log-normal mean exceeds that of the median by spread^2 / 2. Real tails may be
+     * heavier.
+     */
     double hidden = spread * spread * MAX(spread, 1);
 
     return (Bracket){least, MAX(mean - margin / M_LN2, least), mean,
@@ -111,6 +117,10 @@ void replicate(Host *host, ThinnedCount count, Evidence *evidence)
             evidence->bracket.high = INFINITY;
         host_tick(host, 100);
 
+        /*
+         * By what factor a run could be longer, if the planned number of runs is to fill the time that is
+         * left.
+         */
         double growth =
             (evidence->deadline - now) / PLANNED_RUNS * runs.count / MAX(now - runs.started, 1e-9);
 

@@ -1,4 +1,7 @@
-/* An interval from independent runs of a count that is thinned by a sieve. */
+/*
+ * A confidence interval from independent replications of stochastic enumeration: a count whose states are
+ * thinned without bias by a sieve (base/sieve.h).
+ */
 #ifndef WCENUM_REPLICATES_H
 #define WCENUM_REPLICATES_H
 

@@ -1,3 +1,4 @@
+/* The stages are moved toward equal thermodynamic length, as measured by the energies of earlier runs. */
 #include "core/estimate/schedule.h"
 
 #include <math.h>
@@ -27,8 +28,8 @@ double schedule_coldness(const Schedule *schedule, int stage, double part)
 }
 
 /*
- * The chain's lag in a stage goes with the fall in energy times the rise in coldness. Equal lags sum to the
- * least.
+ * The chain's lag in a stage goes with the fall in energy times the rise in coldness. The square root of that
+ * is the stage's length, and the lags have the least sum when all lengths are equal.
  */
 void schedule_revise(Schedule *schedule)
 {

@@ -1,5 +1,6 @@
 /*
- * How a chain is cooled: in stages that each take the same time, and are short where its energy falls fast.
+ * An adaptive annealing schedule. All stages get the same time, and a stage spans a small range of coldness
+ * where the energy falls fast.
  */
 #ifndef WCENUM_SCHEDULE_H
 #define WCENUM_SCHEDULE_H

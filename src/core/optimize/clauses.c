@@ -1,6 +1,10 @@
 /*
- * The heaviest set that holds no forbidden set whole; what it leaves out is the lightest that meets them all.
- * In the piece, each forbidden set is a special vertex next to its elements.
+ * Minimum-weight hitting set, by branch and reduce (reducer.h). The heaviest set that holds no forbidden set
+ * whole leaves out the lightest that meets them all. The piece is the incidence graph, in which each
+ * forbidden set is a special vertex.
+ *
+ * The reductions are unit sets and the two dominance rules of set cover. The first bound is a greedy dual
+ * solution (local ratio); the second is the LP bound, with reduced-cost fixing.
  */
 #include <math.h>
 
@@ -76,8 +80,8 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
         Span wider = find_wider(self, piece, vertex);
 
         /*
-         * A larger forbidden set says nothing new; and an element that meets more of them for less serves
-         * instead.
+         * Dominance. A superset of a forbidden set is redundant. An element can be kept if another, no
+         * heavier, hits all of its sets.
          */
         for (int i = 0; i < wider.count && !own->is_gone; i++) {
             if (own->is_special)
@@ -88,7 +92,10 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
     }
 }
 
-/* Each forbidden set costs what its lightest element has left to give. The short ones go first. */
+/*
+ * Local ratio: each forbidden set takes the least weight that its elements have left, from each. Short sets
+ * go first.
+ */
 static Score bound(Reducer *reducer, Piece *piece)
 {
     Score *unpaid = ((Clauses *)reducer)->unpaid, most = 0;
@@ -137,7 +144,7 @@ static void write_program(Clauses *self, Piece *piece)
     }
 }
 
-/* A set's price is that of its row, and an element's is how far the program leaves it out. */
+/* The LP bound. A set's `price` keeps its multiplier as a warm start; an element's is 1 less its LP value. */
 static Score tighten(Reducer *reducer, Piece *piece, Score floor)
 {
     Clauses *self = (Clauses *)reducer;
@@ -175,6 +182,7 @@ static double urgency(Piece *piece, int vertex)
     return met * (0.1 + piece->at[vertex].price) / (double)piece->at[vertex].weight;
 }
 
+/* Counts the dropped elements of each set, and then keeps each one that is not the last to hit some set. */
 static void fill(Reducer *self, Piece *piece)
 {
     int *left_out = self->numbers;

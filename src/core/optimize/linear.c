@@ -1,4 +1,9 @@
-/* Bounds on size and weight, and all rules, as linear inequalities. It serves every family. */
+/*
+ * The LP relaxation of the bounds on size and weight and of all rules, which serves every family. A rule with
+ * a premise becomes a big-M inequality. The program is solved only approximately (program.h), with the last
+ * node's prices as a warm start. Its result also drives reduced-cost fixing, the choice of a branch, and a
+ * diving heuristic that finds members.
+ */
 #include <math.h>
 
 #include "core/family/condition.h"
@@ -107,8 +112,8 @@ static bool try_choices(Search *search, Span choices)
 }
 
 /*
- * Decides the elements as the program prefers them, the surest first, and the more at a time the longer that
- * goes well.
+ * Diving: decides the elements in the order of `choices`, and propagates. The batches grow while they succeed
+ * and shrink when one fails; a single choice that fails is reversed.
  */
 static void dive(Linear *self, Probe *probe)
 {
@@ -138,7 +143,10 @@ static void dive(Linear *self, Probe *probe)
     self->next_dive = host_ticks(self->host) + 8 * (host_ticks(self->host) - began) + 1000;
 }
 
-/* A member is built up from the most wanted elements, unless it is cheaper to take away from the whole. */
+/*
+ * Orders the dive: first the elements that gain, to be made present, the most wanted first; then the others,
+ * to be made absent, the least wanted first.
+ */
 static void list_preferences(Linear *self, const Probe *probe)
 {
     double scale = 1;
@@ -158,7 +166,10 @@ static void list_preferences(Linear *self, const Probe *probe)
         PUSH(self->host, self->choices, heap_pop(&self->preferred).item);
 }
 
-/* Lists in `forced` what the bound decides, and advises the most valuable of the other elements. */
+/*
+ * Reduced-cost fixing: lists in `forced` the elements whose |net| exceeds the gap to the floor. Of the others
+ * it advises the most fractional, weighted by gain.
+ */
 static void read_columns(Linear *self, Probe *probe, double gap)
 {
     double most = -INFINITY;

@@ -1,3 +1,7 @@
+/*
+ * Adjacency lists in one array, with lazy deletion: a list is compacted when it is next read, and moves to
+ * the end of the array when it outgrows its room. Nothing is undone; a branch works on a copy.
+ */
 #include "core/optimize/piece.h"
 
 /* All in few blocks, since a search makes a piece for each node. */

@@ -1,4 +1,8 @@
-/* A weighted graph that shrinks as its vertices are kept or dropped. It may have parallel edges. */
+/*
+ * The graph that branch and reduce works on: weighted, perhaps with parallel edges, and shrinking as its
+ * vertices are kept or dropped. Reductions leave a reconstruction stack, which lifts a solution of what is
+ * left to one of the whole.
+ */
 #ifndef WCENUM_PIECE_H
 #define WCENUM_PIECE_H
 
@@ -16,7 +20,7 @@ typedef struct PieceVertex {
     bool is_special; /* it is not there to be chosen; what else that means is up to the problem */
 } PieceVertex;
 
-/* What decides a vertex once the rest is solved. */
+/* An entry of the reconstruction stack: it decides a removed vertex once the rest is solved. */
 typedef struct Afterthought {
     int vertex;
     int first, count; /* in Piece.reasons */
@@ -51,7 +55,10 @@ static inline void piece_queue(Piece *piece, int vertex)
     }
 }
 
-/* Valid until an edge is added. Removing vertices leaves it as it is, unless it is asked for again. */
+/*
+ * The neighbors that are not gone. The span survives removals, but not a new edge or another call for this
+ * vertex.
+ */
 static inline Span piece_neighbors(Piece *piece, int vertex)
 {
     PieceVertex *own = &piece->at[vertex];

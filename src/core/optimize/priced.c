@@ -1,6 +1,8 @@
 /*
- * A kind's relaxation knows no bound on size or weight. A price on each unit brings one in: for any price, no
- * member scores more than the best set at those prices does, plus the price of all that is allowed.
+ * Lagrangian relaxation of one bound on size or weight, which a kind's own relaxation does not know. Each
+ * unit gets a price, the multiplier: for any price, no member scores more than the best set at those prices
+ * does, plus the price of all that is allowed. The price is found by bisection, and once it is positive it is
+ * kept for all later nodes.
  */
 #include <math.h>
 
@@ -9,8 +11,8 @@
 
 enum {
     PRICE_ROUNDS = 16,
-    FINER_BITS =
-        10, /* scores are multiplied, where there is room, so that a price can be a fraction of one */
+    /* Scores are scaled up by as much, where there is room, so that a price can be a fraction of one. */
+    FINER_BITS = 10,
 };
 
 typedef struct Priced {
@@ -23,8 +25,8 @@ typedef struct Priced {
     Sum sum;
     int sign;
     double most, price;
-    Score *scores, refund, factor;
-    int64_t next_pricing; /* in ticks */
+    Score *scores, refund, factor; /* net of the price; the price of `most`; the scale of both */
+    int64_t next_pricing;          /* in ticks */
 } Priced;
 
 /* The inner relaxation's view of a probe. */
@@ -122,7 +124,8 @@ static bool choose_broken_bound(Priced *self, Span set)
 }
 
 /*
- * Halves the range of prices, by whether the best set at each takes too much. What a trial decides is undone.
+ * Bisects on whether the best set at a price breaks the bound, and returns the least bound that it has seen.
+ * What a trial decides is undone.
  */
 static Score find_price(Priced *self, Probe *probe, double size)
 {
@@ -174,7 +177,7 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     self->factor = (Score)1 << MIN(MAX(highest_bit(MOST_SCORE) - 8 - ilogb(size), 0), FINER_BITS);
     Score least = find_price(self, probe, size);
 
-    /* Where no bound was broken, one may be further down. */
+    /* If the price stayed 0, try again later: a deeper node may break a bound. */
     self->next_pricing = began + 2 * (host_ticks(self->host) - began);
     return least;
 }

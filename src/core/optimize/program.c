@@ -1,5 +1,8 @@
 /*
- * Any prices give a bound. They are improved along the running mean of the rows' excess (the volume method).
+ * The volume algorithm (Barahona and Anbil): a subgradient method whose direction comes from a running mean
+ * of the subproblems' solutions, which also estimates the primal solution. Any prices give a valid bound, so
+ * it may stop at any time. Here the mean has a fixed weight, each row is scaled by its norm, and the first
+ * few rows get an exact line search at the end.
  */
 #include "core/optimize/program.h"
 
@@ -8,7 +11,7 @@
 #include "core/base/bits.h"
 
 enum {
-    FEW_ROWS = 4 /* so few are each given their best price in turn */
+    FEW_ROWS = 4 /* so many rows get an exact line search; a program with no more gets nothing else */
 };
 
 #define SMOOTHING 0.15
@@ -41,7 +44,7 @@ void program_close_row(Host *host, Program *program, double limit, double price,
              (ProgramRow){first, program->entries.count, limit, price, name, price, 0, 1 / squares});
 }
 
-/* At the trial prices. */
+/* The Lagrangian bound at the trial prices, plus a bound on its rounding error. Sets each `net`. */
 static double evaluate(Host *host, Program *program)
 {
     ProgramColumn *columns = program->columns.at;
@@ -65,7 +68,10 @@ static double evaluate(Host *host, Program *program)
     return bound + size * 0x1p-52 * (program->columns.count + program->rows.count + 4);
 }
 
-/* Raises its price from 0 until the columns that still gain fit the row. */
+/*
+ * Exact line search, as for a fractional knapsack: raises the row's price from 0 until the columns that still
+ * gain fit it.
+ */
 static void settle_row(Host *host, Program *program, ProgramRow *row)
 {
     double used = 0;

@@ -1,3 +1,9 @@
+/*
+ * Each node applies the reduction rules until none fits, splits what is left into components, bounds those,
+ * and branches on one vertex: first dropped, then kept. The first solution comes from reducing and peeling,
+ * which drops a vertex greedily wherever the search would branch. Weights are divided by their greatest
+ * common divisor, so that rounding a bound down gains the most.
+ */
 #include "core/optimize/reducer.h"
 
 #include "core/base/heap.h"
@@ -21,6 +27,7 @@ typedef struct Root {
     bool **best;
 } Root;
 
+/* The probe's floor in the piece's terms: less the base, and in units of the divisor. At least -1. */
 static Score root_floor(const Root *root)
 {
     root->probe->refresh(root->probe);
@@ -113,7 +120,8 @@ static void hand_up(Piece *whole, const Piece *part, const bool *is_kept)
 static Score solve_connected(Reducer *self, Piece *piece, Score floor);
 
 /*
- * Like the next, it returns the best weight and sets `is_kept`; or, if that is not above the floor, NO_SCORE.
+ * Returns the best weight and sets `is_kept`; or NO_SCORE, if that is not above the floor. So do branch() and
+ * solve_connected().
  */
 static Score solve(Reducer *self, Piece *piece, Score floor)
 {

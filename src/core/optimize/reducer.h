@@ -1,6 +1,7 @@
 /*
- * Branch and reduce, for problems that ask to keep the heaviest vertices of a piece, and in which dropping
- * one never hurts the others. Weights are positive, and each component is solved on its own.
+ * Branch and reduce, for maximum-weight hereditary problems: keep the heaviest vertices of a piece, where
+ * dropping one never hurts the others. Weights are positive, and each component is solved on its own. A
+ * problem brings its reduction rules, its bounds and its choice of vertex.
  */
 #ifndef WCENUM_REDUCER_H
 #define WCENUM_REDUCER_H
@@ -13,16 +14,16 @@ typedef struct Reducer Reducer;
 /* A problem's own state starts with this. It may use the marks and the list within any one call. */
 struct Reducer {
     void (*decide)(Reducer *self, Piece *piece, int vertex, bool is_kept);
-    /* Applies a rule at the vertex, if there is one that spares a best solution. */
+    /* Applies a reduction rule at the vertex, if one fits. Some best solution must survive it. */
     void (*reduce)(Reducer *self, Piece *piece, int vertex);
     /* These take a piece that is connected and reduced, and has lost no vertex. */
     Score (*bound)(Reducer *self, Piece *piece);
     /*
-     * Optional, and dearer: a second bound. It may also decide vertices, so that a best solution above the
-     * floor is spared.
+     * Optional, and dearer: a second bound. It may also decide vertices, as long as some best solution
+     * survives if that is above the floor.
      */
     Score (*tighten)(Reducer *self, Piece *piece, Score floor);
-    /* How much speaks for dropping the vertex. The search branches where that is most. */
+    /* How good a candidate for dropping the vertex is. The search branches on the greatest. */
     double (*urgency)(Piece *piece, int vertex);
     /* Optional: keeps what still fits beside the kept vertices, of a piece that has lost none. */
     void (*fill)(Reducer *self, Piece *piece);
@@ -35,7 +36,7 @@ struct Reducer {
     int *numbers;
 };
 
-/* Of a dear step. One that seldom succeeds is seldom tried. */
+/* The track record of a costly step. One that seldom succeeds is seldom tried. */
 typedef struct Record {
     int64_t chances, tries, successes;
 } Record;

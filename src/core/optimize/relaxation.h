@@ -1,4 +1,7 @@
-/* A larger family whose heaviest member is easier to bound: what branch and bound asks at each node. */
+/*
+ * Relaxations for branch and bound: each bounds the best score at a node of the search, by that of a larger
+ * family that is easier to solve. It may also offer sets, fix elements and say where to branch.
+ */
 #ifndef WCENUM_RELAXATION_H
 #define WCENUM_RELAXATION_H
 
@@ -54,12 +57,15 @@ static inline Score probe_plain_bound(const Probe *probe)
 
 /* Of the rules, sizes and sums, as linear inequalities: linear.c. */
 Relaxation *linear_relaxation(Host *host, const Family *family);
-/* Another relaxation, with a price on the size or the sum that its best set breaks most: priced.c. */
+/*
+ * The Lagrangian relaxation, around `inner`, of one bound on size or weight that its best set breaks:
+ * priced.c.
+ */
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner);
 
 /*
- * Exact, for a kind whose rules each forbid a set; or, if it is closed under supersets, each ask for one of a
- * set: clauses.c.
+ * An exact hitting-set solver, for a kind whose rules each forbid a set; or, if it is closed under supersets,
+ * each ask for one element of a set: clauses.c.
  */
 Relaxation *clause_relaxation(Host *host, const Term *term);
 
