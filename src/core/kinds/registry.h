@@ -1,4 +1,6 @@
-/* Every kind, in the order of wc_kinds(). A new kind is a file in this folder and a line here. */
+/*
+ * Every kind, in the order of wc_kinds(). A new kind is a file in a folder below this one, and a line here.
+ */
 #ifndef WCENUM_KIND_REGISTRY_H
 #define WCENUM_KIND_REGISTRY_H
 

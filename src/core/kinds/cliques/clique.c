@@ -1,7 +1,7 @@
 /*
  * Cliques: the independent sets of the complement (paper, 8.3). The complement of a large sparse graph is
- * never made. The search starts at vertices of low degree, and writes out only what is left among their
- * neighbors.
+ * never made. The search takes the first vertex in a degeneracy order, which leaves few candidates, and
+ * writes rules only for the missing edges among those.
  */
 #include "core/base/sort.h"
 #include "core/kinds/cliques/relaxations.h"

@@ -1,3 +1,6 @@
+/*
+ * Takes out the fixed elements by propagation, complements if need be, and orients the graph by degeneracy.
+ */
 #include "core/kinds/cliques/clique_graph.h"
 
 #include "core/kinds/registry.h"

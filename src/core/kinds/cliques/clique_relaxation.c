@@ -1,4 +1,8 @@
-/* The heaviest clique, as the heaviest of those that each vertex starts among its later neighbors. */
+/*
+ * Maximum-weight clique in a sparse graph. In a degeneracy order each vertex has few later neighbors, so the
+ * cliques that start at it are a small dense problem (dense_clique.h). A greedy coloring of the whole graph
+ * gives an early bound, and ends the search if that is met.
+ */
 #include "core/base/sort.h"
 #include "core/kinds/cliques/dense_clique.h"
 #include "core/kinds/cliques/relaxations.h"

@@ -1,7 +1,9 @@
 /*
- * A clique has one vertex at most of each independent set, so such sets are peeled off greedily, each paying
- * for the lightest of its vertices. Only the vertices that are paid for too late to be within the floor need
- * a branch.
+ * Bit-parallel branch and bound with a coloring bound (Tomita; San Segundo), with weight splitting. A clique
+ * has at most one vertex of each color class. So classes are taken greedily; each adds its least uncovered
+ * weight to the bound, and covers that much of each of its vertices. Only the vertices that are covered after
+ * the bound has passed the floor need a branch. The stack is explicit, so the search can return at each
+ * better clique.
  */
 #include "core/kinds/cliques/dense_clique.h"
 

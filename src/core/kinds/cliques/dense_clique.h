@@ -1,4 +1,4 @@
-/* The heaviest clique of a graph that fits a matrix of bits. */
+/* An exact solver for the maximum-weight clique of a graph that is small enough for a bit matrix. */
 #ifndef WCENUM_DENSE_CLIQUE_H
 #define WCENUM_DENSE_CLIQUE_H
 
@@ -25,7 +25,7 @@ typedef struct DenseClique {
     Ints chosen, starts, members;
     Words sets;
     VECTOR(Colored) colored;
-    VECTOR(Score) uncovered;
+    VECTOR(Score) uncovered; /* by vertex: the weight that no color class has covered yet */
 } DenseClique;
 
 /* Returns a bound on its cliques. */

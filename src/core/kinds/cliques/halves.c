@@ -1,6 +1,11 @@
 /*
- * Each vertex sends its weight to its neighbors, and receives as much. The greatest flow gives the program's
- * value, and a set of senders that no more flow can leave is an independent set that some best one contains.
+ * The Nemhauser-Trotter reduction. The half-integral LP of independent sets is solved as a maximum flow in
+ * the bipartite double cover, by Dinic's algorithm: each vertex has a sender and a receiver, both with its
+ * weight as their capacity, and each edge joins the sender of either end to the receiver of the other.
+ *
+ * Take a set of nodes that no residual arc leaves, with no receiver that has room and no vertex twice. Its
+ * senders are an independent set that some best one contains. Such sets are found by a search from each
+ * sender, within a budget, and not by strong components; so some may be missed.
  */
 #include "core/kinds/cliques/independent_relaxation.h"
 
@@ -20,7 +25,10 @@ static int end_of_arcs(const Flow *flow, int node)
     return flow->piece->at[node / 2].first + flow->piece->at[node / 2].count;
 }
 
-/* A sender can always send more, and a receiver can give back what it got. -1 if the arc leads nowhere. */
+/*
+ * The node to which an arc leads in the residual graph, or -1. A sender can always send more, and a receiver
+ * can give back what it got.
+ */
 static inline int across(const Flow *flow, int node, int arc)
 {
     return node % 2 == 0 || flow->sent[flow->reverse[arc]] > 0 ? 2 * flow->piece->heads.at[arc] + !(node % 2)
@@ -33,7 +41,7 @@ static void find_reverses(Flow *flow)
     int *filled = NEW_ZEROED(flow->host, int, piece->count),
         *heads = NEW_ARRAY(flow->host, int, piece->heads.count);
 
-    /* Sorted lists meet each other's arcs in order. */
+    /* Transposing sorts each list; then one more pass pairs each arc with its reverse. */
     for (int vertex = 0; vertex < piece->count; vertex++, host_tick(flow->host, 5))
         for (int arc = piece->at[vertex].first; arc < end_of_arcs(flow, 2 * vertex); arc++)
             heads[piece->at[piece->heads.at[arc]].first + filled[piece->heads.at[arc]]++] = vertex;
@@ -43,7 +51,7 @@ static void find_reverses(Flow *flow)
             flow->reverse[arc] = piece->at[heads[arc]].first + --filled[heads[arc]];
 }
 
-/* From the senders with some weight left. Returns whether a receiver with room was reached. */
+/* Breadth first from the senders with weight left. Returns whether a receiver with room was reached. */
 static bool find_levels(Flow *flow)
 {
     bool has_room = false;
@@ -131,8 +139,8 @@ static bool reaches_closed_set(Flow *flow, Marks *is_reached, int sender)
 }
 
 /*
- * A vertex that is settled gets the level INT32_MAX. Those that still have weight to send are sure to
- * succeed.
+ * Returns vertices that are 1 in some best solution of the LP. Senders with weight left go first, since their
+ * searches cannot fail. A vertex that is settled gets the level INT32_MAX.
  */
 static Ints whole_vertices(Flow *flow)
 {

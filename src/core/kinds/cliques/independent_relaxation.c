@@ -1,3 +1,9 @@
+/*
+ * Maximum-weight independent set by branch and reduce (optimize/reducer.h). The reductions are neighborhood
+ * removal, weight transfer at a simplicial vertex, degree-2 folding, and unconfined vertices. The bounds are
+ * a greedy weighted clique cover and, as long as it pays, the LP of halves.c. A small or dense piece goes to
+ * the clique solver instead, as its complement.
+ */
 #include "core/kinds/cliques/independent_relaxation.h"
 #include "core/kinds/cliques/relaxations.h"
 
@@ -5,7 +11,7 @@
 #include "core/kinds/cliques/dense_clique.h"
 
 enum {
-    MOST_CONFINED = 12,    /* vertices of the set that is grown from one */
+    MOST_CONFINED = 12,    /* vertices of the set S in is_unconfined() */
     HIGHEST_DEGREE = 2000, /* of a vertex whose list a rule may read for another's sake */
     ALWAYS_DENSE = 48,
     MOST_DENSE = 4096,
@@ -72,7 +78,10 @@ static bool is_clique(Reducer *self, Piece *piece, Span vertices)
     return true;
 }
 
-/* At most one of its neighbors is kept, and then in its place: so its weight is won, and taken off theirs. */
+/*
+ * Weight transfer at a simplicial vertex. At most one neighbor is kept, and then instead of the vertex; so
+ * its weight is gained now, and taken off each neighbor's.
+ */
 static void pass_weight_on(Piece *piece, int vertex, Span around)
 {
     piece_keep_unless(piece, vertex, around);
@@ -85,7 +94,10 @@ static void pass_weight_on(Piece *piece, int vertex, Span around)
             piece_remove(piece, around.at[i]);
 }
 
-/* The vertex weighs at least as much as `light`, which is therefore worth keeping only with `heavy`. */
+/*
+ * Folds a vertex of degree 2 whose neighbors are not adjacent. It weighs at least as much as `light`, which
+ * is therefore worth keeping only with `heavy`. If it outweighs each of them, the two merge.
+ */
 static void fold(Reducer *self, Piece *piece, int vertex, int light, int heavy)
 {
     Score weight = piece->at[vertex].weight;
@@ -117,7 +129,10 @@ static void fold(Reducer *self, Piece *piece, int vertex, int light, int heavy)
             piece_link(piece, light, self->list.at[i]);
 }
 
-/* marks[0] has the set and its neighbors, `list` those neighbors, and `amounts` what each sees of the set. */
+/*
+ * Adds a vertex to S. marks[0] has S and its neighbors, `list` those neighbors, and `amounts` the weight of
+ * each one's neighbors in S.
+ */
 static void confine(Independent *self, Piece *piece, int vertex)
 {
     Reducer *reducer = &self->reducer;
@@ -133,7 +148,10 @@ static void confine(Independent *self, Piece *piece, int vertex)
     }
 }
 
-/* Counts its neighbors beyond the set's, up to two unless it might outweigh them all. -1 if it does. */
+/*
+ * Counts the vertex's neighbors outside S and its neighborhood; the count is exact only below 2. Returns -1
+ * if the vertex weighs as much as those and its neighbors in S together.
+ */
 static int count_beyond(Independent *self, Piece *piece, int vertex, int *last)
 {
     const PieceVertex *own = &piece->at[vertex];
@@ -153,8 +171,9 @@ static int count_beyond(Independent *self, Piece *piece, int vertex, int *last)
 }
 
 /*
- * Suppose that every best set has the vertex. A neighbor that could be swapped in shows what else they must
- * all have; and where nothing stops the swap, some best set does without the vertex (Xiao and Nagamochi).
+ * Suppose that every best set holds S, which starts as the vertex. If a neighbor of S could be swapped in but
+ * for one other vertex, they all hold that too, and S grows. If nothing stops the swap, the supposition is
+ * false, and some best set does without the vertex (Xiao and Nagamochi).
  */
 static bool is_unconfined(Independent *self, Piece *piece, int vertex)
 {
@@ -203,7 +222,7 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
         piece_remove(piece, vertex);
 }
 
-/* Grows a clique of vertices that are not paid for, and pays what its first still needs. */
+/* Grows a clique among the vertices with uncovered weight, and covers in each as much as `first` has left. */
 static Score pay_for_clique(Independent *self, Piece *piece, int first)
 {
     Ints *open = &self->reducer.list;
@@ -245,7 +264,7 @@ static const int *order_by_degree(Independent *self, const Piece *piece)
     return self->reducer.numbers;
 }
 
-/* An independent set has one vertex at most of each clique. */
+/* A weighted clique cover: an independent set has at most one vertex of each clique. */
 static Score bound(Reducer *reducer, Piece *piece)
 {
     Independent *self = (Independent *)reducer;
@@ -260,7 +279,7 @@ static Score bound(Reducer *reducer, Piece *piece)
     return paid;
 }
 
-/* The vertex with the most neighbors among those that are left goes last. */
+/* Of the vertices that are left, the one with the most neighbors for its weight goes last. */
 static int *order_for_bits(Independent *self, Piece *piece)
 {
     int *order = ints_ascending(piece->host, piece->count), *degrees = self->counts;

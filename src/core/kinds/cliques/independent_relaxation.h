@@ -1,4 +1,4 @@
-/* The heaviest independent set of a piece, by branch and reduce. */
+/* An exact solver for the maximum-weight independent set of a piece, and so for vertex covers. */
 #ifndef WCENUM_OPTIMIZE_INDEPENDENT_H
 #define WCENUM_OPTIMIZE_INDEPENDENT_H
 
@@ -6,8 +6,8 @@
 
 Score solve_independent(Probe *probe, Piece *piece, Reading reading);
 /*
- * Solves the linear program in which each edge has ends that sum to 1 at most, and returns its value. Keeps
- * and drops the vertices that are whole there, since some best set agrees (Nemhauser and Trotter): halves.c.
+ * Solves the LP in which the ends of each edge sum to at most 1, and returns its value, rounded down. Decides
+ * vertices that are 0 or 1 there, since some best set agrees (Nemhauser and Trotter): halves.c.
  */
 Score settle_whole_vertices(Reducer *reducer, Piece *piece);
 

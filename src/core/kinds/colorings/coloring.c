@@ -1,7 +1,8 @@
 /*
- * The vertex that sees the most colors goes next (Brélaz), and may open just one new color, so that each
- * partition comes once. From a vertex that has no color left, the search jumps back to the latest one that is
- * to blame.
+ * DSATUR backtracking (Brélaz) with conflict-directed backjumping (Prosser). The vertex that sees the most
+ * colors goes next, and may open just one new color, so that each partition comes once. From a vertex that
+ * has no color left, the search jumps back to the latest step in its conflict set. It goes back by single
+ * steps where a solution or a bound on the parts was met below, since those have no such set.
  */
 #include "core/kinds/colorings/coloring.h"
 
@@ -10,8 +11,8 @@
 
 typedef struct ColorStep {
     int vertex, colors_before;
-    Ints blamed;     /* earlier steps, for the colors that have failed further down */
-    bool blames_all; /* as it must once a partition or a bound lies below */
+    Ints blamed;     /* the conflict set: earlier steps that made colors fail further down */
+    bool blames_all; /* a solution was found below, or a bound on the parts failed */
 } ColorStep;
 
 struct Colorer {
@@ -131,10 +132,7 @@ static int retreat(Colorer *self)
     return color;
 }
 
-/*
- * Adds to the step's list the first neighbor that took each color. Returns the latest step of the list, or
- * -1.
- */
+/* Adds to the conflict set the first neighbor that took each color. Returns the set's latest step, or -1. */
 static int find_culprit(Colorer *self, ColorStep *step)
 {
     int latest = -1;

@@ -1,4 +1,7 @@
-/* The partitions of a graph into independent sets, found on the graph itself. */
+/*
+ * Lists the proper colorings of a graph up to renaming the colors: its partitions into independent sets. It
+ * works on the graph itself, not on the complement whose edges are the family's elements.
+ */
 #ifndef WCENUM_COLORING_H
 #define WCENUM_COLORING_H
 

@@ -1,3 +1,12 @@
+/*
+ * Each terminal has the set of the vertices that reach it along saturated arcs, those of reduced cost 0.
+ * Raising the dual variable of that set's cut lowers the reduced costs of the arcs into it, until one more is
+ * saturated. A terminal stops when the root reaches it or its prize is spent. Small cuts go first, by a lazy
+ * priority queue.
+ *
+ * The tree comes from the shortest-path heuristic (Takahashi and Matsuyama) on the saturated arcs, and strong
+ * pruning.
+ */
 #include "core/kinds/connected/ascent.h"
 
 #include "core/base/bits.h"
@@ -32,7 +41,7 @@ Ascent ascent_new(Host *host, const Graph *graph)
     return self;
 }
 
-/* Marks what the root reaches for free through this vertex. */
+/* Marks what the root reaches along saturated arcs through this vertex. */
 static void join_from(Ascent *self, int first)
 {
     set_mark(&self->is_joined, first);
@@ -48,7 +57,10 @@ static void join_from(Ascent *self, int first)
     }
 }
 
-/* Takes in what reaches the set for free. False if that is joined to the root, or is sure to be. */
+/*
+ * Adds all that reaches the set along saturated arcs, and lists the other arcs into it in `cut`. False if the
+ * set meets what the root reaches, or another growing terminal that the root must reach.
+ */
 static bool spread(Ascent *self, int terminal)
 {
     while (self->stack.count) {
@@ -78,7 +90,7 @@ static bool spread(Ascent *self, int terminal)
     return true;
 }
 
-/* Drops the arcs that now lie inside, and returns the least that is unpaid of the others. */
+/* Drops the arcs that now lie inside the set, and returns the least reduced cost of the others. */
 static Score trim_cut(Ascent *self)
 {
     Score least = PRICELESS;
@@ -95,7 +107,7 @@ static Score trim_cut(Ascent *self)
     return least;
 }
 
-/* Grows its set while that has about the fewest arcs to pay for, and returns what it has paid. */
+/* Raises the terminal's cuts while they are about the smallest, and returns what that adds to the bound. */
 static Score grow(Ascent *self, int terminal)
 {
     Score paid = 0, *unspent = &self->unspent[terminal];

@@ -1,7 +1,7 @@
 /*
- * A lower bound on the cost of a tree from a root, by Wong's dual ascent. The tree must reach each terminal,
- * or forfeit its prize. Around each, a set grows along the arcs that are paid off, and pays for the arcs into
- * it.
+ * A lower bound for the rooted prize-collecting Steiner arborescence, by Wong's dual ascent. A tree from the
+ * root must reach each terminal, or forfeit its prize. The bound comes with reduced costs, for fixing
+ * elements, and with a good tree.
  */
 #ifndef WCENUM_ASCENT_H
 #define WCENUM_ASCENT_H
@@ -23,8 +23,8 @@ typedef struct Ascent {
     Score *prizes; /* by vertex: likewise */
     int root;
     /*
-     * What is left of those. A tree costs the bound, plus this of its arcs and of the prizes that it
-     * forfeits.
+     * The reduced costs and prizes. A tree costs at least the bound, plus the reduced costs of its arcs and
+     * the reduced prizes that it forfeits.
      */
     Score *unpaid, *unspent;
     /* Private. */
@@ -37,11 +37,11 @@ Ascent ascent_new(Host *host, const Graph *graph);
 /* It may stop once the bound is above `enough`. PRICELESS if there is no tree. */
 Score ascent_bound(Ascent *self, Score enough);
 /*
- * By vertex, what is unpaid on the way from the root, or else to some terminal; PRICELESS where that is above
- * `most`.
+ * By vertex, the distance in reduced costs from the root, or else to the nearest terminal; PRICELESS where
+ * that is above `most`.
  */
 void ascent_distances(Ascent *self, bool from_root, Score most, Score *distances);
-/* A good tree along the arcs that are paid off: its arcs, each after the one that leads to it. */
+/* A good tree among the arcs of reduced cost 0: its arcs, each after the one that leads to it. */
 void ascent_tree(Ascent *self, Ints *arcs);
 
 static inline int ascent_arc_end(const Ascent *ascent, int arc)

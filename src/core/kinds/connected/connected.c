@@ -1,6 +1,8 @@
 /*
- * Connected sets (paper, 5.2). A set grows from a root. Its open neighbors, the front, may be chosen freely
- * as far as it is concerned; a vertex beyond the front needs a way back, which is what the rules say.
+ * Connected induced subgraphs (paper, 5.2). A set grows from a root. The open neighbors of the root's
+ * component, the front, may be chosen freely. A vertex beyond the front needs a path back, and the rules say
+ * so by vertex separators: a present set of vertices needs a present neighbor on the way to the front. Tables
+ * keep the usual partition of the bag into components.
  */
 #include "core/base/marks.h"
 #include "core/base/sort.h"
@@ -35,7 +37,10 @@ static bool keep_within_budget(Connected *self, Search *search)
     return true;
 }
 
-/* Goes outward level by level: a present vertex costs nothing, and an open one a unit of the slack. */
+/*
+ * A 0-1 breadth-first search from the root: a present vertex costs nothing, and an open one a unit of the
+ * slack in size. What it does not reach is absent.
+ */
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     Connected *self = (Connected *)propagator;
@@ -169,8 +174,10 @@ static Span list_of(const Outskirts *map, Mask vertices, int *list)
 }
 
 /*
- * A present island needs a present exit. Islands grow from single vertices, through exits: a component that
- * misses the root ends up holding an island but none of its exits. One exit alone has rules of its own.
+ * An island is a connected set beyond the front, and its rule says that if it is present, so is one of its
+ * exits. Islands start as single vertices and grow by one exit at a time, so a component that misses the root
+ * holds an island but none of its exits. An island with a single exit need not grow: that exit's own rules
+ * take over. False if there are too many islands.
  */
 static bool describe_outskirts(Search *search, const Outskirts *map, Rules *rules)
 {

@@ -1,7 +1,10 @@
 /*
- * The search contracts the present edges to clusters and deletes the absent ones. Each block of what is left
- * is on its own, and is one wildcard if it is a cycle or a bundle of parallel edges. In any other block,
- * edges in series or in parallel are twins.
+ * Deletion and contraction, with series-parallel reductions. The search contracts the present edges to
+ * clusters and deletes the absent ones. Each block (biconnected component) of what is left is independent of
+ * the others, and is one wildcard if it is a cycle or a bundle of parallel edges. In any other block, edges
+ * in series or in parallel are twins: one branch decides how many of them are present.
+ *
+ * All this is worked out afresh at each call, so nothing needs undoing.
  */
 #include "core/kinds/connected/linking.h"
 
@@ -16,13 +19,13 @@ typedef struct Linker {
     Span terminals;
     Linking linking;
     int *cluster;
-    int *required; /* by cluster: 1 if it must be joined; then also how many such hang from it in lower blocks
-                    */
+    /* By cluster: 1 if it must be joined. find_blocks() adds those that hang from it in lower blocks. */
+    int *required;
     int required_count;
     /* The blocks of the open edges between clusters. */
     SetList blocks;
     Groups edges_of;
-    int *block_of; /* by cluster: the one of which it is not the top */
+    int *block_of; /* by cluster: the block in which it is not the top, or -1 */
     /* For advice, by cluster: its number of edges in one block, and the first two. */
     int *degree, (*incident)[2];
     Marks taken;
@@ -279,7 +282,8 @@ static bool advise_parallels(Linker *self, Host *host, Block block, Advice *advi
 }
 
 /*
- * Where all clusters are ends, a chain may lack one edge. Otherwise it must avoid them, and is whole or not.
+ * Whether the cluster lies between two edges in series. If all clusters of the block are ends, such a chain
+ * may lack at most one edge. Otherwise it must pass through no end, and it only matters whether it is whole.
  */
 static bool is_inside_chain(const Linker *self, Block block, int cluster)
 {

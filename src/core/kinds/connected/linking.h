@@ -1,4 +1,7 @@
-/* What the kinds share whose edges must have no cycle, or must join some vertices, or both. */
+/*
+ * What the kinds share whose edges must have no cycle, or must join some vertices, or both: forests, spanning
+ * and Steiner trees, and the working states of network reliability.
+ */
 #ifndef WCENUM_LINKING_H
 #define WCENUM_LINKING_H
 
@@ -16,9 +19,9 @@ typedef enum Joins {
 typedef struct Linking {
     Joins joins;
     bool is_acyclic;
-    bool is_one_piece; /* each edge is joined to the others and to the terminals, and there is a vertex if all
-                          are joined */
-    bool is_packing;   /* only for a penalty: each edge between two vertices of one piece is present */
+    /* The edges and terminals make one component. With JOINS_ALL, a graph without vertices has no member. */
+    bool is_one_piece;
+    bool is_packing; /* only for a penalty: each edge between two vertices of one piece is present */
 } Linking;
 
 Propagator *linking_propagator_new(Host *host, const Term *term, Linking linking);

@@ -1,4 +1,4 @@
-/* Edges that join the terminals: the states in which a network works. */
+/* Edges that join the terminals: the working states of k-terminal, or all-terminal, network reliability. */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"

@@ -1,7 +1,10 @@
 /*
- * A set costs its independent cycles, if it may have none, and the pieces that are not joined as they must
- * be. Each vertex has the label of its piece. When two pieces meet the smaller is renamed; when an element
- * goes, searches from each side of it take turns, so the largest piece is never explored to its end.
+ * The penalty of a set is its cyclomatic number, if it may have no cycle, plus the number of components
+ * (pieces) that are not joined as they must be.
+ *
+ * That takes dynamic connectivity, which is done simply: each vertex has the label of its piece. When two
+ * pieces meet, the smaller is renamed. When an element goes, searches from each side of it take turns (as in
+ * Even and Shiloach), and stop when only one is left; so that one is never explored to its end.
  */
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
@@ -22,7 +25,7 @@ typedef struct Pieces {
     const Graph *graph;
     Linking linking;
     bool on_edges;
-    bool has_refused; /* the last step, so the next one takes back nothing */
+    bool has_refused; /* the last flip was refused, so the one that undoes it has nothing to do */
     const int *element_of_arc;
     const bool *is_terminal;
     int terminal_count, absent_terminals;
@@ -188,7 +191,7 @@ static void judge(Pieces *self)
     self->penalty.value = MAX(faults, 0) + (self->linking.is_acyclic ? cycles : 0) + self->absent_terminals;
 }
 
-/* Whether two of the first `count` sides are in one piece, where that is a wall. */
+/* Whether cycles are a wall, and two of the first `count` sides are in one piece. */
 static bool closes_cycle(Pieces *self, int count)
 {
     if (!self->penalty.is_wall || !self->linking.is_acyclic)

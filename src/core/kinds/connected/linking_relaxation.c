@@ -1,6 +1,8 @@
 /*
- * Sets that must join things up. Against the bound that takes all that gains, such a set loses what its tree
- * costs, and the gains that it leaves out.
+ * Each of these problems becomes a prize-collecting Steiner arborescence, which dual ascent bounds
+ * (ascent.h). Start from the sum of all positive scores: a member loses the negative scores on its tree, as
+ * costs, and the positive ones that it leaves out, as prizes. The reduced costs then fix elements, and the
+ * ascent's tree is offered as a member.
  */
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/connected/ascent.h"
@@ -18,7 +20,10 @@ typedef struct Joining {
     bool ends_at_terminals;
 } Joining;
 
-/* A best connected set has every vertex beside it that gains. So it has nothing beside one that it lacks. */
+/*
+ * Dominance: a best connected set holds each neighbor of positive score. So such a neighbor of a present
+ * vertex is present, and all neighbors of such a vertex are absent if the search has made it absent.
+ */
 static void follow_gains(Joining *self, Probe *probe)
 {
     Search *search = probe->search;
@@ -110,7 +115,7 @@ static void offer_tree(Joining *self, Probe *probe)
     probe->offer(probe, span_of(&self->set));
 }
 
-/* What a tree through the element costs beyond the bound. */
+/* A lower bound on what a tree through the element costs beyond the dual bound, from reduced costs. */
 static Score surcharge_of(const Joining *self, int element)
 {
     const Graph *graph = self->term->graph;
@@ -145,6 +150,7 @@ static bool has_terminal_leaves(const Joining *self, const Probe *probe)
     return probe->may_dominate && (self->has_vertices || self->term->terminals.count != 1);
 }
 
+/* Reduced-cost fixing. `slack` is the most that a set above the floor can lose beyond the dual bound. */
 static void decide_by_surcharges(Joining *self, Probe *probe, Score slack)
 {
     Search *search = probe->search;

@@ -1,4 +1,7 @@
-/* Bounds on the best sets that must join vertices up, from what the joining costs. */
+/*
+ * Bounds for branch and bound on sets that must join vertices: Steiner trees, paths, and maximum-weight
+ * connected subgraphs.
+ */
 #ifndef WCENUM_CONNECTED_LINKING_RELAXATION_H
 #define WCENUM_CONNECTED_LINKING_RELAXATION_H
 

@@ -1,7 +1,11 @@
 /*
- * The state labels the slots by what is joined so far. Label place 0 stands for all terminals where they
- * count as one, and slot s has place s + 1; a place that is alone has no label. The last word marks the
- * leaders of the classes that must still be joined, or is FINISHED once the last of those has ended.
+ * The connectivity states of frontier-based search, on a tree decomposition: a partition of the slots by what
+ * is joined so far (tables/labels.h). All partitions are kept, with no rank-based reduction, since sets are
+ * counted.
+ *
+ * Slot s has place s + 1 in the labels, and place 0 stands for all terminals where they count as one. A place
+ * that is alone has no label. With JOINS_TERMINALS, a last word marks the least place of each class that must
+ * still be joined, or is FINISHED once the last such class has been forgotten.
  */
 #include "core/kinds/connected/linking.h"
 

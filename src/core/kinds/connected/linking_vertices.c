@@ -1,6 +1,6 @@
 /*
- * Vertices that join the terminals. The search follows a shortest way to one; once all are joined, the rest
- * is free.
+ * Vertices that join the terminals: the working states of network reliability where vertices fail. The search
+ * branches along shortest paths from the first terminal to the others; once all are joined, the rest is free.
  */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
@@ -14,7 +14,7 @@ typedef struct VertexLinker {
     Marks is_advised;
 } VertexLinker;
 
-/* It leaves the ways to them in `spread`. */
+/* From the first terminal, within the budget. Leaves the shortest paths in `spread`. */
 static bool reaches_terminals(VertexLinker *self, Search *search, Budget budget)
 {
     spread_from(&self->spread, search, (Span){self->terminals.at, 1}, budget);
@@ -85,7 +85,10 @@ static Tracker *new_tracker(Host *host, const Term *term)
     return linking_tracker_new(host, term, (Linking){JOINS_TERMINALS});
 }
 
-/* A minimal one is connected. Its other vertices lead on; between two terminals it is a chordless path. */
+/*
+ * A minimal one is connected, and each vertex but the terminals has at least two neighbors in it. Between two
+ * terminals it is a chordless path.
+ */
 static Family *around_minimal(Host *host, const Term *term)
 {
     Family *family = family_like_term(host, term, &connected_kind);

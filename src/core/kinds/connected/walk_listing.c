@@ -1,3 +1,7 @@
+/*
+ * Says when the walk applies, and splits a family into parts of about equal work by ranges of the walk's
+ * roots.
+ */
 #include "core/kinds/connected/walk_listing.h"
 
 #include "core/family/traits.h"
@@ -28,7 +32,7 @@ static RowStream *rows(Host *host, const Family *family)
     return &walk_new(host, family)->stream;
 }
 
-/* SplitNode i has the sets that hold no earlier root and one of its own; the last has all that are left. */
+/* Family i has the sets that hold no earlier root and one of its own; the last has all that are left. */
 static Families split_by_roots(Host *host, const Family *family, int count)
 {
     Ints roots = {0};

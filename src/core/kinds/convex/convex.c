@@ -1,3 +1,9 @@
+/*
+ * Lists the closed sets of a closure system by backtracking: each vertex that is made present brings its
+ * hull. Absent vertices prune too, since they rule out the vertices behind them on geodesics from the set.
+ * Once few vertices are open, the rest is written as implications (Horn rules). The breadth-first searches
+ * are kept in a direct-mapped cache.
+ */
 #include "core/kinds/convex/convex.h"
 
 #include "core/base/sort.h"

@@ -1,5 +1,6 @@
 /*
- * What the kinds that are defined by paths between their vertices share (paper, 5). None lists those paths.
+ * What the graph convexities and the metric sets share (paper, 5). Each is defined by paths between its
+ * vertices, but none lists those paths: they work from breadth-first distances and a hull operator.
  */
 #ifndef WCENUM_CONVEX_H
 #define WCENUM_CONVEX_H
@@ -16,7 +17,10 @@ typedef struct Convex Convex;
 struct Convex {
     Propagator propagator;
     const Graph *graph;
-    /* Makes present all that the present vertices need, those before `first_new` being closed. */
+    /*
+     * The hull operator: makes the hull of the present vertices present, those before `first_new` being
+     * closed already. False if that needs an absent vertex, or is found to break the size bound.
+     */
     bool (*close)(Convex *self, Search *search, int first_new);
     /* From the last call of convex_search_from(): the vertices reached, in order, and their distances. */
     int *order, reached, *distance;
@@ -33,7 +37,9 @@ struct Convex {
 /* Searches the graph, absent vertices included, as far as a member can reach under the size bound. */
 void convex_search_from(Convex *self, Search *search, int source);
 
-/* To the source of that search. A vertex that it did not reach is farther than any that it did. */
+/*
+ * Whether `vertex` is nearer than `other` to the source of that search. Unreached vertices are the farthest.
+ */
 static inline bool convex_is_nearer(const Convex *self, int vertex, int other)
 {
     return (unsigned)self->distance[vertex] < (unsigned)self->distance[other];
@@ -46,8 +52,9 @@ static inline bool convex_is_too_far(const Convex *self, int vertex)
 }
 
 /*
- * Makes absent each vertex that is too far from `source` for the size bound, or whose geodesics to it meet
- * absent vertices: any of them if `all` are needed, else each of them. False if that vertex is present.
+ * Makes absent each vertex that is too far from `source` for the size bound. So too if one of its geodesics
+ * to `source` meets an absent vertex, where `all` are needed; or otherwise, if every one does. False if such
+ * a vertex is present.
  */
 bool convex_cast_shadow(Convex *self, Search *search, int source, bool all);
 

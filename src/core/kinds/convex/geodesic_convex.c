@@ -4,8 +4,9 @@
 #include "core/kinds/registry.h"
 
 /*
- * From each new vertex, whatever lies one step nearer than a present vertex is on a geodesic to it. Only
- * those on the rim of the set can bring anything, so the others are dropped as they are found.
+ * The geodesic hull. Seen from a new vertex, each neighbor of a present vertex that is one step nearer lies
+ * on a geodesic between them. Only vertices with a neighbor outside the set, its rim, can bring any; so the
+ * others are dropped from the list as they are found.
  */
 static bool close(Convex *self, Search *search, int first_new)
 {
@@ -71,7 +72,7 @@ static int distance_between(Atom *piece, Span some, Span others)
     return least;
 }
 
-/* A vertex reaches a port if that is as near to it as what is held of the separator. */
+/* A member reaches a port if it is no farther from it than from the nearest held vertex of the separator. */
 static bool reaches(Atom *piece, Port port)
 {
     for (int i = 0; i < piece->members.count; i++)

@@ -1,9 +1,10 @@
 /*
- * How the convex sets of pieces fit together across clique separators.
+ * How convex sets fit together in a decomposition by clique separators, whose pieces are called atoms.
  *
- * A set that holds only some of a separator leaves each other vertex of it as a *port*. The set *reaches* a
- * port from one side if a path that it must hold could then lead through the port, given anything that
- * reaches it from the other. The set is convex if it is so on both sides, and no port is reached from both.
+ * Where a set holds only some of a separator, each other vertex of it is a *port*. The set *reaches* a port
+ * from one side if a path of the kind's sort (shortest, or chordless) could come from a member on that side
+ * and go through the port. If a port is reached from both sides, such a path between two members leaves the
+ * set. So the set is convex if it is so on each side, and no port is reached from both.
  */
 #ifndef WCENUM_GLUING_H
 #define WCENUM_GLUING_H

@@ -1,6 +1,7 @@
 /*
- * Metric sets (paper, 5.2): with two vertices, some shortest path between them. By induction on the distance
- * it is enough that one of each two has a neighbor in the set that is nearer to the other.
+ * Metric sets (paper, 5.2), which induce isometric subgraphs: with two vertices, some shortest path between
+ * them. By induction on the distance it is enough that one of each two has a neighbor in the set that is
+ * nearer to the other.
  */
 #include "core/base/sort.h"
 #include "core/kinds/convex/convex.h"

@@ -1,6 +1,7 @@
 /*
  * Monophonically convex sets (paper, 5.1): with two vertices, every chordless path between them. That holds
- * exactly when each component outside the set touches a clique of it, which makes the hull polynomial.
+ * exactly when the neighbors of each component outside the set are a clique (Dourado, Protti and
+ * Szwarcfiter), so the hull takes polynomial time.
  */
 #include "core/base/union_find.h"
 #include "core/kinds/convex/convex.h"

@@ -1,4 +1,7 @@
-/* The kinds that bound every degree, by the (a,ε) algorithm (paper, 7.1 and 7.3). They differ in a quota. */
+/*
+ * Induced subgraphs with bounded degrees, by the (a,ε) algorithm (paper, 7.1 and 7.3). The kinds differ only
+ * in the quota on the present neighbors of a present vertex.
+ */
 #include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
 

@@ -1,4 +1,7 @@
-/* Dominating sets: of each vertex and its neighbors, at least one. */
+/*
+ * Dominating sets: the hitting sets of the closed neighborhoods. Tables have the usual three states for a
+ * vertex: present, dominated, or not yet dominated.
+ */
 #include "core/kinds/registry.h"
 #include "core/optimize/relaxation.h"
 #include "core/tables/tracker.h"

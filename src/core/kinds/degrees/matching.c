@@ -1,4 +1,4 @@
-/* Matchings: of the edges at each vertex at most one, or exactly one. */
+/* Matchings: of the edges at each vertex at most one, or exactly one. Tables need a bit for each slot. */
 #include "core/kinds/registry.h"
 #include "core/tables/tracker.h"
 

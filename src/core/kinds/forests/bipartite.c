@@ -1,4 +1,7 @@
-/* Induced bipartite subgraphs (paper, 6.2): the sets that hold no odd chordless cycle. */
+/*
+ * Induced bipartite subgraphs (paper, 6.2): the sets that hold no odd chordless cycle, and the complements of
+ * the odd cycle transversals. Tables keep components with parities, not 2-colorings, so each set counts once.
+ */
 #include "core/kinds/forests/cycle_free.h"
 #include "core/kinds/forests/relaxations.h"
 #include "core/kinds/registry.h"
@@ -41,7 +44,10 @@ static Propagator *new_propagator(Host *host, const Term *term)
     return cycle_free_new(host, term->graph, forbids, closes_cycle);
 }
 
-/* The state is the slots on the other side than the least slot of their component, then the components. */
+/*
+ * The state is a word of parities, and then the labels of the components. A slot's parity is 1 if it is not
+ * on the side of its component's least slot.
+ */
 
 static void start(Tracker *tracker, Host *host, const Decomposition *tree)
 {
@@ -49,7 +55,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     tracker->words = 1 + label_words(tree->width + 1);
 }
 
-/* Puts two slots in one component, on different sides or on the same. False if they are otherwise already. */
+/* Puts two slots in one component, on different sides or on the same. False if that closes an odd cycle. */
 static inline bool relate(Mask *own, int words, int slot, int other, bool differ)
 {
     Mask *labels = own + 1;

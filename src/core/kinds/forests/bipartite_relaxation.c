@@ -1,6 +1,8 @@
 /*
- * A bipartite set is an independent set of the graph's double: each vertex once for each side, the two copies
- * adjacent. A component of the present vertices is one such pair, which weighs enough to be kept.
+ * The usual reduction of odd cycle transversal to vertex cover: an induced bipartite subgraph is an
+ * independent set of the Cartesian product with K2, which has each vertex once for each side, the two copies
+ * adjacent. Here each component of the present vertices is contracted to one such pair, which weighs enough
+ * to be kept.
  */
 #include "core/kinds/cliques/independent_relaxation.h"
 #include "core/kinds/forests/relaxations.h"
@@ -77,7 +79,7 @@ static Score bound(Relaxation *relaxation, Probe *probe)
 
     int open = elements.count, count = number_present(search, graph, copy, open), pairs = (count - open) / 2;
     Piece *piece = double_of(host, graph, span_of(&elements), copy, count);
-    /* Where it must be less, the result is still a bound. */
+    /* If the cap against overflow applies, a pair may be dropped; the result is still an upper bound. */
     Score enough = MIN(2 * all + 1, MOST_SCORE / MAX(pairs, 1));
 
     for (int vertex = 0; vertex < count; vertex++) {
@@ -85,7 +87,7 @@ static Score bound(Relaxation *relaxation, Probe *probe)
         if (vertex >= open)
             PUSH(host, elements, -1);
     }
-    /* The two sides are alike. */
+    /* Break the symmetry between the two sides. */
     if (count > 0)
         piece_remove(piece, count - 1);
 

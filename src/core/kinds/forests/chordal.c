@@ -13,7 +13,7 @@ static bool forbids(int length)
 }
 
 /*
- * Explores a component beyond the vertex's neighbors, and tells whether those that it touches are no clique.
+ * Explores a component beyond the vertex's neighbors. True if it touches two of them that are not adjacent.
  */
 static bool touches_distant_pair(CycleFree *self, Search *search, int start)
 {

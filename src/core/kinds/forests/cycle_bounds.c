@@ -1,3 +1,8 @@
+/*
+ * Three bounds: from the degrees and the cyclomatic number; from a greedy packing of short cycles and cliques
+ * (local ratio), with the first bound on what that leaves; and from an LP of clique inequalities, since a
+ * forest has at most two vertices of a clique.
+ */
 #include "core/kinds/forests/cycle_bounds.h"
 
 #include "core/base/amount.h"
@@ -37,8 +42,8 @@ static void begin(CycleBounds *self, Piece *piece)
 }
 
 /*
- * Dropping a vertex ends as many of the independent cycles as its degree less one, at most. So each unit of
- * that has a price, and the cheapest must be paid for all the cycles.
+ * The degree bound, on the vertices that are not spent. Dropping a vertex lowers the cyclomatic number by at
+ * most its degree less one, and that number must reach 0. The cheapest way to do so is a fractional knapsack.
  */
 static Score loss_of_rest(CycleBounds *self)
 {
@@ -72,6 +77,7 @@ Score loss_by_degrees(CycleBounds *self, Piece *piece)
     return loss_of_rest(self);
 }
 
+/* Takes a vertex out of the count, and with it all that this leaves outside the 2-core. */
 static void spend(CycleBounds *self, int first)
 {
     self->is_spent[first] = true;
@@ -94,8 +100,9 @@ static int weight_of_cycle(const CycleBounds *self, int a, int b)
 }
 
 /*
- * Finds a cycle near the vertex whose vertices have few other edges, and so spoil few other cycles. False if
- * there is none within `heaviest`.
+ * Searches breadth first for a short cycle near the root, and puts it in `cycle`. Its weight is the sum of
+ * the depths of the ends of its closing edge, in which special vertices do not count. False if it finds none
+ * lighter than `heaviest`.
  */
 static bool find_cycle(CycleBounds *self, int root, int heaviest)
 {
@@ -181,8 +188,8 @@ static Score pay_for_cycle(CycleBounds *self)
 }
 
 /*
- * Each cycle costs what its lightest vertex has left to give. The short ones go first; degrees judge the
- * rest.
+ * Each cycle takes the least weight that its vertices have left, from each. Short cycles go first, and after
+ * each round the degree bound is added for the rest.
  */
 Score loss_by_packing(CycleBounds *self, Piece *piece, Score enough)
 {

@@ -1,4 +1,7 @@
-/* Lower bounds on what it costs to leave no cycle in a piece. Special vertices cannot be dropped. */
+/*
+ * Lower bounds on the weight of a feedback vertex set: what it costs to leave no cycle in a piece. Special
+ * vertices cannot be dropped.
+ */
 #ifndef WCENUM_CYCLE_BOUNDS_H
 #define WCENUM_CYCLE_BOUNDS_H
 

@@ -1,3 +1,9 @@
+/*
+ * Lazy generation of cycle constraints. Propagation searches the graph for a forbidden cycle through each new
+ * vertex. Rules and advice come from the core: the 2-core of the present and open vertices, from which
+ * simplicial vertices are peeled too where triangles are allowed. Its chordless cycles become noncovers, if
+ * they can be listed in time.
+ */
 #include "core/kinds/forests/cycle_free.h"
 
 #include "core/base/sort.h"
@@ -87,8 +93,7 @@ static int usable_vertex(const Search *search, int number)
     return number < search->open_count ? search->order[number] : search->present[number - search->open_count];
 }
 
-/* One round: the neighbors of what leaves the core wait for the next, so that a hub is looked at only once.
- */
+/* One round. The neighbors of what leaves the core wait for the next, so a hub is looked at once a round. */
 static void peel_pending(CycleFree *self, Search *search)
 {
     Ints *pending = &self->pending;
@@ -171,8 +176,7 @@ static bool is_harmless(const CycleFree *self, Host *host, const Graph *core)
 }
 
 /*
- * A search for each vertex of a large set would be quadratic, so once nothing is open it is judged as a
- * whole.
+ * A search from each vertex of a large set would be quadratic, so with nothing open it is judged as a whole.
  */
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
@@ -191,7 +195,10 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return holds;
 }
 
-/* A set that holds the last late core has all its cycles, and hardly more time will not do for them. */
+/*
+ * Whether listing would run out of time again: no vertex of the last core that did is absent, so all its
+ * cycles are still there, and the budget is hardly greater.
+ */
 static bool would_be_late_again(const CycleFree *self, Search *search, int64_t ticks)
 {
     for (int i = 0; i < self->late_core.count; i++)

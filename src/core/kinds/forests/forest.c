@@ -1,4 +1,7 @@
-/* Induced forests (paper, 6): the sets that hold no chordless cycle. */
+/*
+ * Induced forests (paper, 6): the sets that hold no chordless cycle, and the complements of the feedback
+ * vertex sets.
+ */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/forests/cycle_free.h"
 #include "core/kinds/forests/relaxations.h"

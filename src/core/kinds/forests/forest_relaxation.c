@@ -1,6 +1,9 @@
 /*
- * The heaviest forest. A vertex that is sure to be kept is special, and has no weight left; adjacent ones are
- * merged, so that the piece comes to have double edges, each a cycle of two.
+ * Minimum-weight feedback vertex set, as the heaviest induced forest, by branch and reduce
+ * (optimize/reducer.h). A vertex that is sure to be kept is special (undeletable), and has no weight left.
+ * Adjacent ones are contracted, so the piece comes to have double edges, each a cycle of two. Besides the
+ * usual rules for degrees up to 2 and for double edges, it has two dominance rules. The bounds are in
+ * cycle_bounds.c.
  */
 #include "core/base/union_find.h"
 #include "core/kinds/forests/cycle_bounds.h"
@@ -104,8 +107,8 @@ static bool has_stand_in(const Piece *piece, int vertex, Span around)
 }
 
 /*
- * Whether its neighbors are a clique, no heavier, and joined to it twice in one case at most. No more than
- * two of them are kept, and it can replace one.
+ * Whether its neighbors are a clique, none heavier than it, with at most one double edge to it and at most
+ * one special vertex. A forest has at most two of them, and the vertex can take the place of one.
  */
 static bool leads_clique(Reducer *self, Piece *piece, int vertex, Span around)
 {

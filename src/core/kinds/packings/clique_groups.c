@@ -1,3 +1,8 @@
+/*
+ * Enforces the transitivity constraints of clique partitioning without listing them. The components of the
+ * present edges are groups, each of which must be a clique; two groups can merge only if all pairs between
+ * them are edges that are not absent. Rules are written only once few edges are open.
+ */
 #include "core/kinds/packings/clique_groups.h"
 
 #include "core/base/groups.h"
@@ -12,8 +17,8 @@ typedef struct Merger {
     const Term *term;
     int *group; /* by vertex: the least of its own */
     Groups members;
-    int64_t
-        *links; /* by group: its pairs with the present one that may still be joined; -1 once one may not */
+    /* By group: its adjacent pairs of vertices with the group being settled; -1 if an edge is absent. */
+    int64_t *links;
     Ints met;
 } Merger;
 
@@ -89,7 +94,6 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     return true;
 }
 
-/* It has no short description before all is decided. */
 static Edge groups_of(const Merger *self, int edge)
 {
     return edge_between(self->group[self->term->graph->edges[edge].source],
@@ -106,7 +110,7 @@ static int find_link(const Merger *self, const Search *search, Edge groups)
     return -1;
 }
 
-/* The same rules, on the groups. The first edge between two stands for the others. */
+/* The rules of clique_packing.c, on the groups. The first edge between two groups stands for the others. */
 static void describe_pair(const Merger *self, Search *search, Rules *rules, int i, int j)
 {
     Edge a = groups_of(self, search->order[i]), b = groups_of(self, search->order[j]);

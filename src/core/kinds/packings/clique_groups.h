@@ -1,6 +1,4 @@
-/*
- * Packings of cliques where their rules would be too many: the present edges merge the vertices into groups.
- */
+/* The propagator for packings of cliques, for graphs on which their rules would be too many. */
 #ifndef WCENUM_CLIQUE_GROUPS_H
 #define WCENUM_CLIQUE_GROUPS_H
 

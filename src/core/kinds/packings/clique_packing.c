@@ -1,6 +1,7 @@
 /*
- * Packings of cliques (paper, 8.2 and 10.2), and of independent sets as those of the complement (8.3).
- * Two edges that meet exclude each other unless a third closes the triangle, which then has not just two.
+ * Packings of cliques (paper, 8.2 and 10.2), also called clique partitions or cluster subgraphs; and of
+ * independent sets, as those of the complement (8.3). The rules are the transitivity constraints: two edges
+ * that meet exclude each other unless a third closes the triangle, and a triangle never has exactly two.
  */
 #include "core/kinds/packings/clique_groups.h"
 #include "core/kinds/registry.h"
@@ -12,8 +13,7 @@ enum {
     HUB_DEGREE = 64 /* rules for pairs give fewer rows, but from here on the kernel could not take them */
 };
 
-/* An edge at a hub that is in no triangle. All those at one hub exclude each other, which is a single rule.
- */
+/* A spoke is an edge at a hub that is in no triangle. All at one hub exclude each other, in a single rule. */
 static bool is_spoke(Host *host, const Graph *graph, int vertex, int head)
 {
     if (graph_degree(graph, vertex) < HUB_DEGREE)
@@ -29,7 +29,7 @@ static bool is_spoke(Host *host, const Graph *graph, int vertex, int head)
     return true;
 }
 
-/* Against the later arcs of its vertex, and against all the spokes. */
+/* The rules between an arc that is no spoke and the later arcs, or any spokes, of its vertex. */
 static void write_rules_of_arc(Host *host, const Graph *graph, const bool *spokes, int vertex, int arc,
                                Rules *rules)
 {

@@ -1,7 +1,7 @@
 /*
- * Packings of connected sets (paper, 9.2 and 10.3): the edge sets that miss no cycle by just one edge. The
- * search contracts the present edges to clusters, and lists the chordless cycles among those once few are
- * left.
+ * Packings of connected sets (paper, 9.2 and 10.3): the edge sets that miss no cycle by just one edge. They
+ * are the flats of the graphic matroid, and the complements of the multicuts. The search contracts the
+ * present edges to clusters, and lists the chordless cycles among those once few are left.
  */
 #include "core/base/groups.h"
 #include "core/base/marks.h"

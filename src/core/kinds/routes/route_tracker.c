@@ -1,7 +1,10 @@
 /*
- * The edges so far are pieces of the route. Each slot has a byte: 0 if it is on no edge, INSIDE if it is on
- * two, and otherwise what is at the other end of its piece. One more byte counts the ends of the path that
- * are no terminals.
+ * The mate array of frontier-based search (Knuth's Simpath), with a join so that it runs on a tree
+ * decomposition.
+ *
+ * The edges so far are disjoint paths, the pieces of the route. Each slot has a byte: 0 if it is on no edge,
+ * INSIDE if it is on two, and otherwise its mate, the other end of its piece. One more byte counts the
+ * forgotten ends of the path that are not terminals.
  */
 #include "core/kinds/routes/route.h"
 
@@ -62,8 +65,8 @@ static bool finish(const RouteTracker *self, Mask *own)
 }
 
 /*
- * Makes a slot the end of a new piece, and returns the far end of all that then hangs there; 0 if that cannot
- * be.
+ * Attaches a new piece at a slot. Returns the end of the joined piece on that side, which is the slot itself
+ * if it had no edge; or 0 if the slot can take no more edges.
  */
 static inline int attach(const RouteTracker *self, Mask *own, int slot)
 {

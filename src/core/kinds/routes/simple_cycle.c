@@ -1,4 +1,4 @@
-/* Cycles, as their edges. Two parallel edges are one. */
+/* Simple cycles, as their edges. Two parallel edges make a cycle. */
 #include "core/kinds/registry.h"
 #include "core/kinds/routes/route.h"
 

@@ -1,4 +1,4 @@
-/* Paths, as their edges. */
+/* Simple paths (self-avoiding walks), as their edges. */
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/routes/route.h"

@@ -1,3 +1,11 @@
+/*
+ * Sparse Gaussian elimination (left-looking LDL^T) in a minimum-degree order. Taking out a vertex is a
+ * star-mesh transform: its edges become a mesh among its neighbors, and its total conductance, the pivot, is
+ * a factor of the determinant. As in the GTH algorithm (Grassmann, Taksar and Heyman), a pivot is the sum of
+ * its column and nothing is subtracted, so real conductances lose no digits.
+ *
+ * Exact counts are found modulo primes, and put together by the Chinese remainder theorem.
+ */
 #include "core/kinds/trees/laplacian.h"
 
 #include "core/base/groups.h"
@@ -7,10 +15,7 @@
 
 #define TICKS_PER_PIVOT 150
 
-/*
- * Vertices go by their place in the order. A vertex's column has an entry for each neighbor when it is taken
- * out.
- */
+/* Vertices are numbered in elimination order. A column has an entry for each neighbor at that time. */
 struct Laplacian {
     const Graph *graph;
     int size;
@@ -41,7 +46,7 @@ static void add_pair(Mesh *mesh, int a, int b)
     mesh->degree[b]++;
 }
 
-/* Always the vertex of the least degree. Leaves the heads as vertices. */
+/* Symbolic elimination, by minimum degree. Leaves `heads` as vertices, not yet as places. */
 static void take_out_vertices(Mesh *mesh, Laplacian *self)
 {
     Heap heap = {0};
@@ -59,7 +64,7 @@ static void take_out_vertices(Mesh *mesh, Laplacian *self)
                 PUSH(mesh->host, self->heads, mesh->neighbors[next.item].at[i]);
         mesh->place[next.item] = place;
         self->first_entry[++place] = self->heads.count;
-        /* If even the least degree is full, the rest has all its pairs. */
+        /* Adds the fill. If even the least degree is full, the rest is a clique already. */
         for (int i = first; i < self->heads.count && self->heads.count - first < self->size - place; i++)
             for (int j = first; j < i; j++)
                 add_pair(mesh, self->heads.at[i], self->heads.at[j]);
@@ -242,7 +247,7 @@ static void invert_column(const Laplacian *self, Residues *work, int place)
     work->diagonal[place] = modular_plus(modulus, work->inverses[place], montgomery_reduce(modulus, own));
 }
 
-/* The share of the trees that hold an edge is the resistance between its ends. */
+/* The share of the trees that hold an edge is the effective resistance between its ends. */
 static void count_by_edge(const Laplacian *self, Residues *work, uint64_t determinant, uint64_t *counts)
 {
     Modulus modulus = work->modulus;

@@ -1,7 +1,6 @@
 /*
- * Kirchhoff's theorem, by taking out one vertex after another: its star of edges becomes a mesh among its
- * neighbors, and its total conductance is a factor of the determinant. Nothing is ever subtracted, so real
- * conductances lose no digits.
+ * Counts and weighs spanning trees by Kirchhoff's matrix-tree theorem: as the determinant of the Laplacian
+ * without one vertex.
  */
 #ifndef WCENUM_LAPLACIAN_H
 #define WCENUM_LAPLACIAN_H
@@ -18,10 +17,7 @@ Laplacian *laplacian_new(Host *host, const Graph *graph);
 double laplacian_ticks(const Laplacian *self);
 /* The sum over the spanning trees of the product of their edges' conductances; NULL for 1 each. */
 Real laplacian_weigh_trees(Host *host, const Laplacian *self, const Real *conductances);
-/*
- * The coefficient of degree 0 counts the spanning trees; if `by_edge`, that of degree e + 1 those with edge
- * e.
- */
+/* Coefficient 0 counts the spanning trees; if `by_edge`, coefficient e + 1 counts those with edge e. */
 Polynomial laplacian_count_trees(Host *host, const Laplacian *self, bool by_edge);
 
 #endif

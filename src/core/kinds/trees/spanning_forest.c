@@ -1,6 +1,6 @@
 /*
- * Edges without a cycle. With terminals, those are the spanning trees of the graph in which they are one
- * vertex.
+ * Edges without a cycle: the independent sets of the graphic matroid. With terminals they are the rooted
+ * spanning forests, which are the spanning trees of the graph in which the terminals are one vertex.
  */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/registry.h"

@@ -1,4 +1,4 @@
-/* Edges without a cycle are a matroid, so taking the heaviest that fits is exact. */
+/* Kruskal's algorithm, from the present edges on. Forests are a matroid, so the greedy set is the best. */
 #include "core/kinds/trees/spanning_relaxation.h"
 #include "core/base/sort.h"
 #include "core/base/union_find.h"

@@ -1,4 +1,4 @@
-/* Trees on all the vertices. */
+/* Spanning trees: the bases of the graphic matroid of a connected graph. */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/trees/spanning_relaxation.h"

@@ -1,4 +1,4 @@
-/* Trees that hold the terminals. Their leaves may be other vertices. */
+/* Steiner trees: trees that hold the terminals. They need not be minimal, so a leaf may be another vertex. */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
