@@ -1,3 +1,7 @@
+/*
+ * Converts a cell by its type to a key, a number or a set; through its text form where there is no direct
+ * way.
+ */
 #include "pg/cells.h"
 
 #include <math.h>

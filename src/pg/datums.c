@@ -1,3 +1,4 @@
+/* Reads arguments, and builds arrays, text and numerics as Datums. */
 #include "pg/datums.h"
 
 #include "catalog/pg_type.h"

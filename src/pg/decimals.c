@@ -1,3 +1,6 @@
+/*
+ * Fixed-point conversion: decimal digits become integers at one common scale, and bounds are rounded to it.
+ */
 #include "pg/decimals.h"
 
 #include "utils/numeric.h"

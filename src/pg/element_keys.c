@@ -1,3 +1,4 @@
+/* Looks an element up by its id, by its label or, for an edge, by its two ends. */
 #include "pg/element_keys.h"
 
 #include "core/graph/mistakes.h"

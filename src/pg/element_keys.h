@@ -1,4 +1,4 @@
-/* Which element a row of weights speaks of, and why an element may have found no row. */
+/* Matches the key in a row of weights to an element, and explains why an element has found no row. */
 #ifndef WCENUM_ELEMENT_KEYS_H
 #define WCENUM_ELEMENT_KEYS_H
 

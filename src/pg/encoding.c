@@ -1,3 +1,4 @@
+/* Converts between the database's encoding and UTF-8 without loss, and folds text for comparing names. */
 #include "pg/compat.h"
 
 #include "common/string.h"

@@ -1,3 +1,4 @@
+/* The value-per-call protocol of set-returning functions, over the core's streams. */
 #include "pg/listing.h"
 
 #include "access/htup_details.h"

@@ -1,4 +1,4 @@
-/* What the planner is told: how many sets a row has. */
+/* The planner support function of wc_expand(): estimates how many sets a constant wildcard row has. */
 #include "pg/call.h"
 
 #include "nodes/supportnodes.h"

@@ -1,3 +1,4 @@
+/* One reader matches rows to elements; a callback for each sort of value parses and checks its cell. */
 #include "pg/read_values.h"
 
 #include <math.h>

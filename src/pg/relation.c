@@ -1,3 +1,6 @@
+/*
+ * Resolves the argument to a query, checks that it only reads, and runs it through SPI into a DestReceiver.
+ */
 #include "pg/relation.h"
 
 #include "access/genam.h"

@@ -1,3 +1,4 @@
+/* Memoization with a single entry for each call site (FmgrInfo). */
 #include "pg/remember.h"
 
 #include "access/transam.h"

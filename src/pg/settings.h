@@ -1,3 +1,4 @@
+/* The values of the extension's settings (GUCs), which settings.c defines. */
 #ifndef WCENUM_SETTINGS_H
 #define WCENUM_SETTINGS_H
 

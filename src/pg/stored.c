@@ -1,3 +1,4 @@
+/* Packs the core's values into varlenas, and unpacks arguments. */
 #include "pg/stored.h"
 
 #include "common/cryptohash.h"

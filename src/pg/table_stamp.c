@@ -1,3 +1,4 @@
+/* A stamp is the table's OID, the active MVCC snapshot, and the current command and subtransaction. */
 #include "pg/table_stamp.h"
 
 #include "access/relation.h"

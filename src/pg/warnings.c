@@ -1,3 +1,4 @@
+/* Keeps the causes that the current statement has warned of, and warnings put off until a graph is used. */
 #include "pg/warnings.h"
 
 #include "access/xact.h"

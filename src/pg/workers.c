@@ -1,6 +1,7 @@
 /*
- * Each member has a queue to each other one. To leave the crew is to detach from them, which the others see.
- * Only the server's own channel tells the leader why, so it always waits for the workers before it goes on.
+ * A crew as a parallel context, with a shared-memory queue from each member to each other one. A member
+ * leaves by detaching from its queues, which the others see. The reason reaches the leader only through the
+ * server's own error queue, so the leader always waits for the workers before it goes on.
  */
 #include "pg/workers.h"
 
