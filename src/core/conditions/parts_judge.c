@@ -39,6 +39,7 @@ static bool may_grow(SetJudge *judge, Span edges, int first_new)
         int root = self->attached[--self->count];
 
         if (root >= 0) {
+            assert(clusters[clusters[root].parent].size > clusters[root].size);
             clusters[clusters[root].parent].size -= clusters[root].size;
             clusters[clusters[root].parent].weight -= clusters[root].weight;
             clusters[root].parent = root;

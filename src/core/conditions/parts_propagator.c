@@ -41,6 +41,7 @@ static void merging_finish(const Parts *self, Host *host, Merging *merging)
     for (int vertex = 0; vertex < self->graph->vertex_count; vertex++) {
         int root = merging->root[vertex] = merging->root[merging->root[vertex]];
 
+        assert(root <= vertex && merging->root[root] == root);
         if (root == vertex) {
             merging->count++;
             merging->weight[root] = merging->clusters[root] = 0;

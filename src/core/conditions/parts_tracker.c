@@ -161,6 +161,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     Amount weight = self->weighs ? take_weight(self, own, lowest_bit(mates)) + self->slot_weights[slot] : 0;
 
     (void)choice;
+    assert(mates & bit_at(slot));
     if (!has_several_bits(mates)) {
         add_finished(self, own, 1);
         return !self->weighs || (weight >= self->bounds.min_weight && weight <= self->bounds.max_weight);
@@ -198,6 +199,7 @@ static bool weights_can_fit(const PartsTracker *self, const Mask *own, const Mas
     for_each_bit (slot, self->scope) {
         int leader = label_of(choice, slot) - 1;
 
+        assert(leader >= 0 && leader <= slot); /* so its weight is set before it is added to */
         weights[slot] = weight_in(self, own, slot);
         weights[leader] += self->slot_weights[slot];
     }

@@ -64,6 +64,7 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 static bool forbid_covers(Weigher *self, Search *search, Rules *rules, int first, Amount margin,
                           bool is_upper)
 {
+    assert(margin >= 0);
     for (int i = first; i < self->open.count && self->sizes_from[i] > margin; i++) {
         Amount weight = self->sum.weights[self->open.at[i]];
         Ints *side = &self->sides[(weight > 0) == is_upper];
@@ -96,6 +97,7 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
             are_equal &= self->sum.weights[search->order[i]] == self->sum.weights[self->open.at[0]];
         }
     }
+    assert(self->open.count > 0);
     if (!are_equal && self->open.count > MOST_DESCRIBED)
         return false;
     sort_by_key(search->host, self->open.at, self->open.count, self->rank);

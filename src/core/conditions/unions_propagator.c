@@ -41,6 +41,7 @@ static bool catch_up(const Operand *operand, const Search *leader)
  */
 static int add_forced(Either *self, const Search *own, const Search *leader)
 {
+    assert(own->open_count <= leader->open_count);
     for (int i = 0; i < leader->open_count && own->open_count < leader->open_count; i++)
         if (!is_open(own, leader->order[i]))
             PUSH(leader->host, self->forced[is_present(own, leader->order[i])], leader->order[i]);
@@ -107,6 +108,7 @@ static bool add_opposite(Search *search, Rules *rules, const Rules *left)
     Span elements = rule_elements(left, rule);
     Quota quota = rule->list_size ? rule->quota : quota_between(0, elements.count - 1);
 
+    assert(left->all.count == 1);
     if ((rule->premise_size && rule->list_size) ||
         (quota.least > 0 && quota.most < elements.count && quota.least < quota.most))
         return false;

@@ -24,6 +24,7 @@ static void fail_operand(const UnionTracker *self, Mask *own, int number)
 {
     const OperandTrackers *operand = &self->operands[number];
 
+    assert(number < self->count);
     bitset_add(own, number);
     if (operand->first)
         memset(own + (operand->first->offset - self->tracker.offset), 0,
@@ -103,6 +104,7 @@ static OperandTrackers *trackers_of_operands(Host *host, TableProblem *problem, 
             return NULL;
         operands[i].own = list.own;
         for (int j = first; j < problem->trackers.count; j++) {
+            assert(!problem->trackers.at[j]->ways); /* which is not passed on */
             problem->trackers.at[j]->is_inner = true;
             operands[i].first = problem->trackers.at[first];
             operands[i].last = problem->trackers.at[j];

@@ -30,6 +30,7 @@ static Mask enter_bag(Climb *climb, int vertex)
     for (int i = 0; i <= scope.count; i++) {
         int member = i < scope.count ? scope.at[i] : vertex;
 
+        assert(!(slots & bit_at(climb->tree->slot[member])));
         climb->vertex_in[climb->tree->slot[member]] = member;
         slots |= bit_at(climb->tree->slot[member]);
     }
@@ -118,6 +119,7 @@ static void eliminate(Climb *climb, int vertex)
     }
     if (!forgotten && !widen(climb, carried, bag, slot))
         stepper_apply(climb->stepper, carried, -1, NULL, slot);
+    assert(carried->scope == (bag & ~bit_at(slot)));
     carried->parent = climb->tree->parent[vertex];
 }
 
@@ -175,6 +177,8 @@ static const Table *climb_tree(Stepper *stepper)
     }
     if (climb.height == 0)
         push_unit(&climb);
+    assert(climb.height == 1 && top(&climb)->scope == 0);
+    assert(top(&climb)->forgotten_count == problem->vertex_count);
     climb.stepper->step.is_last = true;
     stepper_apply(climb.stepper, top(&climb), -1, NULL, -1);
     return &top(&climb)->table;

@@ -89,6 +89,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
         for (int i = 0; i < group_size(&self->by_last_place, place); i++)
             PUSH(host, free_lanes, self->lane_of_rule[group_items(&self->by_last_place, place)[i]]);
     }
+    assert(free_lanes.count == self->rule_in_lane.count);
     tracker->words = lane_words(self->rule_in_lane.count, self->bits);
 }
 
@@ -160,6 +161,7 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
         int lane = self->lane_of_rule[self->judged.at[i]];
         uint64_t count = lane_of(own, self->bits, lane);
 
+        assert(count == 0 || self->rule_in_lane.at[lane] == self->judged.at[i]);
         if (count != self->safe && !quota_allows(self->rules->all.at[self->judged.at[i]].quota, (int)count))
             return false;
         lane_set(own, self->bits, lane, 0);

@@ -6,6 +6,8 @@
 #ifndef WCENUM_LABELS_H
 #define WCENUM_LABELS_H
 
+#include <assert.h>
+
 #include "core/base/bits.h"
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
@@ -23,6 +25,7 @@ static inline int label_of(const Mask *labels, int slot)
 /* Sets the label of a slot that has none, or clears the one that it has. */
 static inline void label_toggle(Mask *labels, int slot, int label)
 {
+    assert(label >= 0 && label < 128);
     labels[slot >> 3] ^= (Mask)label << (slot & 7) * 8;
 }
 
@@ -53,6 +56,7 @@ static inline bool labels_merge(Mask *labels, int words, int slot, int other)
 {
     int a = label_of(labels, slot), b = label_of(labels, other);
 
+    assert(a && b);
     labels_replace(labels, words, MAX(a, b), MIN(a, b));
     return a != b;
 }
@@ -86,6 +90,20 @@ static inline Mask labels_followers(const Mask *labels, int words)
     return slots;
 }
 
+/* For assertions: whether exactly these slots have a label, and each label names the least of its class. */
+static inline bool labels_are_canonical(const Mask *labels, int words, Mask slots)
+{
+    if ((bits_through(8 * words - 1) & ~labels_class(labels, words, 0)) != slots)
+        return false;
+    for_each_bit (slot, slots) {
+        int label = label_of(labels, slot);
+
+        if (label > slot + 1 || label_of(labels, label - 1) != label)
+            return false;
+    }
+    return true;
+}
+
 /* Small numbers packed side by side. `bits` is a power of two, up to 64. */
 
 static inline int lane_bits_for(uint64_t largest)
@@ -109,6 +127,7 @@ static inline uint64_t lane_of(const Mask *lanes, int bits, int lane)
 
 static inline void lane_set(Mask *lanes, int bits, int lane, uint64_t value)
 {
+    assert(value <= bits_through(bits - 1));
     lanes[lane * bits >> 6] ^= (lane_of(lanes, bits, lane) ^ value) << (lane * bits & 63);
 }
 

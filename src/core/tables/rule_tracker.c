@@ -125,6 +125,7 @@ static int count_inside_parts(const RuleTracker *self, Span edges, const Mask *c
     for (int i = 0; i < edges.count; i++) {
         Edge edge = self->edges_of->edges[edges.at[i]];
 
+        assert(label_of(choice, slot_of[edge.source]) && label_of(choice, slot_of[edge.target]));
         inside += label_of(choice, slot_of[edge.source]) == label_of(choice, slot_of[edge.target]);
     }
     host_tick(self->host, 3 * (int64_t)edges.count);

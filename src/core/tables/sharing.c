@@ -26,6 +26,7 @@ static inline void add_value(Limb *sum, const Limb *term, int words)
         sum[i] = (Limb)carry;
         carry >>= 64;
     }
+    assert(carry == 0);
 }
 
 static void take_batch(Stepper *stepper, Table *table, const Mask *records, int count)
@@ -58,6 +59,7 @@ static void take_states(void *context, int from, const void *bytes, size_t size)
     size_t each = record_size(sharing->arriving);
 
     (void)from;
+    assert(size % each == 0);
     for (size_t done = 0; done < size; done += BATCH * each)
         take_batch(sharing->stepper, sharing->arriving, (const Mask *)bytes + done / sizeof(Mask),
                    (int)MIN((size - done) / each, BATCH));
@@ -133,6 +135,7 @@ static void gather(Sharing *sharing, Factor *factor)
     memmove(places[crew->rank], table->records.at, own_size);
     exchange_broadcast(&exchange, places[crew->rank], own_size);
     exchange_finish(&exchange);
+    assert(before == (size_t)factor->shared_states * each);
     table->count = (int)factor->shared_states;
     table->records.count = (int)(before / sizeof(Mask));
     host_release(host, factor->shares);

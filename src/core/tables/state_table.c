@@ -41,6 +41,7 @@ void index_grow(Host *host, TableIndex *index)
 
     index->buckets = (Words){0};
     clear_buckets(host, index, 65 - index->shift);
+    assert(index->shift >= 32);
     for (int i = 0; i < old.count; i++) {
         size_t place = old.at[i] >> index->shift;
 

@@ -79,6 +79,7 @@ static inline void index_prefetch_record(const TableIndex *index, const Table *t
 static inline uint64_t *index_find(const TableIndex *index, const Table *table, const Mask *key,
                                    uint64_t hash)
 {
+    assert(index->key_words == table->state_words);
     for (size_t place = hash >> index->shift;; place = (place + 1) & ((size_t)index->buckets.count - 1)) {
         uint64_t *bucket = &index->buckets.at[place];
 
@@ -110,6 +111,7 @@ static inline uint64_t bucket_for(uint64_t hash, int record)
 /* Adds a record with a value of zeros, and returns its number. */
 static inline int table_append(Host *host, Table *table, const Mask *state)
 {
+    assert(table->records.count == (int64_t)table->count * (table->state_words + table->value_words));
     RESERVE(host, table->records, table->state_words + table->value_words);
 
     Mask *record = table->records.at + table->records.count;

@@ -76,12 +76,14 @@ static inline void add_count(Stepper *stepper, const NewState *candidate, Limb *
     Limb ways = candidate->ways;
 
     if (width == 1) {
+        assert(((Wide)*left * (right ? *right : ways) + *sum) >> 64 == 0);
         *sum += *left * (right ? *right : ways);
     } else if (width == 2) {
         Wide a = left[0] | (left_width > 1 ? (Wide)left[1] << 64 : 0);
         Wide b = right ? right[0] | (right_width > 1 ? (Wide)right[1] << 64 : 0) : ways;
         Wide total = (sum[0] | (Wide)sum[1] << 64) + a * b;
 
+        assert(total >= a * b);
         sum[0] = (Limb)total;
         sum[1] = (Limb)(total >> 64);
     } else {

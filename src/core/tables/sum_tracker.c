@@ -48,6 +48,7 @@ static void prepare(Tracker *tracker, Extent *tally)
         extent_add(&known, self->slot_weights[slot] = sum_weight(&self->sum, step->vertex_in[slot]));
         self->weighed |= self->slot_weights[slot] ? bit_at(slot) : 0;
     }
+    assert(known.lightest >= self->whole.lightest && known.heaviest <= self->whole.heaviest);
     self->lowest = self->sum.least - (self->whole.heaviest - known.heaviest);
     self->highest = self->sum.most - (self->whole.lightest - known.lightest);
     self->lowest_sure = self->sum.least - (self->whole.lightest - known.lightest);

@@ -31,6 +31,9 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
 {
     Stepper *stepper = NEW(host, Stepper);
 
+    assert(problem->tree && problem->tree->width <= MAX_SCOPE);
+    assert(!(circuit && odds));
+    assert(!(circuit || odds) || !(problem->crew || problem->has_ways));
     stepper->host = host;
     stepper->problem = problem;
     stepper->circuit = circuit;
@@ -86,6 +89,7 @@ static inline bool decide(Stepper *stepper, Mask *state, StepElement decided, bo
 {
     Tracker *const *trackers = stepper->deciders.at;
 
+    assert(!present || (stepper->step.scope & bit_at(decided.slot)));
     for (int i = 0; i < stepper->deciders.count; i++)
         if (!trackers[i]->decide(trackers[i], state + trackers[i]->offset, decided, present))
             return false;
@@ -158,6 +162,7 @@ static void choose_edges(Stepper *stepper, const Table *table)
     Mask fixed[FIXED_BOTH_WAYS] = {0}, choices[1 << EDGES_PER_STEP];
     int count = 0;
 
+    assert(step->decided.count <= EDGES_PER_STEP);
     for (int i = 0; stepper->problem->fixings && i < step->decided.count; i++)
         for (int way = FIXED_ABSENT; way <= FIXED_PRESENT; way++)
             fixed[way] |= stepper->problem->fixings[step->decided.at[i].element] & way ? bit_at(i) : 0;
@@ -207,6 +212,7 @@ static void introduce_into_partitions(Stepper *stepper, const Table *table)
     for (int number = 0; number < table->count; number++) {
         const Mask *from = table_state(table, number);
 
+        assert(labels_are_canonical(from, words, stepper->step.scope & ~bit_at(slot)));
         for_each_bit (leader, stepper->step.scope & ~labels_followers(from, words)) {
             Mask *state = next_state(stepper, from);
 
@@ -322,6 +328,9 @@ static void take_step(Stepper *stepper, Factor *factor, Factor *right)
     step->scope = factor->scope;
     step->vertices_to_come =
         stepper->problem->vertex_count - factor->forgotten_count - count_bits(factor->scope);
+    assert(step->vertices_to_come >= 0);
+    assert(is_subset(step->joined, step->scope));
+    assert(step->deciding < 0 || (step->scope & bit_at(step->deciding)));
     stepper->left = factor;
     stepper->right = right;
     if (stepper->sharing)
@@ -377,6 +386,8 @@ void stepper_apply(Stepper *stepper, Factor *factor, int introduced, Factor *rig
 {
     TableStep *step = &stepper->step;
 
+    assert(introduced < 0 || (!right && !(factor->scope & bit_at(introduced))));
+    assert(!right || forgotten < 0 || !(stepper->circuit || stepper->problem->has_ways));
     factor->scope |= introduced < 0 ? 0 : bit_at(introduced);
     step->introduced = introduced;
     step->deciding = step->forgotten = forgotten;
@@ -390,6 +401,7 @@ void stepper_decide_edges(Stepper *stepper, Factor *factor, int slot)
 {
     TableStep *step = &stepper->step;
 
+    assert(stepper->problem->chooses == CHOOSES_NOTHING);
     step->introduced = -1;
     step->deciding = slot;
     step->decided.count = 0;
