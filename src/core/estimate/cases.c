@@ -54,6 +54,7 @@ void add_up_cases(Host *host, const Cases *cases, Evidence *evidence)
 
     ceiling_from[cases->count] = -INFINITY;
     for (int i = cases->count - 1; i >= 0; i--, host_tick(host, 20)) {
+        assert(i == 0 || cases->ceilings[i - 1] >= cases->ceilings[i]);
         ceiling_from[i] = log2_of_sum(ceiling_from[i + 1], cases->ceilings[i]);
         claims += claim_of(cases, i);
     }

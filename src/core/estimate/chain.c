@@ -16,6 +16,7 @@ static int64_t flip_in(const Penalties *penalties, const bool *is_present, int e
 
     for (int i = 0; i < penalties->count; i++) {
         penalties->at[i]->flip(penalties->at[i], is_present, element);
+        assert(penalties->at[i]->value >= 0);
         total += penalties->at[i]->value;
     }
     return total;
@@ -120,6 +121,7 @@ static inline void try_flip(Chain *chain, Energy energy, double odds, double luc
 
     if (asks_walls && flip_in(&chain->walls, chain->is_present, element) == 0) {
         chain->energies[ENERGY_DISTANCE] += step;
+        assert(chain->energies[ENERGY_DISTANCE] >= 0);
         chain->energies[ENERGY_PENALTIES] = penalties;
         chain->moves[element] += chain->moves[element] < UINT8_MAX;
         return;
@@ -140,6 +142,8 @@ void chain_wander(Chain *chain, Energy energy, double coldness, int64_t visits)
 {
     double odds = exp(-coldness);
 
+    assert(odds <= 1);
+    assert(visits <= 0 || chain->free.count > 0);
     for (; visits > 0; visits--, host_tick(chain->host, 8)) {
         uint64_t word = random_word(chain->random);
 

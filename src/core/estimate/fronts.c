@@ -49,6 +49,7 @@ int *order_with_short_front(Host *host, const Graph *graph, int variant)
 {
     Random random = random_seeded((uint64_t)variant);
 
+    assert(variant >= 0 && variant < FRONT_VARIANTS);
     return variant ? order_by_sweep(host, graph, variant - 1, &random) : order_greedily(host, graph);
 }
 
@@ -83,6 +84,7 @@ int *elements_with_short_front(Host *host, const Family *family)
                 elements[count++] = graph->arc_edges[arc];
         host_tick(host, 2 + graph_degree(graph, *vertex));
     }
+    assert(count == family->element_count);
     host_release_since(host, mark);
     return elements;
 }

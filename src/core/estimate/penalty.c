@@ -68,6 +68,7 @@ static void flip_in_rules(Penalty *penalty, const bool *is_present, int element)
         change -= cost_of_rule(tally);
         tally->present += uses[i] & 1 ? step : 0;
         tally->missing -= uses[i] & 1 ? 0 : step;
+        assert(tally->present >= 0 && tally->missing >= 0);
         change += cost_of_rule(tally);
     }
     penalty->value += change;
@@ -171,6 +172,7 @@ static void flip_in_search(Penalty *penalty, const bool *is_present, int element
     SearchPenalty *self = (SearchPenalty *)penalty;
     Search *search = self->search;
 
+    assert(search->is_present[element] != is_present[element]);
     penalty->value = is_present[element] && self->propagator->may_block(self->propagator, search, element);
     search->is_present[element] = is_present[element];
     if (is_present[element]) {

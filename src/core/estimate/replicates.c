@@ -44,6 +44,7 @@ static void add_run(Runs *runs, Real count)
 /* Close to the 99 % quantile of Student's t, from four degrees of freedom on. */
 static double student_quantile(int freedom)
 {
+    assert(freedom >= 4);
     return 2.33 + 3.7 / freedom + 8.0 / freedom / freedom;
 }
 

@@ -1,6 +1,7 @@
 /* The stages are moved toward equal thermodynamic length, as measured by the energies of earlier runs. */
 #include "core/estimate/schedule.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "core/base/bits.h"
@@ -19,6 +20,7 @@ Schedule schedule_even(void)
 
 static double warmth_at(const Schedule *schedule, int stage, double part)
 {
+    assert(stage >= 0 && stage < STAGES);
     return schedule->warmth[stage] + part * (schedule->warmth[stage + 1] - schedule->warmth[stage]);
 }
 

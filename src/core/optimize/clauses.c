@@ -44,6 +44,7 @@ static Span find_wider(Reducer *self, Piece *piece, int vertex)
     Span own = piece_neighbors(piece, vertex);
     int rarest = own.at[0];
 
+    assert(own.count > 0);
     marks_clear(&self->marks[0]);
     for (int i = 0; i < own.count; i++) {
         set_mark(&self->marks[0], own.at[i]);
@@ -115,6 +116,7 @@ static Score bound(Reducer *reducer, Piece *piece)
                 least = MIN(least, unpaid[elements.at[i]]);
             for (int i = 0; i < elements.count; i++)
                 unpaid[elements.at[i]] -= least;
+            assert(least >= 0);
             most -= least;
         }
         host_tick(piece->host, piece->count);

@@ -125,6 +125,7 @@ static void dive(Linear *self, Probe *probe)
     for (int next = 0, batch = 1; is_alive && search->open_count > 0;) {
         Span choices = {self->choices.at + next, MIN(batch, self->choices.count - next)};
 
+        assert(choices.count > 0); /* each open element still has its choice to come */
         if (try_choices(search, choices)) {
             next += choices.count;
             batch = MIN(batch + 1 + batch / 2, self->choices.count);

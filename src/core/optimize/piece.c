@@ -62,6 +62,7 @@ Piece *piece_part(Piece *piece, Span vertices, const int *number)
         Span around = piece_neighbors(piece, vertices.at[i]);
         PieceVertex *vertex = &part->at[i];
 
+        assert(!piece->at[vertices.at[i]].is_gone && number[vertices.at[i]] == i);
         *vertex = piece->at[vertices.at[i]];
         vertex->first = part->heads.count;
         vertex->room = around.count;
@@ -77,6 +78,7 @@ void piece_remove(Piece *piece, int vertex)
 {
     const PieceVertex *own = &piece->at[vertex];
 
+    assert(!own->is_gone);
     piece->at[vertex].is_gone = true;
     for (const int *head = piece->heads.at + own->first; head < piece->heads.at + own->first + own->count;
          head++) {
@@ -114,6 +116,7 @@ static void add_arc(Piece *piece, int from, int to)
 
 void piece_link(Piece *piece, int a, int b)
 {
+    assert(a != b && !piece->at[a].is_gone && !piece->at[b].is_gone);
     add_arc(piece, a, b);
     add_arc(piece, b, a);
 }

@@ -50,6 +50,7 @@ Piece *piece_part(Piece *piece, Span vertices, const int *number);
 static inline void piece_queue(Piece *piece, int vertex)
 {
     if (!piece->at[vertex].is_queued) {
+        assert(piece->queued < piece->count);
         piece->at[vertex].is_queued = true;
         piece->queue[piece->queued++] = vertex;
     }
@@ -72,6 +73,7 @@ static inline Span piece_neighbors(Piece *piece, int vertex)
             heads[kept] = heads[i];
             kept += !piece->at[heads[i]].is_gone;
         }
+        assert(own->is_gone || kept == own->degree);
         own->count = own->degree = kept;
     }
     return (Span){heads, own->count};

@@ -82,6 +82,7 @@ static void set_price(Priced *self, const Score *scores, double price)
 {
     long double each = (long double)price * self->factor;
 
+    assert(price >= 0 && self->factor >= 1);
     self->price = price;
     self->refund = price > 0 ? (Score)ceill(each * self->most * (1 + copysign(0x1p-50, self->most))) : 0;
     for (int element = 0; element < self->family->element_count; element++, host_tick(self->host, 10)) {

@@ -32,6 +32,7 @@ void program_close_row(Host *host, Program *program, double limit, double price,
     int first = program->rows.count ? LAST(program->rows).end : 0;
     double most = 0, squares = 0;
 
+    assert(price >= 0);
     for (int i = first; i < program->entries.count; i++) {
         most += MAX(program->entries.at[i].factor, 0);
         squares += program->entries.at[i].factor * program->entries.at[i].factor;
@@ -57,6 +58,7 @@ static double evaluate(Host *host, Program *program)
     for (const ProgramRow *row = program->rows.at; row < program->rows.at + program->rows.count; row++) {
         if (row->trial == 0)
             continue;
+        assert(row->trial > 0);
         bound += row->trial * row->limit;
         size += row->trial * (fabs(row->limit) + (row->end - row->first) / sqrt(row->scale));
         for (int i = row->first; i < row->end; i++)
@@ -178,6 +180,7 @@ double program_bound(Host *host, Program *program, double enough, int rounds)
 {
     int rows = program->rows.count;
 
+    assert(program->entries.count == (rows ? LAST(program->rows).end : 0));
     if (rows > FEW_ROWS)
         improve_prices(host, program, enough, rounds);
     for (int i = 0; i < MIN(rows, FEW_ROWS); i++)

@@ -73,6 +73,7 @@ static Pieces split(Reducer *self, Piece *piece)
     Pieces parts = {0};
     Ints *list = &self->list;
 
+    assert(piece->queued == 0);
     marks_clear(&self->marks[0]);
     for (int first = 0; first < piece->count; first++) {
         if (piece->at[first].is_gone || !mark_new(&self->marks[0], first))
@@ -178,6 +179,7 @@ static Score branch(Reducer *self, Piece *piece, Score floor)
     int vertex = most_urgent(self, piece);
     Score best = NO_SCORE;
 
+    assert(vertex >= 0 && piece->at[vertex].weight > 0);
     for (int is_kept = 0; is_kept <= 1 && piece->bound > floor; is_kept++) {
         MemoryMark mark = host_mark(self->host);
         Piece *copy = piece_copy(piece);
@@ -217,6 +219,7 @@ static Score solve_connected(Reducer *self, Piece *piece, Score floor)
 
     Score weight = has_changed ? solve(self, piece, floor) : branch(self, piece, floor);
 
+    assert(weight == NO_SCORE || (weight > floor && weight <= piece->bound));
     self->depth--;
     return weight;
 }
@@ -287,6 +290,7 @@ static Score solve_parts(Root *root, Score total)
         Score others = total - part->bound, own = kept_weight(part, root->best[i]);
         self->outside = others;
 
+        assert(own <= part->bound);
         if (has_improved && i == root->parts.count - 1)
             offer_best(root);
         report_bound(root, total);
