@@ -107,6 +107,7 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     offer_clique(&self, -1, (Span){0});
     for (int first = order.count - 1; first >= 0 && most > MAX(self.best, probe->floor); first--)
         search_from(&self, first);
+    assert(self.best <= most);
     host_release_since(host, mark);
     return self.best;
 }

@@ -54,6 +54,7 @@ static inline void color_in_words(DenseClique *self, int words)
 
         for (int i = 0; i < size; i++)
             least = MIN(least, uncovered[self->members.at[i]]);
+        assert(least > 0);
         paid += least;
         for (int i = 0; i < size; i++) {
             int vertex = self->members.at[i];
@@ -89,6 +90,7 @@ Score dense_clique_start(DenseClique *self)
     Host *host = self->host;
     int count = self->matrix.count;
 
+    assert(self->weights.count == count);
     self->depth = self->colored.count = self->best.count = 0;
     self->weight = 0;
     RESERVE(host, self->sets, (int64_t)(count + 4) * self->matrix.words + 1);
@@ -115,6 +117,7 @@ static bool advance(DenseClique *self)
         int vertex = self->chosen.at[self->depth] = POP(self->colored).vertex;
         Mask *open = candidates_at(self, self->depth++), *next = candidates_at(self, self->depth), any = 0;
 
+        assert(bitset_has(open, vertex));
         bitset_remove(open, vertex);
         for (int word = 0; word < self->matrix.words; word++)
             any |= next[word] = open[word] & matrix_row(&self->matrix, vertex)[word];

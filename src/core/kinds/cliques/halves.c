@@ -85,6 +85,7 @@ static void push_along_path(Flow *flow)
 
     for (int i = 1; i < path.count - 1; i += 2)
         amount = MIN(amount, flow->sent[flow->reverse[flow->next_arc[path.at[i]]]]);
+    assert(path.count % 2 == 0 && amount > 0);
     for (int i = 0; i < path.count - 1; i++) {
         int arc = flow->next_arc[path.at[i]];
 
@@ -182,6 +183,7 @@ Score settle_whole_vertices(Reducer *reducer, Piece *piece)
                  NEW_ARRAY(host, int, nodes)};
     Score twice = 0;
 
+    assert(piece->queued == 0); /* no vertex is gone, so the lists can be read as they are */
     RESERVE(host, flow.nodes, nodes);
     find_reverses(&flow);
     for (int node = 0; node < nodes; node++)

@@ -103,6 +103,8 @@ static void fold(Reducer *self, Piece *piece, int vertex, int light, int heavy)
     Score weight = piece->at[vertex].weight;
     bool merges = piece->at[heavy].weight <= weight;
 
+    assert(piece->at[vertex].degree == 2 && piece->at[light].weight <= weight);
+    assert(piece->at[light].weight + piece->at[heavy].weight > weight);
     if (merges && piece->at[light].degree < piece->at[heavy].degree) {
         int other = light;
 

@@ -53,6 +53,7 @@ static void paint(Colorer *self, int vertex, int color, int change)
         int *seen = &seen_by(self, neighbor)[color];
 
         *seen += change;
+        assert(*seen >= 0);
         self->urgency[neighbor] += change * ((*seen == (change > 0)) * PER_COLOR - 1);
     }
     for (int i = 0; i < family_part_bounds(self->family).count; i++)
@@ -107,6 +108,7 @@ static bool try_next_color(Colorer *self, int color)
 {
     ColorStep *step = &self->steps[self->depth];
 
+    assert(self->color[step->vertex] < 0 && self->colors == step->colors_before);
     for (; color < MIN(self->colors + 1, self->parts.most); color++) {
         if (seen_by(self, step->vertex)[color] > 0)
             continue;
@@ -158,6 +160,7 @@ static int jump_back(Colorer *self)
     ColorStep *failed = &self->steps[self->depth];
     int culprit = failed->blames_all ? self->depth - 1 : find_culprit(self, failed), color = -1;
 
+    assert(culprit < self->depth);
     if (culprit < 0)
         return -1;
 

@@ -127,11 +127,13 @@ static Score grow(Ascent *self, int terminal)
         amount = MIN(amount, *unspent);
         if (amount == PRICELESS)
             return PRICELESS;
+        assert(amount > 0);
         paid += amount;
         for (int i = 0; i < self->cut.count; i++) {
             int arc = self->cut.at[i], from = self->graph->arc_heads[arc];
 
             self->unpaid[arc] -= amount;
+            assert(self->unpaid[arc] >= 0);
             if (self->unpaid[arc] == 0 && mark_new(&self->is_inside, from))
                 self->stack.at[self->stack.count++] = from;
         }
@@ -147,6 +149,7 @@ Score ascent_bound(Ascent *self, Score enough)
 {
     Score bound = 0;
 
+    assert(self->root >= 0 && self->root < self->graph->vertex_count);
     copy_bytes(self->unpaid, self->costs, 2 * (size_t)self->graph->edge_count * sizeof(Score));
     copy_bytes(self->unspent, self->prizes, (size_t)self->graph->vertex_count * sizeof(Score));
     marks_clear(&self->is_joined);

@@ -87,6 +87,7 @@ static void find_front(Connected *self, Search *search)
 {
     int count = 1;
 
+    assert(search->present_count > 0);
     marks_clear(&self->seen);
     set_mark(&self->seen, self->queue[0] = search->present[0]);
     for (int open = 0; open <= 1; open++) {
@@ -332,6 +333,7 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
 static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
 {
     (void)choice;
+    assert(!mates || labels_are_canonical(own, tracker->words, mates));
     if (!mates || labels_remove(own, tracker->words, tracker->step->forgotten))
         return true;
     *own = FINISHED;

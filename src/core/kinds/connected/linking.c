@@ -113,6 +113,7 @@ static bool find_blocks(Linker *self, const Search *search)
         Edge ends = clusters_of(self, search->order[i]);
         int a = self->block_of[ends.source], b = self->block_of[ends.target];
 
+        assert(ends.source == ends.target || a >= 0 || b >= 0);
         /* Lower blocks come first. */
         if (ends.source != ends.target)
             groups_add(host, &self->edges_of, a < 0 || b < 0 ? MAX(a, b) : MIN(a, b), search->order[i]);
@@ -216,6 +217,7 @@ static void describe_tree(Linker *self, Search *search, Rules *rules)
         Block block = block_at(self, number);
         int before = toward_root[block.clusters.at[!block.top_is_end]];
 
+        assert(block.edges.count == 1);
         if (before >= 0)
             search_add_rule(search, rules, block.edges, (Span){&before, 1}, quota_between(1, 1));
     }

@@ -56,6 +56,7 @@ static void change_piece(Pieces *self, int label, int size, int terminals)
     count_piece(self, label, -1);
     self->pieces[label].size += size;
     self->pieces[label].terminals += terminals;
+    assert(self->pieces[label].terminals >= 0 && self->pieces[label].terminals <= self->pieces[label].size);
     count_piece(self, label, 1);
     if (self->pieces[label].size == 0)
         self->spare_labels.at[self->spare_labels.count++] = label;
@@ -171,6 +172,7 @@ static bool split(Pieces *self, const bool *is_present, int count)
 
 static void add_vertex(Pieces *self, int vertex)
 {
+    assert(self->spare_labels.count > 0);
     self->vertex_count++;
     change_piece(self, self->label[vertex] = POP(self->spare_labels), 1, self->is_terminal[vertex]);
 }
@@ -179,6 +181,7 @@ static void judge(Pieces *self)
 {
     int cycles = self->edge_count - self->vertex_count + self->piece_count, faults = 0;
 
+    assert(cycles >= 0);
     if (self->linking.is_packing)
         faults = self->inner_count - self->edge_count;
     else if (self->linking.joins == JOINS_ALL)

@@ -155,6 +155,7 @@ static void decide_by_surcharges(Joining *self, Probe *probe, Score slack)
 {
     Search *search = probe->search;
 
+    assert(slack >= 0);
     ascent_distances(&self->ascent, true, slack, self->from_root);
     if (has_terminal_leaves(self, probe))
         ascent_distances(&self->ascent, false, slack, self->to_terminal);

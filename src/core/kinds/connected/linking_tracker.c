@@ -155,6 +155,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
 
     Mask others = labels_class(own, self->label_words, label);
 
+    assert(others); /* a place that is alone has no label */
     if (!has_several_bits(others))
         label_toggle(own, lowest_bit(others), label);
     else if (label == place + 1)

@@ -30,6 +30,7 @@ void convex_search_from(Convex *self, Search *search, int source)
                                                  search->family->max_size - 1, self->distance, self->order)};
     }
     self->reached = kept->reached;
+    assert(self->reached > 0 && self->order[0] == source);
 }
 
 static bool drop_too_far(const Convex *self, Search *search)
@@ -100,6 +101,7 @@ static void describe_hull(Convex *self, Search *search, Hulls *hulls, int a, int
     SearchMark mark = search_mark(search);
     int premise[2] = {hulls->open[a], hulls->open[b]}, count = 0;
 
+    assert(is_open(search, premise[0]) && is_open(search, premise[1]));
     search_decide(search, premise[0], true);
     search_decide(search, premise[1], true);
 

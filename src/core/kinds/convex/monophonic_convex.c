@@ -42,6 +42,7 @@ static bool add_detour(Convex *self, Search *search, Edge pair)
     marks_clear(&self->marks);
     self->queue[0] = pair.source;
     for (int next = 0; !is_marked(&self->marks, pair.target); next++) {
+        assert(next < count); /* one component outside the set touches both */
         for_each_neighbor (to, self->graph, self->queue[next]) {
             if ((!is_present(search, to) || to == pair.target) && mark_new(&self->marks, to)) {
                 before[to] = self->queue[next];

@@ -85,6 +85,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     (void)choice;
     if (!mates)
         return true;
+    assert(degree_so_far(self, own, forgotten, mates) <= self->degrees.most);
     if (degree_so_far(self, own, forgotten, mates) < self->degrees.least)
         return false;
     lane_set(own, BITS, forgotten, 0);

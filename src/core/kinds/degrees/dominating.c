@@ -43,6 +43,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     bool is_dominated = mates || (*own & bit_at(tracker->step->forgotten));
 
     (void)choice;
+    assert(is_subset(*own, tracker->step->scope & ~*choice));
     *own &= ~bit_at(tracker->step->forgotten);
     return is_dominated;
 }

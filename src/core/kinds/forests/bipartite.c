@@ -103,6 +103,8 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
 
     Mask rest = labels_class(own + 1, words, label_of(own + 1, forgotten)) & ~bit_at(forgotten);
 
+    assert(labels_are_canonical(own + 1, words, mates));
+    assert(is_subset(*own, labels_followers(own + 1, words)));
     *own &= ~bit_at(forgotten);
     if (rest && (*own & bit_at(lowest_bit(rest))))
         *own ^= rest;

@@ -111,6 +111,7 @@ static void read_borders(const ChordalTracker *self, const Mask *own, Borders *b
 
 static void write_borders(const ChordalTracker *self, Mask *own, const Borders *borders)
 {
+    assert(borders->count <= self->lane_count);
     for (int i = 0; i < self->tracker.words; i++)
         own[i] = 0;
     for (int i = 0; i < borders->count; i++)

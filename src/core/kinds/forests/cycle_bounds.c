@@ -55,6 +55,7 @@ static Score loss_of_rest(CycleBounds *self)
     for (int vertex = 0; vertex < piece->count; vertex++) {
         if (self->is_spent[vertex])
             continue;
+        assert(self->degrees[vertex] >= 2);
         twice += self->degrees[vertex] - 2;
         if (!piece->at[vertex].is_special)
             heap_insert(&self->heap, (double)self->unpaid[vertex] / (self->degrees[vertex] - 1), vertex);
@@ -179,6 +180,7 @@ static Score pay_for_cycle(CycleBounds *self)
         extend_clique(self);
     for (int i = 0; i < self->cycle.count; i++)
         least = MIN(least, self->unpaid[self->cycle.at[i]]);
+    assert(least > 0);
     for (int i = 0; i < self->cycle.count; i++)
         self->unpaid[self->cycle.at[i]] -= least;
     for (int i = 0; i < self->cycle.count; i++)

@@ -122,6 +122,7 @@ static int find_core(CycleFree *self, Search *search)
     int count = search->open_count + search->present_count, kept = 0;
     Ints *pending = &self->pending;
 
+    assert(pending->count == 0);
     self->uses_open = true;
     for (int i = 0; i < count; i++) {
         PUSH(search->host, *pending, usable_vertex(search, i));

@@ -103,6 +103,7 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
 static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
 {
     (void)choice;
+    assert(!mates || labels_are_canonical(own, tracker->words, mates));
     if (mates)
         labels_remove(own, tracker->words, tracker->step->forgotten);
     return true;

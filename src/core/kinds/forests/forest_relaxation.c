@@ -53,6 +53,7 @@ static void merge_into(Reducer *self, Piece *piece, int vertex, int other)
     Span around = piece_neighbors(piece, vertex);
     int loops = -1;
 
+    assert(piece->at[vertex].is_special && piece->at[vertex].weight == 0);
     self->list.count = 0;
     APPEND(self->host, self->list, around.at, around.count);
     piece_remove(piece, vertex);
@@ -62,6 +63,7 @@ static void merge_into(Reducer *self, Piece *piece, int vertex, int other)
         else if (count_edges(piece, other, self->list.at[i]) < 2)
             piece_link(piece, other, self->list.at[i]);
     }
+    assert(loops >= 0); /* the two were adjacent */
     if (loops > 0)
         decide(self, piece, other, false);
 }

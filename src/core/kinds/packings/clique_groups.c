@@ -50,6 +50,7 @@ static bool settle_group(Merger *self, Search *search, int group)
     const Graph *graph = self->term->graph;
     int64_t size = group_size(&self->members, group);
 
+    assert(self->met.count == 0);
     count_links(self, search, group);
 
     bool is_clique = self->links[group] == size * (size - 1);

@@ -210,6 +210,7 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
 static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
 {
     (void)choice;
+    assert(labels_are_canonical(own, tracker->words, tracker->step->scope));
     return labels_remove(own, tracker->words, tracker->step->forgotten) || !has_several_bits(mates);
 }
 

@@ -154,6 +154,7 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
     (void)choice;
     if (*own == FINISHED)
         return true;
+    assert(far == 0 || far == INSIDE || far == ENDED || label_of(own, far - 1) == slot + 1);
     label_toggle(own, slot, far);
     if (far == 0 || far == INSIDE)
         return !is_terminal || far == INSIDE;

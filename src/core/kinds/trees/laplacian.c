@@ -79,6 +79,7 @@ static int entry_between(const Laplacian *self, Edge places)
 
     for (int count = self->first_entry[places.source + 1] - entry; count > 1; count -= count / 2)
         entry += self->heads.at[entry + count / 2] <= places.target ? count / 2 : 0;
+    assert(self->heads.at[entry] == places.target);
     return entry;
 }
 
@@ -87,6 +88,7 @@ Laplacian *laplacian_new(Host *host, const Graph *graph)
     Laplacian *self = NEW(host, Laplacian);
     int size = graph->vertex_count;
 
+    assert(size > 0);
     *self = (Laplacian){graph, size, NEW_ZEROED(host, int, size + 1),
                         .entry_of_edge = NEW_ARRAY(host, int, graph->edge_count)};
     RESERVE(host, self->heads, 1);
@@ -232,6 +234,7 @@ static void invert_column(const Laplacian *self, Residues *work, int place)
              other++) {
             int beyond = self->heads.at[other];
 
+            assert(other < self->first_entry[head + 1]);
             if (beyond != self->heads.at[next])
                 continue;
             sum = add_modular_product(modulus, sum, work->shares[beyond], work->inverse[other]);
