@@ -1,6 +1,6 @@
 # What a developer or a newcomer runs. PGXS itself gives all, install, installcheck, uninstall and clean.
 
-.PHONY: help setup demo test lint sanitize fuzz valgrind coverage answers bench pictures dist deb
+.PHONY: help setup demo test lint sanitize fuzz valgrind coverage answers bench calibrate pictures dist deb
 export PG_CONFIG
 
 help: ## this list
@@ -50,6 +50,10 @@ answers: ## check and time a table of known counts (TABLE=answers.tsv GRAPHS=fol
 bench: ## time wcenum beside its peers (GRAPHS=folder adds real graphs)
 	@scripts/setup build test bench
 	@scripts/with-server $(PYTHON3) test/bench/run.py $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
+
+calibrate: ## measure the methods' paces into plan/tuning.h (TABLE='a.tsv b.tsv' GRAPHS=folder)
+	@scripts/setup build test
+	@scripts/with-server $(PYTHON3) test/bench/calibrate.py $(TABLE) $(if $(GRAPHS),--graphs "$(GRAPHS)") $(OPTIONS)
 
 pictures: ## draw the manual's pictures again
 	@scripts/setup build test

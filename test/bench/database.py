@@ -25,6 +25,7 @@ class Timing:
     seconds: float
     megabytes: float = 0
     error: str = ""
+    messages: str = ""  # the last of those that the server sent
 
 
 def peak_megabytes(pid: int) -> float:
@@ -112,9 +113,10 @@ class Database:
 
     def time(self, query: str, settings: str = "", repeat_for: float = 1) -> Timing:
         """The best of up to five runs in a new backend, and how far that backend's peak memory rose."""
-        with closing(self.connect(settings)) as connection:
+        with closing(self.connect()) as connection:
             cursor, pid = connection.cursor(), connection.get_backend_pid()
             cursor.execute("SELECT wc_count('VALUES (1, 2)', 'forest')")
+            cursor.execute(settings or "SELECT")
             before = peak_megabytes(pid)
             times: list[float] = []
             while not times or (len(times) < 5 and sum(times) < repeat_for):
@@ -122,6 +124,8 @@ class Database:
                 try:
                     cursor.execute(query)
                 except psycopg2.Error as error:
-                    return Timing(None, time.perf_counter() - start, error=str(error.diag.message_primary))
+                    spent, message = time.perf_counter() - start, str(error.diag.message_primary)
+                    return Timing(None, spent, error=message, messages="".join(connection.notices))
                 times.append(time.perf_counter() - start)
-            return Timing(cursor.fetchone()[0], min(times), peak_megabytes(pid) - before)
+            rise = peak_megabytes(pid) - before
+            return Timing(cursor.fetchone()[0], min(times), rise, messages="".join(connection.notices))

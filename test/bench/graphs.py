@@ -44,10 +44,10 @@ def molecules(count: int) -> list[tuple[int, int, int]]:
 
 class Graphs:
     def __init__(self, folder: Path | None):
-        self.folder = folder
+        self.files = {path.name: path for path in reversed(list(folder.rglob("*.*")))} if folder else {}
 
     def file(self, name: str, suffix: str = ".csv") -> Path | None:
-        return next(self.folder.rglob(name + suffix), None) if self.folder else None
+        return self.files.get(name + suffix)
 
     def needed(self, name: str, suffix: str = ".csv") -> Path:
         if path := self.file(name, suffix):

@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import choosing
 import conditions
 import counting
 import estimating
@@ -22,6 +23,7 @@ SECTIONS = {
     "enumerators": counting.against_enumerators,
     "reach": counting.reach,
     "release": planning.against_release,
+    "choice": choosing.against_forced,
     "fixed": planning.fixed_elements,
     "estimates": planning.estimates,
     "questions": planning.other_questions,
@@ -62,7 +64,7 @@ def main() -> int:
         help="tables of known answers",
     )
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
-    parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer gets for a count")
+    parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer, or the planner, gets for a case")
     parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
     options = parser.parse_args()

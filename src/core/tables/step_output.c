@@ -52,7 +52,8 @@ static void add_arc(Stepper *stepper, const NewState *candidate, Limb *value, bo
     if (!stepper->may_repeat && right == NODE_UNIT)
         node = (int)*candidate->left;
     else
-        circuit_add(stepper->circuit, &node, (int)*candidate->left, right);
+        for (uint64_t way = 0; way < candidate->ways; way++)
+            circuit_add(stepper->circuit, &node, (int)*candidate->left, right);
     *value = (Limb)node;
 }
 

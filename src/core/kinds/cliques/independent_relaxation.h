@@ -1,6 +1,6 @@
 /* An exact solver for the maximum-weight independent set of a piece, and so for vertex covers. */
-#ifndef WCENUM_OPTIMIZE_INDEPENDENT_H
-#define WCENUM_OPTIMIZE_INDEPENDENT_H
+#ifndef WCENUM_INDEPENDENT_RELAXATION_H
+#define WCENUM_INDEPENDENT_RELAXATION_H
 
 #include "core/optimize/reducer.h"
 
