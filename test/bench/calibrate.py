@@ -18,6 +18,7 @@ from graphs import Graphs
 TUNING = Path(__file__).resolve().parents[2] / "src/core/plan/tuning.h"
 SHORTEST_RUN = 0.01  # seconds
 FEWEST_RUNS = 5
+STANDARD = "tables"  # the others' paces are relative to its, and so do not depend on the speed of this machine
 PROGRESS = re.compile(r"(?:finishes|pauses) after (\S+) of its ticks and (\S+) s")
 
 
@@ -41,13 +42,11 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=0.15, help="the time allowed for each run")
     options = parser.parse_args()
     runs = measure(Database(Graphs(options.graphs)), options.tables, options.seconds)
-    if not runs:
-        raise SystemExit("No case is slow enough to time.")
+    if STANDARD not in runs:
+        raise SystemExit(f"Too few cases are slow enough to time by {STANDARD}.")
     typical = {method: median(tick for tick, _ in own) for method, own in runs.items()}
     known = {method: float(pace) for method, pace in re.findall(r"X\((\w+), ([\d.]+)\)", TUNING.read_text())}
-    # The method with the most runs keeps its pace, so that none depends on the speed of this machine.
-    anchor = max(runs, key=lambda method: len(runs[method]))
-    standard = typical[anchor] / known.get(anchor, 1)
+    standard = typical[STANDARD]
     print(f"A standard tick takes {1e9 * standard:.2g} ns here.")
     for method, own in runs.items():
         low, *_, high = quantiles((tick / standard for tick, _ in own), n=10)

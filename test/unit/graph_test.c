@@ -171,7 +171,7 @@ static int64_t ticks_of_linear_jobs(Host *host, int shape, int size)
 
     graph = shape % 2 ? shuffled_graph(host, &random, graph) : graph;
 
-    int64_t start = host_ticks(host);
+    int64_t start = host_all_ticks(host);
     Stream *jobs[] = {chordless_cycles(host, graph, INT32_MAX),
                       triangles(host, graph),
                       components_of(host, graph, NULL),
@@ -182,7 +182,7 @@ static int64_t ticks_of_linear_jobs(Host *host, int shape, int size)
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++)
         while (jobs[i]->next(jobs[i]))
             host_tick(host, 1);
-    return host_ticks(host) - start;
+    return host_all_ticks(host) - start;
 }
 
 /* A path, a star, a binary tree, a comb, a chain of triangles and a windmill; each in order and shuffled. */

@@ -76,7 +76,7 @@ static const char *fold(Host *host, const char *text)
 /* It goes by the work done, so that a test with a time limit always takes the same path. */
 static double read_clock(Host *host)
 {
-    return (double)host_ticks(host) * 3e-9;
+    return (double)host_all_ticks(host) * 3e-9;
 }
 
 void test_host_init(TestHost *test, size_t memory_limit)

@@ -202,7 +202,7 @@ static void rare_members_are_listed_soon(Host *host, int seed)
             ids[j] = family->ids[set->at[j]];
         CHECK(set->count == largest && search_has_member(judge, ids, largest));
     }
-    CHECK(host_ticks(host) < 300000000);
+    CHECK(host_all_ticks(host) < 300000000);
 }
 
 static void check_decomposition(const Graph *graph, const Decomposition *tree)
@@ -380,7 +380,7 @@ static void first_rows_come_soon(Host *host, int seed)
         count++;
     CHECK(count ==
           (strcmp(kind->name, "bipartite") == 0 || strcmp(kind->name, "triangle_free") == 0 ? 1 : 10));
-    CHECK(host_ticks(host) < 300000000 && host->memory_used < 64 << 20);
+    CHECK(host_all_ticks(host) < 300000000 && host->memory_used < 64 << 20);
 }
 
 const Test large_tests[] = {

@@ -20,7 +20,7 @@ static double race(Host *host, Estimate a, Estimate b)
     static const Method method = {.run = take_time};
     Candidate candidates[] = {{&method, 1, a, true}, {&method, 1, b, true}};
     TaskPlan plan = {.task = {host, .question = &count_question}, .candidates = candidates, .count = 2};
-    int64_t start = host_ticks(host);
+    int64_t start = host_all_ticks(host);
     size_t memory_limit = host->memory_limit;
     Answer answer;
 
@@ -28,7 +28,7 @@ static double race(Host *host, Estimate a, Estimate b)
     CHECK(plan_run(&plan, &answer) &&
           limbs_are(limbs_of(&answer.count), (uint64_t)plan.winner->estimate.bytes));
     host->memory_limit = memory_limit;
-    return (double)(host_ticks(host) - start) / MIN(a.bytes, b.bytes);
+    return (double)(host_all_ticks(host) - start) / MIN(a.bytes, b.bytes);
 }
 
 static void a_wrong_estimate_costs_a_small_factor(Host *host, int seed)
@@ -46,10 +46,10 @@ static void a_wrong_estimate_costs_a_small_factor(Host *host, int seed)
 
 static int64_t ticks_to_count(Host *host, const Family *family)
 {
-    int64_t start = host_ticks(host);
+    int64_t start = host_all_ticks(host);
 
     family_count(host, family);
-    return host_ticks(host) - start;
+    return host_all_ticks(host) - start;
 }
 
 static void fixing_an_element_costs_no_more(Host *host, int seed)

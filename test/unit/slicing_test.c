@@ -46,12 +46,12 @@ static const Family *tangled_family(Host *host, int seed)
 
 static double ticks_by_tables(Host *host, const Family *family, Natural *total)
 {
-    int64_t start = host_ticks(host);
+    int64_t start = host_all_ticks(host);
     Answer answer;
 
     CHECK(ask_method(method_named("tables"), (Task){host, family, &count_question}, &answer));
     natural_add(host, total, limbs_of(&answer.count));
-    return (double)(host_ticks(host) - start);
+    return (double)(host_all_ticks(host) - start);
 }
 
 /* An edge does not share out the states of a bag as a vertex does, so there the sum grows more. */

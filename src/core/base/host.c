@@ -183,7 +183,10 @@ static int64_t deadline_after(const Host *host, double ticks)
     return host_ticks(host) + (int64_t)(ticks < UNLIMITED_TICKS ? ticks : UNLIMITED_TICKS);
 }
 
-/* What a pause does is charged to the attempts around the paused one, and not to those within it. */
+/*
+ * What a pause does is charged to the attempts around the paused one. The paused work must not see it, or its
+ * own budgets would hang on its rivals; so the count of ticks is set back, and their deadlines with it.
+ */
 static void take_pause(Host *host, Attempt *attempt)
 {
     Attempt *innermost = host->attempt;
@@ -197,9 +200,15 @@ static void take_pause(Host *host, Attempt *attempt)
 
     if (ticks <= 0)
         longjmp(attempt->escape, ticks == PAUSE_GIVES_UP ? OUTCOME_OUT_OF_TICKS : OUTCOME_OVERTAKEN);
+
+    int64_t taken = host_ticks(host) - start;
+
+    host->ticks_in_pauses += taken;
+    for (Attempt *around = attempt->outer; around; around = around->outer)
+        around->deadline -= taken;
+    host->ticks_to_poll = TICKS_PER_POLL;
+    host->ticks_at_poll = start + TICKS_PER_POLL;
     attempt->deadline = deadline_after(host, ticks);
-    for (Attempt *within = innermost; within != attempt; within = within->outer)
-        within->deadline += host_ticks(host) - start;
     host->attempt = innermost;
     host_begin(host, activity, steps_total);
     host->steps_done = steps_done;

@@ -58,7 +58,7 @@ struct Host {
     size_t memory_limit, memory_used;
     struct Allocation *newest;
     uint64_t allocation_count;
-    int64_t ticks_to_poll, ticks_at_poll;
+    int64_t ticks_to_poll, ticks_at_poll, ticks_in_pauses;
     struct Attempt *attempt;
     const char *forced_method;   /* for tests: the only one that the planner may use; or NULL */
     int traced_depths;           /* of plans within plans, for which the trace is wanted; mostly 0 */
@@ -116,9 +116,16 @@ static inline void host_tick(Host *host, int64_t ticks)
         host_poll(host);
 }
 
+/* Without what was done in pauses that have ended, so that a method takes the same path whatever its rivals.
+ */
 static inline int64_t host_ticks(const Host *host)
 {
     return host->ticks_at_poll - host->ticks_to_poll;
+}
+
+static inline int64_t host_all_ticks(const Host *host)
+{
+    return host_ticks(host) + host->ticks_in_pauses;
 }
 
 static inline void host_begin(Host *host, const char *activity, int64_t steps_total)

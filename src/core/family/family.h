@@ -40,6 +40,13 @@ static inline bool family_has_size_bounds(const Family *family)
     return family->min_size > 0 || family->max_size < family->element_count;
 }
 
+/* Of an opened family's description: its elements, edges and the places in its rules. */
+static inline double family_size(const Family *family)
+{
+    return (double)family->element_count + (family->graph ? family->graph->edge_count : 0) +
+           family->rules.elements.count;
+}
+
 /* The graph that it was made of, which has the vertices of every other one here; NULL for rules alone. */
 static inline const Graph *family_given(const Family *family)
 {

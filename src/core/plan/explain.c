@@ -108,20 +108,18 @@ static void describe_trial(const Trial *trial, Lines *lines)
 static Trial try_task(Task task, const char *example, double ticks)
 {
     Host *host = task.host;
-    const Family *family = task.family;
-    int64_t start = host_ticks(host);
+    int64_t start = host_all_ticks(host);
     Trial trial = {plan_new(task, host->forced_method), .example = example};
     const Candidate *first = plan_favorite(trial.plan);
-    double size =
-        family->element_count + (family->graph ? family->graph->edge_count : family->rules.elements.count);
 
     if (task.question->refuse)
         plan_require_method(trial.plan);
-    host_attempt(host, MAX(ticks - (double)(host_ticks(host) - start), ticks / 4), try_plan, &trial);
+    host_attempt(host, MAX(ticks - (double)(host_all_ticks(host) - start), ticks / 4), try_plan, &trial);
     trial.chosen = trial.plan->winner    ? trial.plan->winner
                    : trial.plan->running ? trial.plan->running
                                          : first;
-    trial.spent = (double)(host_ticks(host) - start) + TICKS_PER_CALL + TICKS_PER_EDGE * size;
+    trial.spent =
+        (double)(host_all_ticks(host) - start) + TICKS_PER_CALL + TICKS_PER_EDGE * family_size(task.family);
     return trial;
 }
 

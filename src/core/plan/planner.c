@@ -125,14 +125,14 @@ const Estimate *plan_obstacle(const TaskPlan *plan)
     return best || !plan->running ? best : &plan->running->estimate;
 }
 
+/* Not while a method that was asked has yet to find the time for its estimate. */
 bool plan_looks_hopeless(const TaskPlan *plan)
 {
-    for (int i = 0; i < plan->count; i++) {
-        const Candidate *candidate = &plan->candidates[i];
-
-        if (candidate_is_in(candidate) && candidate->estimate.ticks < OUT_OF_REACH_TICKS &&
-            candidate->estimate.bytes < 4 * (double)plan->task.host->memory_limit)
+    for_each_candidate (candidate, plan)
+        if (candidate->is_estimated
+                ? !candidate->is_out && expected_ticks(candidate) < OUT_OF_REACH_TICKS &&
+                      candidate->estimate.bytes < 4 * (double)plan->task.host->memory_limit
+                : candidate->estimated_against > 0)
             return false;
-    }
     return true;
 }

@@ -215,17 +215,22 @@ static double allowance_of(const TaskPlan *plan, const Candidate *rival)
     double hope = rival->estimate.hope;
 
     if (isfinite(expected) && lateness(plan) <= 1) {
-        double trusted = MIN(expected, MARGIN_OF_ERROR * least_ticks(plan->running));
+        /* An estimate that is only an upper bound makes no horizon, unless the rival has reason to be quick.
+         */
+        double trusted =
+            rival->estimate.guess ? expected : MIN(expected, MARGIN_OF_ERROR * least_ticks(plan->running));
 
         return hope * credit_of(rival, expected) * MAX(spent, MIN(FORESIGHT * spent, trusted));
     }
 
     double share = MIN(hope * MIN(MAX(lateness(plan), 1), MOST_DOUBT), 1);
 
-    /* Against a guess, an estimate is believed ahead of time; and one that may be far too high gets an early
-     * try. */
-    if (own <= (isinf(expected) ? FORESIGHT : 1) * spent)
+    if (own <= spent)
         return MAX(OVERDUE_FACTOR * own, MAX(share, OVERDUE_SHARE) * spent);
+    /* Against a guess, an estimate is believed ahead of time, but just once. */
+    if (isinf(expected) && own <= FORESIGHT * spent && rival->tried_for < own)
+        return MIN(OVERDUE_FACTOR * own, FORESIGHT * spent);
+    /* And one that may be far too high gets an early try. */
     if (isinf(expected) && isfinite(own) && rival->tried_for < PAUSE_GROWTH * least_ticks(rival))
         return MAX(share * spent, MIN(MIN(FORESIGHT * hope, 1) * spent, PAUSE_GROWTH * least_ticks(rival)));
     return share * spent;
@@ -236,7 +241,7 @@ static bool try_rival(TaskPlan *plan, Candidate *rival)
 {
     double ticks = allowance_of(plan, rival);
 
-    if (ticks < MAX(MAX(least_ticks(rival), SHORTEST_TRIAL), 2 * rival->tried_for))
+    if (ticks < MAX(MAX(least_ticks(rival), SHORTEST_TRIAL), TRIAL_GROWTH * rival->tried_for))
         return false;
     plan_trace(plan, "%s gets a trial of %.3g ticks", rival->method->name, ticks);
 

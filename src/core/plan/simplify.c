@@ -78,9 +78,17 @@ static int *least_equals(Search *search)
     return least;
 }
 
+typedef struct Finding {
+    const Task *task;
+    Substitution by;
+    bool is_empty;
+} Finding;
+
 /* Nothing is kept if there is no member. A kind finds what is present by itself, so only rules are told. */
-static Substitution find_substitution(const Task *task, bool *is_empty)
+static void find_substitution(void *argument)
 {
+    Finding *finding = argument;
+    const Task *task = finding->task;
     Host *host = task->host;
     int count = task->family->element_count, *image = NEW_ARRAY(host, int, count),
         *kept = NEW_ARRAY(host, int, count);
@@ -90,7 +98,6 @@ static Substitution find_substitution(const Task *task, bool *is_empty)
     Search *search = search_new(host, task->family);
     const int *least = may_merge(task) && !search->is_empty ? least_equals(search) : NULL;
 
-    *is_empty = search->is_empty;
     for (int element = 0; element < count; element++, host_tick(host, 2)) {
         image[element] = -1;
         if (search->is_empty || is_absent(search, element))
@@ -99,8 +106,8 @@ static Substitution find_substitution(const Task *task, bool *is_empty)
         image[element] = least && least[element] < element ? image[least[element]] : found.image_count++;
         is_sure[image[element]] = is_present(search, element);
     }
+    *finding = (Finding){task, found, search->is_empty};
     host_release_since(host, mark);
-    return found;
 }
 
 static Family *substituted(Host *host, const Family *family, Substitution by, bool is_empty)
@@ -129,16 +136,21 @@ static bool pays(const Family *family, Substitution by)
     return family->element_count - left > LEAST_SHARE_DROPPED * family->element_count;
 }
 
+/* Propagation can take quadratic time, and more memory than some method needs; then it is left out. */
 Substitution simplify(Task *task)
 {
-    bool is_empty;
-    Substitution by = can_simplify(task) ? find_substitution(task, &is_empty) : (Substitution){0};
+    Finding found = {task};
+    double ticks = TRIVIAL_TICKS + SIMPLIFYING_TICKS_PER_ITEM * family_size(task->family);
+    MemoryMark mark = host_mark(task->host);
 
-    if (!by.image || !pays(task->family, by))
+    if (!can_simplify(task) || host_attempt(task->host, ticks, find_substitution, &found) != OUTCOME_DONE ||
+        !pays(task->family, found.by)) {
+        host_release_since(task->host, mark);
         return (Substitution){0};
-    task->family = substituted(task->host, task->family, by, is_empty);
+    }
+    task->family = substituted(task->host, task->family, found.by, found.is_empty);
     task->traits = family_traits(task->family);
     if (task->question->lower)
-        task->question->lower(task, by);
-    return by;
+        task->question->lower(task, found.by);
+    return found.by;
 }

@@ -9,13 +9,14 @@
 
 /* Simplifying. With fewer elements gone, the tree of the whole graph serves as well as any. */
 #define LEAST_SHARE_DROPPED 0.0625
+#define SIMPLIFYING_TICKS_PER_ITEM 2000 /* for each element, edge or place in a rule */
 
 /* Estimating. Under a trivial estimate, the other methods are not asked until it has proved wrong. */
 #define TRIVIAL_TICKS 1e6
 #define TRIVIAL_TICKS_PER_ELEMENT 4000
 #define ESTIMATING_SHARE \
-    0.0625             /* of the least estimate so far, or of the run so far, for one more estimate */
-#define HASTE_FACTOR 8 /* a hasty estimate is made again once it may take this many times as long */
+    0.0625              /* of the least estimate so far, or of the run so far, for one more estimate */
+#define HASTE_FACTOR 32 /* a hasty estimate is made again once it may take this many times as long */
 
 /* Pausing. */
 #define FIRST_PAUSE 3e5 /* a millisecond: most calls are over by then, and never pay for a rival */
@@ -24,6 +25,7 @@
 
 /* Trials of rivals. */
 #define SHORTEST_TRIAL 5e4
+#define TRIAL_GROWTH 1.5 /* a trial that is not this much longer than the last would mostly repeat it */
 #define GUESSED_TICKS \
     2e9 /* what a method that cannot tell is taken to need, unless it has a guess of its own */
 #define LEAST_CREDIT 0.2   /* of its hope, for a rival whose own estimate is far worse */
@@ -37,14 +39,15 @@
 #define OUT_OF_REACH_TICKS 3e11 /* a quarter of an hour: past this a method is not counted on */
 #define LONGEST_WAIT 1e13       /* past this it gets just a short try */
 #define SHORT_TRY 5e8
-#define HOPELESS_MEMORY_FACTOR 1e4 /* and so does one that expects to need this many times the memory limit \
-                                    */
+#define HOPELESS_MEMORY_FACTOR                                                   \
+    1e4 /* and so does one that expects to need this many times the memory limit \
+         */
 #define TICKS_UNTIL_NOTICE 3e8
 #define EXPLAINING_TICKS 1e8
 
 /* Listings. A method has shown how quick it is once it has this many sets, or one and this much time. */
-#define AUDITION_SETS 200
-#define AUDITION_TICKS 3e7
+#define AUDITION_SETS 32
+#define AUDITION_TICKS 1e8
 
 /* Anytime questions: shares of the time that is left. */
 #define PLANNING_SHARE 0.15
@@ -64,6 +67,17 @@
  * The *pace* of each method: how long one of its ticks takes, in standard ticks. One that is not listed
  * has 1. `make calibrate` measures these, and rewrites the list.
  */
-#define PACES(X) X(tables, 1.0)
+#define PACES(X)             \
+    X(bit_search, 2.3)       \
+    X(blocks, 1.0)           \
+    X(branch_and_bound, 1.4) \
+    X(cached_search, 0.9)    \
+    X(clusters, 2.0)         \
+    X(part_by_part, 1.0)     \
+    X(pivots, 1.0)           \
+    X(row_sum, 0.7)          \
+    X(slicing, 1.0)          \
+    X(tables, 1.0)           \
+    X(walk, 1.3)
 
 #endif

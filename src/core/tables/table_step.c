@@ -33,7 +33,7 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
 
     assert(problem->tree && problem->tree->width <= MAX_SCOPE);
     assert(!(circuit && odds));
-    assert(!(circuit || odds) || !(problem->crew || problem->has_ways));
+    assert(!(problem->crew && (circuit || odds)) && !(problem->has_ways && odds));
     stepper->host = host;
     stepper->problem = problem;
     stepper->circuit = circuit;

@@ -184,6 +184,34 @@ static bool keep_within_reach(Router *self, Search *search)
     return true;
 }
 
+/*
+ * Where both ends are given, a forced edge into a chain of other vertices forces all of that chain. One
+ * propagation for each of its edges would take quadratic time.
+ */
+static void take_forced(Router *self, Search *search, int edge)
+{
+    Edge ends = self->graph->edges[edge];
+    int tip = self->piece[ends.source] < 0 ? ends.source : ends.target;
+    bool must_go_on = self->is_cycle || self->terminals.count == 2;
+
+    search_decide(search, edge, true);
+    while (must_go_on && self->piece[tip] < 0) {
+        int open_count = 0, next = -1;
+
+        for_each_arc (arc, self->graph, tip) {
+            if (is_open(search, self->graph->arc_edges[arc])) {
+                open_count++;
+                next = arc;
+            }
+        }
+        host_tick(search->host, 3 * (int64_t)graph_degree(self->graph, tip));
+        if (open_count != 1)
+            return;
+        search_decide(search, self->graph->arc_edges[next], true);
+        tip = self->graph->arc_heads[next];
+    }
+}
+
 static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     Router *self = (Router *)propagator;
@@ -193,8 +221,10 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     if (!find_pieces(self, search) || (self->is_closed && (!self->is_cycle || self->piece_count > 1)) ||
         !trim_edges(self, search, &forced))
         return false;
+    if (forced >= 0 && is_open(search, forced))
+        take_forced(self, search, forced);
     if (forced >= 0)
-        return search_decide(search, forced, true);
+        return is_present(search, forced);
     if (search->open_count == 0)
         return search->present_count > 0 && self->piece_count == 1;
     return self->touched.count == 0 || keep_within_reach(self, search);

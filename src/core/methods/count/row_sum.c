@@ -10,6 +10,7 @@
 
 #define PROBING_TICKS 3e6
 #define PROBING_SHARE 0.0033
+#define TICKS_FACTOR_OF_PROBES 2 /* their mean is right, but most samples of them fall short of it */
 #define TICKS_FACTOR_OF_CIRCUITS 4
 /* Under bounds on parts nearly every probe ends early, and so misses the deep branches. */
 #define TICKS_FACTOR_OF_PART_BOUNDS 10
@@ -30,7 +31,8 @@ static Estimate estimate(const Task *task, double rival)
      * A row stands for many states of the search, which the probes cannot see; and they can miss a dear
      * branch.
      */
-    Estimate estimate = {.ticks = ticks * (task->question == &count_question ? 1 : TICKS_FACTOR_OF_CIRCUITS),
+    Estimate estimate = {.ticks = ticks * TICKS_FACTOR_OF_PROBES *
+                                  (task->question == &count_question ? 1 : TICKS_FACTOR_OF_CIRCUITS),
                          .hope = 0.03};
 
     host_release_since(host, mark);

@@ -28,7 +28,7 @@ static Estimate estimate(const Task *task, double rival)
     if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
         return DECLINED;
     return (Estimate){.ticks = INFINITY,
-                      .hope = 1,
+                      .hope = task->family->terms.count ? 1 : 0.5,
                       .perseveres = true,
                       .cause = "the number of minimal sets",
                       .advice = ADVICE_ON_SIZE};

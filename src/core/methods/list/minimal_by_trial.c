@@ -17,13 +17,14 @@ typedef struct Trials {
     Ints others;
 } Trials;
 
+/* Its rows are few where the rules are long, as in hitting sets; the short rules of a kind make many. */
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
     if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
         return DECLINED;
     return (Estimate){.ticks = INFINITY,
-                      .hope = 0.9,
+                      .hope = task->family->terms.count ? 0.5 : 1,
                       .perseveres = true,
                       .cause = "the number of minimal sets",
                       .advice = ADVICE_ON_SIZE};

@@ -36,7 +36,6 @@ typedef struct GuardedSearch {
     const Row *row;
     bool is_watched;                     /* until it has proved quick, or has listed too much to remember */
     double spent, next_pause, tried_for; /* in ticks */
-    int64_t paused_for;
     double sets, elements;
     CircuitDraft listed;
     int root;
@@ -97,7 +96,6 @@ static double pause_search(void *argument)
     GuardedSearch *self = argument;
     Host *host = self->task.host;
     MemoryMark mark = host_mark(host);
-    int64_t start = host_ticks(host);
 
     self->spent = self->next_pause;
     self->next_pause *= PAUSE_GROWTH;
@@ -107,7 +105,6 @@ static double pause_search(void *argument)
     if (self->fallback)
         return PAUSE_OVERTAKES;
     host_release_since(host, mark);
-    self->paused_for += host_ticks(host) - start;
     return self->next_pause - self->spent;
 }
 
@@ -115,6 +112,8 @@ static void search_on(void *argument)
 {
     GuardedSearch *self = argument;
 
+    if (!self->search)
+        self->search = family_rows(self->task.host, self->task.family, self->task.effort);
     self->row = self->search->next(self->search);
 }
 
@@ -140,12 +139,12 @@ static const Row *next_row(RowStream *stream)
     if (!self->is_watched)
         return self->search->next(self->search);
 
-    int64_t start = host_ticks(host) - self->paused_for;
+    int64_t start = host_ticks(host);
     double before = self->spent;
 
     if (host_attempt_with_pauses(host, MAX(self->next_pause - before, 1), search_on, pause_search, self) ==
         OUTCOME_DONE) {
-        self->spent = before + (double)(host_ticks(host) - self->paused_for - start);
+        self->spent = before + (double)(host_ticks(host) - start);
         if (self->row)
             note_row(self, self->row);
         return self->row;
@@ -176,15 +175,15 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     (void)estimated;
-    answer->rows = family_rows(task->host, task->family, task->effort);
-    if (task->host->forced_method || !may_have_dead_ends(task))
+    if (task->host->forced_method || !may_have_dead_ends(task)) {
+        answer->rows = family_rows(task->host, task->family, task->effort);
         return;
+    }
 
     GuardedSearch *self = NEW(task->host, GuardedSearch);
 
     *self = (GuardedSearch){{next_row},
                             *task,
-                            answer->rows,
                             .is_watched = true,
                             .next_pause = TRIAL_TICKS / PAUSE_GROWTH,
                             .listed = circuit_draft(task->host, task->family->element_count),
