@@ -79,25 +79,27 @@ def fixed_elements(database: Database, report: Report, options: Namespace) -> No
 
 def estimates(database: Database, report: Report, options: Namespace) -> None:
     waits, near, promised = [], [], 0
-    report.table("Estimates that are off by 30 times, or that cannot tell", "case", "time", "wc_explain")
+    report.table("Estimates that are off by 30 times", "case", "time", "wc_explain")
     for case in known_cases(options):
-        question = case.question.removeprefix("id_").split()[0]
-        if question == "maximal" or (question == "best" and "weights" in case.filters):
-            continue
+        question = case.question.removeprefix("id_").split()[0].replace("cheapest", "best")
         lines = database.time(
             f"SELECT string_agg(e, '; ') FROM wc_explain({case.family(database)}, '{question}') e", "", 0
         )
-        truth = database.time(case.query(database), PATIENCE, 0.1)
+        truth = database.time(case.query(database), f"SET statement_timeout = {1000 * options.limit}", 0.1)
         said = re.search(r"estimated cost: (.*?([\d.]+e[+-]\d+) steps[^;]*)", lines.answer)
         assert said, lines
         ratio = float(said[2]) * SECONDS_PER_STEP / truth.seconds
         waits.append(lines.seconds)
-        near.append("cannot tell" not in said[1] and ratio > 1 / 30 and (ratio < 30 or truth.answer is None))
-        promised += truth.seconds > 3 and bool(re.search("milliseconds|under a second", said[1]))
-        if not near[-1]:
+        is_near = ratio > 1 / 30 and (ratio < 30 or truth.answer is None)
+        is_promised = truth.seconds > 3 and bool(re.search("milliseconds|under a second", said[1]))
+        # The cost of a best set hangs on the weights, which wc_explain is not given.
+        if "cannot tell" not in said[1] and question != "best":
+            near.append(is_near)
+        promised += is_promised
+        if is_promised or not is_near:
             report.row(case, shown(truth), said[1])
     print(f"\nThe longest wc_explain, in seconds: {report.at_most(max(waits), 1)}.")
-    print(f"The share of {len(near)} within 30 times: {report.at_least(sum(near) / len(near), 0.9)}.")
+    print(f"The share within 30 times, of {len(near)} that name a cost: {report.at_least(sum(near) / len(near), 0.9)}.")
     print(f"Called under a second, and over 3 s: {report.at_most(promised, 0)}.")
 
 

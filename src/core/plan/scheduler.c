@@ -223,7 +223,7 @@ static double allowance_of(const TaskPlan *plan, const Candidate *rival)
         return hope * credit_of(rival, expected) * MAX(spent, MIN(FORESIGHT * spent, trusted));
     }
 
-    double share = MIN(hope * MIN(MAX(lateness(plan), 1), MOST_DOUBT), 1);
+    double share = MIN(hope * MIN(1 + lateness(plan), MOST_DOUBT), 1);
 
     if (own <= spent)
         return MAX(OVERDUE_FACTOR * own, MAX(share, OVERDUE_SHARE) * spent);
@@ -269,6 +269,21 @@ static double patience_of(const TaskPlan *plan)
     return plan->first_out_of_memory ? SHORT_TRY + MARGIN_OF_ERROR * estimate->ticks : INFINITY;
 }
 
+/* No later than when the favorite is overdue and a rival can have what it asks. */
+static double next_pause_of(const TaskPlan *plan)
+{
+    double expected = expected_ticks(plan->running);
+    double next = (isinf(expected) ? PAUSE_GROWTH_OF_GUESS : PAUSE_GROWTH) * plan->spent;
+
+    for_each_candidate (rival, plan) {
+        double due = MAX(OVERDUE_FACTOR * expected, expected_ticks(rival)) + 1;
+
+        if (rival != plan->running && candidate_is_in(rival) && due > plan->spent)
+            next = MIN(next, due);
+    }
+    return next;
+}
+
 static double pause_run(void *argument)
 {
     const Turn *turn = argument;
@@ -288,7 +303,7 @@ static double pause_run(void *argument)
     for_each_candidate (rival, plan)
         if (rival != plan->running && candidate_is_in(rival) && try_rival(plan, rival))
             return PAUSE_OVERTAKES;
-    plan->next_pause = MIN((isinf(expected) ? PAUSE_GROWTH_OF_GUESS : PAUSE_GROWTH) * plan->spent, patience);
+    plan->next_pause = MIN(next_pause_of(plan), patience);
     return (plan->next_pause - plan->spent) / plan->running->pace;
 }
 

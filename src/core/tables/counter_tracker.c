@@ -90,6 +90,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
             PUSH(host, free_lanes, self->lane_of_rule[group_items(&self->by_last_place, place)[i]]);
     }
     assert(free_lanes.count == self->rule_in_lane.count);
+    tracker->join_ticks = self->rule_in_lane.count;
     tracker->words = lane_words(self->rule_in_lane.count, self->bits);
 }
 

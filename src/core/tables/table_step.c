@@ -50,6 +50,7 @@ Stepper *stepper_new(Host *host, const TableProblem *problem, CircuitDraft *circ
             tracker->start(tracker, host, problem->tree);
         tracker->offset = stepper->state_words;
         stepper->state_words += tracker->words;
+        stepper->join_ticks += tracker->join_ticks;
         if (!tracker->is_inner)
             enlist(stepper, tracker);
     }
@@ -270,7 +271,7 @@ static inline void offer_joined(Stepper *stepper, const Mask *left, const Mask *
     Tracker *const *trackers = stepper->joiners.at;
     Mask *state = next_state(stepper, left);
 
-    host_tick(stepper->host, 12);
+    host_tick(stepper->host, 12 + stepper->join_ticks);
     for (int i = 0; i < stepper->joiners.count; i++)
         if (!trackers[i]->join(trackers[i], state + trackers[i]->offset, right + trackers[i]->offset, state))
             return;

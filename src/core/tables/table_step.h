@@ -40,6 +40,7 @@ typedef struct NewState {
 
 typedef struct Stepper {
     Host *host;
+    int join_ticks; /* of all the trackers */
     const TableProblem *problem;
     /* The values are nodes of this circuit, or sums of products of these odds, or else counts. */
     CircuitDraft *circuit;

@@ -78,6 +78,7 @@ struct Tracker {
     /* For messages, where `growth` has a floor: its cause, and a sentence on what would lower it. */
     const char *burden, *relief;
     int words;
+    int join_ticks;         /* for each pair of states, if that is more than a few */
     bool labels_components; /* its state is the labels of what is connected so far, within each part */
 
     bool is_inner; /* of an operand: the tracker of its union calls it */

@@ -156,6 +156,10 @@ static bool can_split(const Task *task)
 Estimate estimate_cached_search(const Task *task, double hope)
 {
     bool is_bounded = task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS);
+
+    /* It must account for every member, where a search for the best ones prunes nearly all. */
+    hope /= task->question == &best_question ? 2 : 1;
+
     Estimate estimate = {.ticks = INFINITY,
                          .hope = is_bounded ? MIN(hope, 0.03) : hope,
                          .is_promising = hope > 0 && !is_bounded,

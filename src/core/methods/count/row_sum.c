@@ -10,7 +10,7 @@
 
 #define PROBING_TICKS 3e6
 #define PROBING_SHARE 0.0033
-#define TICKS_FACTOR_OF_PROBES 2 /* their mean is right, but most samples of them fall short of it */
+#define TICKS_FACTOR_OF_PROBES 5 /* their mean is right, but most samples of them fall short of it */
 #define TICKS_FACTOR_OF_CIRCUITS 4
 /* Under bounds on parts nearly every probe ends early, and so misses the deep branches. */
 #define TICKS_FACTOR_OF_PART_BOUNDS 10

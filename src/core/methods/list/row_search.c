@@ -175,7 +175,7 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     (void)estimated;
-    if (task->host->forced_method || !may_have_dead_ends(task)) {
+    if ((task->host->forced_method && task->depth == 0) || !may_have_dead_ends(task)) {
         answer->rows = family_rows(task->host, task->family, task->effort);
         return;
     }
