@@ -7,7 +7,7 @@
 #include "core/decompose/orders.h"
 
 #define EDGE_CHOICES 2.0 /* that a state usually has left among the edges of a vertex */
-#define DENSE_EDGES_PER_SLOT 2.0
+#define MOST_RELIEF 0.45
 #define BITS_OF_PARTED_PAIR 0.35
 #define BITS_OF_PRESENT_EDGE 0.3
 
@@ -55,7 +55,7 @@ static double bits_of_choices(const Growth *growth, int size, int edges)
 double model_choices(const Growth *growth, int vertex, int degree, const int *scope, TableShape table)
 {
     if (growth->has_no_choice)
-        return MAX(EDGE_CHOICES, degree / 2.0);
+        return EDGE_CHOICES;
 
     FixedCount fixed = with_vertex(growth, table.fixed, vertex, scope, table.scope_size);
     int size = table.scope_size + 1, edges = table.scope_edges + degree;
@@ -92,19 +92,12 @@ static double bits_of_fixed(const Growth *growth, TableShape table, double bits)
 /* Details record what happened in the subtree, so its number of vertices caps them. */
 double model_details(const Growth *growth, TableShape table)
 {
-    double edges = table.scope_edges,
-           bits_per_forgotten = growth->is_packing || growth->has_no_choice ? 2.0 : 0.8;
+    double bits = growth->detail * table.scope_size, relief = growth->detail_relief * table.scope_edges;
+    double most = table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8);
 
-    /* The reliefs are those of sparse graphs. In a dense one, each vertex has many ways to choose its edges.
+    /* The edges of a dense scope do not keep a route from any of its vertices, as those of a planar one do.
      */
-    if (growth->has_no_choice && edges > DENSE_EDGES_PER_SLOT * table.scope_size) {
-        bits_per_forgotten = 2 * log2(edges / table.scope_size);
-        edges = DENSE_EDGES_PER_SLOT * table.scope_size;
-    }
-
-    double bits = growth->detail * table.scope_size - growth->detail_relief * edges;
-    double most = table.forgotten * bits_per_forgotten;
-
+    bits -= growth->has_no_choice ? MIN(relief, MOST_RELIEF * bits) : relief;
     if (growth->most_present > 0)
         bits = MIN(bits, growth->detail * growth->most_present);
     bits = MIN(MAX(bits, 0), most);
