@@ -297,6 +297,27 @@ static void phases_are_enclosed(Host *host, int seed)
     CHECK(misses <= runs / 20);
 }
 
+/*
+ * Sides of 90 and 100 vertices come after 300 that are excluded. So the estimators get a smaller family, and
+ * the landmarks must be of that one.
+ */
+static void phases_are_enclosed_after_simplifying(Host *host, int seed)
+{
+    Edge *edges = NEW_ARRAY(host, Edge, 9000);
+
+    for (int pair = 0; pair < 9000; pair++)
+        edges[pair] = (Edge){300 + pair % 90, 390 + pair / 90};
+
+    Family *family =
+        family_of_graph(host, graph_from_edges(host, 490, edges, 9000), kind_find("independent"));
+
+    family_fix(host, family, (Span){ints_ascending(host, 300), 300}, false);
+
+    Bracket found = estimate_by(host, method_named("annealing"), family, 0.1, seed).bracket;
+
+    CHECK(found.low <= 100.01 && found.high >= 100);
+}
+
 /* The connected sets of a long path or cycle: cooling ends near the empty set, from where a chain only
  * creeps. */
 static void a_creeping_chain_is_not_trusted(Host *host, int seed)
@@ -327,6 +348,7 @@ const Test estimate_tests[] = {
     {"estimates: a creeping chain is not trusted", a_creeping_chain_is_not_trusted, 6},
     {"estimates: the floor of the landmarks holds", the_floor_of_the_landmarks_holds, 3000},
     {"estimates: phases are enclosed", phases_are_enclosed, 2},
+    {"estimates: phases are enclosed after simplifying", phases_are_enclosed_after_simplifying, 3},
     {"estimates: no time is enough for bounds", no_time_is_enough_for_bounds, 8},
     {0},
 };

@@ -357,7 +357,8 @@ static void samples_are_uniform_past_a_word(Host *host, int seed)
             family_fix(host, part, (Span){&watched[i], 1}, (pattern >> i) & 1);
 
         Natural count = family_count(host, part);
-        double expected = DRAWS * limbs_to_double(limbs_of(&count)) / limbs_to_double(limbs_of(&all));
+        double expected = DRAWS * real_to_double(real_of_limbs(limbs_of(&count))) /
+                          real_to_double(real_of_limbs(limbs_of(&all)));
 
         statistic += pow(hits[pattern] - expected, 2) / expected;
     }

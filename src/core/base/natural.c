@@ -21,15 +21,6 @@ int limbs_compare(Limbs a, Limbs b)
     return a.count ? mpn_cmp(a.at, b.at, a.count) : 0;
 }
 
-double limbs_to_double(Limbs number)
-{
-    double value = 0;
-
-    for (int i = number.count - 1; i >= 0 && isfinite(value); i--)
-        value = ldexp(value, 64) + (double)number.at[i];
-    return value;
-}
-
 void limbs_add_product(Host *host, Limb *sum, int width, Limbs a, Limbs b)
 {
     assert(a.count == 0 || b.count == 0 || a.count + b.count - 1 <= width);

@@ -35,8 +35,6 @@ static inline Limbs limbs_trimmed(const Limb *limbs, int count)
 }
 
 int limbs_compare(Limbs a, Limbs b);
-/* Infinity if it does not fit. */
-double limbs_to_double(Limbs number);
 /* Adds a × b to the `width` limbs at `sum`, which must have room for the result. */
 void limbs_add_product(Host *host, Limb *sum, int width, Limbs a, Limbs b);
 

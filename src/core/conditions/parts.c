@@ -241,7 +241,9 @@ static bool survives_splitting(const PartBounds *bounds, int vertex_count)
 
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
-    (void)host, (void)closure;
+    (void)host;
+    if (closure == CLOSED_UNDER_SUPERSETS)
+        return "a family with such bounds is not";
     return survives_splitting(own, family->graph->vertex_count)
                ? NULL
                : "a family with max_parts, min_weight or negative weights is not";

@@ -193,17 +193,11 @@ static void substitute(Host *host, Family *to, const Family *family, const void 
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
     (void)own;
-    return closure_of_rules(host, &family->rules) < closure ? "this one has a rule that requires elements"
-                                                            : NULL;
-}
-
-static const char *obstacle_upward(Host *host, const Family *family, const void *own)
-{
-    (void)own;
-    for (int i = 0; i < family->rules.all.count; i++, host_tick(host, 2))
+    for (int i = 0; closure == CLOSED_UNDER_SUPERSETS && i < family->rules.all.count; i++, host_tick(host, 2))
         if (!rule_is_positive(&family->rules.all.at[i]))
             return "this one has a rule that forbids elements";
-    return NULL;
+    return closure_of_rules(host, &family->rules) < closure ? "this one has a rule that requires elements"
+                                                            : NULL;
 }
 
 const Condition rules_condition = {
@@ -217,5 +211,4 @@ const Condition rules_condition = {
     .write_rules = write_rules,
     .substitute = substitute,
     .obstacle_to_closure = obstacle,
-    .obstacle_to_supersets = obstacle_upward,
 };

@@ -72,14 +72,10 @@ static void substitute(Host *host, Family *to, const Family *family, const void 
 
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
-    (void)host, (void)own, (void)closure;
-    return family->min_size > 0 ? "a family with a min_size is not" : NULL;
-}
-
-static const char *obstacle_upward(Host *host, const Family *family, const void *own)
-{
     (void)host, (void)own;
-    return family->max_size < family->element_count ? "a family with such bounds is not" : NULL;
+    if (closure == CLOSED_UNDER_SUPERSETS)
+        return family->max_size < family->element_count ? "a family with such bounds is not" : NULL;
+    return family->min_size > 0 ? "a family with a min_size is not" : NULL;
 }
 
 const Condition sizes_condition = {
@@ -93,5 +89,4 @@ const Condition sizes_condition = {
     .as_sum = as_sum,
     .substitute = substitute,
     .obstacle_to_closure = obstacle,
-    .obstacle_to_supersets = obstacle_upward,
 };

@@ -118,10 +118,13 @@ static bool as_sum(const Family *family, const void *own, Sum *sum)
     return true;
 }
 
-static const char *obstacle_either_way(const Family *family, const Sum *sum, bool to_subsets)
+static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
+    const Sum *sum = own;
+    bool to_subsets = closure != CLOSED_UNDER_SUPERSETS;
     Extent extent = sum_extent(sum, family->element_count);
 
+    (void)host;
     if (sum->most < extent.heaviest && (to_subsets ? extent.lightest < 0 : extent.heaviest > 0))
         return to_subsets ? "a family with a max_weight and negative weights is not"
                           : "a family with a max_weight is not";
@@ -129,18 +132,6 @@ static const char *obstacle_either_way(const Family *family, const Sum *sum, boo
         return to_subsets ? "a family with a min_weight is not"
                           : "a family with a min_weight and negative weights is not";
     return NULL;
-}
-
-static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
-{
-    (void)host, (void)closure;
-    return obstacle_either_way(family, own, true);
-}
-
-static const char *obstacle_upward(Host *host, const Family *family, const void *own)
-{
-    (void)host;
-    return obstacle_either_way(family, own, false);
 }
 
 const Condition sums_condition = {
@@ -155,5 +146,4 @@ const Condition sums_condition = {
     .new_propagator = sum_propagator_new,
     .substitute = substitute,
     .obstacle_to_closure = obstacle,
-    .obstacle_to_supersets = obstacle_upward,
 };

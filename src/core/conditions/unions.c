@@ -199,27 +199,16 @@ static Families operands(const void *own)
 }
 
 /* What is left out must be closed the other way. */
-static const char *obstacle_either_way(Host *host, const Family *family, const Union *asked, bool to_subsets)
-{
-    Union lean = union_without_repeats(host, family, asked);
-
-    for (int i = 0; i < lean.operands.count; i++)
-        if (to_subsets != lean.is_negated
-                ? obstacle_to_closure(host, lean.operands.at[i], CLOSED_UNDER_SUBSETS)
-                : obstacle_to_supersets(host, lean.operands.at[i]))
-            return lean.is_negated ? "this difference is not known to be" : "this union is not known to be";
-    return NULL;
-}
-
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
-    (void)closure;
-    return obstacle_either_way(host, family, own, true);
-}
+    Union lean = union_without_repeats(host, family, own);
+    bool is_upward = (closure == CLOSED_UNDER_SUPERSETS) != lean.is_negated;
 
-static const char *obstacle_upward(Host *host, const Family *family, const void *own)
-{
-    return obstacle_either_way(host, family, own, false);
+    for (int i = 0; i < lean.operands.count; i++)
+        if (obstacle_to_closure(host, lean.operands.at[i],
+                                is_upward ? CLOSED_UNDER_SUPERSETS : CLOSED_UNDER_SUBSETS))
+            return lean.is_negated ? "this difference is not known to be" : "this union is not known to be";
+    return NULL;
 }
 
 const Condition unions_condition = {
@@ -235,5 +224,4 @@ const Condition unions_condition = {
     .add_penalties = add_penalties,
     .operands = operands,
     .obstacle_to_closure = obstacle,
-    .obstacle_to_supersets = obstacle_upward,
 };

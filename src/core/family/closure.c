@@ -26,27 +26,11 @@ static bool term_is_closed(Host *host, const Term *term, Closure closure)
 {
     Rules rules = {0};
 
+    if (closure == CLOSED_UNDER_SUPERSETS)
+        return term->kind->is_closed_under_supersets;
     return (term->kind->closure >= closure && term->terminals.count == 0) ||
            (term->kind->write_rules && term->kind->write_rules(host, term, &rules) &&
             closure_of_rules(host, &rules) >= closure);
-}
-
-static const char NOT_KNOWN[] = "a family with such a condition is not known to be";
-
-const char *obstacle_to_supersets(Host *host, const Family *family)
-{
-    for (int i = 0; i < family->terms.count; i++)
-        if (!family->terms.at[i].kind->is_closed_under_supersets)
-            return text_printf(host, "the kind %s is not", family->terms.at[i].kind->name);
-    for_each_restriction (each, family) {
-        const char *obstacle = each.condition->obstacle_to_supersets
-                                   ? each.condition->obstacle_to_supersets(host, family, each.own)
-                                   : NOT_KNOWN;
-
-        if (obstacle)
-            return obstacle;
-    }
-    return NULL;
 }
 
 const char *obstacle_to_closure(Host *host, const Family *family, Closure closure)
@@ -57,7 +41,7 @@ const char *obstacle_to_closure(Host *host, const Family *family, Closure closur
     for_each_restriction (each, family) {
         const char *obstacle = each.condition->obstacle_to_closure
                                    ? each.condition->obstacle_to_closure(host, family, each.own, closure)
-                                   : NOT_KNOWN;
+                                   : "a family with such a condition is not known to be";
 
         if (obstacle)
             return obstacle;

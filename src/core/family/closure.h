@@ -10,7 +10,6 @@
 Closure closure_of_rules(Host *host, const Rules *rules);
 /* NULL if the opened family is known to be closed so; otherwise a clause that blames one constraint. */
 const char *obstacle_to_closure(Host *host, const Family *family, Closure closure);
-const char *obstacle_to_supersets(Host *host, const Family *family);
 /* Fails unless it is. `function` is the one that needs it to be. */
 void family_require_closure(Host *host, const Family *family, Closure closure, const char *function);
 /* The family without its min_size, and without the rules that just make elements present. */

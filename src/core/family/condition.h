@@ -65,9 +65,8 @@ typedef struct Condition {
     Families (*operands)(const void *own);
     /* Adds it to the smaller family. Without this, a family that has it is not simplified. */
     void (*substitute)(Host *host, Family *to, const Family *family, const void *own, Substitution by);
-    /* As in closure.h. Without these, a family that has it is not known to be closed. */
+    /* As in closure.h. Without this, a family that has it is not known to be closed. */
     const char *(*obstacle_to_closure)(Host *host, const Family *family, const void *own, Closure closure);
-    const char *(*obstacle_to_supersets)(Host *host, const Family *family, const void *own);
 } Condition;
 
 static inline bool condition_is_linear(const Condition *condition)

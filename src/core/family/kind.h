@@ -11,8 +11,9 @@ typedef enum Elements {
     ELEMENTS_EDGES,
 } Elements;
 
-/* Each implies those before it. */
+/* From nothing on, each implies those before it. */
 typedef enum Closure {
+    CLOSED_UNDER_SUPERSETS = -1,
     CLOSED_UNDER_NOTHING,
     CLOSED_UNDER_INTERSECTION,
     CLOSED_UNDER_SUBSETS,

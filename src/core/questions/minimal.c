@@ -9,7 +9,8 @@ static void refuse(const Task *task)
               "wc_best(), with weight -1, finds the smallest members of any family. Those are minimal, "
               "but larger ones can be too.",
               "wc_minimal_sets needs a family that is closed under supersets, and %s",
-              obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)));
+              obstacle_to_closure(task->host, family_without_limits(task->host, task->family),
+                                  CLOSED_UNDER_SUPERSETS));
 }
 
 const Question minimal_question = {

@@ -31,7 +31,8 @@ Monotone monotone_of(Host *host, const Family *family)
 
     monotone.is_upward =
         obstacle_to_closure(host, family_without_demands(host, sizeless), CLOSED_UNDER_SUBSETS);
-    if (monotone.is_upward && obstacle_to_supersets(host, family_without_limits(host, sizeless)))
+    if (monotone.is_upward &&
+        obstacle_to_closure(host, family_without_limits(host, sizeless), CLOSED_UNDER_SUPERSETS))
         monotone.sizeless = NULL;
     host_release_since(host, mark);
     for (int element = 0; element < family->element_count; element++)

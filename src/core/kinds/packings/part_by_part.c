@@ -6,8 +6,6 @@
 #include "core/conditions/parts.h"
 #include "core/methods/registry.h"
 
-#include <math.h>
-
 enum {
     MOST_VERTICES = 30
 };

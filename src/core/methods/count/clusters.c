@@ -6,8 +6,6 @@
  */
 #include "core/methods/registry.h"
 
-#include <math.h>
-
 #include "core/search/search.h"
 #include "core/search/walk.h"
 

@@ -21,7 +21,8 @@ typedef struct Trials {
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
-    if (obstacle_to_supersets(task->host, family_without_limits(task->host, task->family)))
+    if (obstacle_to_closure(task->host, family_without_limits(task->host, task->family),
+                            CLOSED_UNDER_SUPERSETS))
         return DECLINED;
     return (Estimate){.ticks = INFINITY,
                       .hope = task->family->terms.count ? 0.5 : 1,
