@@ -9,14 +9,16 @@
  * more ticks, its *horizon*, then making a trial of b ticks longer by db costs db, and saves H with a chance
  * of h db / b. The two are equal at b = h H. Three things adjust that:
  *
- * - Credit. A rival that expects R > H is less likely to end so soon. Errors have heavy tails, so its hope
- * counts for sqrt(H / R). A rival that cannot tell has its guess for R.
- * - The horizon is the favorite's estimate while that stands, but no more than FORESIGHT times its work so
- * far, in case the estimate is far too high. Without an estimate it is the work so far, since a run that has
+ * A rival that expects R > H is less likely to end so soon. Errors have heavy tails, so its hope counts for
+ * only sqrt(H / R), its *credit*. A rival that cannot tell has its guess for R.
+ *
+ * The horizon is the favorite's estimate while that stands, but no more than FORESIGHT times its work so far,
+ * in case the estimate is far too high. Without an estimate it is the work so far, since a run that has
  * lasted t is about as likely as not to last 2t. An estimate that was refuted is worse than none: the horizon
  * then grows with the factor by which it was missed, up to MOST_DOUBT.
- * - A rival whose own estimate is within the horizon of such a run gets what it asks. That is the rule for
- * renting or buying: buy once the rent has come to the price.
+ *
+ * Once a favorite without a valid estimate has spent what a rival expects to need, that rival gets what it
+ * asks. This is the ski-rental rule: buy when the rent has come to the price.
  *
  * With pauses that grow by g, the trials of a rival add h / ln g to a run on average; and a rival that wins
  * in r ticks is found after (g - 1) r / (h ln g). Where the favorite is a guess, rivals win often, so g is 2
