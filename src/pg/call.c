@@ -1,3 +1,9 @@
+/*
+ * The core's host methods, in the server's terms: blocks come from a memory context, a poll is
+ * CHECK_FOR_INTERRUPTS(), and a failure is an error with a SQLSTATE. The error's longjmp() passes straight
+ * through the core, which holds nothing but memory in that context. In an input function a failure may be a
+ * soft error (errsave), and then jumps back to call_input().
+ */
 #include "pg/call.h"
 
 #include <setjmp.h>

@@ -1,4 +1,13 @@
-/* Accounting of memory and work on top of the host's methods. */
+/*
+ * Region-based memory and cooperative scheduling, on top of the host's methods.
+ *
+ * Blocks are linked in the order of their serial numbers, so the region since a mark is one end of that list.
+ * Unlike in an arena, each block can also be resized or released on its own.
+ *
+ * An attempt is a setjmp() point with a deadline in ticks. A poll that finds the deadline passed calls the
+ * attempt's pause on top of the work's own stack. Returning resumes the work, and longjmp() ends it, so there
+ * is no need for threads or coroutines.
+ */
 #include "core/base/host.h"
 
 #include <setjmp.h>
@@ -162,6 +171,9 @@ void host_release_since(Host *host, MemoryMark mark)
     }
 }
 
+/*
+ * Moves each such block to just before the owner's and gives it that serial, which keeps the list in order.
+ */
 void host_backdate_since(Host *host, MemoryMark mark, void *owner)
 {
     Allocation *anchor = (Allocation *)owner - 1;
@@ -185,7 +197,7 @@ static int64_t deadline_after(const Host *host, double ticks)
 
 /*
  * What a pause does is charged to the attempts around the paused one. The paused work must not see it, or its
- * own budgets would hang on its rivals; so the count of ticks is set back, and their deadlines with it.
+ * own budgets would depend on its rivals. So the count of ticks is set back, and the outer deadlines with it.
  */
 static void take_pause(Host *host, Attempt *attempt)
 {
@@ -226,6 +238,7 @@ void host_poll(Host *host)
             take_pause(host, attempt);
 }
 
+/* A function of its own, so that longjmp() cannot clobber the caller's local variables. */
 static Outcome run_attempt(Attempt *attempt, void (*work)(void *))
 {
     switch (setjmp(attempt->escape)) {
@@ -285,6 +298,7 @@ static void do_timed_work(void *argument)
     timed->work(timed->argument);
 }
 
+/* A pause after one more tick is a pause at the next poll. */
 static double look_at_clock(void *argument)
 {
     const TimedWork *timed = argument;

@@ -1,3 +1,7 @@
+/*
+ * The condition's checks, normal form, text and bytes. It is enforced elsewhere: in the search by
+ * parts_propagator.c, in tables by parts_tracker.c, and on drawn samples by parts_judge.c.
+ */
 #include "core/conditions/parts.h"
 
 #include "core/base/limits.h"
@@ -49,7 +53,7 @@ static PartBounds checked_part_bounds(Host *host, const Family *family, PartBoun
     int vertex_count = family_given(family)->vertex_count;
 
     sum_check_weights(host, &(Sum){bounds.weights}, vertex_count);
-    /* No part comes near the ends of bigint then, and those stand for no bound. */
+    /* With narrow weights no part comes near the ends of bigint, so those stand for no bound. */
     if (has_narrow_weights(&bounds, vertex_count)) {
         bounds.min_weight =
             bounds.min_weight <= INT64_MIN ? NO_MIN_WEIGHT : MIN(bounds.min_weight, INT64_MAX);
@@ -75,7 +79,10 @@ static void append_parts(Host *host, Family *family, PartBounds bounds)
     family_restrict(host, family, PLACE_OF_PART_BOUNDS, &bounds);
 }
 
-/* Each weighs 1. To be together, the first outweighs the others and every part must come to 0. */
+/*
+ * A bound on weights, in which only these vertices weigh anything. To be apart, each weighs 1 and no part may
+ * weigh more. To be together, the first weighs minus the total of the others, and every part must weigh 0.
+ */
 void family_group(Host *host, Family *family, Span vertices, bool together)
 {
     Amount *weights = NEW_ZEROED(host, Amount, family_given(family)->vertex_count);
@@ -169,7 +176,7 @@ static bool scan(FamilyParser *parser, Family *family)
     return true;
 }
 
-/* How the weights of parts follow their bounds. */
+/* In the stored form, which weights come after the bounds. */
 enum {
     EACH_WEIGHS_ONE,
     NARROW_WEIGHTS,
@@ -229,7 +236,10 @@ static void impose(Host *host, Family *to, const Family *family, const void *own
     family_bound_parts(host, to, *(const PartBounds *)own);
 }
 
-/* Dropping edges splits parts. That keeps only a least number of parts and, mostly, a greatest weight. */
+/*
+ * Dropping edges splits parts. A least number of parts survives that, and so does a greatest weight if no
+ * weight is negative. The other bounds survive only if they ask nothing.
+ */
 static bool survives_splitting(const PartBounds *bounds, int vertex_count)
 {
     for (int vertex = 0; vertex < vertex_count; vertex++)

@@ -12,7 +12,7 @@ typedef struct PartBounds {
     int min_parts, max_parts;
     Amount min_weight, max_weight;
     const Amount *weights; /* by vertex; NULL for 1 each */
-    bool is_loose;         /* only in a task for a larger family: packings that break the weights may stay */
+    bool is_loose;         /* for rejection sampling: a method may keep packings that break the weights */
 } PartBounds;
 
 typedef VECTOR(PartBounds) PartBoundsList;
@@ -36,14 +36,17 @@ static inline bool weighs_parts(const PartBounds *bounds)
 void family_bound_parts(Host *host, Family *family, PartBounds bounds);
 /* Keeps the packings that have these vertices all in one part, or each in its own. */
 void family_group(Host *host, Family *family, Span vertices, bool together);
-/* Weights in lowest terms, and their total; NULL if that makes each 1. */
+/* The amounts divided by their greatest common divisor, and the total of those. NULL if each is then 1. */
 const Amount *part_weights_of(Host *host, const Amount *amounts, int count, Amount *total);
 
 /* Whether the weights and their bounds are stored as bigints, as the formats before 3 have them. */
 bool has_narrow_weights(const PartBounds *bounds, int vertex_count);
 /* Whether no weight is negative. */
 bool weights_only_add(const PartBounds *bounds, int vertex_count);
-/* Into how many parts something connected may fall, by its weight and its number of indivisible pieces. */
+/*
+ * Bounds on how many parts a connected subgraph can be cut into, given its weight and its number of
+ * indivisible pieces.
+ */
 Quota parts_for_weight(const PartBounds *bounds, Amount weight, int pieces);
 /* How many parts a packing may have. */
 Quota family_part_counts(const Family *family);

@@ -6,6 +6,7 @@
 #include "core/family/closure.h"
 #include "core/family/family_io.h"
 
+/* A rule without elements fixes none, but leaves no member. */
 static unsigned trait_of_rule(const Rule *rule)
 {
     if (!rule_only_fixes(rule) || rule->premise_size + rule->list_size == 0)
@@ -145,7 +146,11 @@ static bool is_sure(const Rewriting *self, int image)
     return self->by.is_sure && self->by.is_sure[image];
 }
 
-/* Open elements share an image only where a list asks for none, one or all of its elements. */
+/*
+ * Adds the rule over the images. An element without an image is absent, and one with a sure image is present.
+ * Other elements of a list share an image only if it asks for none, all or at least one of them, so the
+ * repeat can be dropped.
+ */
 static void rewrite_rule(Rewriting *self, Span premise, Span list, Quota quota)
 {
     Ints *elements = &self->to->elements;

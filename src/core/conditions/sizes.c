@@ -1,4 +1,7 @@
-/* Bounds on the number of elements: a cardinality constraint on the whole set. The search keeps it itself. */
+/*
+ * Bounds on the number of elements: a cardinality constraint on the whole set. It needs no propagator, since
+ * the search checks it directly.
+ */
 #include "core/conditions/registry.h"
 #include "core/family/family_io.h"
 

@@ -1,3 +1,8 @@
+/*
+ * A sum is kept in a normal form: weights in lowest terms, and bounds that are rounded inward and lie within
+ * the totals that sets can have. So equal sums are found by comparing them, and one that asks nothing is
+ * dropped. sums_propagator.c enforces it in the search; the other engines take it through as_sum().
+ */
 #include "core/conditions/sums.h"
 
 #include "core/family/family_io.h"
@@ -95,6 +100,7 @@ static void read_bytes(FamilyReader *reader, Family *family)
     bound_and_release(reader->bytes.host, family, read_sum(&reader->bytes, family->element_count));
 }
 
+/* Elements that share an image add up their weights. Without `by.image`, each element is its own. */
 static void substitute(Host *host, Family *to, const Family *family, const void *own, Substitution by)
 {
     const Sum *sum = own;

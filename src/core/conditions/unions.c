@@ -1,3 +1,8 @@
+/*
+ * A union is a node of a Boolean expression tree, whose operands are whole families and may have unions of
+ * their own. Here are its text, bytes, closure and penalty. unions_propagator.c and unions_tracker.c enforce
+ * it.
+ */
 #include "core/conditions/unions.h"
 
 #include "core/base/limits.h"
@@ -42,6 +47,7 @@ void union_add_operand(Host *host, const Family *family, Union *to, const Family
     family_impose(host, LAST(to->operands), operand);
 }
 
+/* The families that enclose an operand, from the innermost outward. */
 typedef struct Surroundings {
     const Family *family;
     const struct Surroundings *outer;
@@ -134,7 +140,7 @@ static void read_bytes(FamilyReader *from, Family *family)
     family_restrict(reader->host, family, PLACE_OF_UNIONS, &read);
 }
 
-/* Each operand finds its own places. */
+/* `places` is not needed, since family_impose() finds them again for each operand. */
 static void impose(Host *host, Family *to, const Family *family, const void *own, const Ints *places)
 {
     const Union *self = own;
@@ -145,7 +151,7 @@ static void impose(Host *host, Family *to, const Family *family, const void *own
         union_add_operand(host, to, filled, self->operands.at[i]);
 }
 
-/* A set that must stay out of a family costs 1 while it is in it. */
+/* The penalty of a negated operand: 1 while the set is a member of it, and otherwise 0. */
 
 typedef struct Exclusion {
     Penalty penalty;
@@ -168,6 +174,7 @@ static void flip_in_exclusion(Penalty *penalty, const bool *is_present, int elem
     judge_exclusion(self);
 }
 
+/* NULL if the operand has a constraint without a penalty, or one that the chain must never break. */
 static Penalty *exclusion_new(Host *host, const Family *excluded)
 {
     Exclusion *self = NEW(host, Exclusion);
@@ -198,7 +205,7 @@ static Families operands(const void *own)
     return ((const Union *)own)->operands;
 }
 
-/* What is left out must be closed the other way. */
+/* A union is closed if all its operands are. The operands of a negated one must be closed the other way. */
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
     Union lean = union_without_repeats(host, family, own);

@@ -4,7 +4,9 @@
 
 #include "core/conditions/registry.h"
 
-/* The sets that are in some operand, or else those that are in none. Each has the family's elements. */
+/*
+ * The sets that are in some operand; if negated, those that are in none. Operands have the family's elements.
+ */
 typedef struct Union {
     bool is_negated;
     Families operands;
@@ -21,10 +23,15 @@ static inline Unions family_unions(const Family *family)
 const Union *family_plain_union(const Family *family);
 /* As family_copy(), without one of the unions. */
 Family *family_without_union(Host *host, const Family *family, const Union *dropped);
-/* A union of the family for more operands. All that is to be left out goes into one. */
+/*
+ * A union to add operands to: a new one, except that all negated operands go into the family's first negated
+ * union.
+ */
 Union *union_to_fill(Host *host, Family *family, bool is_negated);
 void union_add_operand(Host *host, const Family *family, Union *to, const Family *operand);
-/* For the engines: the same union of that family, whose operands lack the terms that are asked around them.
+/*
+ * For the engines: a copy of one of the family's unions, whose operands lack the terms that an enclosing
+ * family has already.
  */
 Union union_without_repeats(Host *host, const Family *family, const Union *asked);
 

@@ -1,4 +1,7 @@
-/* The operators | and -. They keep chains flat, and keep outside the union what every operand asks. */
+/*
+ * The operators | and -, as rewriting of expression trees. A chain of either stays one flat union, and the
+ * terms that every operand has are repeated outside it.
+ */
 #include "core/conditions/unions.h"
 
 /* Every packing is one of these. */
@@ -25,6 +28,7 @@ static bool is_implied_by_all(const Term *term, const Families *operands)
     return true;
 }
 
+/* Whether the family asks nothing beyond one plain union, whose operands can then stand in for it. */
 static bool is_just_a_union(const Family *family)
 {
     if (family_unions(family).count != 1 || !family_plain_union(family) ||

@@ -1,4 +1,7 @@
-/* Copies and intersections of families, and the limits on what they may hold. */
+/*
+ * Copies and intersections of families, and the limits on what they may hold. Both are symbolic: they impose
+ * each term and restriction of a description on a power set, and look at no member.
+ */
 #include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/family/condition.h"
@@ -101,6 +104,7 @@ const Graph *term_graph_of_elements(Host *host, const Term *term)
     return graph_complement(host, graph_opened(host, term->given));
 }
 
+/* Where both are on complements, the given graphs are compared first, since a complement can be huge. */
 static bool have_same_edges(Host *host, const Family *a, const Family *b)
 {
     const Term *first = a->terms.at, *second = b->terms.at;

@@ -1,4 +1,4 @@
-/* Narrowing a family in place, by its sizes and by fixed elements. */
+/* Narrowing a family in place, by its sizes and by fixed elements; and the checks on a user's bounds. */
 #include <inttypes.h>
 
 #include "core/family/family.h"

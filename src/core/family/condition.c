@@ -1,3 +1,6 @@
+/*
+ * A family's restrictions are kept as one untyped array for each condition. These functions go through them.
+ */
 #include "core/family/condition.h"
 
 Groups substitution_groups(Host *host, Substitution by)

@@ -1,4 +1,7 @@
-/* A family as text: its terms or its elements, then its restrictions, all joined by "&". */
+/*
+ * A family as text: its terms or its elements, then its restrictions, all joined by "&". The parser is
+ * recursive descent. Each condition prints and scans its own restrictions, and calls back for its operands.
+ */
 #include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
@@ -159,7 +162,7 @@ static void scan_restriction(FamilyParser *parser, Family *family)
     all_conditions[0]->scan(parser, family);
 }
 
-/* Terms, and then restrictions. */
+/* Terms, and then restrictions. A family of rules alone has no terms, even in its operands. */
 static void scan_items(FamilyParser *parser, Family *family)
 {
     bool more = true;

@@ -1,4 +1,8 @@
-/* A family as bytes. Rules name elements by number, and kinds go by name. */
+/*
+ * A family as bytes. Rules name elements by number, and kinds go by name. A graph is stored once, and later
+ * terms refer back to it. A value is written in the oldest format that can hold it, so older releases can
+ * read as much as possible.
+ */
 #include "core/base/limits.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
@@ -11,6 +15,10 @@ void write_sum(Writer *writer, const Sum *sum, int count)
         write_amount(writer, sum->weights[i]);
 }
 
+/*
+ * `sharing` is the number of an earlier term with the same graph, or else this term's own. Terminals are
+ * gaps.
+ */
 static void write_term(Writer *writer, const Term *term, Graphs *graphs)
 {
     int sharing = 0;
@@ -67,7 +75,7 @@ void write_operand(FamilyWriter *writer, const Family *operand)
     write_family(writer, operand, true);
 }
 
-/* If a late operand needs a newer format than an early one was written in, all is written again. */
+/* If a late operand needs a newer format than an early one was written in, everything is written again. */
 void family_write(Writer *writer, const Family *family)
 {
     FamilyWriter self = {writer};

@@ -1,3 +1,4 @@
+/* Finds a family's traits from its description alone, and puts its kinds on an induced subgraph. */
 #include "core/family/traits.h"
 
 #include "core/base/sort.h"
@@ -43,7 +44,10 @@ char *family_fixings(Host *host, const Family *family)
     return fixings;
 }
 
-/* The graph keeps the ends of those edges and the terminals, in their order. */
+/*
+ * The subgraph has the `kept` edges, their ends and the terminals. Vertices keep their order, and element i
+ * is kept.at[i].
+ */
 static Family *kinds_on_edges(Host *host, const Family *family, Span kept)
 {
     const Graph *whole = family->graph;

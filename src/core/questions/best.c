@@ -1,3 +1,7 @@
+/*
+ * The best sets come from a circuit (circuit/best.c), or from the incumbent of a method that searches with
+ * bounds. Over disjoint parts they are a top-k merge.
+ */
 #include "core/questions/best.h"
 
 #include "core/base/sort.h"
@@ -44,9 +48,9 @@ Incumbent *incumbent_of(const Task *task)
 }
 
 /*
- * One huge penalty makes the unit of the scores too coarse for the other weights. But no set as heavy as
- * those found can afford it, so the task is solved again without such elements. Returns false if there are
- * none.
+ * One huge negative weight makes the unit of the scores too coarse for the other weights. But no set as heavy
+ * as those found can hold such an element, so the task is solved again without them. Returns false if there
+ * are none.
  */
 static bool solve_without_penalties(const Task *task, const Incumbent *incumbent, Answer *answer)
 {
@@ -94,7 +98,9 @@ static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)
     answer->sets = circuit_best(task->host, circuit, task->weights);
 }
 
-/* The best of the parts so far. Between two parts they are in order, and none is there that was replaced. */
+/*
+ * The best sets of the parts so far. Between two parts, `best` holds only the kept ones, the heaviest first.
+ */
 typedef struct Ranking {
     KeptSets best;
     VECTOR(double) weights;
@@ -124,6 +130,7 @@ static void weigh_new_sets(const Task *task, Ranking *self)
     }
 }
 
+/* A part's sets come from the heaviest on, so the first that does not make the ranking ends it. */
 static void add(const Task *task, Answer *sum, const Answer *summand)
 {
     Ranking *self = sum->own;
@@ -165,7 +172,7 @@ static void lower(Task *task, Substitution by)
     task->weights = weights;
 }
 
-/* The cost hangs on the weights: the largest vertex cover is trivial, and the smallest is not. */
+/* The cost depends on the weights: the largest vertex cover is trivial to find, and the smallest is not. */
 static const char *make_example(Task *task, int number)
 {
     static const char *const examples[] = {"equal weights", "equal costs", "varied weights", "varied costs",

@@ -1,4 +1,7 @@
-/* The k heaviest members; and the heaviest that can be found in a given time, with a bound on the rest. */
+/*
+ * Combinatorial optimization: the k heaviest members; and, as an anytime search, the heaviest that can be
+ * found in a given time, with a bound on the rest.
+ */
 #ifndef WCENUM_BEST_H
 #define WCENUM_BEST_H
 
@@ -19,7 +22,7 @@ Optimum family_optimize(Host *host, const Family *family, const double *weights,
 
 /* For the methods that find the best sets without counting. */
 
-/* Then its own input is an Incumbent, which outlasts a run that is cut short. */
+/* If so, the task's own input is an Incumbent, which outlasts a run that is cut short. */
 static inline bool has_time_limit(const Task *task)
 {
     return task->own != NULL;

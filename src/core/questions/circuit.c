@@ -1,3 +1,6 @@
+/*
+ * Fixed elements and bounds are applied to a finished circuit, each as a bound on a sum (circuit_within()).
+ */
 #include "core/questions/circuit.h"
 
 #include "core/plan/planner.h"
@@ -38,6 +41,7 @@ static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)
     answer->circuit = circuit;
 }
 
+/* Each element of the smaller circuit becomes the product of the elements that it stands for. */
 static void lift(const Task *task, Substitution by, Answer *answer)
 {
     CircuitDraft draft = circuit_draft(task->host, task->family->element_count);

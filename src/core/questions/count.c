@@ -1,3 +1,7 @@
+/*
+ * Counts add over disjoint families and multiply over independent ones. A count that may be too long for the
+ * caller is first bounded from below, so that hopeless work on its digits is not done.
+ */
 #include "core/questions/count.h"
 
 #include "core/plan/asking.h"
@@ -41,6 +45,7 @@ static void count_in_floating_point(void *argument)
     self->tally.least_bits = MAX(self->tally.least_bits, real_log2(answer.odds) - ROUNDING_BITS);
 }
 
+/* The one pause of a slow exact count. It ends the count if that would have too many bits. */
 static double look_at_length(void *argument)
 {
     LongCount *self = argument;

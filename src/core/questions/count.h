@@ -11,7 +11,7 @@ typedef struct Tally {
     double least_bits; /* a lower bound on its binary logarithm */
 } Tally;
 
-/* It may leave out the count, if it soon finds that to have `most_bits` or more. */
+/* It may leave out the count, if it soon finds that `least_bits` is `most_bits` or more. */
 Tally family_count_up_to(Host *host, const Family *family, double most_bits);
 
 #endif

@@ -1,6 +1,7 @@
 /*
- * Approximate counting. An exact count is tried for a share of the time. Then bounds are proven, and the
- * estimators compete for the rest: here their intervals are judged, and put together.
+ * Approximate model counting, as an anytime algorithm. An exact count is tried for a share of the time. Then
+ * bounds are proven, and the estimators compete for the rest: here their intervals are judged, and put
+ * together. Bounds and intervals are binary logarithms.
  */
 #include "core/questions/estimate.h"
 
@@ -66,7 +67,9 @@ static void try_exact(Reckoner *self)
         host_release_since(self->host, mark);
 }
 
-/* Of the number of ways to choose from `least` to `most` of `count` things. Not less than it. */
+/*
+ * An upper bound on the logarithm of the number of ways to choose from `least` to `most` of `count` things.
+ */
 static double bits_of_choices(int count, int least, int most)
 {
     int likeliest = MIN(MAX(count / 2, least), most);
@@ -75,7 +78,7 @@ static double bits_of_choices(int count, int least, int most)
     return MIN(ways + log2(most - least + 1.0) + 1e-6, count);
 }
 
-/* Each vertex goes into one of the parts. */
+/* An upper bound for packings: each vertex goes into one of the parts. */
 static double bits_of_partitions(const Family *family)
 {
     if (!family_has_packings(family))
@@ -110,7 +113,7 @@ static void plan_estimate(void *argument)
         self->brackets[self->count] = UNKNOWN_BRACKET;
 }
 
-/* Of the family as it was simplified, since that is the one whose elements the estimators know. */
+/* They are of the simplified family, since that is the one whose elements the estimators know. */
 static void take_landmarks(Reckoner *self)
 {
     self->evidence.landmarks = find_landmarks(
@@ -134,7 +137,10 @@ static double common_least(const Reckoner *self)
     return MIN(least, self->ceiling);
 }
 
-/* One whose estimate is far outside what is sure has missed something, or was far too hasty. */
+/*
+ * An estimator whose result is far outside the sure bounds has missed a part of the family, or ran too
+ * briefly.
+ */
 static bool is_trusted(const Reckoner *self, Bracket bracket)
 {
     return bracket_is_exact(bracket) || (bracket.high < INFINITY && bracket.high > common_least(self) &&
@@ -158,7 +164,9 @@ static Bracket best_bracket(const Reckoner *self)
     return best;
 }
 
-/* One that has no upper bound yet may get one with more time, and then be far better than a wide leader. */
+/*
+ * An estimator without an upper bound may get one with more time, and then be far better than a wide leader.
+ */
 static bool deserves_second_trial(const Reckoner *self, Bracket own, Bracket leader)
 {
     return leader.high == INFINITY || leader.high < common_least(self) ||
@@ -192,7 +200,9 @@ static void judge_turn(TaskPlan *plan, Candidate *candidate)
     plan->winner = bracket_is_exact(*own) ? candidate : NULL;
 }
 
-/* Where another estimator is sure of more than the best one allows, the interval takes in both. */
+/*
+ * The best interval, cut to the sure bounds. If another lies wholly above it, it is widened to take in both.
+ */
 static Bracket verdict(const Reckoner *self)
 {
     Bracket found = best_bracket(self);

@@ -1,5 +1,4 @@
-/* For each element, the number of members that hold it: the marginals, before they are divided by the count.
- */
+/* For each element, the number of members that hold it: the marginals, not yet divided by the count. */
 #include "core/questions/registry.h"
 
 static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)

@@ -1,3 +1,4 @@
+/* Compacting is a copying collection between two lists, which then change roles. */
 #include "core/questions/kept_sets.h"
 
 void kept_sets_start(Host *host, KeptSets *self)

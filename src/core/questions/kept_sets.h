@@ -1,4 +1,6 @@
-/* Some sets of a sum, among others that they have replaced. It only resizes the memory that it starts with.
+/*
+ * The sets that a sum of answers keeps, stored among others that they have replaced. It only resizes the
+ * memory that it starts with, so it outlasts that of the summands.
  */
 #ifndef WCENUM_KEPT_SETS_H
 #define WCENUM_KEPT_SETS_H

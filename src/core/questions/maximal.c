@@ -1,4 +1,4 @@
-/* The members that lie within no other, of a family that is closed under subsets. */
+/* The inclusion-maximal members, which lie within no other, of a family that is closed under subsets. */
 #include "core/family/closure.h"
 #include "core/questions/registry.h"
 

@@ -1,4 +1,6 @@
-/* The members that hold no other, of a family that is closed under supersets: minimal hitting sets, for one.
+/*
+ * The inclusion-minimal members, which hold no other, of a family that is closed under supersets: minimal
+ * hitting sets (transversals), for example.
  */
 #include "core/family/closure.h"
 #include "core/questions/registry.h"

@@ -1,3 +1,7 @@
+/*
+ * A member's chance is that of the empty set, times the odds p / (1 - p) of each of its elements. So the
+ * methods sum products of odds, in which an absent element has no factor.
+ */
 #include "core/questions/probability.h"
 
 #include <float.h>
@@ -20,8 +24,7 @@ static double chance_as_double(Host *host, Real chance)
 }
 
 /*
- * A member's chance is that of the empty set, times the odds of each of its elements. A sure element has no
- * odds, and is fixed instead; so is an impossible one, which leaves less to do.
+ * A sure element has no finite odds, and is fixed instead. So is an impossible one, which leaves less to do.
  */
 double family_probability(Host *host, const Family *family, const double *chances)
 {
@@ -65,6 +68,7 @@ static bool needs_more_than_sizes(const Task *task)
     return false;
 }
 
+/* Where all elements have the same odds, the sum is the generating polynomial at that value. */
 static void from_sizes(const Task *task, Polynomial sizes, Answer *answer)
 {
     Real power = REAL_ONE;

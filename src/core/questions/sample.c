@@ -1,4 +1,6 @@
-/* Members drawn exactly uniformly, with replacement. A sum of samples is reservoir sampling over its parts.
+/*
+ * Members drawn exactly uniformly, with replacement. Over disjoint parts it is weighted reservoir sampling,
+ * with a reservoir of one set for each sample.
  */
 #include "core/questions/kept_sets.h"
 #include "core/questions/registry.h"
@@ -24,7 +26,10 @@ static void start_sum(const Task *task, Answer *sum)
     count_question.start_sum(task, sum);
 }
 
-/* Each sample is from the new part with a chance of exactly that part's share of all so far. */
+/*
+ * Each sample is replaced by one from the new part, with a chance of exactly that part's share of the members
+ * so far.
+ */
 static void add(const Task *task, Answer *sum, const Answer *summand)
 {
     Host *host = task->host;

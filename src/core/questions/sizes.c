@@ -12,7 +12,7 @@ static void from_sizes(const Task *task, Polynomial sizes, Answer *answer)
     answer->sizes = sizes;
 }
 
-/* A sum is a Natural for each size, since those can grow. */
+/* Until it is finished, a sum is a Natural for each size, since those can grow in place. */
 static void start_sum(const Task *task, Answer *sum)
 {
     sum->own = naturals_for_sum(task->host, task->family->element_count + 1);
