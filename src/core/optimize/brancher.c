@@ -1,6 +1,8 @@
 /*
- * The node with the highest bound is taken from a heap, and searched depth first for a few times what it cost
- * to get there; what is then left goes back. So cheap nodes are searched in depth, and dear ones best first.
+ * Best-first branch and bound with plunging (diving), as in MIP solvers. The node with the highest bound is
+ * taken from a heap, and searched depth first for a few times what it cost to get there; what is then left
+ * goes back. So cheap nodes are searched in depth, and costly ones best first. A waiting node is only its
+ * path of decisions, which is replayed from the root.
  */
 #include "core/optimize/brancher.h"
 
@@ -10,9 +12,8 @@
 
 enum {
     DEPTH_FIRST_FACTOR = 12,
-    ROOT_FACTOR =
-        8, /* the root is looked at again under a higher floor, but in no more than this share of the time */
-    MOST_WAITING = 1 << 20, /* past this, nothing goes back */
+    ROOT_FACTOR = 8,        /* visiting the root again takes at most one part in this many of the time */
+    MOST_WAITING = 1 << 20, /* past this many nodes, a plunge runs to its end */
 };
 
 /* Its parent with one more decision. */
@@ -23,6 +24,7 @@ typedef struct Node {
     Score bound;
 } Node;
 
+/* A decision of the present plunge. `is_second` once its other side has been taken. */
 typedef struct Frame {
     SearchMark mark;
     int element;
@@ -34,7 +36,7 @@ struct Brancher {
     Probe probe;
     Host *host;
     Incumbent *incumbent;
-    Search *judge; /* stays at the start */
+    Search *judge; /* tests the offers, and so stays at the start */
     const Family *family;
     SearchMark start;
     VECTOR(Relaxation *) relaxations;
@@ -44,7 +46,10 @@ struct Brancher {
     VECTOR(Node) nodes;
     Heap waiting;
     VECTOR(Frame) frames;
-    /* The heaviest offer at this node, or at one above that it still agrees with. */
+    /*
+     * The heaviest set offered at this node, or at an ancestor if it still fits the decisions. Branching
+     * follows it.
+     */
     Ints guide;
     Score guide_score;
 };
@@ -117,6 +122,10 @@ static Score ask_relaxations(Brancher *self, Score bound)
     return bound;
 }
 
+/*
+ * Returns the node's bound, or NO_SCORE if it is done with. While the guide attains the parent's bound and
+ * still fits, the relaxations could say nothing new.
+ */
 static Score visit(Brancher *self, Score bound)
 {
     Probe *probe = &self->probe;
@@ -135,6 +144,9 @@ static Score visit(Brancher *self, Score bound)
     return NO_SCORE;
 }
 
+/*
+ * On a relaxation's advice; or else on an element of the guide; or else on the open one with the best score.
+ */
 static Frame choose_branch(Brancher *self, Score bound)
 {
     Probe *probe = &self->probe;
@@ -185,7 +197,9 @@ static void add_waiting(Brancher *self, Node node)
     PUSH(self->host, self->nodes, node);
 }
 
-/* The node that was about to be visited waits too. */
+/*
+ * Ends a plunge: each untried side of a frame goes to the heap, and so does the node that was to come next.
+ */
 static void put_back(Brancher *self, int parent)
 {
     for (const Frame *frame = self->frames.at; frame <= &LAST(self->frames); frame++) {
@@ -201,6 +215,7 @@ static void put_back(Brancher *self, int parent)
     }
 }
 
+/* The global bound is the greatest among this node's and those of the waiting ones. */
 static void report_bound(Brancher *self, Score bound)
 {
     /* The heap's keys are rounded. */
@@ -217,7 +232,10 @@ static bool has_better_waiting(const Brancher *self, Score bound)
     return self->incumbent->best >= 0 && self->waiting.count && -self->waiting.at[0].key > (double)bound;
 }
 
-/* Returns false if it stopped after the deadline, which it does on turning back, or for a better node. */
+/*
+ * A plunge. Returns false if it stopped early: once past the deadline, it does so on backtracking, or if a
+ * waiting node has a better bound.
+ */
 static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
 {
     self->frames.count = 0;
@@ -242,6 +260,7 @@ static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
     }
 }
 
+/* Replays the decisions of a node. False if no member is left there. */
 static bool go_to(Brancher *self, int number)
 {
     Search *search = self->probe.search;
@@ -253,7 +272,7 @@ static bool go_to(Brancher *self, int number)
     return is_alive && search_propagate(search, self->start);
 }
 
-/* What the relaxations decide there holds for every node. */
+/* Under a higher floor the relaxations may fix more elements at the root, and that holds for every node. */
 static void revisit_root(Brancher *self)
 {
     int64_t began = host_ticks(self->host);

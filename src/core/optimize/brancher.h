@@ -8,7 +8,7 @@
 typedef struct Brancher Brancher;
 
 Brancher *brancher_new(const Family *family, Incumbent *incumbent);
-/* Until the incumbent is proven. */
+/* Searches until the incumbent is proven. */
 void brancher_prove(Brancher *self);
 /*
  * Searches for about `ticks` among the members that differ from the best one only where `is_free`, and do
@@ -18,7 +18,7 @@ bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double t
 
 /* Whether any of the family's kinds has a relaxation. */
 bool family_has_relaxation(const Family *family);
-/* Proves, and meanwhile improves the incumbent by solving small parts of it again: neighborhoods.c. */
+/* As brancher_prove(), with a large neighborhood search in its pauses: neighborhoods.c. */
 void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed);
 
 #endif

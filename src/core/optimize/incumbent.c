@@ -1,3 +1,7 @@
+/*
+ * The kept sets are a min-heap by score, whose top gives the floor. A chained hash table of every set that
+ * was ever kept finds those that are offered again. Where only one is wanted, each replaces the last.
+ */
 #include "core/optimize/incumbent.h"
 
 #include "core/base/bits.h"
@@ -11,8 +15,8 @@ static Incumbent *incumbent_of_scores(Host *host, Scores scores, int wanted)
     *self = (Incumbent){host, scores, wanted, NO_SCORE, .best = -1};
     for (int element = 0; element < element_count; element++)
         self->bound += MAX(self->scores.at[element], 0);
-    RESERVE(host, self->sets.elements,
-            2 * (int64_t)element_count + 2); /* so that a single best set never moves */
+    /* Enough that a single best set never moves. */
+    RESERVE(host, self->sets.elements, 2 * (int64_t)element_count + 2);
     RESERVE(host, self->sets.ends, 1);
     RESERVE(host, self->known, 1);
     RESERVE(host, self->kept, 1);

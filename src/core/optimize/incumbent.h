@@ -1,4 +1,7 @@
-/* The heaviest members that are known so far, and a bound on the others. */
+/*
+ * The incumbent of branch and bound, widened to a pool of solutions: the k heaviest members that are known so
+ * far, and a bound on the others.
+ */
 #ifndef WCENUM_INCUMBENT_H
 #define WCENUM_INCUMBENT_H
 
@@ -33,7 +36,7 @@ Incumbent *incumbent_beside(const Incumbent *other);
 void incumbent_add(Incumbent *self, Span member);
 /* The heaviest first. */
 Stream *incumbent_sets(const Incumbent *self);
-/* Whether rounding the weights has left the order of its sets as it is. */
+/* Whether the scores are fine enough to rank each of its sets: see scores_can_rank(). */
 bool incumbent_is_sound(const Incumbent *self);
 
 /* There must be one. */

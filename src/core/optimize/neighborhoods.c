@@ -1,7 +1,9 @@
 /*
- * While a proof is slow, its pauses free a few nearby elements of a good member, and solve those again. Often
- * one of them is made to change, and a member that is just as good is taken, so that the search does not
- * stand still.
+ * Large neighborhood search (Shaw), in the pauses of a slow proof. A few elements that are near each other
+ * are freed, the others stay as in a good member, and branch and bound solves that subproblem.
+ *
+ * Half the time one free element is forced to change, and a member that is just as good is then accepted, so
+ * that the search moves along plateaus. The size of a neighborhood adapts to what can be solved in time.
  */
 #include "core/base/random.h"
 #include "core/optimize/brancher.h"
@@ -17,6 +19,7 @@ typedef struct Improver {
     double spent, ticks;
     double size; /* of a neighborhood: it grows while those are solved in time */
     Random random;
+    /* Where the local search stands. It is an incumbent of its own, so that its floor can be lowered. */
     Incumbent *current;
     Brancher *explorer;
     bool *is_free;
@@ -40,6 +43,7 @@ static void free_some(Improver *self, Span elements)
         free_element(self, elements.at[(first + i) % elements.count]);
 }
 
+/* Breadth first from a few random centers. Without a graph, every element is such a center. */
 static void choose_neighborhood(Improver *self)
 {
     const Family *family = self->family;
@@ -94,7 +98,7 @@ static void improve(void *argument)
     while (!incumbent_is_proven(self->incumbent)) {
         MemoryMark mark = host_mark(host);
 
-        /* One that was interrupted cannot be used again. */
+        /* A brancher that was interrupted cannot be used again. */
         self->explorer = brancher_new(self->family, self->current);
         do {
             self->size = MIN(MAX(self->size / 1.15, 8), count);

@@ -1,3 +1,7 @@
+/*
+ * The scale is the least power of ten that makes every weight whole. If there is none within MOST_SCORE, it
+ * is a power of two that uses nearly all of that range, and the weights are rounded.
+ */
 #include "core/optimize/scores.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* Weights as whole numbers, so that bounds and sums are exact. */
+/* Weights in fixed point, as whole numbers called *scores*, so that bounds and sums are exact. */
 #ifndef WCENUM_SCORES_H
 #define WCENUM_SCORES_H
 
@@ -15,11 +15,11 @@ typedef struct Scores {
     const Score *at; /* by element */
     int count;
     double divisor, scale; /* a weight is its score times the first, divided by the second */
-    bool are_exact; /* as whole numbers and short decimals are; the others are off by less than a unit each */
+    bool are_exact;        /* as for whole numbers and short decimals; if not, each is off by under a unit */
 } Scores;
 
 Scores scores_of_weights(Host *host, const double *weights, int count);
-/* Whether rounding is far too small to matter beside the weights of this set. */
+/* Whether the errors of rounding are negligible beside the weights of this set. */
 bool scores_can_rank(const Scores *scores, Span set);
 /* No set with at most that score weighs more. */
 double scores_weight_at_most(const Scores *scores, Score bound);

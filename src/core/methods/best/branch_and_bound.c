@@ -1,6 +1,7 @@
 /*
- * Branch and bound, for any family. A kind's own relaxation bounds each node, and is mostly a
- * branch-and-reduce solver; the rules, sizes and sums give a linear bound. Width hardly matters to it.
+ * Branch and bound (optimize/brancher.h) as a method, for any family. A kind's own relaxation bounds each
+ * node, and is mostly a branch-and-reduce solver; the rules, sizes and sums give a linear bound. The graph's
+ * treewidth hardly matters to it.
  */
 #include "core/methods/registry.h"
 #include "core/optimize/brancher.h"

@@ -1,6 +1,8 @@
 /*
- * The best connected sets within a small size or budget. A set grows from its most valuable vertex, and is
- * given up once the most valuable vertices within reach of that one could not lift it above the floor.
+ * The maximum-weight connected subgraph problem under a small size or budget, by branch and bound over the
+ * enumeration of ESU (Wernicke). A set grows from its most *valuable* vertex, by score for each unit of cost.
+ * The bound is that of the fractional knapsack (Dantzig), over the vertices within reach of that root. Other
+ * constraints do not prune: a set is tested against them only once it would beat the floor.
  */
 #include "core/base/sort.h"
 #include "core/methods/registry.h"
@@ -26,7 +28,7 @@ typedef struct Grower {
     bool *is_seen;
     double *distance;
     bool has_equal_costs, is_greedy;
-    Span valuable; /* what may gain from the present root, the most valuable first */
+    Span valuable; /* what can add to a set from the present root, the most valuable first */
     Ints reach, chosen, waiting, swaps;
     Heap heap;
 } Grower;
@@ -38,6 +40,7 @@ static bool suits(const Task *task)
            (task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS));
 }
 
+/* How many vertices of average cost the budget allows. */
 static double typical_size(Budget budget, int count)
 {
     double total = 0;
@@ -76,7 +79,10 @@ static Estimate estimate(const Task *task, double rival)
                                           .advice = ADVICE_ON_SIZE};
 }
 
-/* The vertices that gain and that the budget can reach from the root, the most valuable first. */
+/*
+ * Dijkstra's algorithm, for the vertices of positive score that the budget can reach from the root. They end
+ * up in `reach`, the most valuable first.
+ */
 static void find_reach(Grower *self, int root)
 {
     Ints *reach = &self->reach;
@@ -106,7 +112,7 @@ static void find_reach(Grower *self, int root)
     sort_by_key(self->host, reach->at, reach->count, self->rank);
 }
 
-/* Fills the room with the most valuable vertices, and a share of the one that does not fit. */
+/* The fractional knapsack bound: the most valuable vertices that fit, and a share of the next one. */
 static Score most_to_gain(const Grower *self, double room)
 {
     Score gain = 0;
@@ -133,7 +139,7 @@ static void judge_chosen(Grower *self)
         incumbent_add(self->incumbent, span_of(&self->chosen));
 }
 
-/* Brings the most valuable of the waiting vertices to the front. Where that was is returned. */
+/* Swaps the most valuable of the waiting vertices to `first`, and returns where it was. */
 static int promote_best(Grower *self, int first)
 {
     int *waiting = self->waiting.at, best = first, vertex = waiting[first];
@@ -148,7 +154,7 @@ static int promote_best(Grower *self, int first)
 
 /*
  * Takes the vertex, and then each that waits from `first` on, after leaving out those before it. Returns
- * false if the bound rules the vertex out.
+ * false if the bound rules the vertex out; under equal costs, it then rules out the less valuable ones too.
  */
 static bool grow(Grower *self, int vertex, int first, Score score, double room)
 {
@@ -206,8 +212,8 @@ static bool is_more_valuable(const void *growth, int a, int b)
 }
 
 /*
- * `gaining` are all that could, wherever they lie. In a small world, finding those within reach would not
- * pay.
+ * `gaining` has the vertices of positive score, wherever they lie. Narrowing it to those within reach is
+ * skipped while the last reach was a large share of it, as in a small-world graph.
  */
 static void grow_from(Grower *self, int root, Span gaining)
 {

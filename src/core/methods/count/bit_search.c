@@ -1,7 +1,9 @@
 /*
- * Counting by search on bits, for dense rules on few elements. A component is known by its elements and its
- * shortened clauses, since those that are whole follow from the elements. It recurses once for each element
- * at most.
+ * DPLL with component caching, as in the #SAT solver sharpSAT (Thurley), for dense rules on a few hundred
+ * elements. Clauses and components are bitsets, and there is no clause learning.
+ *
+ * A component's key is its elements and its shortened clauses, since the clauses that are still whole follow
+ * from the elements. The search recurses once for each element at most.
  */
 #include "core/base/cpu.h"
 #include "core/methods/count/cached_search.h"
@@ -21,7 +23,7 @@ enum {
  */
 typedef Wide Value __attribute__((aligned(8)));
 
-/* Its clauses are a range of Counter.lists. */
+/* A component. Its clauses are a range of Counter.lists. */
 typedef struct Part {
     Mask elements[CLAUSE_WORDS];
     int first, end;
@@ -45,7 +47,10 @@ typedef struct Counter {
     int scores[MOST_IN_CLAUSES];
 } Counter;
 
-/* Makes a choice, given as a place in a pair of masks, and all that the short clauses make of it. */
+/*
+ * Sets a literal, given as its place in a pair of masks, and all that it implies through the binary clauses.
+ * False on a conflict.
+ */
 static inline bool choose(Counter *self, int place, int words)
 {
     Mask waiting[2 * CLAUSE_WORDS], *chosen = self->chosen, clash = 0;
@@ -95,7 +100,9 @@ static inline int shorten(Counter *self, int clause, int words)
     return clause;
 }
 
-/* Appends what is left of the part's clauses to the lists, each once. False if one is broken. */
+/*
+ * Unit propagation. Appends what is left of the part's clauses to the lists, each once. False on a conflict.
+ */
 static inline bool propagate(Counter *self, int words)
 {
     int first = self->lists.count, from = self->part.first, end = self->part.end;
@@ -124,7 +131,10 @@ static inline bool propagate(Counter *self, int words)
     return true;
 }
 
-/* A clause that a shorter one implies would hold components together, and make equal ones look different. */
+/*
+ * Subsumption, by the clauses that are one literal shorter. A subsumed clause would hold components together,
+ * and make equal ones look different.
+ */
 static inline void drop_implied(Counter *self, int first)
 {
     const Clause *clauses = self->set.clauses.at;
@@ -228,7 +238,7 @@ static bool step(Counter *self)
 
 VECTOR_COPY(bool, step, Counter *)
 
-/* The element of the part that is in the most clauses. */
+/* The element of the part that is in the most clauses, with binary ones counting for more. */
 static int most_shared(Counter *self)
 {
     int words = self->set.words, best = -1;
@@ -253,6 +263,7 @@ static int most_shared(Counter *self)
 
 VECTOR_COPY(int, most_shared, Counter *)
 
+/* Its number in the cache. A part that was not there gets the next one. */
 static int number_of_part(Counter *self, const Part *part)
 {
     int words = self->set.words, count = 0;
@@ -262,7 +273,7 @@ static int number_of_part(Counter *self, const Part *part)
 
     int *numbers = (int *)(self->key.at + words);
 
-    /* They are nearly in order already. */
+    /* An insertion sort, since the clauses are nearly in order already. */
     for (int i = part->first; i < part->end; i++) {
         int clause = self->lists.at[i], place = count;
 
@@ -284,6 +295,7 @@ static Value product_of(Counter *self, Value a, Value b)
                : (Value)circuit_product(self->circuit, (int[]){(int)a - 1, (int)b - 1}, 2) + 1;
 }
 
+/* Of the elements that the last step has made present or left free. */
 static Value value_of_step(Counter *self)
 {
     int words = self->set.words;
@@ -345,7 +357,7 @@ static bool suits(const Task *task)
     return task->family->element_count <= MOST_IN_CLAUSES;
 }
 
-/* The bounds are left for the circuit. */
+/* Without the bounds on size and weight, which are applied to the finished circuit. */
 static bool write_clauses(const Task *task, Search **search, ClauseSet *set)
 {
     Rules rules = {0};

@@ -1,4 +1,9 @@
-/* Counting by search: rules fall into components as elements are decided, and each is solved once. */
+/*
+ * DPLL with component caching, for any family: rules fall into components as elements are decided, and each
+ * is solved once. The trace of the search is a circuit (circuit/splitter.h). Unlike a #SAT solver it works on
+ * rules with quotas and learns no clauses, and it first branches on the family's propagators until they can
+ * be written as rules.
+ */
 #include "core/methods/registry.h"
 
 #include "core/circuit/splitter.h"
@@ -62,7 +67,9 @@ static Rules cached_rules(const Solver *solver, int number)
     return (Rules){.all = {rules, key[0], key[0]}, .elements = {(int *)(rules + key[0]), 0, 0}};
 }
 
-/* Records the product that a search has come to, with `solver->left` still to ask. */
+/*
+ * Adds a son for the search's state: its present and free elements, times the components of `solver->left`.
+ */
 static void record_son(Solver *solver, const Search *search, bool is_alive)
 {
     Host *host = solver->host;
@@ -144,7 +151,10 @@ static int solve_family(Solver *solver, const Family *family)
     return root;
 }
 
-/* A kind that needs a tracker in place of rules has few to split by, and part bounds have none. */
+/*
+ * Whether it can hope for components. A kind with a tracker and no rules gives few, and bounds on parts or
+ * sums tie all elements together.
+ */
 static bool can_split(const Task *task)
 {
     for (int i = 0; i < task->family->terms.count; i++)
@@ -176,7 +186,7 @@ Estimate estimate_cached_search(const Task *task, double hope)
 
 static Estimate estimate(const Task *task, double rival)
 {
-    /* On few elements the search on bits is the quicker one, and has that hope. */
+    /* On few elements bit_search.c is quicker, so the hope goes to that. */
     bool is_large_formula = task->family->terms.count == 0 && task->family->element_count > MOST_IN_CLAUSES;
 
     (void)rival;

@@ -4,7 +4,7 @@
 
 #include "core/plan/method.h"
 
-/* `hope` is theirs if no bound has to be cut into the circuit afterwards. */
+/* `hope` is for a family without a max_size or a sum. Those are applied only afterwards, and so lower it. */
 Estimate estimate_cached_search(const Task *task, double hope);
 
 #endif

@@ -1,8 +1,12 @@
 /*
+ * The linked-cluster expansion, as Patel and Regts use it for the first coefficients of a graph polynomial.
+ * Here it is exact, for the members of up to max_size vertices.
+ *
  * Let Z(S) count by size the members within S. It multiplies over the components of S, so log Z adds, and by
- * inclusion and exclusion log Z(V) is a sum of one share for each connected set. A share has no term below
- * the size of its set, and depends only on the set's pattern of edges. So it is enough to tally the patterns
- * of the connected sets up to max_size. The series used is x (log Z)', whose coefficients are integers.
+ * inclusion and exclusion log Z(V) is a sum of one *share* for each connected set. A share has no term below
+ * the size of its set, and depends only on the set's *pattern* of edges. So it is enough to tally the
+ * patterns of the connected sets up to max_size. Patterns are labeled graphs, with no test for isomorphism.
+ * The series used is x (log Z)', whose coefficients are integers.
  */
 #include "core/methods/registry.h"
 
@@ -17,9 +21,12 @@ enum {
 
 typedef struct Series {
     __int128 at[LARGEST + 1];
-} __attribute__((packed, aligned(8))) Series; /* as the host's memory is */
+} __attribute__((packed, aligned(8))) Series; /* the host aligns to no more */
 
-/* A connected graph, as the one before it and the neighbors of one more vertex. Number 0 has no vertex. */
+/*
+ * A node in a trie of connected graphs: its parent with one more vertex, and that one's neighbors. Number 0
+ * has no vertex.
+ */
 typedef struct Pattern {
     int parent, size, neighbors;
     int first_child; /* in Census.children, one for each set of neighbors; 0 where there is none yet */
@@ -49,7 +56,7 @@ static int count_included(const Family *family)
     return count;
 }
 
-/* With connected sets alone, the tallies are the answer. */
+/* If the members are connected, there is no series: their patterns' tallies are the answer. */
 static bool suits(const Task *task)
 {
     const Family *family = task->family;
@@ -103,10 +110,6 @@ static inline int tally(Census *census, int parent, int vertex, int held)
     return census->children.at[place];
 }
 
-/*
- * Each vertex that waits, from `first` to `end`, is taken and then left out for good. Recurses up to LARGEST
- * deep.
- */
 static inline void add_series(Series *sum, const Series *term, int max_size)
 {
     for (int size = 1; size <= max_size; size++)
@@ -114,8 +117,9 @@ static inline void add_series(Series *sum, const Series *term, int max_size)
 }
 
 /*
- * Each vertex that waits, from `first` to `end`, is taken and then left out for good. In a second census the
- * shares of all those sets are added to `sum`. Recurses up to LARGEST deep.
+ * Lists connected sets as ESU does (Wernicke): each vertex that waits, from `first` to `end`, is taken and
+ * then left out for good. In a second census the shares of all those sets are added to `sum`. Recurses up to
+ * LARGEST deep.
  */
 static void grow(Census *census, int pattern, int held, int first, int end, Series *sum)
 {
@@ -212,6 +216,10 @@ static bool is_member(Search *judge, Mask set)
     return search_accepts(judge, (Span){elements, count});
 }
 
+/*
+ * A zeta transform gives Z(S) for each subset S of the pattern, and Newton's identities give its series. The
+ * share is their Möbius inversion at the whole pattern.
+ */
 static void find_share(Search *judge, Pattern *pattern, int max_size)
 {
     int64_t within[1 << LARGEST][LARGEST + 1], own[LARGEST + 1];
@@ -271,7 +279,7 @@ static void count_members(const Task *task, const Series *series, Natural *count
         natural_add_wide(task->host, &counts[size], (Wide)series->at[size]);
 }
 
-/* Of the sets that hold none of the included vertices in `avoided`. */
+/* The total share of the connected sets that hold none of the included vertices in `avoided`. */
 static Series sum_shares(const Census *census, int avoided)
 {
     Series sum = {0};

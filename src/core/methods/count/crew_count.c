@@ -1,3 +1,7 @@
+/*
+ * All members run work_together(), in which the leader broadcasts the method and the family in its stored
+ * form. Pieces are handed out by an atomic counter, and their counts are added up after an all-gather.
+ */
 #include "core/methods/count/crew_count.h"
 
 #include "core/conditions/parts.h"
@@ -11,7 +15,7 @@ enum {
     PIECES_PER_MEMBER = 12
 };
 
-/* Methods make some families that the stored form cannot tell. */
+/* Methods make some families that the stored form cannot express. */
 static bool is_storable(const Family *family)
 {
     for (const Term *term = family->terms.at; term && term < family->terms.at + family->terms.count; term++)
@@ -30,7 +34,7 @@ bool crew_suits(const Task *task)
     return task->host->recruiter && task->question == &count_question && is_storable(task->family);
 }
 
-/* But for the host and the crew, only the leader's is filled in. */
+/* Members other than the leader start with only the host and the crew. */
 typedef struct Job {
     Host *host;
     Crew *crew;
@@ -42,6 +46,7 @@ typedef struct Job {
     Natural count;
 } Job;
 
+/* A broadcast. Only the leader's `bytes` are read. */
 static Bytes from_leader(const Job *job, const void *bytes, size_t size)
 {
     Bytes pooled[LARGEST_CREW] = {{0}};
@@ -51,8 +56,8 @@ static Bytes from_leader(const Job *job, const void *bytes, size_t size)
 }
 
 /*
- * `given` is the leader's. It too goes on with what it reads back, so that all have the very same. A family
- * that a method has made may have no ids.
+ * `given` is NULL but for the leader, which also goes on with what it reads back, so that all have the very
+ * same family. One that a method has made may have no ids, which the stored form needs.
  */
 static Family *family_from_leader(const Job *job, const Family *given)
 {
@@ -201,6 +206,7 @@ static bool split_up(Job *job)
     return true;
 }
 
+/* Returns false if there is no crew, or the method does not take its pieces. */
 static bool lead(Job job, Natural *count)
 {
     Host *host = job.host;

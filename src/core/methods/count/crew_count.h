@@ -1,6 +1,7 @@
 /*
- * Counts with other processes. For tables they share the search for a tree, and then the large tables. For a
- * method that counts by pieces, each takes the next piece when it is free.
+ * Parallel counting, by a crew of processes (base/crew.h). For tables they share the search for a tree, and
+ * then the large tables. For a method that counts by pieces, each takes the next piece when it is free
+ * (self-scheduling).
  */
 #ifndef WCENUM_CREW_COUNT_H
 #define WCENUM_CREW_COUNT_H

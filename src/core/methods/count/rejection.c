@@ -1,8 +1,9 @@
 /*
- * Samples of a family whose bounds make its circuit too large. Those of a larger family are drawn instead,
- * and the ones that break a bound are thrown away, which leaves the rest exactly uniform.
+ * Rejection sampling, for a family whose bounds make its circuit too large. Samples are drawn from the family
+ * without those bounds, and the ones that break a bound are thrown away, which leaves the rest exactly
+ * uniform. The draws are tilted toward the sums (circuit/tilted.h). If members still prove too rare, the
+ * bounded circuit is built after all.
  */
-
 #include "core/methods/count/rejection.h"
 #include "core/methods/registry.h"
 
@@ -13,7 +14,7 @@
 #define TICKS_FACTOR_OF_TILTING 1.5
 #define TICKS_PER_ELEMENT_DRAWN 500
 #define LONGEST_WAIT_FOR_ONE 3e9
-#define LUCK_THAT_NEVER_FAILS 50 /* times the draws that one member would take */
+#define LUCK_THAT_NEVER_FAILS 50 /* it gives up after this many times the expected draws */
 
 enum {
     TRIAL_SAMPLES = 5,
@@ -60,7 +61,7 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
-/* Its size hangs only on how many sets the earlier ones gave, and never on which. */
+/* A batch's size depends only on how many sets the earlier ones gave, never on which, so it adds no bias. */
 static void draw_batch(Sampler *sampler, double wanted)
 {
     double draws = MIN(ceil(wanted * MAX(sampler->draws, 1) / MAX(sampler->yield, 1)), 1e15);
@@ -96,7 +97,7 @@ static const Ids *next_sample(Stream *stream)
     return &sampler->found;
 }
 
-/* With a seed of its own, so that whether this method wins does not hang on the samples that it gives. */
+/* A trial with a fixed seed, so that whether this method wins is independent of the samples that it gives. */
 static bool finds_members(Sampler *sampler)
 {
     int64_t start = host_ticks(sampler->host);

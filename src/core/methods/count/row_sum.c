@@ -1,6 +1,7 @@
 /*
- * Any question, from the rows. They are taken a batch at a time, each batch as a circuit, so the memory does
- * not grow with their number.
+ * Counting by enumeration: any question, as a sum over the disjoint wildcard rows of the search
+ * (search/rows.h). The rows are taken a batch at a time, each batch as a circuit, so the memory does not grow
+ * with their number. A question without sums gets one circuit of them all.
  */
 #include "core/methods/registry.h"
 

@@ -1,3 +1,8 @@
+/*
+ * The element to fix is chosen greedily. Elements are ranked by their *stake*, the cost of the bags that
+ * fixing them would relieve, and the first few are tried in the cost model. Each half then has the
+ * elimination order adapted to it.
+ */
 #include "core/methods/count/slices.h"
 
 #include <math.h>
@@ -82,7 +87,7 @@ typedef struct Bisection {
     const Family *family;
     const Slice *slice;
     const TableProblem *problem;
-    double *stakes; /* by element: the ticks of the bags that fixing it would relieve; -1 if it is out */
+    double *stakes; /* by element; -1 once it is fixed, or has been tried */
 } Bisection;
 
 static void add_stake(Bisection *cut, Span elements, double ticks)
@@ -109,7 +114,10 @@ static void stake_choices(Bisection *cut, int vertex)
     }
 }
 
-/* Any other edge matters to the bags whose scope it enters from below, the less if others enter there too. */
+/*
+ * Where states make no choice on the scope, an edge matters to the bags whose scope it enters from below, and
+ * the less if others enter at the same vertex.
+ */
 static void stake_entering_edges(Bisection *cut, int vertex, int first_below)
 {
     const Decomposition *tree = cut->problem->tree;

@@ -1,6 +1,7 @@
 /*
- * Slicing, as in tensor networks. An element that lies in all of the dearest bags is fixed both ways. The two
- * slices share out the states of those bags, and only the cheap bags are filled twice.
+ * Slicing, as in tensor networks, or cutset conditioning, as in graphical models. An element that lies in the
+ * costliest bags is fixed both ways. The two slices share out the states of those bags, and only the cheap
+ * bags are filled twice.
  */
 #ifndef WCENUM_SLICES_H
 #define WCENUM_SLICES_H

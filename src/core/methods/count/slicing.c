@@ -1,6 +1,7 @@
 /*
- * Tables that do not fit in memory, one slice at a time. The model cannot tell well enough what fits, so
- * slices are tried, and one that runs out of memory shows what size the others may have.
+ * Tables that do not fit in memory, one slice at a time (slices.h), which trades time for space. The cost
+ * model cannot tell well enough what fits. So slices are tried depth first, and one that runs out of memory
+ * is halved again, and shows what size the others may have.
  */
 #include "core/methods/count/slices.h"
 #include "core/methods/count/tables.h"
@@ -17,7 +18,10 @@
 #define STEEPEST_SHRINKING (1.0 / 32)
 #define GROWING 1.05
 
-/* A slice that waits. Its overhead is that of all slices, if they were cut as those on the way to it. */
+/*
+ * A slice that waits. `overhead` is by what factor all slices would cost more than the whole, if each were
+ * cut as those on the way to this one.
+ */
 typedef struct Pending {
     Slice slice;
     double overhead;
@@ -49,7 +53,10 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
-/* What memory goes with, in the model: all of a circuit, or the largest table. */
+/*
+ * What memory is in proportion to, in the model: all the work if a circuit is kept, or else the largest
+ * table.
+ */
 static double size_of(const Task *task, double ticks, double most_states)
 {
     return keeps_circuit(task) ? ticks : most_states;

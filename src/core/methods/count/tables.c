@@ -1,4 +1,8 @@
-/* Tables over a tree decomposition: any question, for any family whose constraints all have trackers. */
+/*
+ * Dynamic programming over a tree decomposition (tables/table_problem.h) as a method: any question, for any
+ * family whose constraints all have trackers. The estimate comes from a quick first tree. The run looks for a
+ * better one as long as that pays, and corrects the estimate on the way.
+ */
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
 
@@ -17,6 +21,7 @@ static bool is_rough(const TableProblem *problem)
     return problem->growth.detail_floor > 1;
 }
 
+/* Sets the estimate's cause and advice: the width, or else the tracker whose counters add the most states. */
 static void blame(const Task *task, const TableProblem *problem, Estimate *estimate)
 {
     Growth bare = problem->growth;

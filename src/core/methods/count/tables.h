@@ -21,6 +21,7 @@ void judge_tree(const Task *task, const TableProblem *problem, double runs, Esti
 TableProblem settle_tree(const Task *task, Estimate *estimate, double runs);
 /* The same for the tables of the task's own family, whose tree is looked for only once. */
 TableProblem settle_own_tree(const Task *task, Estimate *estimate);
+/* Keeps the tree's order in the task, for later runs. */
 void keep_own_tree(const Task *task, const Decomposition *tree);
 /* Fills the tables of the task's family, which have their tree. */
 void answer_by_tables(const Task *task, const TableProblem *problem, Answer *answer);

@@ -1,4 +1,8 @@
-/* Builds the circuit without the bounds on weight, and then cuts it only where a bound matters. */
+/*
+ * Knapsack constraints on a compiled family: it builds the circuit without the bounds on weight, and then
+ * intersects it with each (circuit_within()). Tables would carry a total in every state; this splits a node
+ * by its totals only where a bound matters.
+ */
 #include "core/conditions/sums.h"
 #include "core/methods/registry.h"
 

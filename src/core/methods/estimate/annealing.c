@@ -1,15 +1,17 @@
 /*
- * Annealed importance sampling, for graphs of any width. A chain is led from sets whose number is known to
- * the family, and back again. On the way there it gives a number whose mean is the count, and on the way back
- * one whose mean is its inverse. By Markov's inequality the product of either kind over all the trips is
- * seldom far too high, so the two enclose the count however they are distributed. A chain that is led too
- * fast makes them lie far apart.
+ * Annealed importance sampling (Neal), run both ways as in bidirectional Monte Carlo (Grosse, Ghahramani and
+ * Adams), for graphs of any width. In a *trip*, a chain is led from sets whose number is known to the family,
+ * and back again. On the way there it gives a number whose mean is the count, and on the way back one whose
+ * mean is its inverse. By Markov's inequality the product of either kind over all the trips is seldom far too
+ * high, so the two enclose the count however they are distributed. A chain that is led too fast makes them
+ * lie far apart.
  *
- * The second holds only if the way back starts from a fair member. A chain that never gets to some part of
- * the family does not. So the way back is also made from the empty and the full set, where those are members;
- * and before it turns back, the chain shows how far it gets among the members. If it is kept from the
- * family's landmarks, it bounds nothing from above. If it only creeps, it does not overrule the hastier trips
- * before it, where those ended far away.
+ * The upper bound needs the way back to start from a uniform member. There is no exact sample here, only the
+ * chain's own, and a chain that never gets to some part of the family does not give one. So the way back is
+ * also made from the empty and the full set, where those are members; and before it turns back, the chain
+ * *roams* among the members, as a test of mixing. If it is *trapped*, kept from the family's landmarks, it
+ * bounds nothing from above. If it only *creeps*, staying near its start, it does not lower the upper bound
+ * of the faster trips before it.
  */
 #include "core/methods/registry.h"
 
@@ -27,10 +29,10 @@
 #define AFFORDABLE_SHARE 0.9 /* of the time left, for one trip */
 #define HURRIED_SHARE 0.95
 #define ROAMING_SHARE 0.25 /* of the sweeps of one way */
-/* With fewer members than that, the steps between them are so rare that a chain creeps without showing it. */
+/* In a family with fewer bits than this, steps between members are so rare that a chain creeps unnoticed. */
 #define LEAST_BITS_PER_ELEMENT 0.2
-#define FAIR_DISTANCE \
-    0.6 /* of that to another trip's member: a chain that gets so far has forgotten its start */
+/* A chain has forgotten its start once it is this share as far from it as from the ends of other trips. */
+#define FAIR_DISTANCE 0.6
 
 enum {
     STEPS_PER_SWEEP = 16,
@@ -59,8 +61,8 @@ typedef struct Annealer {
 typedef struct Trips {
     int count;
     double there, back;
-    double more_from[2];          /* than `back`: by the ways back from the empty and the full set */
-    double first_middle, squares; /* of the others' differences from it */
+    double more_from[2];          /* what the ways back from the empty and the full set add to `back` */
+    double first_middle, squares; /* for the variance of the trips' midpoints */
     double started;
     bool is_trapped, creeps;
 } Trips;
@@ -95,7 +97,11 @@ static void start_roaming(Annealer *self)
     chain_forget_moves(self->chain);
 }
 
-/* Returns the logarithm of its estimate of the ratio of the sums of chances: at the end, to at the start. */
+/*
+ * One pass through the schedule. Returns the log importance weight, which estimates the ratio of the
+ * partition functions: at the end, to at the start. Minus infinity if cooling has not brought the energy to
+ * 0.
+ */
 static double lead(Annealer *self, Energy energy, bool cools)
 {
     Chain *chain = self->chain;
@@ -154,6 +160,7 @@ static bool has_roamed_far(const Annealer *self)
     return true;
 }
 
+/* Whether too many elements have never moved that would in another phase of the family. */
 static bool misses_a_phase(const Annealer *self)
 {
     const Landmarks *landmarks = self->landmarks;
@@ -250,8 +257,8 @@ static Bracket judge_trips(const Trips *trips)
 }
 
 /*
- * By how much the next trips should be slower, or 1. The interval is narrowest if in the end the gaps between
- * there and back add up to the two margins.
+ * By what factor the next trips should be slower, or 1. The interval is narrowest if in the end the gaps
+ * between there and back add up to the two margins of Markov's inequality.
  */
 static double slowing(const Trips *trips, bool has_arrived, double now, double deadline)
 {

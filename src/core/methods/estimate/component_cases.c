@@ -1,4 +1,7 @@
-/* An estimate of connected sets: a case for each component of the graph, the largest first. */
+/*
+ * Stratified estimation (estimate/cases.h) of connected sets, each of which lies in one component of the
+ * graph. There is a case for each component, the largest first.
+ */
 #include "core/methods/registry.h"
 
 #include "core/base/sort.h"

@@ -1,7 +1,8 @@
 /*
- * An estimate of small connected sets, at a cost that does not depend on the graph's size. A weighted sample
- * of the sets of one size grows into one of the next, along arcs that are drawn evenly. A new set shares its
- * weight among all the ways in which it could have come about.
+ * Sequential Monte Carlo for small connected sets, in which only the start depends on the graph's size. A
+ * weighted sample of the sets of one size grows into one of the next, along arcs that are drawn uniformly. A
+ * new set's weight is divided by the number of ways in which it could have come about, which keeps the total
+ * unbiased.
  */
 #include "core/methods/registry.h"
 
@@ -18,7 +19,7 @@ enum {
 typedef struct Sample {
     int size, count;
     int *vertices;  /* `size` for each set */
-    Mask *adjacent; /* for each of those, by their places in the set */
+    Mask *adjacent; /* for each of those vertices: its neighbors, by their places in the set */
     double *weights;
     Real scale;
 } Sample;
@@ -27,7 +28,7 @@ typedef struct Growing {
     Host *host;
     const Graph *graph;
     Search *whole;
-    Search *hereditary; /* of the kinds that every subset of a member has too; NULL if there are none */
+    Search *hereditary; /* of the kinds that are closed under subsets; NULL if there are none */
     bool takes_all;     /* each connected set of the right size is a member */
     bool is_rooted;     /* the first vertex of each set is one that every member has */
 } Growing;
@@ -45,6 +46,9 @@ static bool is_connected_within(const Mask *adjacent, Mask places)
     return reached == places;
 }
 
+/*
+ * How many vertices could have been the last to come: those that are neither a cut vertex nor a fixed root.
+ */
 static int count_removable(const Growing *self, const Mask *adjacent, int size)
 {
     int count = 0;
@@ -94,7 +98,8 @@ static Sample sample_new(Host *host, int size, int room)
 }
 
 /*
- * The arcs of all the sets lie on a line, each as long as its set's weight, and are hit at equal distances.
+ * Systematic resampling: the arcs of all the sets lie on a line, each as long as its set's weight, and are
+ * hit at equal distances.
  */
 static Sample grow(Growing *self, const Sample *from, Sieve *sieve)
 {

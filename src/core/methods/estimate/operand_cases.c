@@ -1,4 +1,7 @@
-/* An estimate of a union: a case for the sets of each operand that are in none before it. */
+/*
+ * Stratified estimation (estimate/cases.h) of a union. As in the method of Karp and Luby, a set counts for
+ * the first operand that has it; but each of those cases is estimated as a family of its own.
+ */
 #include "core/methods/registry.h"
 
 #include "core/conditions/unions.h"

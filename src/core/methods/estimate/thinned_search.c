@@ -1,7 +1,10 @@
 /*
- * An estimate for any family. The search goes breadth first, from the states with the most open elements to
- * those with the fewest, and states with equally many are thinned together. So one that has given up many
- * elements at once, as the root of a large clique has, competes only with its like.
+ * Stochastic enumeration (Rubinstein), for any family: Knuth's estimate of a search tree, with a population
+ * of *particles* in place of one path. The search goes breadth first, and the particles are thinned without
+ * bias (base/sieve.h).
+ *
+ * Its levels are by the number of open elements, and not by depth. So a state that has given up many elements
+ * at once, as the root of a large clique has, competes only with its like.
  */
 #include "core/methods/registry.h"
 
@@ -20,8 +23,8 @@ enum {
 /* A state of the search, which stands for `weight` of them. */
 typedef struct Particle {
     Real weight;
-    int *
-        elements; /* the open ones, then those made present since the start; NULL while the search is there */
+    /* The open ones, then those made present since the start. NULL while the search is at this state. */
+    int *elements;
     int present_count;
     int next; /* in the order: none before it is open */
 } Particle;
@@ -44,6 +47,7 @@ typedef struct Population {
     bool is_resident; /* the search is at the state of the newest particle */
 } Population;
 
+/* A particle's state is copied out only when the search is about to leave it. */
 static void save_resident(Population *self)
 {
     const Search *search = self->search;
@@ -71,6 +75,7 @@ static void restore(Population *self, const Particle *particle, int open_count)
     host_release(self->host, particle->elements);
 }
 
+/* Stratifies the next thinning by the particles' totals under the sum, or by their sizes if it is NULL. */
 static void favor_rare_totals(Population *self, const Particles *particles, int open_count, const Sum *sum)
 {
     for (int i = 0; i < particles->count; i++) {
@@ -108,7 +113,10 @@ static void thin(Population *self, int open_count)
     sieve->grains.count = 0;
 }
 
-/* The state that the search is at becomes a particle. */
+/*
+ * The search's state becomes a particle. Those without open elements are members, and only their total is
+ * kept.
+ */
 static void add_particle(Population *self, Real weight, int next)
 {
     const Search *search = self->search;

@@ -1,6 +1,7 @@
 /*
- * An estimate from tables that keep a sample of their states. Two samples would hardly meet in a join, so the
- * tree is a path.
+ * Stochastic enumeration over the tables of a dynamic program: a beam search whose beam is a weighted random
+ * sample, so that the count is unbiased. Equal states merge, as they do not in a search tree. Two samples
+ * would hardly meet in a join, so the decomposition is a path.
  */
 #include "core/methods/registry.h"
 

@@ -1,4 +1,7 @@
-/* The maximal members of any family that is closed under subsets, its demands aside. */
+/*
+ * Backtracking in the manner of Bron and Kerbosch (search/maximal.c) as a method: the maximal members of any
+ * family that is closed under subsets, but for its min_size and its included elements.
+ */
 #include "core/methods/registry.h"
 
 #include "core/family/closure.h"

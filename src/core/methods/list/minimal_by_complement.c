@@ -1,5 +1,6 @@
 /*
- * Where rules say it all, the minimal members are what the maximal members of the mirrored rules leave out.
+ * Minimal members by duality, as minimal hitting sets are the complements of maximal independent sets. It
+ * takes the families that are all rules and sums, and lists the maximal members of their *mirror*.
  */
 #include "core/methods/registry.h"
 
@@ -35,6 +36,7 @@ static Estimate estimate(const Task *task, double rival)
                       .advice = ADVICE_ON_SIZE};
 }
 
+/* The family of the members' complements: each quota and each sum then counts the absent elements. */
 static Family *mirror_of(Host *host, const Family *family)
 {
     int count = family->element_count;

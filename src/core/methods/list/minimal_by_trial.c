@@ -1,6 +1,7 @@
 /*
- * The minimal members of any family that is closed under supersets, its limits aside. Only the least sets of
- * each row can be minimal, and each of those is tried without each of its elements.
+ * Minimal members by generate and test, for any family that is closed under supersets, but for its max_size
+ * and its excluded elements. Only the least sets of each row can be minimal, and each of those is tried
+ * without each of its elements.
  */
 #include "core/methods/registry.h"
 
@@ -31,6 +32,7 @@ static Estimate estimate(const Task *task, double rival)
                       .advice = ADVICE_ON_SIZE};
 }
 
+/* The next row, with each block that has no guard held to the least of its quota. */
 static const Row *next_least_row(RowStream *stream)
 {
     Trials *self = (Trials *)((char *)stream - offsetof(Trials, least_rows));

@@ -1,8 +1,11 @@
 /*
- * Lists rows by backtracking. Under a high min_size, tight bounds or rules that are not Horn, the members can
- * be isolated sets that it finds only after many dead ends, where a circuit has none. The search still goes
- * first, since it may well give all the rows that are wanted. While it is slow, its pauses try to build that
- * circuit; the rest of the sets are then read off it, without those that were listed already.
+ * Lists rows by backtracking (search/rows.h), with knowledge compilation as a fallback. Under a high
+ * min_size, tight bounds or rules that are not Horn, the members can be isolated sets that the search finds
+ * only after many dead ends, where a circuit has none.
+ *
+ * The search still goes first, since it may well give all the rows that are wanted. While it is slow, its
+ * pauses try to build that circuit; the rest of the sets are then read off it, without those that were listed
+ * already.
  */
 #include "core/methods/registry.h"
 
@@ -37,12 +40,13 @@ typedef struct GuardedSearch {
     bool is_watched;                     /* until it has proved quick, or has listed too much to remember */
     double spent, next_pause, tried_for; /* in ticks */
     double sets, elements;
+    /* The rows so far. They are expanded into `listed_sets` only once there is a fallback. */
     CircuitDraft listed;
     int root;
     Interner listed_sets;
 } GuardedSearch;
 
-/* Each row of a circuit is one set, in the one block of what is required. */
+/* In bytes, as a key. Each row of a circuit is one set, in the one block of what is required. */
 static size_t size_of_set(const Row *row)
 {
     return (size_t)row->elements.count * sizeof *row->elements.at;
@@ -74,8 +78,9 @@ static void build_fallback(void *argument)
     self->fallback = solve_part(&self->task, self->task).rows;
 }
 
-/* Until the first row, a circuit gets about as much time as the search, so that it can never delay one by
- * much. */
+/*
+ * Until the first row, a circuit gets about as much time as the search, so it cannot delay that row by much.
+ */
 static void try_fallback(void *argument)
 {
     GuardedSearch *self = argument;
@@ -156,7 +161,7 @@ static const Row *next_row(RowStream *stream)
     return next_unlisted(self);
 }
 
-/* The task for the fallback has the search that it is to replace as its own input. */
+/* The task for the fallback is marked by its `own`, so that this method does not take it again. */
 static bool suits(const Task *task)
 {
     return !task->own;

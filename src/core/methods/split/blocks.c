@@ -1,6 +1,7 @@
 /*
- * Sets that are connected, and that each block of the graph judges on its own. Such a set has one highest
- * block, and goes on into a lower one only through that block's top. So each block is compiled with its top
+ * Dynamic programming over the block-cut tree, for sets that are connected within each component, and that
+ * each block (biconnected component) judges on its own. Such a set has one highest block, and goes on into a
+ * lower one only through that block's *top*, the cut vertex above it. So each block is compiled with its top
  * and without, and its vertices then stand for all that may hang from them.
  */
 #include "core/methods/registry.h"
@@ -18,7 +19,7 @@ typedef struct Gluer {
     const Task *task;
     const char *fixings;
     CircuitDraft draft;
-    int *hanging; /* by vertex: it, with any choice in the blocks below it */
+    int *hanging; /* by vertex: the node of it, times any choice in the blocks below it */
     /* Blocks of one shape are compiled once: bridges are often most of them. */
     Interner shapes;
     VECTOR(Circuit *) circuits;
@@ -88,7 +89,9 @@ static Circuit *const *circuits_of_block(Gluer *gluer, Span vertices)
     return gluer->circuits.at + first;
 }
 
-/* Returns the sets whose highest block it is. */
+/*
+ * Multiplies what hangs from the block's top by the block's sets with it. Returns the node of those without.
+ */
 static int glue_block(Gluer *gluer, Span vertices)
 {
     Circuit *const *circuits = circuits_of_block(gluer, vertices);

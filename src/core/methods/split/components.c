@@ -1,5 +1,6 @@
 /*
- * Kinds that judge each component on its own: the family is a product, and each factor gets its own method.
+ * Decomposition into connected components, for kinds that judge each on its own. The family is then a
+ * product, and each factor goes back to the planner.
  */
 #include "core/methods/registry.h"
 

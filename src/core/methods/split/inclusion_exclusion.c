@@ -1,4 +1,8 @@
-/* Counts of a union or a difference, from those of intersections, each of which gets its own method. */
+/*
+ * The inclusion-exclusion principle: counts of a union or a difference, from those of the intersections of
+ * its operands, each of which goes back to the planner. It takes apart the last union only, and keeps the
+ * positive and the negative terms in two sums, since counts have no sign.
+ */
 #include "core/conditions/unions.h"
 #include "core/methods/registry.h"
 
