@@ -1,7 +1,10 @@
 /*
- * Each vertex in turn starts the maximal cliques among its later neighbors (Eppstein, Löffler and Strash). A
- * vertex that was passed over, and is next to all that are chosen, is a threat: it shows a clique not to be
- * maximal.
+ * The Bron-Kerbosch algorithm with Tomita's pivots, in a degeneracy order (Eppstein, Löffler and Strash):
+ * each vertex in turn starts the maximal cliques among its later neighbors. Here those are a bit matrix, and
+ * the recursion is an explicit stack that stops at each clique.
+ *
+ * A vertex of the excluded set, X in the literature, is a *threat*: it was passed over, and is adjacent to
+ * all that are chosen, so they are not yet a maximal clique.
  */
 #include "core/base/cpu.h"
 #include "core/base/sort.h"
@@ -25,6 +28,9 @@ typedef struct Lister {
     Ids found;
 } Lister;
 
+/*
+ * An earlier neighbor that is adjacent to all the later ones rules out every clique here, so it is the last.
+ */
 static void start_at(Lister *self, int first)
 {
     const Ranked *ranked = &self->graph.ranked;
@@ -61,8 +67,8 @@ static void start_at(Lister *self, int first)
 }
 
 /*
- * Only what is not next to the pivot needs a branch. Returns whether the chosen vertices are a maximal
- * clique.
+ * Chooses the pivot that is adjacent to the most candidates; only the other candidates need a branch. Returns
+ * whether the chosen vertices are a maximal clique that is large enough.
  */
 static inline bool open_level(Lister *self, Mask *open, int words)
 {

@@ -1,7 +1,10 @@
 /*
- * Counts cliques without visiting them (Jain and Seshadhri). Those that lie among a pivot and its neighbors
- * may have it or not, so the pivot is set aside as free; the others hold a vertex that is not next to it.
- * Each end of the search is then some held vertices and some free ones, and only their numbers are tallied.
+ * Counts cliques without visiting them, by the succinct clique tree of Pivoter (Jain and Seshadhri). Cliques
+ * that lie among a pivot and its neighbors may have it or not, so the pivot is set aside as *free*; the
+ * others *hold* a vertex that is not adjacent to it. Each leaf is then some held vertices and some free ones,
+ * and only their numbers are tallied.
+ *
+ * Here all universal candidates are freed at once, and the last two levels are counted from degrees.
  */
 #include "core/base/cpu.h"
 #include "core/kinds/cliques/clique_graph.h"
@@ -29,7 +32,7 @@ static inline void tally(Pivoting *self, Level level, int more_held, int64_t cou
 }
 
 /*
- * Frees the candidates that are next to all others. Returns the pivot, or -1 if it has tallied all there is.
+ * Frees the candidates that are adjacent to all others. Returns the pivot, or -1 if it has tallied the level.
  */
 static inline int choose_pivot(Pivoting *self, Level *level, Mask *open, Mask *universal, int words)
 {
@@ -54,7 +57,9 @@ static inline int choose_pivot(Pivoting *self, Level *level, Mask *open, Mask *u
         open[word] &= ~universal[word];
     }
     level->free += freed;
-    /* Where no three more fit, the rest is its vertices and its edges. */
+    /*
+     * Where no three more can be held, the cliques of the rest are the empty set, its vertices and its edges.
+     */
     if (most - freed > 1 && level->held + 2 < self->most_held)
         return pivot;
     tally(self, *level, 0, 1);
@@ -155,7 +160,7 @@ static bool suits(const Task *task)
     return has_clique_graph(task);
 }
 
-/* Nothing beats it on a sparse graph. In a dense one, it misses what falls apart in the complement. */
+/* It is at its best on a sparse graph. On a dense one, other methods can split the sparse complement. */
 static Estimate estimate(const Task *task, double rival)
 {
     const Graph *graph = task->family->graph;

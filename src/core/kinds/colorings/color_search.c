@@ -1,4 +1,7 @@
-/* Colorings one by one: quick to find a first one, or to show that there is none. */
+/*
+ * DSATUR backtracking (coloring.c) as a method, started at a maximum clique if one is found soon. It visits
+ * the colorings one by one, so it is quick to find a first one, or to show that there is none.
+ */
 #include "core/conditions/parts.h"
 #include "core/kinds/colorings/coloring.h"
 #include "core/methods/registry.h"

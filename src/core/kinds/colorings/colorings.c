@@ -1,7 +1,10 @@
 /*
- * Partitions into independent sets, from the chromatic polynomial. That needs a decomposition of the graph
- * itself, where the family's own tables need one of its complement. A sample first draws its number of parts,
- * and then proper colorings with that many colors until one uses them all.
+ * Partitions into independent sets, from the chromatic polynomial, which is evaluated at each number of
+ * colors by dynamic programming over a tree decomposition. That needs a decomposition of the graph itself,
+ * where the family's own tables need one of its complement.
+ *
+ * Samples are by rejection: one first draws its number of parts, and then proper colorings with that many
+ * colors until one uses them all. Every partition has equally many of those, so it is uniform.
  */
 #include "core/base/marks.h"
 #include "core/conditions/parts.h"
@@ -9,7 +12,7 @@
 #include "core/methods/count/tables.h"
 #include "core/methods/registry.h"
 
-#define MOST_BITS_OF_DRAWS 12 /* for one sample, on average */
+#define MOST_BITS_OF_DRAWS 12 /* the logarithm of the colorings drawn for one sample, on average */
 
 /* A state says which slots share a color. A value counts the colorings below, given the scope's colors. */
 typedef struct ColorTracker {
@@ -31,6 +34,7 @@ static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask 
            colors_in_use(tracker, choice) <= ((const ColorTracker *)tracker)->colors;
 }
 
+/* A vertex that shares its color with none of the scope may have any color that the scope does not use. */
 static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
 {
     int unused_by_others = ((const ColorTracker *)tracker)->colors - colors_in_use(tracker, choice) + 1;
@@ -105,7 +109,7 @@ static Stream *patterns_for(ColorSampler *self, int colors)
     return self->patterns[colors];
 }
 
-/* That of the vertex in its scope that the pattern pairs it with; or else any that the scope lacks. */
+/* The color of the vertex of its scope that the pattern pairs it with; or else any that the scope lacks. */
 static int draw_color(ColorSampler *self, const Ids *pattern, int vertex, int colors)
 {
     Span scope = decomposition_scope(self->problem.tree, vertex);

@@ -1,6 +1,8 @@
 /*
- * An estimate of partitions into independent sets, on the graph itself. Vertex by vertex, each coloring of a
- * sample goes on with a color that it has used, or with the next new one, and the results are thinned.
+ * Stochastic enumeration of the partitions into independent sets, on the graph itself. Vertex by vertex, each
+ * coloring of a weighted sample goes on with a color that it has used, or with the next new one, so that each
+ * partition comes once. The results are thinned without bias (base/sieve.h), stratified by their number of
+ * colors.
  */
 #include "core/methods/registry.h"
 

@@ -1,4 +1,8 @@
-/* Connected sets of up to five vertices, by formulas that visit only triangles and what is denser. */
+/*
+ * Graphlet counting as a method: connected sets of up to five vertices, by the formulas of shapes.h and
+ * five_sets.h, which visit only triangles and what is denser. They give the sets at each vertex, so the sum
+ * over the vertices has each set once for each of its own.
+ */
 #include "core/base/sort.h"
 #include "core/kinds/connected/five_sets.h"
 #include "core/kinds/registry.h"
@@ -65,6 +69,7 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
+/* Without the excluded vertices. */
 static Ranked rank_by_degree(const Task *task)
 {
     const Graph *graph = task->family->graph;

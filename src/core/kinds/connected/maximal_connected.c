@@ -1,4 +1,7 @@
-/* A connected set is maximal if it is a whole component, or has the greatest size allowed. */
+/*
+ * Maximal connected sets need no search of their own. They are the connected components that are smaller than
+ * max_size, and all the connected sets of just that size.
+ */
 #include "core/methods/registry.h"
 
 #include "core/graph/partitions.h"

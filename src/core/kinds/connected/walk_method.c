@@ -1,6 +1,7 @@
 /*
- * Small connected sets of a large graph, straight from the walk, in memory that does not grow with their
- * number.
+ * Subgraph enumeration by ESU (Wernicke; search/walk.h) as a method: small connected sets of a large graph,
+ * in memory that does not grow with their number. Each question is answered straight from the steps of the
+ * walk, whose last two levels are counted and not visited.
  */
 #include "core/methods/registry.h"
 
@@ -14,7 +15,7 @@ enum {
     SAMPLES_PER_PASS = 1 << 18
 };
 
-/* A tree of k vertices is one of at most n (e d)^(k-1), where d is the greatest degree. */
+/* There are at most n (e d)^(k-1) connected sets of k vertices, where d is the greatest degree. */
 static bool fits_two_words(const Family *family)
 {
     int degree = 1, size = family->max_size;
@@ -114,7 +115,10 @@ static Natural *frequencies_of(Host *host, const Family *family)
 {
     Walk *walk = walk_new(host, family);
     Natural *frequencies = NEW_ZEROED(host, Natural, family->element_count);
-    /* The many single additions go to one word, which they cannot fill. */
+    /*
+     * Additions below 2^20, which are nearly all, go to one word for each vertex and spare the long
+     * arithmetic.
+     */
     uint64_t *singles = NEW_ZEROED(host, uint64_t, family->element_count);
 
     for (; walk_advance(walk); walk_take_back(walk)) {
@@ -151,6 +155,7 @@ static Natural *frequencies_of(Host *host, const Family *family)
     return frequencies;
 }
 
+/* by_count[k] becomes the k-th elementary symmetric polynomial of the odds in the last block. */
 static Real odds_of_step(const Walk *walk, const Real *odds, Real *by_count)
 {
     RowBlock block = walk_last_block(walk);
@@ -190,7 +195,9 @@ static Real odds_of(Host *host, const Family *family, const Real *odds)
     return sum;
 }
 
-/* A sample is a random place in the order of the walk. One pass finds many, in ascending order. */
+/*
+ * Sampling by unranking: a sample is a random place in the order of the walk. One pass finds a batch of them.
+ */
 typedef struct Sampler {
     Stream stream;
     Host *host;
@@ -221,6 +228,7 @@ static void pick_pair(const Walk *walk, uint64_t place, Ints *set)
     }
 }
 
+/* The place says only how many vertices to take. Which ones is drawn afresh, and is just as uniform. */
 static void pick_from_block(const Walk *walk, Wide place, Ints *set, Random *random)
 {
     RowBlock block = walk_last_block(walk);

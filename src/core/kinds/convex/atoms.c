@@ -1,7 +1,11 @@
 /*
- * Convex sets of a connected graph, piece by piece between its clique separators; gluing.h has the idea. The
- * members of each piece are listed, and for the separator above it they are sorted by what they hold and
- * reach.
+ * Convex sets of a connected graph, by dynamic programming over a clique separator decomposition (Tarjan).
+ * gluing.h defines ports, and what it is to reach one. The separators are the scopes of a heuristic
+ * elimination tree that are small cliques, so a *piece* may be larger than a true atom.
+ *
+ * Pieces are taken from the leaves up, and the convex sets of each are listed. Each is combined with the sets
+ * below the child pieces that it meets. The results are filed by what they hold and reach in the separator
+ * above, which is all that the parent needs to know.
  */
 #include "core/methods/registry.h"
 
@@ -16,33 +20,37 @@ enum {
     MOST_PORTS = 64,
 };
 
-/* A piece goes by its top: the vertex whose scope is its separator. */
+/* A piece is named by its *top*: the vertex whose scope is the separator above it. */
 typedef struct Atoms {
     const Decomposition *tree;
     Groups own, children; /* by top */
 } Atoms;
 
-/* Sets below a separator, by the places in it that they hold and reach. */
+/* Names the sets in and below a piece that hold just these places of the separator above it. */
 typedef struct Signature {
     int top;
     unsigned held;
 } Signature;
 
+/*
+ * Those of a signature's sets that reach just these places of the separator, as a node. Options are linked.
+ */
 typedef struct Option {
     unsigned reached;
     int node, next;
 } Option;
 
-/* A child piece that the present set touches. */
+/* A child piece whose separator the present set meets. */
 typedef struct Touch {
     int first_option;
     int ports[LARGEST_SEPARATOR]; /* by place in its separator; -1 where that is held */
-    Mask all_ports;
+    Mask all_ports;               /* glue_set() adds those of the touches before it */
 } Touch;
 
+/* The state after choosing an option for some of the touched children. */
 typedef struct Choice {
-    Mask ports; /* reached from below, as far as a later child can mind */
-    Mask reached;
+    Mask ports;   /* that those children reach, among the ports of the children still to come */
+    Mask reached; /* the places of the separator above that are reached so far */
 } Choice;
 
 typedef struct Gluer {
@@ -62,9 +70,9 @@ typedef struct Gluer {
     /* Of the present set. */
     Marks is_touched;
     VECTOR(Touch) touches;
-    Interner ports; /* a vertex, then those held with it */
-    Interner choices[2];
-    Ints nodes[2];
+    Interner ports;      /* a key is the port's vertex, then the held vertices of its separator */
+    Interner choices[2]; /* before and after the present child */
+    Ints nodes[2];       /* by choice */
 } Gluer;
 
 static bool suits(const Task *task)
@@ -174,7 +182,7 @@ static void find_touches(Gluer *gluer)
     }
 }
 
-/* How the ports of the present set bear on each other. */
+/* Which ports the present set reaches itself, and to which others a path from outside each one goes on. */
 typedef struct Ports {
     Mask reached_here, passes_to[MOST_PORTS];
     const Touch *above;
@@ -200,6 +208,7 @@ static void add_choice(Gluer *gluer, Choice choice, int left, int right)
     circuit_add(&gluer->draft, &gluer->nodes[1].at[number], left, right);
 }
 
+/* The latest choices become the earlier ones. */
 static void start_choices(Gluer *gluer)
 {
     Interner choices = gluer->choices[0];
@@ -213,7 +222,10 @@ static void start_choices(Gluer *gluer)
     gluer->nodes[1].count = 0;
 }
 
-/* `minded` is the ports that the children after this one have. */
+/*
+ * Extends each choice by each option of a child, unless a port would be reached from both sides. `minded` is
+ * the ports of the children still to come; the others are forgotten, so that more choices merge.
+ */
 static void choose_below(Gluer *gluer, const Ports *ports, const Touch *touch, Mask minded)
 {
     start_choices(gluer);
@@ -256,6 +268,7 @@ static void file_option(Gluer *gluer, Signature signature, unsigned reached, int
     circuit_add(&gluer->draft, &gluer->options.at[option].node, node, NODE_UNIT);
 }
 
+/* A set that holds nothing of the separator above is complete, and goes to the root. */
 static void glue_set(Gluer *gluer)
 {
     Span separator = decomposition_scope(gluer->atoms->tree, gluer->top), members = gluer->piece.members;

@@ -1,8 +1,10 @@
 /*
- * Convex sets whose intervals are walked along arcs. A present vertex *pulls* the arcs that lead toward it,
- * and a set is convex if no pulled arc leaves it. So what is left of a search is said by two sets of bits,
- * where rules would take the square of the vertices: the open vertices, and those of their arcs that must be
- * followed.
+ * DPLL with component caching (circuit/splitter.h) for geodesically convex sets, with a hull operator in
+ * place of unit propagation, and failed-literal probing of every open vertex.
+ *
+ * A present vertex *pulls* the arcs that lead toward it on shortest paths, and a set is convex if no pulled
+ * arc leaves it. So a component's key is two bitsets, where rules would take the square of the vertices: the
+ * open vertices, and those of their arcs whose head must be present if their tail is.
  */
 #include "core/methods/registry.h"
 
@@ -22,7 +24,10 @@ typedef enum Status {
     PROBED,
 } Status;
 
-/* What a vertex brings along. Both are sets of arcs; the rim leads from it to what it does not hold. */
+/*
+ * The convex hull of a vertex and the present set, as two sets of arcs: those that it pulls, and its *rim*,
+ * which leads from it to vertices that it does not hold.
+ */
 typedef struct Hull {
     Mask *pulled, *rim;
 } Hull;
@@ -33,10 +38,12 @@ typedef struct Searcher {
     const Graph *graph;
     int vertex_words, arc_words;
     int *reverse, *rank;
-    Mask *pulls, *pullers; /* the arcs of each vertex, and the vertices of each arc */
+    Mask *pulls, *pullers; /* the arcs that each vertex pulls, and the vertices that pull each arc */
     Mask *hulls;           /* by vertex, and one more for the present set */
-    /* Of the part at hand. A key is the open vertices, then the arcs; one that leaves them has a present
-     * head. */
+    /*
+     * Of the part at hand. A key is the open vertices, then the arcs that must be followed. Such an arc to a
+     * vertex outside the part has a present head.
+     */
     Mask *key, *son_key, *open, *links, *groups;
     Status *status;
     int *leader;
@@ -64,7 +71,7 @@ static int next_brought(const Searcher *self, Hull hull)
     return -1;
 }
 
-/* Lists what it adds. False if that takes an absent vertex. */
+/* Adds the vertex and closes the hull again, listing the new vertices in `added`. False if one is absent. */
 static bool grow(Searcher *self, Hull hull, int vertex)
 {
     for (self->added.count = 0; vertex >= 0; vertex = next_brought(self, hull)) {
@@ -92,7 +99,10 @@ static Hull copy_hull(Searcher *self, int to, int from)
     return hull_of(self, to);
 }
 
-/* A neighbor that the vertex brings along and that is not yet present; the present set if there is none. */
+/*
+ * A neighbor that is not present and that the present set forces into the vertex's hull. If there is none,
+ * the number of the present set's hull.
+ */
 static int follower_of(const Searcher *self, int vertex)
 {
     const Graph *graph = self->graph;
@@ -116,7 +126,10 @@ static bool holds(const Searcher *self, int holder, int vertex)
     return false;
 }
 
-/* Finds the hull of a vertex from that of its follower, or else makes it absent. */
+/*
+ * Finds the hull of a vertex, or makes it absent if that needs an absent one. A hull holds that of the
+ * vertex's follower, so the chain of followers is done from its end, each starting from a copy of the last.
+ */
 static void probe(Searcher *self, int first)
 {
     int present_set = self->graph->vertex_count, known = first;
@@ -140,7 +153,10 @@ static void probe(Searcher *self, int first)
     }
 }
 
-/* The open vertices that share a rule with this one. */
+/*
+ * Sets `links` to the vertices that this one is not independent of: its neighbors, and those that pull an arc
+ * of its rim that starts at it.
+ */
 static void find_links(Searcher *self, int vertex)
 {
     memset(self->links, 0, (size_t)self->vertex_words * sizeof(Mask));
@@ -155,7 +171,9 @@ static void find_links(Searcher *self, int vertex)
     host_tick(self->host, 10 + (int64_t)(2 + self->vertex_words / 3) * graph_degree(self->graph, vertex));
 }
 
-/* Afterwards each leader's row of `groups` is a part. */
+/*
+ * Finds the components under those links, by union-find. Afterwards each leader's row of `groups` is a part.
+ */
 static void group_open_vertices(Searcher *self)
 {
     int words = self->vertex_words;
@@ -223,7 +241,7 @@ static int take(Searcher *self, int vertex)
         return NODE_EMPTY;
     for (int i = 0; i < self->added.count; i++)
         self->status[self->added.at[i]] = PRESENT;
-    /* From here on, the pulls of these vertices on each open one say all that there is to say. */
+    /* Their pulls already make each open vertex bring what it must, so the present set needs no rim. */
     memset(present.rim, 0, (size_t)self->arc_words * sizeof(Mask));
     return circuit_all_of(&self->splitter.draft, span_of(&self->added));
 }
@@ -261,7 +279,9 @@ static void expand(Splitter *splitter, int part)
     add_son(self, take(self, chosen));
 }
 
-/* From the root of a tree decomposition down, so that what is left falls apart soon. */
+/*
+ * The order of branching: from the root of a tree decomposition down, so that what is left falls apart soon.
+ */
 static int *rank_vertices(Host *host, const Graph *graph)
 {
     const Decomposition *tree = decompose(host, graph, (Growth){0}, 0);

@@ -1,7 +1,8 @@
 /*
- * Packings of a small dense graph: take away the part of the first vertex, and solve the rest once. That has
- * at most 2^n states, where a table over a bag of n vertices has one for each partition. The recursion is at
- * most twice as deep as the few vertices.
+ * Dynamic programming over subsets, as for set partitioning, for packings of a small dense graph: take away
+ * the part of the first vertex, and solve the rest once. That has at most 2^n rests, where a table over a bag
+ * of n vertices has a state for each partition. It is memoized from the top down, so it meets only the rests
+ * that the bounds allow. The recursion is at most twice as deep as there are vertices.
  */
 #include "core/conditions/parts.h"
 #include "core/methods/registry.h"
@@ -15,6 +16,7 @@ typedef struct Parter {
     const Family *family;
     CircuitDraft circuit;
     bool only_cliques;
+    /* By vertex. An included edge ties its ends into one part, and an excluded one bars that. */
     Mask adjacent[MOST_VERTICES], tied[MOST_VERTICES], barred[MOST_VERTICES];
     Quota counts;              /* of parts */
     const PartBounds *weighed; /* bounds whose weights only add, by which to prune; or NULL */
@@ -24,7 +26,7 @@ typedef struct Parter {
 
 typedef struct Rest {
     Mask vertices;
-    int64_t parts_before; /* as far as that still matters */
+    int64_t parts_before; /* without a max_parts, counted only up to min_parts */
 } Rest;
 
 static bool suits(const Task *task)
@@ -102,7 +104,10 @@ static Mask component_of(const Parter *parter, int vertex, Mask vertices)
     return reached;
 }
 
-/* Each component of the rest is parted on its own, and its weight says into how many parts. */
+/*
+ * A necessary test. Each component of the rest is partitioned on its own, and its weight bounds into how
+ * many.
+ */
 static bool may_be_parted(const Parter *parter, Rest rest)
 {
     const PartBounds *bounds = parter->weighed;
@@ -126,7 +131,8 @@ static bool may_be_parted(const Parter *parter, Rest rest)
 static int rest_node(Parter *parter, Rest rest);
 
 /*
- * Adds to `sum` the packings whose first part is `part` and some of `open`, which it reaches through `next`.
+ * Adds to `sum` the packings whose first part is `part` and some of `open`. `next` is the open neighbors of
+ * `part`; each in turn is taken and then left out, so that each connected set comes once.
  */
 static void add_first_parts(Parter *parter, int *sum, Rest rest, Mask part, Mask next, Mask open)
 {

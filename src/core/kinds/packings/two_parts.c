@@ -1,7 +1,8 @@
 /*
- * Connected packings of just two parts. One part says it all, and one number is its weight: so the sets of
- * vertices that are connected and leave a connected rest are built without weights, and then cut down to
- * those.
+ * Connected packings of just two parts: the bonds (minimal cuts) of a connected graph, as in a plan of two
+ * districts. The side without the first vertex determines the packing, and its weight that of the other side.
+ * So a dynamic program over a tree decomposition compiles the vertex sets that are connected and leave a
+ * connected rest, without weights, and the bounds are applied to that circuit as sums.
  */
 #include "core/conditions/parts.h"
 #include "core/kinds/registry.h"
@@ -12,8 +13,8 @@
 #define TICKS_FACTOR_OF_CUTTING 5
 
 /*
- * The state labels each slot by its component so far, on its own side. A last word has a bit for each side
- * that has ended.
+ * The tracker's state labels each slot by its component so far, on its own side. A last word has a bit for
+ * each side whose component is complete, after which that side may get no other vertex.
  */
 
 static void start(Tracker *tracker, Host *host, const Decomposition *tree)
@@ -120,6 +121,7 @@ static Sums sums_of_side(Host *host, const Family *family)
     return sums;
 }
 
+/* Turns each side into its packing: the edges that do not cross the cut. */
 typedef struct Plans {
     Stream stream;
     Host *host;

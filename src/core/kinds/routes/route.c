@@ -1,6 +1,11 @@
 /*
- * The present edges are pieces of the route. One of them grows, and from its tip all else that must be on the
- * route has to stay within reach; so the search for a path between two terminals meets no dead end.
+ * The propagator of a simple path or cycle: degree constraints, subtour elimination and reachability, as for
+ * the circuit constraint of constraint programming, but a route need not visit every vertex. It keeps no
+ * state between calls.
+ *
+ * The present edges form *pieces* of the route. One of them grows, and from its *tip* all else that must be
+ * on the route has to stay within reach. So the search for a path between two terminals meets no dead end, as
+ * in the flashlight method of Read and Tarjan.
  */
 #include "core/kinds/routes/route.h"
 
@@ -63,8 +68,8 @@ static bool find_pieces(Router *self, const Search *search)
 }
 
 /*
- * Drops the open edges at a vertex that are one too many, or would close a cycle too soon. Returns how many
- * are left.
+ * Drops the open edges at a vertex that would pass a degree bound, or close a cycle too soon. Returns how
+ * many are left, and sets `last` to one of those.
  */
 static int trim_edges_at(Router *self, Search *search, int vertex, int *last)
 {
@@ -158,6 +163,10 @@ static void keep_between_terminals(Router *self, Search *search, Budget budget)
     }
 }
 
+/*
+ * Drops the edges that the tips cannot reach within the budget. False if another piece or end is out of
+ * reach.
+ */
 static bool keep_within_reach(Router *self, Search *search)
 {
     int tips[2], growing = find_root(self->piece, self->touched.at[0]);
@@ -185,8 +194,9 @@ static bool keep_within_reach(Router *self, Search *search)
 }
 
 /*
- * Where both ends are given, a forced edge into a chain of other vertices forces all of that chain. One
- * propagation for each of its edges would take quadratic time.
+ * Takes the edge. On a cycle, or a path with both ends given, the route cannot stop at a new vertex, so it
+ * also follows any chain of those that have one way on. One propagation for each edge would take quadratic
+ * time.
  */
 static void take_forced(Router *self, Search *search, int edge)
 {
@@ -252,6 +262,7 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     return false;
 }
 
+/* An edge at a tip, if there is one. Parallel edges are twins. */
 static void advise(Propagator *propagator, Search *search, Advice *advice)
 {
     Router *self = (Router *)propagator;

@@ -1,6 +1,7 @@
 /*
- * Spanning trees, at any width. Terminals and included edges are contracted, and excluded ones deleted.
- * Counts come from a determinant, and samples from Wilson's random walks with their loops erased.
+ * Spanning trees, at any width. Counts come from Kirchhoff's matrix-tree theorem (laplacian.h), and samples
+ * from Wilson's algorithm of loop-erased random walks. Terminals and included edges are first contracted, and
+ * excluded edges deleted; so a forest with one terminal in each tree is a spanning tree too.
  */
 #include "core/methods/registry.h"
 
@@ -12,6 +13,7 @@
 #define TICKS_PER_VERTEX_SAMPLED 200
 #define MOST_TICKS_PER_VERTEX_TRIED 1000
 
+/* The graph after contraction and deletion. */
 typedef struct Network {
     const Graph *graph; /* NULL if there is no member */
     int *element_of;    /* by its edge */
@@ -25,7 +27,10 @@ static bool suits(const Task *task)
             (task->traits.kind == &spanning_forest_kind && task->family->terms.at[0].terminals.count > 0));
 }
 
-/* Numbers the clusters, and returns how many there are; 0 if the included edges cannot all be present. */
+/*
+ * Numbers the contracted vertices, and returns how many there are; 0 if the included edges cannot all be
+ * present.
+ */
 static int contract(const Task *task, const char *fixings, int *cluster, Ints *included)
 {
     const Graph *graph = task->family->graph;
@@ -92,6 +97,7 @@ typedef struct Walker {
     Ids found;
 } Walker;
 
+/* Only the last way out of each vertex is kept, which erases the loops. */
 static const Ids *next_tree(Stream *stream)
 {
     Walker *walker = (Walker *)stream;
@@ -147,8 +153,8 @@ static void draw_one(void *argument)
 }
 
 /*
- * A walk along a chain takes the square of its length, so one tree is drawn on trial. That has a seed of its
- * own, so that whether this method wins does not hang on the samples that it gives.
+ * A walk along a chain takes the square of its length, so one tree is drawn on trial. That has a fixed seed,
+ * so that whether this method wins is independent of the samples that it gives.
  */
 static double ticks_of_samples(const Task *task, const Network *network)
 {
