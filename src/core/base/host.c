@@ -148,6 +148,7 @@ void host_release(Host *host, void *memory)
 
     Allocation *block = (Allocation *)memory - 1;
 
+    assert(block->newer ? block->newer->older == block : host->newest == block);
     if (block->older)
         block->older->newer = block->newer;
     *(block->newer ? &block->newer->older : &host->newest) = block->older;
@@ -178,6 +179,7 @@ void host_backdate_since(Host *host, MemoryMark mark, void *owner)
 {
     Allocation *anchor = (Allocation *)owner - 1;
 
+    assert(anchor->serial <= mark);
     while (host->newest->serial > mark) {
         Allocation *block = host->newest;
 
@@ -256,6 +258,7 @@ static Outcome run_attempt(Attempt *attempt, void (*work)(void *))
 
 void host_release_between(Host *host, MemoryMark first, MemoryMark last)
 {
+    assert(first <= last);
     for (Allocation *block = host->newest, *older; block && block->serial > first; block = older) {
         older = block->older;
         if (block->serial <= last)

@@ -173,12 +173,14 @@ static void rewrite_rule(Rewriting *self, Span premise, Span list, Quota quota)
 
         if (image < 0)
             continue;
-        if (is_sure(self, image) || is_marked(&self->in_premise, image))
+        if (is_sure(self, image) || is_marked(&self->in_premise, image)) {
             sure++;
-        else if (mark_new(&self->in_list, image))
+        } else if (mark_new(&self->in_list, image)) {
             PUSH(self->host, *elements, image);
-        else
+        } else {
+            assert(quota.most == 0 || quota.least == list.count || quota_is(quota, 1, list.count));
             sure += quota.least == list.count;
+        }
     }
     rules_close(self->host, self->to, first, premise_size,
                 quota_left(quota, sure, elements->count - first - premise_size));

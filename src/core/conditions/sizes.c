@@ -50,6 +50,7 @@ static void impose(Host *host, Family *to, const Family *family, const void *own
 {
     (void)own;
     if (family->element_count < to->element_count) {
+        assert(places && places->count == family->element_count);
         rules_add(host, &to->rules, (Span){0}, span_of(places),
                   quota_between(family->min_size, family->max_size));
         return;
@@ -69,6 +70,7 @@ static bool as_sum(const Family *family, const void *own, Sum *sum)
 static void substitute(Host *host, Family *to, const Family *family, const void *own, Substitution by)
 {
     (void)host, (void)own, (void)by;
+    assert(by.image_count == by.kept.count || !family_has_size_bounds(family));
     to->min_size = MAX(to->min_size, family->min_size);
     to->max_size = MIN(to->max_size, family->max_size);
 }

@@ -121,6 +121,7 @@ static bool as_sum(const Family *family, const void *own, Sum *sum)
 {
     (void)family;
     *sum = *(const Sum *)own;
+    assert(sum->weights && sum->least <= sum->most);
     return true;
 }
 

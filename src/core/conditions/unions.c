@@ -31,6 +31,7 @@ Family *family_without_union(Host *host, const Family *family, const Union *drop
     for (int i = 0; i < family_unions(family).count; i++)
         if (&family_unions(family).at[i] != dropped)
             family_restrict(host, &rest, PLACE_OF_UNIONS, &family_unions(family).at[i]);
+    assert(family_unions(&rest).count == family_unions(family).count - 1);
     return family_copy(host, &rest);
 }
 
@@ -122,6 +123,7 @@ static void write_bytes(FamilyWriter *writer, const Family *family, const void *
     const Union *self = own;
 
     (void)family;
+    assert(self->operands.count > 0); /* or the reader would refuse it */
     write_unsigned(writer->bytes, self->is_negated);
     write_unsigned(writer->bytes, (uint64_t)self->operands.count);
     for (int i = 0; i < self->operands.count; i++)

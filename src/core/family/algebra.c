@@ -83,6 +83,7 @@ void family_impose(Host *host, Family *family, const Family *part)
                    (part->ids == family->ids && part->element_count == family->element_count);
     Ints places = has_all ? (Ints){0} : family_require_elements(host, family, part->ids, part->element_count);
 
+    assert(!has_all || part->element_count == family->element_count);
     for (int i = 0; i < part->terms.count; i++)
         family_impose_term(host, family, part->terms.at[i]);
     for_each_restriction (each, part)

@@ -35,6 +35,7 @@ void *family_restrict(Host *host, Family *family, int place, const void *own)
     RestrictionList *list = &family->restrictions[place];
     size_t size = all_conditions[place]->size;
 
+    assert(size > 0); /* the rules and the sizes have no list */
     if (list->count == list->capacity)
         list->at = vector_grow(host, list->at, &list->capacity, list->count + 1, size);
 

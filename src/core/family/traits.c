@@ -99,6 +99,7 @@ Family *family_kinds_within(Host *host, const Family *family, Span elements)
     for (int i = 0; i < family->terms.count; i++) {
         int sharing = 0;
 
+        assert(family->terms.at[i].terminals.count == 0); /* they would be lost */
         while (family->terms.at[sharing].graph != family->terms.at[i].graph)
             sharing++;
 

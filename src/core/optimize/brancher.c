@@ -153,6 +153,7 @@ static Frame choose_branch(Brancher *self, Score bound)
     Search *search = probe->search;
     Frame frame = {search_mark(search), probe->element, probe->present_first, false, bound};
 
+    assert(search->open_count > 0);
     if (frame.element >= 0 && is_open(search, frame.element))
         return frame;
     for (int i = 0; i < self->guide.count; i++)
@@ -202,6 +203,7 @@ static void add_waiting(Brancher *self, Node node)
  */
 static void put_back(Brancher *self, int parent)
 {
+    assert(self->frames.count > 0);
     for (const Frame *frame = self->frames.at; frame <= &LAST(self->frames); frame++) {
         Node node = {parent, frame->element, frame->present, frame->bound};
 
@@ -341,6 +343,7 @@ bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double t
     Search *search = self->probe.search;
     Span best = incumbent_best(self->incumbent);
 
+    assert(flipped < 0 || is_free[flipped]);
     search_undo(search, self->start);
     for (int i = 0; i < best.count; i++)
         if (!is_free[best.at[i]] || best.at[i] == flipped)

@@ -36,6 +36,7 @@ Incumbent *incumbent_beside(const Incumbent *other)
 
 static int *bucket_of(const Incumbent *self, uint64_t hash)
 {
+    assert((self->buckets.count & (self->buckets.count - 1)) == 0);
     return &self->buckets.at[hash & (uint64_t)(self->buckets.count - 1)];
 }
 
@@ -74,6 +75,7 @@ static void keep(Incumbent *self, Span sorted, KnownSet known)
     Host *host = self->host;
     SetList *sets = &self->sets;
 
+    assert(known.score > self->floor && self->known.count == sets->ends.count);
     if (self->known.count >= self->buckets.count && self->wanted > 1)
         double_buckets(self);
     RESERVE(host, sets->elements, sorted.count + 1);

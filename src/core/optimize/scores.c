@@ -53,6 +53,8 @@ Scores scores_of_weights(Host *host, const double *weights, int count)
         scale *= 10;
     }
 
+    assert(total > 0 && isfinite(total));
+
     int exponent = ilogb(total) + 2 - highest_bit(MOST_SCORE);
 
     /* Away from 0, so that each weight keeps its sign. */

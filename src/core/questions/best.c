@@ -42,6 +42,7 @@ Optimum family_optimize(Host *host, const Family *family, const double *weights,
 
 Incumbent *incumbent_of(const Task *task)
 {
+    assert(!has_time_limit(task) || ((Incumbent *)task->own)->scores.count == task->family->element_count);
     return has_time_limit(task)
                ? task->own
                : incumbent_new(task->host, task->weights, task->family->element_count, task->wanted);
@@ -137,6 +138,7 @@ static void add(const Task *task, Answer *sum, const Answer *summand)
     KeptSets *best = &self->best;
     int wanted = task->wanted, before = best->kept.count;
 
+    assert(before <= wanted && best->sets.ends.count == before && self->weights.count == before);
     for (const Ids *set; best->kept.count - before < wanted && (set = summand->sets->next(summand->sets));) {
         PUSH(task->host, best->kept, best->sets.ends.count);
         set_list_add_ids(task->host, &best->sets, set);

@@ -13,6 +13,7 @@ Circuit *circuit_of(const Task *task, const Family *part)
 /* Those are the sets of the greatest weight, if the included elements weigh 1 and the excluded ones -1. */
 Circuit *circuit_as_fixed(const Task *task, Circuit *circuit)
 {
+    assert(circuit->element_count == task->family->element_count);
     if (!(task->traits.conditions & HAS_FIXED))
         return circuit;
 
@@ -30,6 +31,7 @@ void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer)
 {
     Sums sums = family_sums_and_sizes(task->host, task->family);
 
+    assert(circuit->element_count == task->family->element_count);
     for (int i = 0; i < sums.count; i++)
         circuit = circuit_within(task->host, circuit, sums.at[i]);
     answer_from_circuit(task, circuit, answer);
@@ -48,6 +50,7 @@ static void lift(const Task *task, Substitution by, Answer *answer)
     Groups groups = substitution_groups(task->host, by);
     int *nodes = NEW_ARRAY(task->host, int, by.image_count);
 
+    assert(answer->circuit->element_count == by.image_count);
     for (int image = 0; image < by.image_count; image++)
         nodes[image] =
             circuit_all_of(&draft, (Span){group_items(&groups, image), group_size(&groups, image)});

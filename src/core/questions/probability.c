@@ -73,6 +73,7 @@ static void from_sizes(const Task *task, Polynomial sizes, Answer *answer)
 {
     Real power = REAL_ONE;
 
+    assert(!needs_more_than_sizes(task));
     for (int size = 0; size <= sizes.high; size++, host_tick(task->host, 20)) {
         if (size >= sizes.low)
             answer->odds = real_plus(answer->odds,

@@ -47,6 +47,7 @@ static void add(const Task *task, Answer *sum, const Answer *summand)
         samples->kept.at[i] = samples->sets.ends.count;
         set_list_add_ids(host, &samples->sets, summand->sets->next(summand->sets));
     }
+    assert(samples->kept.count == (sum->count.count ? task->wanted : 0));
     if (samples->sets.ends.count > 2 * (int64_t)samples->kept.count)
         kept_sets_compact(host, samples);
 }

@@ -121,6 +121,7 @@ static inline bool descend(Lister *self, int words)
     bitset_remove(open + words, vertex);
     for (int word = 0; word < words; word++)
         open[2 * words + word] = open[word] & matrix_row(&self->matrix, vertex)[word];
+    assert(self->depth < self->graph.ranked.most_later);
     self->chosen[self->depth++] = vertex;
     self->first_threat[self->depth] = end;
     return true;

@@ -27,6 +27,7 @@ typedef struct Pivoting {
 
 static inline void tally(Pivoting *self, Level level, int more_held, int64_t count)
 {
+    assert(level.held + more_held < self->side && level.free < self->side && count >= 0);
     self->tallies[(size_t)(level.held + more_held) * (size_t)self->side + (size_t)level.free] +=
         (uint64_t)count;
 }

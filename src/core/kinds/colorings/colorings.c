@@ -39,6 +39,7 @@ static uint64_t ways(const Tracker *tracker, Mask mates, const Mask *choice)
 {
     int unused_by_others = ((const ColorTracker *)tracker)->colors - colors_in_use(tracker, choice) + 1;
 
+    assert(unused_by_others >= 1);
     return has_several_bits(mates) ? 1 : (uint64_t)unused_by_others;
 }
 
@@ -117,6 +118,7 @@ static int draw_color(ColorSampler *self, const Ids *pattern, int vertex, int co
 
     marks_clear(&self->is_used);
     for (int i = 0; i < scope.count; i++, host_tick(self->host, 15)) {
+        assert(self->problem.tree->place[scope.at[i]] > self->problem.tree->place[vertex]);
         if (ids_find(pattern->at, pattern->count,
                      graph_find_edge(self->problem.edges_of, vertex, scope.at[i])) >= 0)
             return self->colors[scope.at[i]];

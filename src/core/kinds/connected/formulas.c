@@ -3,7 +3,6 @@
  * five_sets.h, which visit only triangles and what is denser. They give the sets at each vertex, so the sum
  * over the vertices has each set once for each of its own.
  */
-#include "core/base/sort.h"
 #include "core/kinds/connected/five_sets.h"
 #include "core/kinds/registry.h"
 #include "core/methods/registry.h"
@@ -107,6 +106,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
             if (answer->frequencies)
                 natural_add_wide(host, &answer->frequencies[graph.vertices[vertex]], own);
         }
+        assert(all % (Wide)size == 0);
         natural_add_wide(host, &sizes[size], all / (Wide)size);
     }
     if (task->question != &frequencies_question)

@@ -212,6 +212,7 @@ typedef struct Sampler {
 
 static Wide wide_of(Limbs number)
 {
+    assert(number.count <= 2);
     return (number.count > 1 ? (Wide)number.at[1] << 64 : 0) | (number.count ? number.at[0] : 0);
 }
 
@@ -236,6 +237,7 @@ static void pick_from_block(const Walk *walk, Wide place, Ints *set, Random *ran
 
     for (; place >= binomial(block.size, count); count++)
         place -= binomial(block.size, count);
+    assert(count <= block.quota.most);
     for (int first = set->count; set->count < first + count; host_tick(walk->host, 10 + count)) {
         int vertex = walk_block_vertex(walk, (int)random_exactly_below(random, (Wide)block.size)), i = first;
 
@@ -284,6 +286,7 @@ static Stream *draw_batch(Sampler *sampler, int count)
         passed += own;
     }
     /* The last place is the empty set's. */
+    assert(next == count || walk->has_empty_set);
     for (; next < count; set_list_add(host, &sets, (Span){0}))
         found_as[order[next++]] = sets.ends.count;
     return set_list_stream(host, sets, found_as);

@@ -234,6 +234,7 @@ static void choose_below(Gluer *gluer, const Ports *ports, const Touch *touch, M
         Mask own = 0, passed = 0;
 
         for_each_bit (place, option.reached) {
+            assert(touch->ports[place] >= 0); /* a held vertex is no port */
             own |= bit_at(touch->ports[place]);
             passed |= ports->passes_to[touch->ports[place]];
         }

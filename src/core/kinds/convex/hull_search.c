@@ -317,8 +317,10 @@ static void find_pulls(Searcher *self)
         mark_arcs_toward(self->host, graph, vertex, pulls);
         for_each_in_bitset (arc, pulls, self->arc_words)
             bitset_add(row_of(self->pullers, arc, self->vertex_words), vertex);
-        for_each_arc (arc, graph, vertex)
+        for_each_arc (arc, graph, vertex) {
             self->reverse[arc] = next[graph->arc_heads[arc]]++;
+            assert(graph->arc_heads[self->reverse[arc]] == vertex); /* since neighbors ascend */
+        }
         host_tick(self->host, graph->edge_count);
     }
 }

@@ -136,6 +136,7 @@ static int rest_node(Parter *parter, Rest rest);
  */
 static void add_first_parts(Parter *parter, int *sum, Rest rest, Mask part, Mask next, Mask open)
 {
+    assert(!(part & open) && is_subset(next, open) && is_subset(part | open, rest.vertices));
     if (parter->weighed && weight_of(parter->weighed, part) > parter->weighed->max_weight)
         return;
     host_tick(parter->host, 10 + count_bits(part));

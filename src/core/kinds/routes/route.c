@@ -120,6 +120,8 @@ static bool trim_edges(Router *self, Search *search, int *forced)
 /* The loose ends of the growing piece; of a cycle only one, since it must reach the other. */
 static Span find_tips(Router *self, int tips[2])
 {
+    assert(self->touched.count > 0);
+
     int count = 0, growing = find_root(self->piece, self->touched.at[0]);
 
     for (int i = self->touched.count - 1; i >= 0 && count < 2 - self->is_cycle; i--) {
@@ -204,6 +206,7 @@ static void take_forced(Router *self, Search *search, int edge)
     int tip = self->piece[ends.source] < 0 ? ends.source : ends.target;
     bool must_go_on = self->is_cycle || self->terminals.count == 2;
 
+    assert(is_open(search, edge) && (self->piece[ends.source] >= 0 || self->piece[ends.target] >= 0));
     search_decide(search, edge, true);
     while (must_go_on && self->piece[tip] < 0) {
         int open_count = 0, next = -1;

@@ -119,6 +119,7 @@ static const Ids *next_tree(Stream *stream)
                  walker->network->element_of[graph->arc_edges[walker->way_out[at]]]);
         }
     }
+    assert(walker->found.count == walker->network->included.count + graph->vertex_count - 1);
     sort_ids(walker->host, walker->found.at, walker->found.count);
     return &walker->found;
 }

@@ -7,7 +7,7 @@
 #include "core/base/sort.h"
 #include "core/methods/registry.h"
 #include "core/questions/best.h"
-#include "core/search/queries.h"
+#include "core/search/search.h"
 
 enum {
     MOST_GROWN = 64, /* vertices of a typical set; it recurses once for each */
@@ -160,6 +160,7 @@ static bool grow(Grower *self, int vertex, int first, Score score, double room)
 {
     int waited = self->waiting.count, next = first, swaps = self->swaps.count;
 
+    assert(self->is_used[vertex] && self->is_seen[vertex] && self->budget.costs[vertex] <= room);
     if (self->chosen.count == DEEPEST)
         host_abandon_attempt(self->host);
     PUSH(self->host, self->chosen, vertex);
@@ -195,6 +196,7 @@ static bool grow(Grower *self, int vertex, int first, Score score, double room)
         self->waiting.at[next] = self->waiting.at[LAST(self->swaps)];
         self->waiting.at[LAST(self->swaps)] = taken;
     }
+    assert(next == first);
     while (self->waiting.count > waited)
         self->is_seen[POP(self->waiting)] = false;
     self->chosen.count--;

@@ -335,6 +335,7 @@ static Value solve_component(Counter *self, int index)
 
     if (number < self->values.count)
         return self->values.at[number];
+    assert(number == self->values.count);
     PUSH(self->host, self->values, 0);
     self->host->steps_done++;
 

@@ -126,6 +126,7 @@ static void grow(Census *census, int pattern, int held, int first, int end, Seri
     const Graph *graph = census->family->graph;
     int size = census->patterns.at[pattern].size, max_size = census->family->max_size;
 
+    assert(size < max_size && max_size <= LARGEST);
     host_tick(census->host, (sum ? 6 : 1) * (int64_t)(5 + end - first));
     for (int next = first; next < end; next++) {
         int vertex = census->waiting[next], now_held = held | census->included_bit[vertex];
@@ -184,6 +185,7 @@ static Census census_new(Host *host, const Family *family, const char *fixings)
     for (int vertex = 0; vertex < count; vertex++)
         if (fixings[vertex] & FIXED_PRESENT)
             census.all_included |= census.included_bit[vertex] = (uint8_t)(census.all_included + 1);
+    assert(census.all_included < SUBSETS_OF_INCLUDED);
     add_pattern(&census, (Pattern){0});
     return census;
 }

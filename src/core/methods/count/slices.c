@@ -74,6 +74,7 @@ static TableProblem *fitted_tables(Host *host, const Family *family, const Slice
 
     table_problem_survey(host, problem);
     problem->tree = decompose_near_order(host, problem->graph, problem->growth, slice->order, ticks);
+    assert(problem->tree);
     return problem;
 }
 
@@ -180,6 +181,7 @@ static bool make_half(const Bisection *cut, int element, bool present, double fi
     Host *host = cut->host;
     MemoryMark mark = host_mark(host);
 
+    assert(cut->slice->fixings[element] == UNFIXED);
     copy_bytes(half->fixings, cut->slice->fixings, (size_t)cut->family->element_count);
     take_tree(half, cut->problem->tree);
     half->fixings[element] = present ? FIXED_PRESENT : FIXED_ABSENT;

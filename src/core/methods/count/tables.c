@@ -111,6 +111,7 @@ TableProblem settle_own_tree(const Task *task, Estimate *estimate)
         keep_own_tree(task, problem.tree);
         return problem;
     }
+    assert(task->best_order->count == problem.vertex_count);
 
     Decomposition *tree = decompose_in_order(task->host, problem.graph, problem.growth, task->best_order->at);
 

@@ -174,6 +174,8 @@ static bool misses_a_phase(const Annealer *self)
 
 static void roam(Annealer *self, Trips *trips)
 {
+    assert(self->chain->energies[ENERGY_PENALTIES] == 0); /* it is at a member */
+
     Chain *chain = self->chain;
     double sweeps = can_step(self) ? FEWEST_ROAMING_SWEEPS + ROAMING_SHARE * self->sweeps : 0;
 

@@ -82,6 +82,7 @@ static void add_grown(Growing *self, const Sample *from, int number, int vertex,
         adjacent[place] = from->adjacent[(size_t)number * (size_t)size + (size_t)place] | link << size;
         adjacent[size] |= link << place;
     }
+    assert(adjacent[size] != 0); /* so the set is connected */
     if (!self->hereditary || search_accepts(self->hereditary, (Span){vertices, to->size}))
         to->weights[to->count++] =
             1.0 / count_bits(adjacent[size]) / count_removable(self, adjacent, to->size);

@@ -57,6 +57,7 @@ static void save_resident(Population *self)
 
     Particle *particle = &LAST(self->by_open_count[search->open_count]);
 
+    assert(!particle->elements);
     particle->elements = NEW_ARRAY(self->host, int, search->open_count + particle->present_count);
     copy_bytes(particle->elements, search->order, (size_t)search->open_count * sizeof(int));
     copy_bytes(particle->elements + search->open_count, search->present + self->start.present_count,
@@ -71,6 +72,7 @@ static void restore(Population *self, const Particle *particle, int open_count)
     for (int i = 0; i < particle->present_count; i++)
         search_decide(self->search, particle->elements[open_count + i], true);
     search_keep_only(self->search, (Span){particle->elements, open_count});
+    assert(self->search->open_count == open_count);
     host_tick(self->host, 20 + 2 * (int64_t)particle->present_count);
     host_release(self->host, particle->elements);
 }

@@ -46,11 +46,13 @@ static Family *mirror_of(Host *host, const Family *family)
     rules_append(host, &rules, &family->rules, NULL);
     for (int i = 0; i < family->terms.count; i++)
         family->terms.at[i].kind->write_rules(host, &family->terms.at[i], &rules);
-    for (const Rule *rule = rules.all.at; rule && rule < rules.all.at + rules.all.count; rule++)
+    for (const Rule *rule = rules.all.at; rule && rule < rules.all.at + rules.all.count; rule++) {
+        assert(rule_is_positive(rule) || rule_only_excludes(rule));
         rules_add(host, &mirror->rules, (Span){0}, rule_elements(&rules, rule),
                   rule->list_size
                       ? quota_between(rule->list_size - rule->quota.most, rule->list_size - rule->quota.least)
                       : quota_between(1, UNBOUNDED));
+    }
     for (const Sum *sum = family_sums(family).at;
          sum && sum < family_sums(family).at + family_sums(family).count; sum++) {
         Extent extent = sum_extent(sum, count);

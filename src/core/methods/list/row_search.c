@@ -49,6 +49,7 @@ typedef struct GuardedSearch {
 /* In bytes, as a key. Each row of a circuit is one set, in the one block of what is required. */
 static size_t size_of_set(const Row *row)
 {
+    assert(row->blocks.count == 0 || (row->blocks.count == 1 && block_is_required(row->blocks.at)));
     return (size_t)row->elements.count * sizeof *row->elements.at;
 }
 
@@ -64,6 +65,8 @@ static const Row *next_unlisted(GuardedSearch *self)
 
 static void remember_listed_sets(GuardedSearch *self)
 {
+    assert(self->is_watched); /* or some rows would be missing from `listed` */
+
     Host *host = self->task.host;
     RowStream *sets = circuit_rows(host, circuit_finish(&self->listed, self->root));
 
