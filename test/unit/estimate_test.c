@@ -318,8 +318,10 @@ static void phases_are_enclosed_after_simplifying(Host *host, int seed)
     CHECK(found.low <= 100.01 && found.high >= 100);
 }
 
-/* The connected sets of a long path or cycle: cooling ends near the empty set, from where a chain only
- * creeps. */
+/*
+ * The connected sets of a long path or cycle: cooling ends near the empty set, from where a chain only
+ * creeps.
+ */
 static void a_creeping_chain_is_not_trusted(Host *host, int seed)
 {
     const Family *family = family_of_graph(host, grid_graph(host, 1, 300), kind_find("connected"));

@@ -1,5 +1,7 @@
-/* On a tree, work and memory go with the size. Work is counted in ticks, so this does not depend on the
- * machine. */
+/*
+ * On a tree, work and memory go with the size. Work is counted in ticks, so this does not depend on the
+ * machine.
+ */
 #include "cases.h"
 #include "core/plan/scheduler.h"
 #include "harness.h"
@@ -84,8 +86,10 @@ static void packings_at_a_hub_follow_their_formula(Host *host, int seed)
 
     const Family *family = family_of_graph(host, graph_from_edges(host, LEAVES + 1, edges.at, edges.count),
                                            kind_find("clique_packing"));
-    /* The hub is alone or with a lone leaf, and each pair is joined or not; or it takes one or both of a
-     * pair. */
+    /*
+     * The hub is alone or with a lone leaf, and each pair is joined or not; or it takes one or both of a
+     * pair.
+     */
     uint64_t expected = ((uint64_t)(1 + LEAVES - 2 * pairs) << pairs) + ((uint64_t)(3 * pairs) << pairs >> 1);
     Natural count = count_by(host, "row_sum", family);
 

@@ -81,7 +81,8 @@ static void convex_sets_factor_alike(Host *host, int seed)
               are_equal(answer.count, count));
 }
 
-/* Networks of several words of vertices, with long chains between their junctions, and some of those fixed.
+/*
+ * Networks of several words of vertices, with long chains between their junctions, and some of those fixed.
  */
 static void hulls_and_rules_agree(Host *host, int seed)
 {

@@ -108,7 +108,8 @@ static void a_listing_that_changes_method_has_each_set_once(Host *host, int seed
     CHECK(count == 4006);
 }
 
-/* It is far heavier than all the rest together, so the best sets are those of the graph without its vertex.
+/*
+ * It is far heavier than all the rest together, so the best sets are those of the graph without its vertex.
  */
 static void a_huge_penalty_does_not_stop_branching(Host *host, int seed)
 {

@@ -165,7 +165,8 @@ static void equal_elements_are_merged(Host *host, int seed)
     CHECK(merged >= 10);
 }
 
-/* Between opposite corners of a 3 by 3 square in a large grid there are six shortest paths, on its 12 edges.
+/*
+ * Between opposite corners of a 3 by 3 square in a large grid there are six shortest paths, on its 12 edges.
  */
 static void a_bounded_path_keeps_what_it_can_use(Host *host, int seed)
 {

@@ -116,7 +116,8 @@ static inline void host_tick(Host *host, int64_t ticks)
         host_poll(host);
 }
 
-/* Without what was done in pauses that have ended, so that a method takes the same path whatever its rivals.
+/*
+ * Without what was done in pauses that have ended, so that a method takes the same path whatever its rivals.
  */
 static inline int64_t host_ticks(const Host *host)
 {

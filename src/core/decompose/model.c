@@ -95,7 +95,8 @@ double model_details(const Growth *growth, TableShape table)
     double bits = growth->detail * table.scope_size, relief = growth->detail_relief * table.scope_edges;
     double most = table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8);
 
-    /* The edges of a dense scope do not keep a route from any of its vertices, as those of a planar one do.
+    /*
+     * The edges of a dense scope do not keep a route from any of its vertices, as those of a planar one do.
      */
     bits -= growth->has_no_choice ? MIN(relief, MOST_RELIEF * bits) : relief;
     if (growth->most_present > 0)

@@ -44,7 +44,8 @@ typedef struct Condition {
     void (*write)(struct FamilyWriter *writer, const Family *family, const void *own);
     void (*read)(struct FamilyReader *reader, Family *family);
 
-    /* Adds it to another family. `places` has its elements among that one's, or is NULL if they are the same.
+    /*
+     * Adds it to another family. `places` has its elements among that one's, or is NULL if they are the same.
      */
     void (*impose)(Host *host, Family *to, const Family *family, const void *own, const Ints *places);
 
@@ -83,7 +84,8 @@ typedef struct Restriction {
     int place, next; /* in all_conditions, and in the family's list */
 } Restriction;
 
-/* Goes on from a zeroed restriction through all of a family's. The rules and the sizes are always among them.
+/*
+ * Goes on from a zeroed restriction through all of a family's. The rules and the sizes are always among them.
  */
 bool family_next_restriction(const Family *family, Restriction *restriction);
 

@@ -4,7 +4,8 @@
 
 #include "core/family/condition.h"
 
-/* What a family may have beyond its kinds, as bits. conditions/registry.h adds one for each other condition.
+/*
+ * What a family may have beyond its kinds, as bits. conditions/registry.h adds one for each other condition.
  */
 enum {
     HAS_EXCLUDED = 1 << 0,

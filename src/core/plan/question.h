@@ -74,7 +74,8 @@ struct Question {
     void (*start_product)(const Task *task, Answer *product);
     void (*multiply)(const Task *task, Answer *product, const Answer *factor);
 
-    /* For a smaller family with as many members. Without these, the inputs and the answer stay as they are.
+    /*
+     * For a smaller family with as many members. Without these, the inputs and the answer stay as they are.
      */
     bool (*can_substitute)(const Task *task, bool merges); /* NULL for never */
     void (*lower)(Task *task, Substitution by);

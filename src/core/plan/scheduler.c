@@ -197,7 +197,8 @@ static void run_candidate(void *argument)
     plan->winner = candidate;
 }
 
-/* By what factor the favorite has passed the margin of its estimate. Below 1 that stands; 0 if there is none.
+/*
+ * By what factor the favorite has passed the margin of its estimate. Below 1 that stands; 0 if there is none.
  */
 static double lateness(const TaskPlan *plan)
 {
@@ -217,7 +218,8 @@ static double allowance_of(const TaskPlan *plan, const Candidate *rival)
     double hope = rival->estimate.hope;
 
     if (isfinite(expected) && lateness(plan) <= 1) {
-        /* An estimate that is only an upper bound makes no horizon, unless the rival has reason to be quick.
+        /*
+         * An estimate that is only an upper bound makes no horizon, unless the rival has reason to be quick.
          */
         double trusted =
             rival->estimate.guess ? expected : MIN(expected, MARGIN_OF_ERROR * least_ticks(plan->running));

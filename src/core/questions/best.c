@@ -165,12 +165,20 @@ static bool can_substitute(const Task *task, bool merges)
     return !has_time_limit(task);
 }
 
+/* Decimals are added as scores, since 0.1 + 0.2 in floating point would no longer be one. */
 static void lower(Task *task, Substitution by)
 {
     double *weights = NEW_ZEROED(task->host, double, by.image_count);
+    Scores scores = by.image_count < by.kept.count
+                        ? scores_of_weights(task->host, task->weights, LAST(by.kept) + 1)
+                        : (Scores){0};
 
     for (int i = 0; i < by.kept.count; i++)
-        weights[by.image[by.kept.at[i]]] += task->weights[by.kept.at[i]];
+        weights[by.image[by.kept.at[i]]] += scores.are_exact
+                                                ? (double)scores.at[by.kept.at[i]] * scores.divisor
+                                                : task->weights[by.kept.at[i]];
+    for (int image = 0; image < by.image_count && scores.are_exact; image++)
+        weights[image] /= scores.scale;
     task->weights = weights;
 }
 

@@ -63,8 +63,10 @@ struct Tracker {
      * After each step: can the state still lead to a member? It may be changed for one with the same future.
      */
     bool (*is_viable)(const Tracker *self, Mask *own, const Mask *choice);
-    /* In how many ways the vertex is forgotten, if not in one. A circuit then has its sets that often; odds
-     * ignore it. */
+    /*
+     * In how many ways the vertex is forgotten, if not in one. A circuit then has its sets that often; odds
+     * ignore it.
+     */
     uint64_t (*ways)(const Tracker *self, Mask mates, const Mask *choice);
 
     /* A number by which a sieve stratifies the states, such as the total so far under a bound on it. */

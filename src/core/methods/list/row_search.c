@@ -158,8 +158,11 @@ static const Row *next_row(RowStream *stream)
         return self->row;
     }
     /* Unless it was overtaken, the search has run out of memory. */
-    if (!self->fallback && host_attempt(host, UNLIMITED_TICKS, build_fallback, self) != OUTCOME_DONE)
-        host_require_memory(host, (double)host->memory_limit);
+    if (!self->fallback && host_attempt(host, UNLIMITED_TICKS, build_fallback, self) != OUTCOME_DONE) {
+        host_abandon_attempt(host);
+        host_fail(host, FAIL_MEMORY_LIMIT, "Loosen the bounds, or raise wcenum.max_memory.",
+                  "listing needs more than wcenum.max_memory (%zu kB)", host->memory_limit / 1024);
+    }
     remember_listed_sets(self);
     return next_unlisted(self);
 }
