@@ -75,7 +75,8 @@ class Case:
 def case_of(row: dict[str, str]) -> Case:
     if "input" in row:
         return Case(row["input"], "models", row.get("filters", ""), row["question"], row["value"])
-    return Case(row["graph"], row["kind"], row["filters"], row.get("question", "count"), row.get("value") or row["count"])
+    value = row.get("value") or row["count"]
+    return Case(row["graph"], row["kind"], row["filters"], row.get("question", "count"), value)
 
 
 def read_cases(path: Path) -> list[Case]:

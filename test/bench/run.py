@@ -64,7 +64,7 @@ def main() -> int:
         help="tables of known answers",
     )
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
-    parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer, or the planner, gets for a case")
+    parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer or the planner gets for a case")
     parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
     options = parser.parse_args()
