@@ -30,7 +30,7 @@ static void strong_components_reach_each_other(Host *host, int seed)
         for (int vertex = 0; vertex < count; vertex++)
             reaches[vertex] |= reaches[vertex] & bit_at(through) ? reaches[through] : 0;
 
-    const int *least = strong_components(host, &heads, count);
+    const int *least = strong_components(host, &heads, count, NULL);
 
     for (int vertex = 0; vertex < count; vertex++) {
         int expected = 0;

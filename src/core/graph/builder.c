@@ -56,6 +56,7 @@ void builder_add(Host *host, GraphBuilder *builder, Key source, Key target, Key 
     builder->seen |= SEEN_ROW | (source.type != KEY_NULL && target.type != KEY_NULL ? SEEN_BOTH_ENDS : 0);
     if (source.type == KEY_NULL && target.type == KEY_NULL)
         return;
+    builder->lone_rows += source.type == KEY_NULL || target.type == KEY_NULL;
     key_list_add(host, ends, source.type == KEY_NULL ? target : source);
     key_list_add(host, ends, target.type == KEY_NULL ? source : target);
 
@@ -194,7 +195,7 @@ static IdUse use_of_ids(Host *host, const GraphBuilder *builder)
         return IDS_ABSENT;
     if (!(builder->seen & SEEN_NULL_ID))
         return has_other ? IDS_TELL_APART : IDS_NAME;
-    if (!has_other || builder->keeps_parallels)
+    if (!has_other || builder->keeps_parallels || builder->is_directed)
         host_fail(host, FAIL_NULL, ADVICE_ON_EDGE_IDS, "an edge has a NULL id");
     return IDS_ABSENT;
 }
@@ -265,10 +266,17 @@ static void warn_of_repeats(Host *host, GraphBuilder *builder, const EdgeList *l
     if (!repeats.exist)
         return;
 
-    const char *ends = text_printf(host, "%s and %s", vertex_shown(host, list, repeats.example.source),
-                                   vertex_shown(host, list, repeats.example.target));
+    const char *ends =
+        text_printf(host, "%s %s %s", vertex_shown(host, list, repeats.example.source),
+                    list->is_directed ? "to" : "and", vertex_shown(host, list, repeats.example.target));
 
-    if (builder->keeps_parallels) {
+    if (list->is_directed) {
+        if (ids == IDS_ABSENT)
+            warn_users_of_edges(
+                host, builder,
+                text_printf(host, "several rows lead from %s, and were merged into one arc", ends),
+                "If they are different arcs, such as two payments, give them a column id.");
+    } else if (builder->keeps_parallels) {
         if (repeats.are_both_ways && ids == IDS_ABSENT && list->edge_count > 2)
             host->methods->warn(
                 host,
@@ -293,6 +301,20 @@ static void warn_of_repeats(Host *host, GraphBuilder *builder, const EdgeList *l
     }
 }
 
+/* In a digraph a loop is a cycle, so the answers are those of another graph. */
+static void warn_of_loops(Host *host, const GraphBuilder *builder)
+{
+    const Ids *ends = &builder->ends.values;
+    int loops = -builder->lone_rows;
+
+    for (int i = 0; i < ends->count; i += 2, host_tick(host, 1))
+        loops += ends->at[i] == ends->at[i + 1];
+    if (loops > 0)
+        host->methods->warn(host, "a loop, from a vertex to itself, adds only its vertex and makes no cycle",
+                            "The rows with source = target are the loops. Leave them out in a query, and to "
+                            "keep their vertices out of an acyclic set, use wc_restrict(excluding => ...).");
+}
+
 EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *facts)
 {
     host_begin(host, "building the graph", 0);
@@ -302,6 +324,11 @@ EdgeList builder_finish(Host *host, GraphBuilder *builder, const TableFacts *fac
     Ids ends = builder->ends.values;
     SortedLabels labels = {0};
 
+    list.is_directed = builder->is_directed;
+    if (builder->is_directed)
+        builder->keeps_parallels = ids != IDS_ABSENT;
+    if (facts && builder->is_directed)
+        warn_of_loops(host, builder);
     if (facts) {
         warn_of_empty_columns(host, builder, facts, list.vertex_count);
         warn_of_odd_keys(host, &(NumberedRows){list, ends.at, ends.count}, facts);
@@ -335,6 +362,7 @@ GraphBuilder builder_snapshot(Host *host, const GraphBuilder *builder)
 void builder_write(Writer *writer, const GraphBuilder *builder)
 {
     write_unsigned(writer, (uint64_t)builder->seen);
+    write_unsigned(writer, (uint64_t)builder->lone_rows);
     key_list_write(writer, &builder->edge_ids);
     key_list_write(writer, &builder->ends);
 }
@@ -346,6 +374,7 @@ void builder_add_written(Reader *reader, GraphBuilder *builder)
     if (seen & (SEEN_INTEGER_ID | SEEN_OTHER_ID))
         fill_edge_ids(reader->host, builder, key_integer(0), builder->ends.values.count / 2);
     builder->seen |= seen;
+    builder->lone_rows += read_below(reader, INT32_MAX);
     key_list_add_written(reader, &builder->edge_ids);
     key_list_add_written(reader, &builder->ends);
 }

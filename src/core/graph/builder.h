@@ -19,10 +19,12 @@ typedef struct Warning {
     const char *hint; /* a constant */
 } Warning;
 
-/* Zeroed at first, but for `keeps_parallels`. */
+/* Zeroed at first, but for its two flags. */
 typedef struct GraphBuilder {
     bool keeps_parallels;
+    bool is_directed; /* then parallel edges are kept if they have ids */
     int seen;
+    int lone_rows;    /* with just one end */
     KeyList ends;     /* two a row */
     KeyList edge_ids; /* one a row, as far as the last that had an id */
     /* Set on finishing: what to tell whoever uses the edges of a simple graph. */

@@ -1,7 +1,4 @@
-/*
- * Building the adjacency arrays by counting sort, derived graphs, look-ups by binary search, and the basic
- * traversals: breadth-first search, components by union-find, and core decomposition.
- */
+/* Building the adjacency arrays by counting sort, derived graphs, and look-ups by binary search. */
 #include "core/graph/graph.h"
 
 #include <inttypes.h>
@@ -10,7 +7,6 @@
 #include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/base/text.h"
-#include "core/base/union_find.h"
 
 const char ADVICE_ON_EDGE_IDS[] =
     "Give each edge an id of its own. Without that column the edges are numbered anew, as wc_edges() shows.";
@@ -69,6 +65,19 @@ static bool labels_spell_ids(Host *host, const Graph *graph)
     return true;
 }
 
+static void split_off_directions(Host *host, Graph *graph)
+{
+    Edge *edges = NEW_ARRAY(host, Edge, graph->edge_count);
+    bool *is_reversed = NEW_ARRAY(host, bool, graph->edge_count);
+
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1)) {
+        edges[i] = edge_between(graph->edges[i].source, graph->edges[i].target);
+        is_reversed[i] = graph->edges[i].source > graph->edges[i].target;
+    }
+    graph->edges = edges;
+    graph->is_reversed = is_reversed;
+}
+
 Graph *graph_unopened(Host *host, EdgeList list)
 {
     graph_check_size(host, list.vertex_count, list.edge_count);
@@ -80,6 +89,7 @@ Graph *graph_unopened(Host *host, EdgeList list)
         .edge_count = list.edge_count,
         .vertex_ids = list.vertex_ids ? list.vertex_ids : ids_from_one(host, list.vertex_count),
         .edges = list.edges,
+        .is_directed = list.is_directed,
         .labels = list.labels,
         .edge_labels = list.edge_labels,
     };
@@ -89,30 +99,32 @@ Graph *graph_unopened(Host *host, EdgeList list)
         number_by_id(host, graph, list.edge_ids);
     else
         graph->edge_ids = ids_from_one(host, list.edge_count);
+    if (list.is_directed)
+        split_off_directions(host, graph);
     graph->labels_spell_ids = graph->labels && labels_spell_ids(host, graph);
     return graph;
 }
 
-static bool edges_ascend(Host *host, const Graph *graph)
+static bool edges_ascend(Host *host, const Edge *edges, int count)
 {
-    for (int i = 1; i < graph->edge_count; i++, host_tick(host, 1))
-        if (edge_key(graph->edges[i - 1]) > edge_key(graph->edges[i]))
+    for (int i = 1; i < count; i++, host_tick(host, 1))
+        if (edge_key(edges[i - 1]) > edge_key(edges[i]))
             return false;
     return true;
 }
 
 /* The edges in (source, target, id) order; NULL if that is their own. */
-static int *order_by_ends(Host *host, const Graph *graph)
+static int *order_by_ends(Host *host, const Edge *edges, int count)
 {
-    if (edges_ascend(host, graph))
+    if (edges_ascend(host, edges, count))
         return NULL;
 
-    int *order = ints_ascending(host, graph->edge_count);
-    int64_t *keys = NEW_ARRAY(host, int64_t, graph->edge_count);
+    int *order = ints_ascending(host, count);
+    int64_t *keys = NEW_ARRAY(host, int64_t, count);
 
-    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1))
-        keys[i] = edge_key(graph->edges[i]);
-    sort_by_key(host, order, graph->edge_count, keys);
+    for (int i = 0; i < count; i++, host_tick(host, 1))
+        keys[i] = edge_key(edges[i]);
+    sort_by_key(host, order, count, keys);
     host_release(host, keys);
     return order;
 }
@@ -127,9 +139,27 @@ static const Graph *without_parallels(Host *host, const Graph *graph)
     return simple;
 }
 
+static Hops hops_of(Host *host, const Graph *graph, bool is_backward)
+{
+    int *first = NEW_ZEROED(host, int, graph->vertex_count + 2), count = 0;
+    int *ends = NEW_ARRAY(host, int, graph->edge_count + 1),
+        *edges = NEW_ARRAY(host, int, graph->edge_count + 1);
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+        for_each_arc (arc, graph, vertex) {
+            ends[count] = graph->arc_heads[arc];
+            edges[count] = graph->arc_edges[arc];
+            count += (graph->is_reversed[edges[count]] != (ends[count] < vertex)) == is_backward;
+        }
+        first[vertex + 1] = count;
+        host_tick(host, 1 + graph_degree(graph, vertex));
+    }
+    return (Hops){first, ends, edges};
+}
+
 static Graph *add_arcs(Host *host, Graph *graph)
 {
-    int edge_count = graph->edge_count, *order = order_by_ends(host, graph);
+    int edge_count = graph->edge_count, *order = order_by_ends(host, graph->edges, edge_count);
     int *first = NEW_ZEROED(host, int, graph->vertex_count + 2);
     int *heads = NEW_ARRAY(host, int, 2 * edge_count), *arc_edges = NEW_ARRAY(host, int, 2 * edge_count);
 
@@ -142,11 +172,14 @@ static Graph *add_arcs(Host *host, Graph *graph)
     }
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         first[vertex + 2] += first[vertex + 1];
-    for (int i = 0; i < edge_count; i++, host_tick(host, 6)) {
+    graph->pair_count = 0;
+    for (int i = 0, before = -1; i < edge_count; i++, host_tick(host, 6)) {
         int number = order ? order[i] : i;
         Edge edge = graph->edges[number];
         int out = first[edge.source + 1]++, back = first[edge.target + 1]++;
 
+        graph->pair_count += before < 0 || edge_key(graph->edges[before]) != edge_key(edge);
+        before = number;
         heads[out] = edge.target;
         heads[back] = edge.source;
         arc_edges[out] = arc_edges[back] = number;
@@ -155,6 +188,8 @@ static Graph *add_arcs(Host *host, Graph *graph)
     graph->first_arc = first;
     graph->arc_heads = heads;
     graph->arc_edges = arc_edges;
+    for (int way = 0; way < 2; way++)
+        graph->hops[way] = graph->is_directed ? hops_of(host, graph, way) : (Hops){first, heads, arc_edges};
     graph->simple = graph_has_parallels(graph) ? without_parallels(host, graph) : graph;
     return graph;
 }
@@ -175,15 +210,28 @@ Graph *graph_from_list(Host *host, EdgeList list)
     return add_arcs(host, graph_unopened(host, list));
 }
 
+const Edge *graph_oriented_edges(Host *host, const Graph *graph)
+{
+    if (!graph->is_directed)
+        return graph->edges;
+
+    Edge *edges = NEW_ARRAY(host, Edge, graph->edge_count);
+
+    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 1))
+        edges[i] = graph_oriented(graph, i);
+    return edges;
+}
+
 EdgeList edge_list_of_graph(Host *host, const Graph *graph)
 {
-    EdgeList list = {graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges, NULL,
-                     graph->labels,       graph->edge_labels};
+    EdgeList list = {
+        graph->vertex_count, graph->edge_count,  graph->vertex_ids, graph_oriented_edges(host, graph), NULL,
+        graph->labels,       graph->edge_labels, graph->is_directed};
 
     if (!graph_has_own_edge_ids(host, graph))
         return list;
 
-    int *order = order_by_ends(host, graph);
+    int *order = order_by_ends(host, list.edges, list.edge_count);
 
     list.edge_ids = graph->edge_ids;
     if (!order)
@@ -193,7 +241,7 @@ EdgeList edge_list_of_graph(Host *host, const Graph *graph)
     int64_t *ids = NEW_ARRAY(host, int64_t, graph->edge_count);
 
     for (int i = 0; i < graph->edge_count; i++, host_tick(host, 4)) {
-        edges[i] = graph->edges[order[i]];
+        edges[i] = list.edges[order[i]];
         ids[i] = graph->edge_ids[order[i]];
     }
     host_release(host, order);
@@ -371,95 +419,21 @@ bool graph_same_edges(const Graph *a, const Graph *b)
                            memcmp(a->edge_ids, b->edge_ids, count * sizeof(int64_t)) == 0));
 }
 
+bool graph_equals(const Graph *a, const Graph *b)
+{
+    return a == b ||
+           (a->is_directed == b->is_directed && graph_same_edges(a, b) &&
+            (!a->is_directed || memcmp(a->is_reversed, b->is_reversed, (size_t)a->edge_count) == 0));
+}
+
 bool graph_has_own_edge_ids(Host *host, const Graph *graph)
 {
     int count = graph->edge_count;
 
-    return count > 0 &&
-           (graph->edge_ids[0] != 1 || graph->edge_ids[count - 1] != count || !edges_ascend(host, graph));
-}
-
-int graph_search_within(Host *host, const Graph *graph, int source, int radius, int *distance, int *order)
-{
-    int reached = 1;
-
-    distance[source] = 0;
-    order[0] = source;
-    for (int next = 0; next < reached && distance[order[next]] < radius; next++) {
-        int vertex = order[next];
-
-        for_each_neighbor (neighbor, graph, vertex) {
-            if (distance[neighbor] == -1) {
-                distance[neighbor] = distance[vertex] + 1;
-                order[reached++] = neighbor;
-            }
-        }
-        host_tick(host, 2 + graph_degree(graph, vertex));
-    }
-    return reached;
-}
-
-int *graph_components(Host *host, const Graph *graph)
-{
-    int *root = ints_ascending(host, graph->vertex_count);
-
-    for (int i = 0; i < graph->edge_count; i++, host_tick(host, 5))
-        unite(root, graph->edges[i].source, graph->edges[i].target);
-    flatten_roots(root, graph->vertex_count);
-    return root;
-}
-
-/* Batagelj and Zaversnik's core decomposition: `order` stays sorted by the degree that is left. */
-int *graph_degeneracy_order(Host *host, const Graph *graph)
-{
-    assert(!graph_has_parallels(graph));
-
-    int size = graph->vertex_count;
-    int *order = ints_ascending(host, size);
-    MemoryMark mark = host_mark(host);
-    int64_t *degree = NEW_ARRAY(host, int64_t, size);
-    int *place = NEW_ARRAY(host, int, size), *first_of_degree = NEW_ZEROED(host, int, size + 1);
-
-    for (int vertex = 0; vertex < size; vertex++)
-        degree[vertex] = graph_degree(graph, vertex);
-    sort_by_key(host, order, size, degree);
-    for (int i = size - 1; i >= 0; i--) {
-        place[order[i]] = i;
-        first_of_degree[degree[order[i]]] = i;
-        host_tick(host, 3);
-    }
-    /* A vertex that loses a neighbor moves to the front of its degree's run, which then starts behind it. */
-    for (int i = 0; i < size; i++) {
-        int vertex = order[i];
-
-        for_each_neighbor (neighbor, graph, vertex) {
-            if (degree[neighbor] <= degree[vertex])
-                continue;
-
-            int front = first_of_degree[degree[neighbor]]++, displaced = order[front];
-
-            assert(front > i && degree[displaced] == degree[neighbor]);
-            order[place[neighbor]] = displaced;
-            place[displaced] = place[neighbor];
-            order[front] = neighbor;
-            place[neighbor] = front;
-            if (degree[order[front - 1]] != --degree[neighbor])
-                first_of_degree[degree[neighbor]] = front;
-        }
-        host_tick(host, 2 + 4 * (int64_t)graph_degree(graph, vertex));
-    }
-    host_release_since(host, mark);
-    return order;
-}
-
-int *graph_hubs_first(Host *host, const Graph *graph)
-{
-    int *order = ints_ascending(host, graph->vertex_count);
-    int64_t *rank = NEW_ARRAY(host, int64_t, graph->vertex_count);
-
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        rank[vertex] = graph->vertex_count - graph_degree(graph, vertex);
-    sort_by_key(host, order, graph->vertex_count, rank);
-    host_release(host, rank);
-    return order;
+    if (count > 0 && (graph->edge_ids[0] != 1 || graph->edge_ids[count - 1] != count))
+        return true;
+    for (int i = 1; i < count; i++, host_tick(host, 1))
+        if (edge_key(graph_oriented(graph, i - 1)) > edge_key(graph_oriented(graph, i)))
+            return true;
+    return false;
 }

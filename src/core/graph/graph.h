@@ -1,6 +1,9 @@
 /*
- * An undirected multigraph without loops: a list of edges and, once it is opened, adjacency arrays in
- * compressed sparse row (CSR) form. Vertices and edges are numbered from 0 in the order of their ids.
+ * A multigraph without loops: a list of edges and, once it is opened, adjacency arrays in compressed sparse
+ * row (CSR) form. Vertices and edges are numbered from 0 in the order of their ids.
+ *
+ * A digraph is the same with a direction on each edge (direction.h). All that is declared here sees only its
+ * undirected *skeleton*, in which two opposite edges are parallel.
  */
 #ifndef WCENUM_GRAPH_H
 #define WCENUM_GRAPH_H
@@ -8,15 +11,23 @@
 #include "core/base/intern.h"
 
 typedef struct Edge {
-    int source, target; /* source < target */
+    int source, target; /* source < target, unless it is said to be oriented */
 } Edge;
+
+/* For one way of following edges. Those from vertex v are first[v] up to first[v + 1], by their far ends. */
+typedef struct Hops {
+    const int *first, *ends, *edges;
+} Hops;
 
 typedef struct Graph {
     int vertex_count, edge_count;
     const int64_t *vertex_ids;
     const int64_t *edge_ids;
     const Edge *edges;
-    int pair_count; /* of adjacent vertices: fewer than the edges if some are parallel */
+    bool is_directed;
+    const bool *is_reversed; /* by edge of a digraph: it leads from its target to its source */
+    /* Of adjacent vertices: fewer than the edges if some are parallel. A digraph has it once it is opened. */
+    int pair_count;
     /* Label number v belongs to vertex v. NULL where each key was its id. */
     const Interner *labels;
     bool labels_spell_ids;       /* as "01001" does 1001 */
@@ -27,6 +38,7 @@ typedef struct Graph {
      */
     const int *first_arc, *arc_heads, *arc_edges;
     const struct Graph *simple; /* with one edge for each pair; mostly the graph itself */
+    Hops hops[2];               /* by Way */
 } Graph;
 
 #define for_each_arc(arc, graph, vertex)                                                      \
@@ -64,6 +76,14 @@ static inline Edge edge_between(int a, int b)
     return a < b ? (Edge){a, b} : (Edge){b, a};
 }
 
+/* From its tail to its head, if the graph is directed. */
+static inline Edge graph_oriented(const Graph *graph, int edge)
+{
+    Edge ends = graph->edges[edge];
+
+    return graph->is_directed && graph->is_reversed[edge] ? (Edge){ends.target, ends.source} : ends;
+}
+
 /* Keys sort as edges do. */
 static inline int64_t edge_key(Edge edge)
 {
@@ -74,15 +94,19 @@ static inline int64_t edge_key(Edge edge)
 typedef struct EdgeList {
     int vertex_count, edge_count;
     const int64_t *vertex_ids; /* NULL to number them from 1 */
-    const Edge *edges;         /* in (source, target, id) order */
+    const Edge *edges;         /* oriented, in (source, target, id) order */
     const int64_t *edge_ids;   /* in that order too; NULL to number them from 1 */
     const Interner *labels;
     const Interner *edge_labels; /* in the order of the ids */
+    bool is_directed;
 } EdgeList;
 
 void graph_check_size(Host *host, int64_t vertex_count, int64_t edge_count);
 /* The list has no edge ids if they are just 1, 2, 3 and so on in its order. */
 EdgeList edge_list_of_graph(Host *host, const Graph *graph);
+
+/* Those of graph_oriented(). */
+const Edge *graph_oriented_edges(Host *host, const Graph *graph);
 
 /* Enough to print, store and compare it, in a third of the memory. It keeps the list's arrays. */
 Graph *graph_unopened(Host *host, EdgeList list);
@@ -116,6 +140,8 @@ const char *graph_label(Host *host, const Graph *graph, int vertex);
 /* The spelling of integer keys does not count, and nor do the labels of edges. */
 bool graph_same_vertices(const Graph *a, const Graph *b);
 bool graph_same_edges(const Graph *a, const Graph *b);
+/* And the same directions. */
+bool graph_equals(const Graph *a, const Graph *b);
 bool graph_has_own_edge_ids(Host *host, const Graph *graph);
 
 /*

@@ -1,6 +1,7 @@
 /*
  * Text is parsed by recursive descent into a GraphBuilder, so it may list vertices and edges in any order.
- * The stored form is gap-encoded adjacency lists: for each vertex, the steps between its later neighbors.
+ * The stored form is gap-encoded adjacency lists: for each vertex, the steps between its later neighbors,
+ * or in a digraph between the heads of its arcs.
  */
 #include "core/graph/graph_io.h"
 
@@ -14,7 +15,8 @@ enum {
     HAS_LABELS = 1,
     HAS_EDGE_IDS = 2,
     HAS_PARALLELS = 4,   /* from format 2 on */
-    HAS_EDGE_LABELS = 8, /* from format 3 on */
+    HAS_EDGE_LABELS = 8, /* from format 3 on, as is the next */
+    IS_DIRECTED = 16,
 };
 
 static bool list_has_parallels(Host *host, EdgeList list)
@@ -33,7 +35,7 @@ static void print_label(Text *text, const Interner *labels, int number)
     text_add_quoted(text, interned_key(labels, number));
 }
 
-/* The edges are printed in the order in which they are given, and with their ids if they have labels. */
+/* The edges are printed in the order in which they are given. Labels and parallel arcs need their ids. */
 static void print_list(Text *text, EdgeList list, bool has_parallels)
 {
     text_add(text, "vertices{");
@@ -42,10 +44,10 @@ static void print_list(Text *text, EdgeList list, bool has_parallels)
         text_add_integer(text, list.vertex_ids[vertex]);
         print_label(text, list.labels, vertex);
     }
-    text_add(text, has_parallels ? "} multiedges{" : "} edges{");
+    text_add(text, list.is_directed ? "} arcs{" : has_parallels ? "} multiedges{" : "} edges{");
     for (int edge = 0; edge < list.edge_count; edge++) {
         text_add(text, edge ? "," : "");
-        if (list.edge_ids || list.edge_labels) {
+        if (list.edge_ids || list.edge_labels || (list.is_directed && has_parallels)) {
             text_add_integer(text, id_at(list.edge_ids, edge));
             text_add(text, ":");
         }
@@ -66,11 +68,19 @@ void edge_list_print(Text *text, EdgeList list)
 
 void graph_print(Text *text, const Graph *graph)
 {
-    print_list(text,
-               (EdgeList){graph->vertex_count, graph->edge_count, graph->vertex_ids, graph->edges,
-                          graph_has_own_edge_ids(text->host, graph) ? graph->edge_ids : NULL, graph->labels,
-                          graph->edge_labels},
-               graph_has_parallels(graph));
+    Host *host = text->host;
+    EdgeList list = {graph->vertex_count,
+                     graph->edge_count,
+                     graph->vertex_ids,
+                     graph_oriented_edges(host, graph),
+                     graph_has_own_edge_ids(host, graph) ? graph->edge_ids : NULL,
+                     graph->labels,
+                     graph->edge_labels,
+                     graph->is_directed};
+
+    print_list(text, list, graph->is_directed ? list_has_parallels(host, list) : graph_has_parallels(graph));
+    if (graph->is_directed)
+        host_release(host, (void *)list.edges);
 }
 
 /* The labels in the order in which they were written, and the id before each. */
@@ -160,7 +170,8 @@ Graph *graph_scan(Scanner *scanner)
     if (scan_word(scanner, "vertices"))
         scan_vertices(scanner, &builder, &of_vertices);
     builder.keeps_parallels = scan_word(scanner, "multiedges");
-    if (builder.keeps_parallels || scan_word(scanner, "edges"))
+    builder.is_directed = !builder.keeps_parallels && scan_word(scanner, "arcs");
+    if (builder.keeps_parallels || builder.is_directed || scan_word(scanner, "edges"))
         scan_edges(scanner, &builder, &of_edges);
 
     EdgeList list = builder_finish(scanner->host, &builder, NULL);
@@ -186,15 +197,18 @@ Graph *graph_parse(Host *host, const char *text)
 
 void edge_list_write(Writer *writer, EdgeList list)
 {
-    bool labelled = list.labels && list.vertex_count, has_parallels = list_has_parallels(writer->host, list);
+    bool labelled = list.labels && list.vertex_count,
+         has_parallels = !list.is_directed && list_has_parallels(writer->host, list);
+    int least_step = !has_parallels && !list.is_directed;
 
     if (has_parallels)
         writer_needs_format(writer, 2);
-    if (list.edge_labels)
+    if (list.edge_labels || list.is_directed)
         writer_needs_format(writer, 3);
     write_unsigned(writer, (labelled ? HAS_LABELS : 0) | (list.edge_ids ? HAS_EDGE_IDS : 0) |
                                (has_parallels ? HAS_PARALLELS : 0) |
-                               (list.edge_labels ? HAS_EDGE_LABELS : 0));
+                               (list.edge_labels ? HAS_EDGE_LABELS : 0) |
+                               (list.is_directed ? IS_DIRECTED : 0));
     write_ids(writer, list.vertex_ids, list.vertex_count);
     for (int vertex = 0; labelled && vertex < list.vertex_count; vertex++)
         write_string(writer, interned_key(list.labels, vertex));
@@ -204,8 +218,8 @@ void edge_list_write(Writer *writer, EdgeList list)
         while (end < list.edge_count && list.edges[end].source == source)
             end++;
         write_unsigned(writer, (uint64_t)(end - edge));
-        for (int before = source; edge < end; before = list.edges[edge++].target) {
-            write_unsigned(writer, (uint64_t)(list.edges[edge].target - before - !has_parallels));
+        for (int before = list.is_directed ? 0 : source; edge < end; before = list.edges[edge++].target) {
+            write_unsigned(writer, (uint64_t)(list.edges[edge].target - before - least_step));
             if (list.edge_ids)
                 write_signed(writer, list.edge_ids[edge]);
         }
@@ -231,16 +245,17 @@ static const Interner *read_labels(Reader *reader, int count)
 Graph *graph_read(Reader *reader)
 {
     Host *host = reader->host;
-    static const int last_flag[NEWEST_FORMAT + 1] = {[1] = HAS_EDGE_IDS, HAS_PARALLELS, HAS_EDGE_LABELS};
+    static const int last_flag[NEWEST_FORMAT + 1] = {[1] = HAS_EDGE_IDS, HAS_PARALLELS, IS_DIRECTED};
     int flags = read_below(reader, 2 * (int64_t)last_flag[reader_format(reader)]);
-    int least_step = flags & HAS_PARALLELS ? 0 : 1;
+    bool is_directed = flags & IS_DIRECTED;
+    int least_step = !(flags & HAS_PARALLELS) && !is_directed;
     Ids vertex_ids = {0}, edge_ids = {0};
     VECTOR(Edge) edges = {0};
     int size = read_ids(reader, &vertex_ids, MAX_VERTICES);
     const Interner *labels = flags & HAS_LABELS ? read_labels(reader, size) : NULL;
 
     for (int source = 0; source < size; source++) {
-        for (int left = read_length(reader, MAX_EDGES), target = source; left > 0; left--) {
+        for (int left = read_length(reader, MAX_EDGES), target = is_directed ? 0 : source; left > 0; left--) {
             target += least_step + read_below(reader, size - target - least_step);
             if (target == source)
                 read_fail(reader, "an edge is a loop");
@@ -253,8 +268,8 @@ Graph *graph_read(Reader *reader)
     const Interner *edge_labels =
         (flags & HAS_EDGE_LABELS) && edges.count ? read_labels(reader, edges.count) : NULL;
 
-    return graph_unopened(
-        host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels, edge_labels});
+    return graph_unopened(host, (EdgeList){size, edges.count, vertex_ids.at, edges.at, edge_ids.at, labels,
+                                           edge_labels, is_directed});
 }
 
 Graph *graph_unpack(Host *host, const void *bytes, size_t size)

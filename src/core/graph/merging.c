@@ -6,10 +6,10 @@
 
 #include "core/base/sort.h"
 
-/* A row's key sorts as its edge does, and has the row's direction in its lowest bit. */
-static int64_t key_of_row(int64_t source, int64_t target)
+/* A row's key sorts as its edge does. Its lowest bit tells whether an undirected row had to be turned. */
+static int64_t key_of_row(int64_t source, int64_t target, bool is_directed)
 {
-    return source < target ? source << 32 | target << 1 : target << 32 | source << 1 | 1;
+    return source < target || is_directed ? source << 32 | target << 1 : target << 32 | source << 1 | 1;
 }
 
 static Edge edge_of_key(int64_t key)
@@ -23,7 +23,7 @@ typedef struct EdgeRows {
     int count;
 } EdgeRows;
 
-static EdgeRows without_loops(Host *host, Ids ends, const int64_t *ids)
+static EdgeRows without_loops(Host *host, Ids ends, const int64_t *ids, bool is_directed)
 {
     EdgeRows rows = {ends.at, ids ? NEW_ARRAY(host, int64_t, ends.count / 2) : NULL, 0};
 
@@ -32,7 +32,8 @@ static EdgeRows without_loops(Host *host, Ids ends, const int64_t *ids)
             continue;
         if (ids)
             rows.ids[rows.count] = ids[i / 2];
-        rows.keys[rows.count++] = key_of_row(ends.at[i], ends.at[i + 1]) & (ids ? ~INT64_C(1) : ~INT64_C(0));
+        rows.keys[rows.count++] =
+            key_of_row(ends.at[i], ends.at[i + 1], is_directed) & (ids ? ~INT64_C(1) : ~INT64_C(0));
     }
     rows.keys = host_resize(host, rows.keys, (size_t)rows.count, sizeof *rows.keys);
     return rows;
@@ -97,7 +98,7 @@ static Repeats find_repeats(Host *host, const EdgeRows *rows)
 
 Repeats merge_rows(Host *host, EdgeList *list, Ids ends, IdUse use, const int64_t *ids, bool keeps_parallels)
 {
-    EdgeRows rows = without_loops(host, ends, use == IDS_ABSENT ? NULL : ids);
+    EdgeRows rows = without_loops(host, ends, use == IDS_ABSENT ? NULL : ids, list->is_directed);
 
     if (rows.ids)
         sort_with_ids(host, &rows, use);

@@ -6,6 +6,7 @@
  */
 #include "core/graph/paths.h"
 
+#include "core/graph/direction.h"
 #include "core/graph/trail.h"
 
 typedef struct Paths Paths;
@@ -18,7 +19,8 @@ struct Paths {
     bool reversed;  /* only the target was given, so paths grow from it */
     bool both_ways; /* no end was given, so each path is met from both of its ends */
     Marks goals;
-    /* For geodesics: from the goal if there is one, else from the start. */
+    /* For geodesics. The distances are from the goal if there is one, else from the start. */
+    const Graph *given; /* with its directions */
     int *distance, *reached, reached_count;
     Ids found;
 };
@@ -39,8 +41,12 @@ static bool extends_chordless(Paths *paths, int vertex)
 
 static bool extends_geodesic(Paths *paths, int vertex)
 {
-    int from_tip = paths->distance[LAST(paths->trail.vertices)];
+    int tip = LAST(paths->trail.vertices), from_tip = paths->distance[tip];
 
+    if (paths->given->is_directed &&
+        graph_edges_from(paths->given, paths->reversed ? vertex : tip, paths->reversed ? tip : vertex)
+                .count == 0)
+        return false;
     if (paths->goal < 0)
         return paths->distance[vertex] == from_tip + 1;
     return from_tip > 0 && from_tip <= paths->max_length && paths->distance[vertex] == from_tip - 1;
@@ -49,7 +55,8 @@ static bool extends_geodesic(Paths *paths, int vertex)
 /* Searches no farther than the longest path wanted, so that short geodesics cost only their surroundings. */
 static void measure_distances(Paths *paths, int origin)
 {
-    const Graph *graph = paths->trail.graph;
+    const Graph *graph = paths->given;
+    Way way = paths->goal >= 0 || paths->reversed ? AGAINST : ALONG;
 
     for (int i = 0; i < paths->reached_count; i++)
         paths->distance[paths->reached[i]] = -1;
@@ -61,10 +68,10 @@ static void measure_distances(Paths *paths, int origin)
 
         if (paths->distance[vertex] >= paths->max_length)
             break;
-        for_each_neighbor (neighbor, graph, vertex) {
-            if (paths->distance[neighbor] < 0) {
-                paths->distance[neighbor] = paths->distance[vertex] + 1;
-                paths->reached[paths->reached_count++] = neighbor;
+        for_each_hop (hop, graph, way, vertex) {
+            if (paths->distance[hop.end] < 0) {
+                paths->distance[hop.end] = paths->distance[vertex] + 1;
+                paths->reached[paths->reached_count++] = hop.end;
             }
         }
         host_tick(paths->trail.host, 2 + graph_degree(graph, vertex));
@@ -139,8 +146,10 @@ Stream *chordless_paths(Host *host, const Graph *graph, int source, int target, 
 
 Stream *geodesics(Host *host, const Graph *graph, int source, int target, int max_length)
 {
-    Paths *paths = paths_new(host, graph, source, target, max_length);
+    Paths *paths = paths_new(host, graph->simple, source, target, max_length);
 
+    paths->given = graph;
+    paths->both_ways &= !graph->is_directed;
     paths->may_extend = extends_geodesic;
     paths->distance = ints_filled(host, graph->vertex_count, -1);
     paths->reached = NEW_ARRAY(host, int, graph->vertex_count);

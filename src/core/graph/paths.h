@@ -10,6 +10,7 @@
 
 /* No step is taken that leads to no path, so the time is polynomial per path. */
 Stream *chordless_paths(Host *host, const Graph *graph, int source, int target, int max_length);
+/* It takes any graph, and follows the arcs of a digraph. */
 Stream *geodesics(Host *host, const Graph *graph, int source, int target, int max_length);
 
 /* Each starts at its least vertex and goes on to the lesser of its neighbors. Polynomial delay. */

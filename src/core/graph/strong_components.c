@@ -11,7 +11,8 @@ typedef struct Descent {
     int *least; /* -1 until the vertex's component is complete */
     int *low;   /* the lowest place in `waiting` that it is known to reach; -1 until it is visited */
     int *next_arc;
-    Ints path, waiting; /* the second has the visited vertices whose components are not complete */
+    int *order, unplaced; /* it fills from its end */
+    Ints path, waiting;   /* the second has the visited vertices whose components are not complete */
 } Descent;
 
 static void enter(Descent *self, int vertex)
@@ -31,17 +32,20 @@ static void leave(Descent *self)
     }
     for (int i = first; i < self->waiting.count; i++)
         least = MIN(least, self->waiting.at[i]);
-    while (self->waiting.count > first)
-        self->least[POP(self->waiting)] = least;
+    for (; self->waiting.count > first; self->waiting.count--) {
+        self->least[LAST(self->waiting)] = least;
+        if (self->order)
+            self->order[--self->unplaced] = LAST(self->waiting);
+    }
 }
 
-int *strong_components(Host *host, const Groups *heads, int count)
+int *strong_components(Host *host, const Groups *heads, int count, int *order)
 {
     int *least = ints_filled(host, count, -1);
     MemoryMark mark = host_mark(host);
-    Descent self = {host, least, ints_filled(host, count, -1), ints_filled(host, count, 0)};
+    Descent self = {host, least, ints_filled(host, count, -1), ints_filled(host, count, 0), order, count};
 
-    for (int root = 0; root < count; root++) {
+    for (int root = count - 1; root >= 0; root--) {
         if (self.low[root] < 0)
             enter(&self, root);
         for (; self.path.count > 0; host_tick(host, 5)) {

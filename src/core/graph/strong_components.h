@@ -4,7 +4,10 @@
 
 #include "core/base/groups.h"
 
-/* `heads` has a group for each vertex. Returns, for each vertex, the least one of its component. */
-int *strong_components(Host *host, const Groups *heads, int count);
+/*
+ * `heads` has a group for each vertex. Returns, for each vertex, the least one of its component. `order`,
+ * unless it is NULL, gets the vertices with each component in one run, before all that it reaches.
+ */
+int *strong_components(Host *host, const Groups *heads, int count, int *order);
 
 #endif

@@ -70,7 +70,7 @@ static int *least_equals(Search *search)
     }
     groups_seal(host, &implied);
 
-    int *least = strong_components(host, &implied, count);
+    int *least = strong_components(host, &implied, count, NULL);
 
     for (int element = 0; element < count; element++)
         if (is_present(search, element))
