@@ -12,6 +12,7 @@ typedef unsigned long Limb;
 _Static_assert(sizeof(Limb) == 8, "wcenum needs a 64-bit platform");
 
 typedef unsigned __int128 Wide;
+typedef Wide AlignedWide __attribute__((aligned(8))); /* as the host's memory is */
 
 /* Limbs from the least significant, the last one not zero. A zeroed Natural is 0. */
 typedef VECTOR(Limb) Natural;

@@ -13,10 +13,13 @@ static const Kind *packings_kind(void)
 /* A term that says what the family's elements are and, if `as_packings`, that its sets are packings. */
 static Term frame_of(Host *host, const Family *family, bool as_packings)
 {
+    const Term *term = family->terms.at;
+
     if (family->elements == ELEMENTS_VERTICES)
         return (Term){&vertex_sets_kind, family_given(family)};
-    return (Term){as_packings ? packings_kind() : &edge_sets_kind,
-                  term_graph_of_elements(host, family->terms.at)};
+    while (as_packings && term->kind->is_directed)
+        term++;
+    return (Term){as_packings ? packings_kind() : &edge_sets_kind, term_graph_of_elements(host, term)};
 }
 
 static bool is_implied_by_all(const Term *term, const Families *operands)

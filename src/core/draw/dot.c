@@ -1,4 +1,4 @@
-/* Each vertex and edge is given a Look, and then all are written as one undirected graph for neato. */
+/* Each vertex and edge is given a Look, and then all are written as one graph for neato. */
 #include "core/draw/dot.h"
 
 #include <inttypes.h>
@@ -33,9 +33,9 @@ static Picture picture_new(Host *host, const Graph *graph)
                        NEW_ZEROED(host, Look, graph->vertex_count),
                        NEW_ZEROED(host, Look, graph->edge_count)};
 
+    text_add(&picture.text, graph->is_directed ? "digraph {\n" : "graph {\n");
     text_add(
         &picture.text,
-        "graph {\n"
         "  graph [layout=neato, overlap=scale, outputorder=edgesfirst, fontname=Helvetica];\n"
         "  node [style=filled, fillcolor=white, fontname=Helvetica, width=0.4, height=0.4, margin=0.04];\n"
         "  edge [color=\"#999999\"];\n");
@@ -102,9 +102,9 @@ static char *finish_picture(Picture *picture)
     }
     for (int edge = 0; edge < graph->edge_count; edge++) {
         text_add(text, "  ");
-        add_vertex_name(picture, graph->edges[edge].source);
-        text_add(text, " -- ");
-        add_vertex_name(picture, graph->edges[edge].target);
+        add_vertex_name(picture, graph_oriented(graph, edge).source);
+        text_add(text, graph->is_directed ? " -> " : " -- ");
+        add_vertex_name(picture, graph_oriented(graph, edge).target);
         add_look(text, picture->edges[edge], " [penwidth=4, color=\"", "\", style=dashed]");
     }
     text_add(text, "}\n");
@@ -187,7 +187,7 @@ char *dot_of_member(Host *host, const Family *family, const Ints *elements)
 {
     /* A family of rules alone is drawn as its elements. */
     const Graph *graph = family->graph
-                             ? family_given(family)
+                             ? family_most_directed(family)
                              : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids});
     Picture picture = picture_new(host, graph);
 

@@ -68,8 +68,7 @@ void family_impose_term(Host *host, Family *family, Term term)
         return;
     /* Equal graphs become one, so that they are stored once. */
     for (int i = 0; i < family->terms.count; i++)
-        if (family->terms.at[i].given != term.given &&
-            graph_same_edges(family->terms.at[i].given, term.given))
+        if (graph_equals(family->terms.at[i].given, term.given))
             term.given = family->terms.at[i].given;
     if (family->terms.count && kind_asks_nothing(family->terms.at[0].kind))
         family->terms.count = 0;
@@ -126,10 +125,12 @@ static void check_same_elements(Host *host, const Family *a, const Family *b, co
                   "A packing is a set of edges; wc_kinds() shows the elements of each kind.",
                   "cannot %s a family of vertex sets with a family of edge sets", verb);
     if (a->elements == ELEMENTS_EDGES && !have_same_edges(host, a, b))
-        host_fail(
-            host, FAIL_ARGUMENT,
-            "Make both from one graph. The edges of independent_packing are those of wc_complement(graph).",
-            "cannot %s families over the edges of different graphs", verb);
+        host_fail(host, FAIL_ARGUMENT,
+                  family_given(a)->is_directed != family_given(b)->is_directed
+                      ? "wc_undirected(digraph) has the edges of the digraph, under the same ids."
+                      : "Make both from one graph. The edges of independent_packing are those of "
+                        "wc_complement(graph).",
+                  "cannot %s families over the edges of different graphs", verb);
     if (!graph_same_vertices(family_given(a), family_given(b)))
         host_fail(host, FAIL_ARGUMENT, "Give both graphs the same vertices, with wc_graph(edges, vertices).",
                   "cannot %s families over different vertices", verb);

@@ -39,13 +39,17 @@ static void check_terminals(Host *host, const Term *term)
                       : "Its elements are edges. wc_restrict_among() can ask for one of those at a vertex.",
                   "the kind %s takes no terminals", kind->name);
     if (term->terminals.count > kind->most_terminals)
-        host_fail(host, FAIL_ARGUMENT, "wc_kinds() says what the terminals of each kind are.",
-                  "the kind %s takes at most %d terminals, but has %d", kind->name, kind->most_terminals,
-                  term->terminals.count);
+        host_fail(host, FAIL_ARGUMENT,
+                  kind->is_directed ? "wc_directed_kinds() says what the terminals of each kind are."
+                                    : "wc_kinds() says what the terminals of each kind are.",
+                  "the kind %s takes at most %d terminal%s, but has %d", kind->name, kind->most_terminals,
+                  kind->most_terminals == 1 ? "" : "s", term->terminals.count);
 }
 
 Family *family_of_term(Host *host, Term term)
 {
+    term.kind = kind_on_graph(host, term.kind, term.given);
+
     const Graph *graph = term.given;
     int64_t edge_count = term.kind->on_complement ? graph_missing_pairs(graph) : graph->edge_count;
 
@@ -146,7 +150,7 @@ bool family_has_term(const Family *family, const Term *term)
          known++)
         if (known->kind == term->kind && known->terminals.count == term->terminals.count &&
             (size == 0 || memcmp(known->terminals.at, term->terminals.at, size) == 0) &&
-            (known->given == term->given || graph_same_edges(known->given, term->given)))
+            graph_equals(known->given, term->given))
             return true;
     return false;
 }
@@ -202,6 +206,19 @@ Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, 
     for (int i = 0; i < count; i++, host_tick(host, 10))
         vertices[i] = graph_require_vertex(host, graph, ids[i]);
     return ascending_and_distinct(host, vertices, count);
+}
+
+void term_set_terminals(Host *host, Term *term, const int64_t *ids, int count)
+{
+    int roots = term->kind->is_directed && count > 0;
+    Ints terminals = graph_require_vertices(host, term->given, ids, roots);
+    Ints others = graph_require_vertices(host, term->given, count ? ids + roots : ids, count - roots);
+
+    for (int i = 0; i < others.count; i++)
+        if (!roots || others.at[i] != terminals.at[0] || (others.count == 1 && term->kind->tells_root_twice))
+            PUSH(host, terminals, others.at[i]);
+    host_release(host, others.at);
+    term->terminals = span_of(&terminals);
 }
 
 void family_require_packings(Host *host, const Family *family, const char *function)

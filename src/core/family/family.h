@@ -53,9 +53,28 @@ static inline const Graph *family_given(const Family *family)
     return family->terms.count ? family->terms.at[0].given : NULL;
 }
 
+/* The first digraph that it was made of, if any; for showing its elements. */
+static inline const Graph *family_most_directed(const Family *family)
+{
+    for (int i = 0; i < family->terms.count; i++)
+        if (family->terms.at[i].given->is_directed)
+            return family->terms.at[i].given;
+    return family_given(family);
+}
+
+/* An opened family's graph, with directions if its elements are the edges of a digraph. */
+static inline const Graph *family_oriented(const Family *family)
+{
+    const Graph *graph = family_most_directed(family);
+
+    return graph && graph->is_directed ? graph : family->graph;
+}
+
 /* Making and opening: family.c. */
 
-/* Fails if the kind does not take that many terminals. */
+/* Sets a term's terminals from their ids, in the user's order. Fails on an unknown one. */
+void term_set_terminals(Host *host, Term *term, const int64_t *ids, int count);
+/* Fails if the kind does not suit the graph, or does not take that many terminals. */
 Family *family_of_term(Host *host, Term term);
 Family *family_unopened(Host *host, const Graph *graph, const Kind *kind);
 /* In place. */

@@ -22,7 +22,7 @@ static void print_term(Text *text, const Term *term, const Graph *outermost)
 {
     text_add(text, term->kind->name);
     text_add(text, "(");
-    if (outermost && (term->given == outermost || graph_same_edges(term->given, outermost)))
+    if (outermost && graph_equals(term->given, outermost))
         text_add(text, "same");
     else
         graph_print(text, term->given);
@@ -132,10 +132,8 @@ static Family *scan_term(FamilyParser *parser)
     parser->ids.count = 0;
     if (scan_word(scanner, "terminals"))
         scan_ids(scanner, &parser->ids);
-
-    Ints terminals = graph_require_vertices(scanner->host, term.given, parser->ids.at, parser->ids.count);
-
-    term.terminals = span_of(&terminals);
+    term.kind = kind_on_graph(scanner->host, term.kind, term.given);
+    term_set_terminals(scanner->host, &term, parser->ids.at, parser->ids.count);
     return family_of_term(scanner->host, term);
 }
 

@@ -17,14 +17,13 @@ void write_sum(Writer *writer, const Sum *sum, int count)
 
 /*
  * `sharing` is the number of an earlier term with the same graph, or else this term's own. Terminals are
- * gaps.
+ * gaps, which in a digraph start anew after the first.
  */
 static void write_term(Writer *writer, const Term *term, Graphs *graphs)
 {
     int sharing = 0;
 
-    while (sharing < graphs->count && graphs->at[sharing] != term->given &&
-           !graph_same_edges(graphs->at[sharing], term->given))
+    while (sharing < graphs->count && !graph_equals(graphs->at[sharing], term->given))
         host_tick(writer->host, 10 + graphs->at[sharing++]->vertex_count);
     write_string(writer, term->kind->name);
     write_unsigned(writer, (uint64_t)sharing);
@@ -36,7 +35,8 @@ static void write_term(Writer *writer, const Term *term, Graphs *graphs)
     writer_needs_format(writer, 2);
     write_unsigned(writer, (uint64_t)term->terminals.count);
     for (int i = 0; i < term->terminals.count; i++)
-        write_unsigned(writer, (uint64_t)(term->terminals.at[i] - (i ? term->terminals.at[i - 1] + 1 : 0)));
+        write_unsigned(writer, (uint64_t)(term->terminals.at[i] -
+                                          (i > term->kind->is_directed ? term->terminals.at[i - 1] + 1 : 0)));
 }
 
 static void write_restrictions(FamilyWriter *self, const Family *family, int place)
@@ -93,7 +93,7 @@ static Family *read_term(FamilyReader *self)
 {
     Reader *reader = &self->bytes;
     Bytes name = {0};
-    Ints terminals = {0};
+    Ids terminals = {0};
 
     read_string(reader, &name);
 
@@ -104,14 +104,17 @@ static Family *read_term(FamilyReader *self)
 
     int sharing = read_below(reader, self->graphs.count + 1);
     const Graph *graph = sharing < self->graphs.count ? self->graphs.at[sharing] : graph_read(reader);
+    Term term = {kind_on_graph(reader->host, kind, graph), graph};
 
     PUSH(reader->host, self->graphs, graph);
-    for (int left = kind->most_terminals ? read_length(reader, graph->vertex_count) : 0, next = 0; left > 0;
-         left--) {
+    for (int left = term.kind->most_terminals ? read_length(reader, graph->vertex_count + 1) : 0, next = 0;
+         left > 0; left--) {
         next += read_below(reader, graph->vertex_count - next);
-        PUSH(reader->host, terminals, next++);
+        PUSH(reader->host, terminals, graph->vertex_ids[next]);
+        next = terminals.count > term.kind->is_directed ? next + 1 : 0;
     }
-    return family_of_term(reader->host, (Term){kind, graph, NULL, span_of(&terminals)});
+    term_set_terminals(reader->host, &term, terminals.at, terminals.count);
+    return family_of_term(reader->host, term);
 }
 
 static Family *read_terms(FamilyReader *self)

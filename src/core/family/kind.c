@@ -4,6 +4,7 @@
  */
 #include "core/family/kind.h"
 
+#include "core/base/text.h"
 #include "core/family/words.h"
 
 enum {
@@ -27,15 +28,35 @@ static void normalize(const char *name, char normal[LONGEST_NAME + 1])
     normal[length] = '\0';
 }
 
+static const Kind *find_among(const Kind *const *kinds, const char *name)
+{
+    for (const Kind *const *kind = kinds; *kind; kind++)
+        if (strcmp(name, (*kind)->name) == 0 || ((*kind)->alias && strcmp(name, (*kind)->alias) == 0))
+            return *kind;
+    return NULL;
+}
+
 const Kind *kind_find(const char *name)
 {
     char normal[LONGEST_NAME + 1];
 
     normalize(name, normal);
-    for (const Kind *const *kind = all_kinds; *kind; kind++)
-        if (strcmp(normal, (*kind)->name) == 0 || ((*kind)->alias && strcmp(normal, (*kind)->alias) == 0))
-            return *kind;
-    return NULL;
+
+    const Kind *kind = find_among(all_kinds, normal);
+
+    return kind ? kind : find_among(directed_kinds, normal);
+}
+
+const Kind *kind_on_graph(Host *host, const Kind *kind, const Graph *graph)
+{
+    if (kind->is_directed == graph->is_directed || kind_asks_nothing(kind))
+        return kind;
+
+    const Kind *namesake = find_among(graph->is_directed ? directed_kinds : all_kinds, kind->name);
+
+    if (!namesake)
+        graph_require_direction(host, graph, kind->is_directed, text_printf(host, "the kind %s", kind->name));
+    return namesake;
 }
 
 bool *term_terminal_flags(Host *host, const Term *term)
@@ -106,16 +127,11 @@ static bool is_misspelling(const char *guess, const char *name)
     return name && guess[0] == name[0] && distance_to(guess, name) <= (strlen(name) < 8 ? 1 : 2);
 }
 
-static const char *hint_for(Host *host, const char *guess)
+static const char *nearest_among(const Kind *const *kinds, const char *guess)
 {
-    if (strpbrk(guess, "&,"))
-        return "Intersect families with the operator: wc_family(g, 'connected') & wc_family(g, 'forest').";
+    const char *nearest = NULL;
 
-    const char *advice = advice_on_word(guess), *nearest = NULL;
-
-    if (advice)
-        return advice;
-    for (const Kind *const *kind = all_kinds; *kind; kind++) {
+    for (const Kind *const *kind = kinds; *kind; kind++) {
         const char *names[] = {(*kind)->name, (*kind)->alias};
 
         for (int i = 0; i < 2; i++)
@@ -123,7 +139,24 @@ static const char *hint_for(Host *host, const char *guess)
                 (!nearest || distance_to(guess, names[i]) < distance_to(guess, nearest)))
                 nearest = names[i];
     }
-    return nearest ? text_printf(host, "Perhaps you meant \"%s\". wc_kinds() lists them all.", nearest)
+    return nearest;
+}
+
+static const char *hint_for(Host *host, const char *guess)
+{
+    if (strpbrk(guess, "&,"))
+        return "Intersect families with the operator: wc_family(g, 'connected') & wc_family(g, 'forest').";
+
+    const char *advice = advice_on_word(guess), *nearest = nearest_among(all_kinds, guess),
+               *list = "wc_kinds";
+
+    if (advice)
+        return advice;
+    if (!nearest) {
+        nearest = nearest_among(directed_kinds, guess);
+        list = "wc_directed_kinds";
+    }
+    return nearest ? text_printf(host, "Perhaps you meant \"%s\". %s() lists them all.", nearest, list)
                    : "wc_kinds() lists the kinds, each with its definition.";
 }
 

@@ -3,7 +3,7 @@
 #define WCENUM_KIND_H
 
 #include "core/family/rules.h"
-#include "core/graph/graph.h"
+#include "core/graph/direction.h"
 
 typedef enum Elements {
     ELEMENTS_PLAIN, /* of rules alone */
@@ -50,19 +50,21 @@ struct Family;
 /* A kind on a graph. */
 typedef struct Term {
     const struct Kind *kind;
-    const Graph *given; /* the user's graph */
+    const Graph *given; /* the user's graph; a directed kind follows its arcs */
     const Graph *graph; /* the one that the kind works on, once opened */
-    Span terminals;     /* vertices, ascending */
+    Span terminals;     /* vertices, ascending; in a digraph, those after the first */
 } Term;
 
 typedef struct Kind {
     const char *name; /* part of the stored format */
     const char *alias, *description;
     Elements elements;
-    Closure closure; /* without terminals */
+    bool is_directed; /* it may have the name of an undirected kind, but shares none of its claims */
+    Closure closure;  /* without terminals */
     bool is_closed_under_supersets;
     int fewest_terminals; /* with fewer it asks nothing */
     int most_terminals;
+    bool tells_root_twice; /* two equal terminals mean something else than one */
     bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
     bool on_complement;    /* the functions below are given the complement of the user's graph */
     unsigned demands;      /* of Demand */
@@ -89,8 +91,8 @@ typedef struct Kind {
 /* By vertex. */
 bool *term_terminal_flags(Host *host, const Term *term);
 
-/* Ends with NULL. */
-extern const Kind *const all_kinds[];
+/* Those of undirected graphs, and those of digraphs. Each ends with NULL. */
+extern const Kind *const all_kinds[], *const directed_kinds[];
 
 /*
  * All the sets of a graph's vertices or edges. They say what the elements of a union are, or stand for a kind
@@ -103,8 +105,10 @@ static inline bool kind_asks_nothing(const Kind *kind)
     return kind == &vertex_sets_kind || kind == &edge_sets_kind;
 }
 
-/* In any letter case, with space, "-" or "_". NULL if there is none. */
+/* In any letter case, with space, "-" or "_". NULL if there is none. Of two, the undirected one. */
 const Kind *kind_find(const char *name);
+/* The kind of the same name that suits the graph. Fails if there is none. */
+const Kind *kind_on_graph(Host *host, const Kind *kind, const Graph *graph);
 /* For the readers, which know the two kinds that ask nothing too. */
 const Kind *kind_find_stored(const char *name);
 /* Fails, with a hint that never leads to another question than the one meant. */

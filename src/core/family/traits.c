@@ -44,6 +44,26 @@ char *family_fixings(Host *host, const Family *family)
     return fixings;
 }
 
+/* `number` has each vertex's number in the subgraph. Its edge i is kept.at[i]. */
+static const Graph *subgraph_of_edges(Host *host, const Graph *whole, Span kept, const int *number, int count)
+{
+    int *order = ints_ascending(host, kept.count);
+    int64_t *keys = NEW_ARRAY(host, int64_t, kept.count), *ids = NEW_ARRAY(host, int64_t, kept.count);
+    Edge *edges = NEW_ARRAY(host, Edge, kept.count);
+
+    for (int i = 0; i < kept.count; i++, host_tick(host, 2))
+        keys[i] = edge_key(graph_oriented(whole, kept.at[i]));
+    sort_by_key(host, order, kept.count, keys);
+    for (int i = 0; i < kept.count; i++, host_tick(host, 2)) {
+        Edge edge = graph_oriented(whole, kept.at[order[i]]);
+
+        edges[i] = (Edge){number[edge.source], number[edge.target]};
+        ids[i] = order[i] + 1;
+    }
+    return graph_from_list(host, (EdgeList){count, kept.count, .edges = edges, .edge_ids = ids,
+                                            .is_directed = whole->is_directed});
+}
+
 /*
  * The subgraph has the `kept` edges, their ends and the terminals. Vertices keep their order, and element i
  * is kept.at[i].
@@ -52,37 +72,28 @@ static Family *kinds_on_edges(Host *host, const Family *family, Span kept)
 {
     const Graph *whole = family->graph;
     Family *within = family_of_ids(host, NULL, kept.count);
-    int *number = ints_filled(host, whole->vertex_count, 0), count = 0,
-        *order = ints_ascending(host, kept.count);
-    int64_t *keys = NEW_ARRAY(host, int64_t, kept.count), *ids = NEW_ARRAY(host, int64_t, kept.count);
-    Edge *edges = NEW_ARRAY(host, Edge, kept.count);
+    int *number = ints_filled(host, whole->vertex_count, 0), count = 0;
 
-    for (int i = 0; i < kept.count; i++, host_tick(host, 4)) {
+    for (int i = 0; i < kept.count; i++, host_tick(host, 2))
         number[whole->edges[kept.at[i]].source] = number[whole->edges[kept.at[i]].target] = 1;
-        keys[i] = edge_key(whole->edges[kept.at[i]]);
-    }
     for (int i = 0; i < family->terms.count; i++)
         for (int j = 0; j < family->terms.at[i].terminals.count; j++)
             number[family->terms.at[i].terminals.at[j]] = 1;
     for (int vertex = 0; vertex < whole->vertex_count; vertex++)
         number[vertex] = number[vertex] ? count++ : -1;
-    sort_by_key(host, order, kept.count, keys);
-    for (int i = 0; i < kept.count; i++) {
-        Edge edge = whole->edges[kept.at[order[i]]];
-
-        edges[i] = (Edge){number[edge.source], number[edge.target]};
-        ids[i] = order[i] + 1;
-    }
-
-    const Graph *graph =
-        graph_from_list(host, (EdgeList){count, kept.count, .edges = edges, .edge_ids = ids});
-
     within->elements = ELEMENTS_EDGES;
     for (const Term *term = family->terms.at; term < family->terms.at + family->terms.count; term++) {
-        int *terminals = NEW_ARRAY(host, int, term->terminals.count);
+        int *terminals = NEW_ARRAY(host, int, term->terminals.count), sharing = 0;
 
         for (int i = 0; i < term->terminals.count; i++)
             terminals[i] = number[term->terminals.at[i]];
+        while (!graph_equals(family->terms.at[sharing].graph, term->graph))
+            sharing++;
+
+        const Graph *graph = sharing < within->terms.count
+                                 ? within->terms.at[sharing].graph
+                                 : subgraph_of_edges(host, term->graph, kept, number, count);
+
         PUSH(host, within->terms, (Term){term->kind, graph, graph, {terminals, term->terminals.count}});
     }
     return family_open(host, within);
@@ -99,7 +110,7 @@ Family *family_kinds_within(Host *host, const Family *family, Span elements)
     for (int i = 0; i < family->terms.count; i++) {
         int sharing = 0;
 
-        assert(family->terms.at[i].terminals.count == 0); /* they would be lost */
+        assert(family->terms.at[i].terminals.count == 0 && !family->terms.at[i].kind->is_directed);
         while (family->terms.at[sharing].graph != family->terms.at[i].graph)
             sharing++;
 

@@ -45,9 +45,19 @@ static const struct {
     {"independent_set stable stable_set", "The kind \"independent\" has the sets without an edge."},
     {"connected_set connected_subgraph region",
      "The kind \"connected\" has the vertex sets that induce a connected subgraph."},
-    {"acyclic induced_forest", "The kind \"forest\" has the vertex sets that induce no cycle, and "
-                               "\"spanning_forest\" the edge sets without one."},
-    {"feedback_vertex_set fvs", "A feedback vertex set is what a member of the kind \"forest\" leaves out."},
+    {"induced_forest", "The kind \"forest\" has the vertex sets that induce no cycle, and "
+                       "\"spanning_forest\" the edge sets without one."},
+    {"feedback_vertex_set fvs", "A feedback vertex set is what a member of the kind \"forest\" leaves out, "
+                                "or in a digraph of \"acyclic\"."},
+    {"feedback_arc_set fas", "A feedback arc set is what a member of the kind \"acyclic_edges\" leaves out."},
+    {"dag", "The kind \"acyclic\" has the vertex sets without a directed cycle, and \"acyclic_edges\" the "
+            "arc sets."},
+    {"arborescence",
+     "In a digraph, the kind \"spanning_tree\" has the trees that lead away from their root."},
+    {"closed closed_set closure ideal downset down_set upset up_set",
+     "The kind \"successor_closed\" has the sets that hold all that they reach; wc_reverse() turns the "
+     "arcs."},
+    {"strong_component strongly_connected_component scc", "wc_strong_components() lists them."},
     {"colouring color colour",
      "The kind \"coloring\" has the partitions into independent sets, in which colors have no names."},
 };

@@ -1,5 +1,6 @@
 /*
- * Every kind, in the order of wc_kinds(). A new kind is a file in a folder below this one, and a line here.
+ * Every kind, in the order of wc_kinds() and wc_directed_kinds(). A new kind is a file in a folder below this
+ * one, and a line here.
  */
 #ifndef WCENUM_KIND_REGISTRY_H
 #define WCENUM_KIND_REGISTRY_H
@@ -36,7 +37,24 @@
     X(clique_packing)    \
     X(independent_packing)
 
+#define DIRECTED_KINDS(X)        \
+    X(successor_closed)          \
+    X(antichain)                 \
+    X(order_convex)              \
+    X(acyclic)                   \
+    X(strongly_connected)        \
+    X(directed_dominating)       \
+    X(directed_linking_vertices) \
+    X(directed_path)             \
+    X(directed_cycle)            \
+    X(acyclic_edges)             \
+    X(directed_spanning_tree)    \
+    X(directed_spanning_forest)  \
+    X(directed_steiner_tree)     \
+    X(directed_linking_edges)
+
 #define DECLARE_KIND(name) extern const Kind name##_kind;
 KINDS(DECLARE_KIND)
+DIRECTED_KINDS(DECLARE_KIND)
 
 #endif

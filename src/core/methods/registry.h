@@ -14,9 +14,12 @@
     X(maximal_search)        \
     X(minimal_by_complement) \
     X(minimal_by_trial)      \
+    X(cheapest_paths)        \
+    X(along_order)           \
     X(growth)                \
     X(branch_and_bound)      \
     X(determinant)           \
+    X(pruned_search)         \
     X(pivots)                \
     X(formulas)              \
     X(walk)                  \
@@ -24,6 +27,7 @@
     X(colorings)             \
     X(part_by_part)          \
     X(two_parts)             \
+    X(order_search)          \
     X(tables)                \
     X(slicing)               \
     X(weighing)              \

@@ -206,28 +206,22 @@ static void fill(Reducer *self, Piece *piece)
     }
 }
 
-typedef struct OfRules {
-    Relaxation relaxation;
-    Rules rules;
-    bool keeps_absent;
-} OfRules;
-
 /* The piece starts with a vertex for each open element. */
-static Piece *piece_of_rules(const OfRules *self, const Probe *probe, Ints *elements)
+static Piece *piece_of_rules(const Rules *rules, bool keeps_absent, const Probe *probe, Ints *elements)
 {
     const Search *search = probe->search;
     Host *host = search->host;
-    int sign = self->keeps_absent ? -1 : 1;
+    int sign = keeps_absent ? -1 : 1;
     VECTOR(Edge) edges = {0};
 
     APPEND(host, *elements, search->order, search->open_count);
-    for (int number = 0; number < self->rules.all.count; number++) {
-        Span set = rule_elements(&self->rules, &self->rules.all.at[number]);
+    for (int number = 0; number < rules->all.count; number++) {
+        Span set = rule_elements(rules, &rules->all.at[number]);
         int first = edges.count, i = 0;
 
         for (; i < set.count; i++) {
             if (is_open(search, set.at[i]) ? sign * probe->scores[set.at[i]] <= 0
-                                           : is_present(search, set.at[i]) == self->keeps_absent)
+                                           : is_present(search, set.at[i]) == keeps_absent)
                 break;
             if (is_open(search, set.at[i]))
                 PUSH(host, edges, (Edge){search->place[set.at[i]], elements->count});
@@ -250,25 +244,37 @@ static Piece *piece_of_rules(const OfRules *self, const Probe *probe, Ints *elem
     return piece;
 }
 
-static Score bound_of_rules(Relaxation *relaxation, Probe *probe)
+Score clause_bound(Probe *probe, const Rules *rules, bool keeps_absent)
 {
-    const OfRules *self = (OfRules *)relaxation;
     Host *host = probe->search->host;
     MemoryMark mark = host_mark(host);
     Ints elements = {0};
-    Piece *piece = piece_of_rules(self, probe, &elements);
+    Piece *piece = piece_of_rules(rules, keeps_absent, probe, &elements);
     Clauses clauses = {{decide, reduce, bound, tighten, urgency, fill},
                        .unpaid = NEW_ARRAY(host, Score, piece->count)};
-    Span open = {probe->search->order, self->keeps_absent ? probe->search->open_count : 0};
+    Span open = {probe->search->order, keeps_absent ? probe->search->open_count : 0};
 
     program_reset(host, &clauses.program);
 
-    Score most = reducer_solve(&clauses.reducer, probe, piece,
-                               (Reading){elements.at, self->keeps_absent,
-                                         probe_present_score(probe) + score_of(probe->scores, open)});
+    Score most = reducer_solve(
+        &clauses.reducer, probe, piece,
+        (Reading){elements.at, keeps_absent, probe_present_score(probe) + score_of(probe->scores, open)});
 
     host_release_since(host, mark);
     return most;
+}
+
+typedef struct OfRules {
+    Relaxation relaxation;
+    Rules rules;
+    bool keeps_absent;
+} OfRules;
+
+static Score bound_of_rules(Relaxation *relaxation, Probe *probe)
+{
+    const OfRules *self = (OfRules *)relaxation;
+
+    return clause_bound(probe, &self->rules, self->keeps_absent);
 }
 
 Relaxation *clause_relaxation(Host *host, const Term *term)

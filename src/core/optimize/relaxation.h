@@ -68,5 +68,7 @@ Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inne
  * each ask for one element of a set: clauses.c.
  */
 Relaxation *clause_relaxation(Host *host, const Term *term);
+/* Its bound, for such rules from elsewhere. */
+Score clause_bound(Probe *probe, const Rules *rules, bool keeps_absent);
 
 #endif

@@ -118,5 +118,5 @@ Families family_split(Host *host, const Family *family, int count)
     const OwnListing *own = family->rules.all.count == 0 ? family_own_listing(family) : NULL;
 
     check_piece_count(host, count);
-    return own ? own->split(host, family, count) : split_by_decisions(host, family, count);
+    return own && own->split ? own->split(host, family, count) : split_by_decisions(host, family, count);
 }

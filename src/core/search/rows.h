@@ -21,7 +21,7 @@ typedef struct OwnListing {
     bool (*suits)(const Family *family);
     RowStream *(*rows)(Host *host, const Family *family);
     double (*ticks_to_count)(Host *host, const Family *family);
-    /* As family_split(), for a family without rules. */
+    /* As family_split(), for a family without rules. May be NULL. */
     Families (*split)(Host *host, const Family *family, int count);
 } OwnListing;
 

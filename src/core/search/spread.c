@@ -3,7 +3,9 @@
 
 Spread spread_new(Host *host, const Graph *graph)
 {
-    Spread spread = {graph, marks_new(host, graph->vertex_count),
+    Spread spread = {graph,
+                     {graph->first_arc, graph->arc_heads, graph->arc_edges},
+                     marks_new(host, graph->vertex_count),
                      .cost = NEW_ARRAY(host, double, graph->vertex_count),
                      .before = NEW_ARRAY(host, int, graph->vertex_count)};
 
@@ -23,7 +25,7 @@ static inline void reach(Spread *spread, Host *host, int vertex, int from, doubl
 
 void spread_from(Spread *spread, Search *search, Span sources, Budget budget)
 {
-    const Graph *graph = spread->graph;
+    const Hops *hops = &spread->hops;
     bool on_edges = search->family->elements == ELEMENTS_EDGES;
 
     marks_clear(&spread->is_reached);
@@ -36,8 +38,8 @@ void spread_from(Spread *spread, Search *search, Span sources, Budget budget)
         if (next.key > spread->cost[next.item])
             continue;
         PUSH(search->host, spread->reached, next.item);
-        for_each_arc (arc, graph, next.item) {
-            int head = graph->arc_heads[arc], element = on_edges ? graph->arc_edges[arc] : head;
+        for (int hop = hops->first[next.item]; hop < hops->first[next.item + 1]; hop++) {
+            int head = hops->ends[hop], element = on_edges ? hops->edges[hop] : head;
             double cost = next.key + (!is_open(search, element) ? 0
                                       : budget.costs            ? budget.costs[element]
                                                                 : 1);
@@ -47,6 +49,6 @@ void spread_from(Spread *spread, Search *search, Span sources, Budget budget)
                     : is_present(search, element) && !(on_edges && spread->before[next.item] < 0))
                 reach(spread, search->host, head, next.item, cost);
         }
-        host_tick(search->host, 3 * (int64_t)graph_degree(graph, next.item));
+        host_tick(search->host, 3 * (int64_t)graph_degree(spread->graph, next.item));
     }
 }

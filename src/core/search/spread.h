@@ -10,6 +10,7 @@
 
 typedef struct Spread {
     const Graph *graph;
+    Hops hops; /* at first those of the skeleton; the caller may set others */
     Marks is_reached;
     Ints reached; /* the cheapest first */
     double *cost; /* by vertex, where it is reached */

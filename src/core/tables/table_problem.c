@@ -60,9 +60,9 @@ static void sort_rule(Host *host, const TableProblem *problem, const Family *fam
 
 static bool add_tracker(Host *host, TrackerList *list, Tracker *tracker)
 {
-    if (tracker) {
-        PUSH(host, list->problem->trackers, tracker);
-        PUSH(host, list->own, tracker);
+    for (Tracker *each = tracker; each; each = each->also) {
+        PUSH(host, list->problem->trackers, each);
+        PUSH(host, list->own, each);
     }
     return tracker != NULL;
 }

@@ -14,6 +14,7 @@
 
 #include "core/decompose/decomposition.h"
 #include "core/family/sum.h"
+#include "core/graph/direction.h"
 #include "core/tables/labels.h"
 
 /*
@@ -74,6 +75,8 @@ struct Tracker {
     /* Without a choice on the scope: the slots that are on a present edge. It only guides a crew. */
     Mask (*slots_in_use)(const Tracker *self, const Mask *own);
 
+    /* A further tracker that the same kind needs, or NULL. */
+    Tracker *also;
     /* Each of its edges lies in some bag. May be NULL. */
     const Graph *graph;
     Growth growth;
@@ -107,6 +110,30 @@ static inline Mask step_neighbors(const TableStep *step, const Graph *graph, int
         neighbors |=
             step->vertex_in[step->slot_of[neighbor]] == neighbor ? bit_at(step->slot_of[neighbor]) : 0;
     return neighbors & step->scope;
+}
+
+/* The same for those that it leads to, or that lead to it. */
+static inline Mask step_hop_ends(const TableStep *step, const Graph *graph, Way way, int slot)
+{
+    int vertex = step->vertex_in[slot];
+    Mask ends = 0;
+
+    for_each_bit (other, step->scope) {
+        int end = step->vertex_in[other];
+
+        ends |= graph_edges_from(graph, way == ALONG ? vertex : end, way == ALONG ? end : vertex).count
+                    ? bit_at(other)
+                    : 0;
+    }
+    return ends;
+}
+
+/* The slots of a decided edge's tail and head. */
+static inline Edge step_oriented(const TableStep *step, const Graph *graph, StepElement edge)
+{
+    return graph_oriented(graph, edge.element).source == step->vertex_in[step->deciding]
+               ? (Edge){step->deciding, edge.slot}
+               : (Edge){edge.slot, step->deciding};
 }
 
 /* The edges between the vertices in two slots. */

@@ -58,19 +58,32 @@ static Score cost_of(const Probe *probe, int element)
                                                 : PRICELESS;
 }
 
+/* Whether an arc of the skeleton, which leads into `vertex`, goes against the directions of a digraph. */
+static bool is_wrong_way(const Joining *self, int vertex, int arc)
+{
+    const Graph *given = self->term->given, *graph = self->term->graph;
+
+    return given->is_directed &&
+           (self->has_vertices ? graph_edges_from(given, graph->arc_heads[arc], vertex).count == 0
+                               : graph_oriented(given, graph->arc_edges[arc]).target != vertex);
+}
+
 static void set_costs_and_prizes(Joining *self, const Probe *probe)
 {
     const Graph *graph = self->term->graph;
     const Search *search = probe->search;
     Ascent *ascent = &self->ascent;
-    bool joins_all = !self->is_connected && self->term->terminals.count == 0;
+    bool is_directed = self->term->kind->is_directed;
+    bool joins_all =
+        !self->is_connected && self->term->terminals.count <= (is_directed && !self->has_vertices);
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
         bool may_gain = self->is_connected && self->has_vertices && is_open(search, vertex);
 
         ascent->prizes[vertex] = joins_all ? PRICELESS : may_gain ? MAX(probe->scores[vertex], 0) : 0;
         for_each_arc (arc, graph, vertex)
-            ascent->costs[arc] = !self->has_vertices ? cost_of(probe, graph->arc_edges[arc])
+            ascent->costs[arc] = is_wrong_way(self, vertex, arc) ? PRICELESS
+                                 : !self->has_vertices           ? cost_of(probe, graph->arc_edges[arc])
                                  : is_absent(search, graph->arc_heads[arc]) ? PRICELESS
                                                                             : cost_of(probe, vertex);
         host_tick(search->host, 3 + graph_degree(graph, vertex));
@@ -84,6 +97,8 @@ static void set_costs_and_prizes(Joining *self, const Probe *probe)
     }
     for (int i = self->term->terminals.count - 1; i >= 0; i--)
         ascent->prizes[ascent->root = self->term->terminals.at[i]] = PRICELESS;
+    if (is_directed && self->term->terminals.count == 0 && self->is_connected)
+        ascent->root = -1;
 }
 
 /* Advises the open vertex at which the tree branches most. */
@@ -154,6 +169,7 @@ static bool has_terminal_leaves(const Joining *self, const Probe *probe)
 static void decide_by_surcharges(Joining *self, Probe *probe, Score slack)
 {
     Search *search = probe->search;
+    bool needs_way_back = self->term->kind->is_directed && self->term->terminals.count == 0;
 
     assert(slack >= 0);
     ascent_distances(&self->ascent, true, slack, self->from_root);
@@ -164,7 +180,8 @@ static void decide_by_surcharges(Joining *self, Probe *probe, Score slack)
     for (int i = search->open_count - 1; i >= 0; i--, host_tick(search->host, 10)) {
         int element = search->order[i];
         Score cost = cost_of(probe, element);
-        bool must_be_in_tree = self->is_connected || cost > (probe->may_dominate ? 0 : slack);
+        bool must_be_in_tree =
+            self->is_connected || cost > (probe->may_dominate && !needs_way_back ? 0 : slack);
 
         if (must_be_in_tree && surcharge_of(self, element) > slack)
             search_decide(search, element, false);

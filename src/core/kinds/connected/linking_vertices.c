@@ -4,6 +4,7 @@
  */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
+#include "core/kinds/reach/reach.h"
 #include "core/kinds/registry.h"
 #include "core/search/spread.h"
 
@@ -121,5 +122,20 @@ const Kind linking_vertices_kind = {
     .new_tracker = new_tracker,
     .new_penalty = new_penalty,
     .around_minimal = around_minimal,
+    .new_relaxation = linking_relaxation,
+};
+
+const Kind directed_linking_vertices_kind = {
+    .name = "linking_vertices",
+    .description = "the set holds the terminals, and within it the first reaches the others",
+    .elements = ELEMENTS_VERTICES,
+    .is_directed = true,
+    .is_closed_under_supersets = true,
+    .fewest_terminals = 1,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .demands = ASKS_MORE,
+    .new_propagator = reach_propagator_new,
+    .new_tracker = reach_tracker_new,
     .new_relaxation = linking_relaxation,
 };

@@ -12,20 +12,37 @@ static bool write_rules(Host *host, const Term *term, Rules *rules)
         int first = rules->elements.count;
 
         PUSH(host, rules->elements, vertex);
-        APPEND(host, rules->elements, graph_neighbors(term->graph, vertex).at,
-               graph_degree(term->graph, vertex));
+        append_hop_ends(host, term->given, AGAINST, vertex, &rules->elements);
         rules_close(host, rules, first, 0, quota_between(1, INT32_MAX));
     }
     return true;
 }
 
-/* The state is the absent slots that have a present neighbor. */
+/* The state is the absent slots that a present vertex leads to. */
+typedef struct Dominator {
+    Tracker tracker;
+    const Graph *given;
+    Mask ends[2]; /* of the new vertex's hops, by Way */
+} Dominator;
+
+static void prepare(Tracker *tracker, Extent *tally)
+{
+    Dominator *self = (Dominator *)tracker;
+
+    (void)tally;
+    for (Way way = ALONG; way <= AGAINST && tracker->step->introduced >= 0; way++)
+        self->ends[way] = self->given->is_directed
+                              ? step_hop_ends(tracker->step, self->given, way, tracker->step->introduced)
+                              : tracker->around_introduced;
+}
 
 static bool introduce(const Tracker *tracker, Mask *own, Mask mates, const Mask *choice)
 {
+    const Dominator *self = (const Dominator *)tracker;
+
     if (mates)
-        *own |= tracker->around_introduced & ~mates;
-    else if (*choice & tracker->around_introduced)
+        *own |= self->ends[ALONG] & ~mates;
+    else if (*choice & self->ends[AGAINST])
         *own |= bit_at(tracker->step->introduced);
     return true;
 }
@@ -50,17 +67,31 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
 
 static Tracker *new_tracker(Host *host, const Term *term)
 {
-    Tracker *tracker = NEW(host, Tracker);
+    Dominator *self = NEW(host, Dominator);
 
-    *tracker = (Tracker){NULL, NULL, introduce, join, NULL, forget, .graph = term->graph, .words = 1};
-    tracker->growth = (Growth){.detail = 0.5, .detail_relief = 0.2, .details_the_absent = true};
-    return tracker;
+    *self = (Dominator){{NULL, prepare, introduce, join, NULL, forget, .graph = term->graph, .words = 1},
+                        term->given};
+    self->tracker.growth = (Growth){.detail = 0.5, .detail_relief = 0.2, .details_the_absent = true};
+    return &self->tracker;
 }
 
 const Kind dominating_kind = {
     .name = "dominating",
     .description = "every vertex is in the set or next to it",
     .elements = ELEMENTS_VERTICES,
+    .is_closed_under_supersets = true,
+    .has_no_dead_ends = true,
+    .demands = ASKS_MORE,
+    .write_rules = write_rules,
+    .new_tracker = new_tracker,
+    .new_relaxation = clause_relaxation,
+};
+
+const Kind directed_dominating_kind = {
+    .name = "dominating",
+    .description = "every vertex is in the set, or at the head of an arc from it",
+    .elements = ELEMENTS_VERTICES,
+    .is_directed = true,
     .is_closed_under_supersets = true,
     .has_no_dead_ends = true,
     .demands = ASKS_MORE,

@@ -6,6 +6,8 @@
  * The present edges form *pieces* of the route. One of them grows, and from its *tip* all else that must be
  * on the route has to stay within reach. So the search for a path between two terminals meets no dead end, as
  * in the flashlight method of Read and Tarjan.
+ *
+ * In a digraph a vertex is also entered at most once and left at most once, and a piece grows at its head.
  */
 #include "core/kinds/routes/route.h"
 
@@ -19,6 +21,7 @@ typedef struct Router {
     Span terminals;
     const bool *is_terminal;
     int *degree, *piece; /* by vertex; only those of `touched` are set */
+    char *used_ways;     /* likewise, in a digraph: a bit for each Way in which it can take no further edge */
     Ints touched;        /* the terminals, and the ends of present edges */
     int piece_count;     /* a terminal on no edge is one too */
     bool is_closed;      /* there is a cycle */
@@ -39,6 +42,21 @@ static void touch(Router *self, Host *host, int vertex)
     }
 }
 
+static bool runs_with_route(const Router *self, int edge)
+{
+    Edge ends = graph_oriented(self->graph, edge);
+
+    return !(self->used_ways[ends.source] & 1 << ALONG) && !(self->used_ways[ends.target] & 1 << AGAINST);
+}
+
+static void use_ways(Router *self, int tail, int head)
+{
+    if (self->graph->is_directed && tail >= 0)
+        self->used_ways[tail] |= 1 << ALONG;
+    if (self->graph->is_directed && head >= 0)
+        self->used_ways[head] |= 1 << AGAINST;
+}
+
 /* False if a vertex is on too many edges. */
 static bool find_pieces(Router *self, const Search *search)
 {
@@ -47,14 +65,19 @@ static bool find_pieces(Router *self, const Search *search)
     for (; self->touched.count; self->touched.count--) {
         self->piece[LAST(self->touched)] = -1;
         self->degree[LAST(self->touched)] = 0;
+        self->used_ways[LAST(self->touched)] = 0;
     }
     self->piece_count = 0;
     self->is_closed = false;
     for (int i = 0; i < self->terminals.count; i++)
         touch(self, search->host, self->terminals.at[i]);
+    if (!self->is_cycle && self->terminals.count > 0)
+        use_ways(self, self->terminals.count > 1 ? self->terminals.at[1] : -1, self->terminals.at[0]);
     for (int i = 0; i < search->present_count; i++, host_tick(search->host, 12)) {
-        Edge edge = self->graph->edges[search->present[i]];
+        Edge edge = graph_oriented(self->graph, search->present[i]);
 
+        fits &= runs_with_route(self, search->present[i]);
+        use_ways(self, edge.source, edge.target);
         touch(self, search->host, edge.source);
         touch(self, search->host, edge.target);
         fits &= ++self->degree[edge.source] <= most_edges_at(self, edge.source);
@@ -81,7 +104,7 @@ static int trim_edges_at(Router *self, Search *search, int vertex, int *last)
         if (!is_open(search, edge))
             continue;
         if (self->degree[vertex] == most_edges_at(self, vertex) ||
-            self->degree[head] == most_edges_at(self, head) ||
+            self->degree[head] == most_edges_at(self, head) || !runs_with_route(self, edge) ||
             (self->piece[head] >= 0 && find_root(self->piece, head) == find_root(self->piece, vertex) &&
              (!self->is_cycle || self->piece_count > 1))) {
             search_decide(search, edge, false);
@@ -127,7 +150,8 @@ static Span find_tips(Router *self, int tips[2])
     for (int i = self->touched.count - 1; i >= 0 && count < 2 - self->is_cycle; i--) {
         int vertex = self->touched.at[i];
 
-        if (self->degree[vertex] < most_edges_at(self, vertex) && find_root(self->piece, vertex) == growing)
+        if (self->degree[vertex] < most_edges_at(self, vertex) && find_root(self->piece, vertex) == growing &&
+            !(self->is_cycle && (self->used_ways[vertex] & 1 << ALONG)))
             tips[count++] = vertex;
     }
     return (Span){tips, count};
@@ -136,7 +160,7 @@ static Span find_tips(Router *self, int tips[2])
 /* Whether the cheapest ways to one end of an edge and on from its other end leave room for it. */
 static bool fits_between(const Spread *to, const Spread *onward, Edge edge, double room)
 {
-    for (int turn = 0; turn < 2; turn++, edge = (Edge){edge.target, edge.source})
+    for (int turn = to->graph->is_directed; turn < 2; turn++, edge = (Edge){edge.target, edge.source})
         if (is_marked(&to->is_reached, edge.source) && is_marked(&onward->is_reached, edge.target) &&
             to->cost[edge.source] + onward->cost[edge.target] <= room)
             return true;
@@ -152,14 +176,14 @@ static void keep_between_terminals(Router *self, Search *search, Budget budget)
     Span ends = self->terminals;
 
     if (search->present_count > 0 || ends.count < 2 - self->is_cycle ||
-        (!budget.costs && budget.most >= self->graph->vertex_count))
+        (!budget.costs && budget.most >= self->graph->vertex_count && !self->graph->is_directed))
         return;
     spread_from(&self->spread, search, (Span){ends.at, 1}, budget);
     spread_from(&self->from_end, search, (Span){ends.at + !self->is_cycle, 1}, budget);
     for (int i = search->open_count - 1; i >= 0; i--, host_tick(search->host, 3)) {
         int edge = search->order[i];
 
-        if (!fits_between(&self->spread, &self->from_end, self->graph->edges[edge],
+        if (!fits_between(&self->spread, &self->from_end, graph_oriented(self->graph, edge),
                           budget.most - (budget.costs ? budget.costs[edge] : 1)))
             search_decide(search, edge, false);
     }
@@ -202,26 +226,30 @@ static bool keep_within_reach(Router *self, Search *search)
  */
 static void take_forced(Router *self, Search *search, int edge)
 {
-    Edge ends = self->graph->edges[edge];
-    int tip = self->piece[ends.source] < 0 ? ends.source : ends.target;
+    Edge ends = graph_oriented(self->graph, edge);
+    Way way = self->piece[ends.source] < 0 ? AGAINST : ALONG;
+    int tip = way == ALONG ? ends.target : ends.source, before = ends.source + ends.target - tip;
     bool must_go_on = self->is_cycle || self->terminals.count == 2;
 
     assert(is_open(search, edge) && (self->piece[ends.source] >= 0 || self->piece[ends.target] >= 0));
     search_decide(search, edge, true);
     while (must_go_on && self->piece[tip] < 0) {
-        int open_count = 0, next = -1;
+        int open_count = 0;
+        Hop next = {0};
 
-        for_each_arc (arc, self->graph, tip) {
-            if (is_open(search, self->graph->arc_edges[arc])) {
+        for_each_hop (hop, self->graph, way, tip) {
+            if (is_open(search, hop.edge) &&
+                !(hop.end == before && self->graph->is_directed && self->piece[before] < 0)) {
                 open_count++;
-                next = arc;
+                next = hop;
             }
         }
         host_tick(search->host, 3 * (int64_t)graph_degree(self->graph, tip));
         if (open_count != 1)
             return;
-        search_decide(search, self->graph->arc_edges[next], true);
-        tip = self->graph->arc_heads[next];
+        search_decide(search, next.edge, true);
+        before = tip;
+        tip = next.end;
     }
 }
 
@@ -231,8 +259,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
     int forced = -1;
 
     (void)since;
-    if (!find_pieces(self, search) || (self->is_closed && (!self->is_cycle || self->piece_count > 1)) ||
-        !trim_edges(self, search, &forced))
+    if (route_ends_at_start(self->terminals) || !find_pieces(self, search) ||
+        (self->is_closed && (!self->is_cycle || self->piece_count > 1)) || !trim_edges(self, search, &forced))
         return false;
     if (forced >= 0 && is_open(search, forced))
         take_forced(self, search, forced);
@@ -278,8 +306,8 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
     for (int i = 0; i < ends.count && !trim_edges_at(self, search, ends.at[i], &edge); i++)
         ;
 
-    Span parallels =
-        graph_edges_between(self->graph, self->graph->edges[edge].source, self->graph->edges[edge].target);
+    Span parallels = graph_edges_from(self->graph, graph_oriented(self->graph, edge).source,
+                                      graph_oriented(self->graph, edge).target);
 
     advice->present_first = true;
     PUSH(search->host, advice->elements, edge);
@@ -302,9 +330,14 @@ Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle)
         .is_terminal = term_terminal_flags(host, term),
         .degree = NEW_ZEROED(host, int, term->graph->vertex_count),
         .piece = ints_filled(host, term->graph->vertex_count, -1),
+        .used_ways = NEW_ZEROED(host, char, term->graph->vertex_count),
         .spread = spread_new(host, term->graph),
         .from_end = term->terminals.count ? spread_new(host, term->graph) : (Spread){0},
     };
+    /* A path with no terminal grows at both of its ends. */
+    if (is_cycle || term->terminals.count > 0)
+        self->spread.hops = term->graph->hops[ALONG];
+    self->from_end.hops = term->graph->hops[AGAINST];
     RESERVE(host, self->touched, 1);
     RESERVE(host, self->kept, 1);
     return &self->propagator;

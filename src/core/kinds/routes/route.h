@@ -5,6 +5,12 @@
 #include "core/search/search.h"
 #include "core/tables/tracker.h"
 
+/* Only in a digraph can the terminals be one vertex twice. No path is like that. */
+static inline bool route_ends_at_start(Span terminals)
+{
+    return terminals.count == 2 && terminals.at[0] == terminals.at[1];
+}
+
 Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle);
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle);
 

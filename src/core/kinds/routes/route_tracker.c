@@ -4,7 +4,8 @@
  *
  * The edges so far are disjoint paths, the pieces of the route. Each slot has a byte: 0 if it is on no edge,
  * INSIDE if it is on two, and otherwise its mate, the other end of its piece. One more byte counts the
- * forgotten ends of the path that are not terminals.
+ * forgotten ends of the path that are not terminals. In a digraph, a last word marks the loose ends that are
+ * heads.
  */
 #include "core/kinds/routes/route.h"
 
@@ -20,9 +21,11 @@ typedef struct RouteTracker {
     bool is_cycle;
     const bool *is_terminal;
     int terminal_count, free_ends;
+    Span ends;   /* the terminals of a path */
     int counter; /* the place of that byte */
+    int label_words;
     /* For this step. */
-    Mask terminals;
+    Mask terminals, first_end, last_end;
     bool has_all_terminals; /* in the scope or below it */
 } RouteTracker;
 
@@ -32,7 +35,8 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
 
     (void)host;
     self->counter = tree->width + 1;
-    tracker->words = label_words(self->counter + (self->free_ends > 0));
+    self->label_words = label_words(self->counter + (self->free_ends > 0));
+    tracker->words = self->label_words + tracker->graph->is_directed;
 }
 
 static void prepare(Tracker *tracker, Extent *tally)
@@ -40,9 +44,14 @@ static void prepare(Tracker *tracker, Extent *tally)
     RouteTracker *self = (RouteTracker *)tracker;
     const TableStep *step = tracker->step;
 
-    self->terminals = 0;
-    for_each_bit (slot, step->scope)
-        self->terminals |= self->is_terminal[step->vertex_in[slot]] ? bit_at(slot) : 0;
+    self->terminals = self->first_end = self->last_end = 0;
+    for_each_bit (slot, step->scope) {
+        int vertex = step->vertex_in[slot];
+
+        self->terminals |= self->is_terminal[vertex] ? bit_at(slot) : 0;
+        self->first_end |= self->ends.count > 0 && self->ends.at[0] == vertex ? bit_at(slot) : 0;
+        self->last_end |= self->ends.count > 1 && self->ends.at[1] == vertex ? bit_at(slot) : 0;
+    }
     self->has_all_terminals = tally->heaviest + count_bits(self->terminals) == self->terminal_count;
     extent_add(tally, step->forgotten >= 0 && (self->terminals & bit_at(step->forgotten)));
 }
@@ -55,8 +64,8 @@ static inline void set_byte(Mask *own, int slot, int value)
 /* The route is whole, so there must be no other piece. */
 static bool finish(const RouteTracker *self, Mask *own)
 {
-    Mask inside = labels_class(own, self->tracker.words, INSIDE),
-         unused = labels_class(own, self->tracker.words, 0);
+    Mask inside = labels_class(own, self->label_words, INSIDE),
+         unused = labels_class(own, self->label_words, 0);
 
     memset(own, 0, (size_t)self->tracker.words * sizeof *own);
     *own = FINISHED;
@@ -99,9 +108,33 @@ static inline bool link(const RouteTracker *self, Mask *own, int a, int b)
     return true;
 }
 
+/* Before a piece is attached at a slot by its head or its tail: whether that runs on in one direction. */
+static inline bool orient(const RouteTracker *self, Mask *own, int slot, bool is_head)
+{
+    Mask *heads = own + self->label_words;
+
+    if (label_of(own, slot) == 0) {
+        *heads |= is_head ? bit_at(slot) : 0;
+        return !((is_head ? self->first_end : self->last_end) & bit_at(slot));
+    }
+
+    bool was_head = *heads & bit_at(slot);
+
+    *heads &= ~bit_at(slot);
+    return was_head != is_head;
+}
+
 static bool decide(const Tracker *tracker, Mask *own, StepElement edge, bool present)
 {
-    return !present || link((const RouteTracker *)tracker, own, tracker->step->deciding + 1, edge.slot + 1);
+    const RouteTracker *self = (const RouteTracker *)tracker;
+
+    if (present && tracker->graph->is_directed) {
+        Edge slots = step_oriented(tracker->step, tracker->graph, edge);
+
+        if (!orient(self, own, slots.source, false) || !orient(self, own, slots.target, true))
+            return false;
+    }
+    return !present || link(self, own, tracker->step->deciding + 1, edge.slot + 1);
 }
 
 static bool use_free_ends(const RouteTracker *self, Mask *own, int count)
@@ -123,8 +156,8 @@ static bool is_blank(const Tracker *tracker, const Mask *own)
 static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mask *choice)
 {
     const RouteTracker *self = (const RouteTracker *)tracker;
-    Mask inside = labels_class(other, tracker->words, INSIDE),
-         used = tracker->step->joined & ~labels_class(other, tracker->words, 0);
+    Mask inside = labels_class(other, self->label_words, INSIDE),
+         used = tracker->step->joined & ~labels_class(other, self->label_words, 0);
 
     (void)choice;
     if (*own == FINISHED || *other == FINISHED) {
@@ -133,9 +166,12 @@ static bool join(const Tracker *tracker, Mask *own, const Mask *other, const Mas
         *own = FINISHED;
         return is_alone;
     }
-    if (!is_subset(inside, labels_class(own, tracker->words, 0)) ||
+    if (!is_subset(inside, labels_class(own, self->label_words, 0)) ||
         (self->free_ends && !use_free_ends(self, own, label_of(other, self->counter))))
         return false;
+    for_each_bit (slot, tracker->graph->is_directed ? used & ~inside : 0)
+        if (!orient(self, own, slot, other[self->label_words] & bit_at(slot)))
+            return false;
     for_each_bit (slot, inside)
         label_toggle(own, slot, INSIDE);
     for_each_bit (slot, used & ~inside)
@@ -156,6 +192,8 @@ static bool forget(const Tracker *tracker, Mask *own, Mask mates, const Mask *ch
         return true;
     assert(far == 0 || far == INSIDE || far == ENDED || label_of(own, far - 1) == slot + 1);
     label_toggle(own, slot, far);
+    if (tracker->graph->is_directed)
+        own[self->label_words] &= ~bit_at(slot);
     if (far == 0 || far == INSIDE)
         return !is_terminal || far == INSIDE;
     if (is_terminal ? self->is_cycle : !self->free_ends || !use_free_ends(self, own, 1))
@@ -174,7 +212,7 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
 
 static Mask slots_in_use(const Tracker *tracker, const Mask *own)
 {
-    return ~labels_class(own, tracker->words, 0);
+    return ~labels_class(own, ((const RouteTracker *)tracker)->label_words, 0);
 }
 
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle)
@@ -188,6 +226,7 @@ Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle)
         .is_terminal = term_terminal_flags(host, term),
         .terminal_count = term->terminals.count,
         .free_ends = is_cycle ? 0 : 2 - term->terminals.count,
+        .ends = is_cycle ? (Span){0} : term->terminals,
     };
     self->tracker.growth = (Growth){.detail = 1.55 + 0.15 * self->free_ends, .detail_relief = 0.35};
     return &self->tracker;

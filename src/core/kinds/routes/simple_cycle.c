@@ -1,6 +1,7 @@
 /* Simple cycles, as their edges. Two parallel edges make a cycle. */
 #include "core/kinds/registry.h"
 #include "core/kinds/routes/route.h"
+#include "core/kinds/routes/tracer.h"
 
 static Propagator *new_propagator(Host *host, const Term *term)
 {
@@ -21,4 +22,17 @@ const Kind simple_cycle_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+};
+
+const Kind directed_cycle_kind = {
+    .name = "simple_cycle",
+    .description = "the arcs are one directed cycle, through all the terminals; two opposite arcs are one",
+    .elements = ELEMENTS_EDGES,
+    .is_directed = true,
+    .most_terminals = UNBOUNDED,
+    .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .own_listing = &traced_listing,
 };

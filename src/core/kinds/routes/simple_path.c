@@ -2,6 +2,7 @@
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/routes/route.h"
+#include "core/kinds/routes/tracer.h"
 
 static Propagator *new_propagator(Host *host, const Term *term)
 {
@@ -24,4 +25,20 @@ const Kind simple_path_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = path_relaxation,
+};
+
+const Kind directed_path_kind = {
+    .name = "simple_path",
+    .description =
+        "the arcs are one directed path, of at least one arc; the terminals are its start, and then its end",
+    .elements = ELEMENTS_EDGES,
+    .is_directed = true,
+    .most_terminals = 2,
+    .tells_root_twice = true,
+    .demands = ASKS_MORE,
+    .locality = BY_SUBGRAPH,
+    .new_propagator = new_propagator,
+    .new_tracker = new_tracker,
+    .new_relaxation = path_relaxation,
+    .own_listing = &traced_listing,
 };

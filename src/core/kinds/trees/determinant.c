@@ -1,89 +1,32 @@
 /*
  * Spanning trees, at any width. Counts come from Kirchhoff's matrix-tree theorem (laplacian.h), and samples
- * from Wilson's algorithm of loop-erased random walks. Terminals and included edges are first contracted, and
- * excluded edges deleted; so a forest with one terminal in each tree is a spanning tree too.
+ * from Wilson's algorithm of loop-erased random walks. Both hold for digraphs too. They work on the
+ * family's network (network.h), in which a forest with one terminal in each tree is a spanning tree.
  */
 #include "core/methods/registry.h"
 
 #include "core/base/sort.h"
-#include "core/base/union_find.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/trees/laplacian.h"
+#include "core/kinds/trees/network.h"
 
 #define TICKS_PER_VERTEX_SAMPLED 200
 #define MOST_TICKS_PER_VERTEX_TRIED 1000
 
-/* The graph after contraction and deletion. */
-typedef struct Network {
-    const Graph *graph; /* NULL if there is no member */
-    int *element_of;    /* by its edge */
-    Ints included;
-    Laplacian *laplacian;
-} Network;
-
+/* The forests of a digraph with any roots differ in size, and the determinant does not tell those apart. */
 static bool suits(const Task *task)
 {
-    return (task->traits.kind == &spanning_tree_kind ||
-            (task->traits.kind == &spanning_forest_kind && task->family->terms.at[0].terminals.count > 0));
-}
+    const Kind *kind = task->traits.kind;
+    bool has_terminals = kind && task->family->terms.at[0].terminals.count > 0;
 
-/*
- * Numbers the contracted vertices, and returns how many there are; 0 if the included edges cannot all be
- * present.
- */
-static int contract(const Task *task, const char *fixings, int *cluster, Ints *included)
-{
-    const Graph *graph = task->family->graph;
-    Span terminals = task->family->terms.at[0].terminals;
-    int count = 0;
-
-    for (int i = 0; i < terminals.count; i++)
-        cluster[terminals.at[i]] = terminals.at[0];
-    for (int edge = 0; edge < graph->edge_count; edge++, host_tick(task->host, 3)) {
-        if (!(fixings[edge] & FIXED_PRESENT))
-            continue;
-        if (fixings[edge] == FIXED_BOTH_WAYS ||
-            !unite(cluster, graph->edges[edge].source, graph->edges[edge].target))
-            return 0;
-        PUSH(task->host, *included, edge);
-    }
-    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
-        cluster[vertex] = cluster[vertex] == vertex ? count++ : cluster[cluster[vertex]];
-    return count;
-}
-
-static Network *network_of(const Task *task)
-{
-    Host *host = task->host;
-    const Graph *graph = task->family->graph;
-    const char *fixings = family_fixings(host, task->family);
-    Network *network = NEW(host, Network);
-    int *cluster = ints_ascending(host, graph->vertex_count),
-        count = contract(task, fixings, cluster, &network->included);
-    int *joined = ints_ascending(host, count), components = count, size = network->included.count + count - 1;
-    int64_t *keys = NEW_ARRAY(host, int64_t, graph->edge_count);
-    Ints kept = {0};
-
-    for (int edge = 0; edge < graph->edge_count && count > 0; edge++, host_tick(host, 10)) {
-        Edge ends = edge_between(cluster[graph->edges[edge].source], cluster[graph->edges[edge].target]);
-
-        keys[edge] = edge_key(ends);
-        if (fixings[edge] == UNFIXED && ends.source != ends.target) {
-            PUSH(host, kept, edge);
-            components -= unite(joined, ends.source, ends.target);
-        }
-    }
-    if (components != 1 || size < task->family->min_size || size > task->family->max_size)
-        return network;
-
-    Edge *edges = NEW_ARRAY(host, Edge, kept.count);
-
-    sort_by_key(host, kept.at, kept.count, keys);
-    for (int i = 0; i < kept.count; i++)
-        edges[i] = (Edge){(int)(keys[kept.at[i]] >> 32), (int)(uint32_t)keys[kept.at[i]]};
-    network->graph = graph_from_list(host, (EdgeList){count, kept.count, .edges = edges});
-    network->element_of = kept.at;
-    return network;
+    if (kind == &directed_spanning_tree_kind)
+        return has_terminals || !(task->traits.conditions & HAS_INCLUDED);
+    if (kind == &directed_spanning_forest_kind && !has_terminals)
+        return !(task->traits.conditions & HAS_SIZES) &&
+               (task->question == &count_question ||
+                method_names_question(&determinant_method, task->question));
+    return kind == &spanning_tree_kind ||
+           (has_terminals && (kind == &spanning_forest_kind || kind == &directed_spanning_forest_kind));
 }
 
 typedef struct Walker {
@@ -102,6 +45,7 @@ static const Ids *next_tree(Stream *stream)
 {
     Walker *walker = (Walker *)stream;
     const Graph *graph = walker->network->graph;
+    const Hops *up = &graph->hops[AGAINST];
 
     walker->found.count = 0;
     for (int i = 0; i < walker->network->included.count; i++)
@@ -110,16 +54,17 @@ static const Ids *next_tree(Stream *stream)
         walker->is_in_tree[vertex] = vertex == walker->root;
     for (int start = 0; start < graph->vertex_count; start++) {
         for (int at = start; !walker->is_in_tree[at];
-             at = graph->arc_heads[walker->way_out[at]], host_tick(walker->host, 5))
-            walker->way_out[at] = graph->first_arc[at] +
-                                  (int)random_exactly_below(&walker->random, (Wide)graph_degree(graph, at));
-        for (int at = start; !walker->is_in_tree[at]; at = graph->arc_heads[walker->way_out[at]]) {
+             at = up->ends[walker->way_out[at]], host_tick(walker->host, 5))
+            walker->way_out[at] = up->first[at] + (int)random_exactly_below(
+                                                      &walker->random, (Wide)hop_count(graph, AGAINST, at));
+        for (int at = start; !walker->is_in_tree[at]; at = up->ends[walker->way_out[at]]) {
+            int element = walker->network->element_of[up->edges[walker->way_out[at]]];
+
             walker->is_in_tree[at] = true;
-            PUSH(walker->host, walker->found,
-                 walker->network->element_of[graph->arc_edges[walker->way_out[at]]]);
+            if (element >= 0)
+                PUSH(walker->host, walker->found, element);
         }
     }
-    assert(walker->found.count == walker->network->included.count + graph->vertex_count - 1);
     sort_ids(walker->host, walker->found.at, walker->found.count);
     return &walker->found;
 }
@@ -135,7 +80,7 @@ static Stream *samples_of(const Task *task, const Network *network)
                        random_seeded(task->seed),
                        NEW_ARRAY(task->host, int, size),
                        NEW_ARRAY(task->host, bool, size),
-                       graph_hubs_first(task->host, network->graph)[0]};
+                       network->root >= 0 ? network->root : graph_hubs_first(task->host, network->graph)[0]};
     return &walker->stream;
 }
 
@@ -169,11 +114,15 @@ static double ticks_of_samples(const Task *task, const Network *network)
 
 static Estimate estimate(const Task *task, double rival)
 {
-    Network *network = network_of(task);
+    Network *network =
+        network_of(task->host, task->family, task->question == &probability_question ? task->odds : NULL);
     const Graph *graph = network->graph;
     Estimate estimate = {.ticks = 1, .advice = "Work on a part of the graph.", .prepared = network};
 
     (void)rival;
+    if (graph && network->has_any_root &&
+        (task->question == &sample_question || task->question == &frequencies_question))
+        return DECLINED;
     if (graph && task->question == &sample_question) {
         estimate.ticks = ticks_of_samples(task, network);
         estimate.perseveres = true;
@@ -181,7 +130,8 @@ static Estimate estimate(const Task *task, double rival)
         double primes =
             1 + (graph->vertex_count - 1) * log2(MAX(1.5 * graph->edge_count / graph->vertex_count, 1)) / 61;
 
-        network->laplacian = laplacian_new(task->host, graph);
+        network->laplacian = laplacian_new(task->host, graph, network->root);
+        network->laplacian->has_any_root = network->has_any_root;
         estimate.ticks =
             laplacian_ticks(network->laplacian) * (3 + (task->question == &probability_question   ? 0
                                                         : task->question == &frequencies_question ? 3 * primes
@@ -197,7 +147,7 @@ static Real odds_of(const Task *task, const Network *network)
     Real *conductances = NEW_ARRAY(task->host, Real, network->graph->edge_count);
 
     for (int edge = 0; edge < network->graph->edge_count; edge++)
-        conductances[edge] = task->odds[network->element_of[edge]];
+        conductances[edge] = network->element_of[edge] < 0 ? REAL_ONE : task->odds[network->element_of[edge]];
 
     Real odds = laplacian_weigh_trees(task->host, network->laplacian, conductances);
 
@@ -221,8 +171,9 @@ static void count_trees(const Task *task, const Network *network, Answer *answer
     for (int i = 0; i < network->included.count; i++)
         natural_copy(host, &answer->frequencies[network->included.at[i]], polynomial_coefficient(&counts, 0));
     for (int edge = 0; edge < network->graph->edge_count; edge++)
-        natural_copy(host, &answer->frequencies[network->element_of[edge]],
-                     polynomial_coefficient(&counts, edge + 1));
+        if (network->element_of[edge] >= 0)
+            natural_copy(host, &answer->frequencies[network->element_of[edge]],
+                         polynomial_coefficient(&counts, edge + 1));
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -8,23 +8,11 @@
  */
 #include "core/kinds/trees/laplacian.h"
 
-#include "core/base/groups.h"
 #include "core/base/heap.h"
 #include "core/base/modular.h"
 #include "core/base/sort.h"
 
 #define TICKS_PER_PIVOT 150
-
-/* Vertices are numbered in elimination order. A column has an entry for each neighbor at that time. */
-struct Laplacian {
-    const Graph *graph;
-    int size;
-    int *first_entry;
-    Ints heads, column_of; /* by entry; the heads of a column ascend */
-    Groups rows;           /* the entries with each head */
-    int *entry_of_edge;
-    double products;
-};
 
 typedef struct Mesh {
     Host *host;
@@ -47,7 +35,7 @@ static void add_pair(Mesh *mesh, int a, int b)
 }
 
 /* Symbolic elimination, by minimum degree. Leaves `heads` as vertices, not yet as places. */
-static void take_out_vertices(Mesh *mesh, Laplacian *self)
+static void take_out_vertices(Mesh *mesh, Laplacian *self, int last)
 {
     Heap heap = {0};
 
@@ -57,7 +45,8 @@ static void take_out_vertices(Mesh *mesh, Laplacian *self)
         HeapEntry next = heap_pop(&heap);
         int first = self->heads.count;
 
-        if (mesh->place[next.item] >= 0 || next.key != mesh->degree[next.item])
+        if (mesh->place[next.item] >= 0 || next.key != mesh->degree[next.item] ||
+            (next.item == last && place < self->size - 1))
             continue;
         for (int i = 0; i < mesh->neighbors[next.item].count; i++)
             if (mesh->place[mesh->neighbors[next.item].at[i]] < 0)
@@ -83,23 +72,23 @@ static int entry_between(const Laplacian *self, Edge places)
     return entry;
 }
 
-Laplacian *laplacian_new(Host *host, const Graph *graph)
+Laplacian *laplacian_new(Host *host, const Graph *graph, int root)
 {
     Laplacian *self = NEW(host, Laplacian);
     int size = graph->vertex_count;
 
     assert(size > 0);
     *self = (Laplacian){graph, size, NEW_ZEROED(host, int, size + 1),
-                        .entry_of_edge = NEW_ARRAY(host, int, graph->edge_count)};
+                        .entry_of_edge = NEW_ARRAY(host, int, graph->edge_count),
+                        .place = ints_filled(host, size, -1)};
     RESERVE(host, self->heads, 1);
 
     MemoryMark mark = host_mark(host);
-    Mesh mesh = {
-        host, {{0}}, NEW_ZEROED(host, Ints, size), NEW_ZEROED(host, int, size), ints_filled(host, size, -1)};
+    Mesh mesh = {host, {{0}}, NEW_ZEROED(host, Ints, size), NEW_ZEROED(host, int, size), self->place};
 
     for (int edge = 0; edge < graph->edge_count; edge++)
         add_pair(&mesh, graph->edges[edge].source, graph->edges[edge].target);
-    take_out_vertices(&mesh, self);
+    take_out_vertices(&mesh, self, root);
     for (int entry = 0; entry < self->heads.count; entry++)
         self->heads.at[entry] = mesh.place[self->heads.at[entry]];
     for (int place = 0; place < size; place++)
@@ -123,14 +112,14 @@ Laplacian *laplacian_new(Host *host, const Graph *graph)
 
 double laplacian_ticks(const Laplacian *self)
 {
-    return self->products + (double)TICKS_PER_PIVOT * self->size;
+    return self->products * (1 + self->graph->is_directed) + (double)TICKS_PER_PIVOT * self->size;
 }
-
-#define for_each_entry(entry, self, place) \
-    for (int(entry) = (self)->first_entry[place]; (entry) < (self)->first_entry[(place) + 1]; (entry)++)
 
 Real laplacian_weigh_trees(Host *host, const Laplacian *self, const Real *conductances)
 {
+    if (self->graph->is_directed)
+        return weigh_arborescences(host, self, conductances);
+
     MemoryMark mark = host_mark(host);
     Real *values = NEW_ZEROED(host, Real, self->heads.count), *meshed = NEW_ZEROED(host, Real, self->size);
     Real *inverses = NEW_ARRAY(host, Real, self->size), product = REAL_ONE;
@@ -163,8 +152,6 @@ Real laplacian_weigh_trees(Host *host, const Laplacian *self, const Real *conduc
     host_release_since(host, mark);
     return product;
 }
-
-typedef Wide AlignedWide __attribute__((aligned(8))); /* as the host's memory is */
 
 /* All in Montgomery's form. */
 typedef struct Residues {
@@ -268,6 +255,16 @@ static void count_by_edge(const Laplacian *self, Residues *work, uint64_t determ
     }
 }
 
+static bool count_modulo(const Laplacian *self, Residues *work, bool by_edge, uint64_t *residues)
+{
+    if (self->graph->is_directed)
+        return count_arborescences(work->host, self, work->modulus, by_edge, residues);
+    residues[0] = montgomery_reduce(work->modulus, factorize(self, work));
+    if (residues[0] && by_edge)
+        count_by_edge(self, work, residues[0], residues + 1);
+    return residues[0] != 0;
+}
+
 Polynomial laplacian_count_trees(Host *host, const Laplacian *self, bool by_edge)
 {
     int primes = (int)((real_log2(laplacian_weigh_trees(host, self, NULL)) + 1) / PRIME_BITS) + 1;
@@ -287,14 +284,8 @@ Polynomial laplacian_count_trees(Host *host, const Laplacian *self, bool by_edge
     natural_set(host, &product, 1);
     for (host_begin(host, "the determinant", primes); host->steps_done < primes;) {
         work.modulus = modulus_below(work.modulus.prime);
-
-        uint64_t determinant = factorize(self, &work);
-
-        if (determinant == 0)
+        if (!count_modulo(self, &work, by_edge, residues))
             continue;
-        residues[0] = montgomery_reduce(work.modulus, determinant);
-        if (by_edge)
-            count_by_edge(self, &work, residues[0], residues + 1);
         modular_combine(host, &counts, &product, work.modulus, residues);
         host->steps_done++;
     }

@@ -4,6 +4,7 @@
  */
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/registry.h"
+#include "core/kinds/trees/arborescence.h"
 #include "core/kinds/trees/spanning_relaxation.h"
 
 LINKING_FUNCTIONS(term->terminals.count ? JOINS_ALL_TO_TERMINALS : JOINS_NOTHING, .is_acyclic = true)
@@ -20,4 +21,24 @@ const Kind spanning_forest_kind = {
     .new_tracker = new_tracker,
     .new_relaxation = spanning_relaxation,
     .new_penalty = new_penalty,
+};
+
+static Tracker *new_directed_tracker(Host *host, const Term *term)
+{
+    return parent_tracker_new(host, term, new_tracker(host, term));
+}
+
+const Kind directed_spanning_forest_kind = {
+    .name = "spanning_forest",
+    .description =
+        "the arcs are trees that lead away from their roots; with terminals, just those are the roots",
+    .elements = ELEMENTS_EDGES,
+    .is_directed = true,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .demands = ASKS_MORE,
+    .new_propagator = arborescence_propagator_new,
+    .new_tracker = new_directed_tracker,
+    .new_relaxation = arborescence_relaxation,
 };

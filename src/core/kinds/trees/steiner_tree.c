@@ -2,6 +2,7 @@
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
+#include "core/kinds/trees/arborescence.h"
 
 LINKING_FUNCTIONS(JOINS_TERMINALS, .is_acyclic = true, .is_one_piece = true)
 
@@ -18,4 +19,24 @@ const Kind steiner_tree_kind = {
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,
     .new_penalty = new_penalty,
+};
+
+static Tracker *new_directed_tracker(Host *host, const Term *term)
+{
+    return parent_tracker_new(host, term, new_tracker(host, term));
+}
+
+const Kind directed_steiner_tree_kind = {
+    .name = "steiner_tree",
+    .description = "the arcs are one tree that holds all the terminals and leads away from the first; with "
+                   "fewer than two it may be empty",
+    .elements = ELEMENTS_EDGES,
+    .is_directed = true,
+    .most_terminals = UNBOUNDED,
+    .has_no_dead_ends = true,
+    .locality = BY_SUBGRAPH,
+    .demands = ASKS_MORE,
+    .new_propagator = arborescence_propagator_new,
+    .new_tracker = new_directed_tracker,
+    .new_relaxation = connected_relaxation,
 };

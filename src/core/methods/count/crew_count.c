@@ -19,7 +19,7 @@ enum {
 static bool is_storable(const Family *family)
 {
     for (const Term *term = family->terms.at; term && term < family->terms.at + family->terms.count; term++)
-        if (kind_find_stored(term->kind->name) != term->kind ||
+        if ((!term->kind->is_directed && kind_find_stored(term->kind->name) != term->kind) ||
             (term->kind->on_complement && term->graph == term->given))
             return false;
     for_each_restriction (each, family)

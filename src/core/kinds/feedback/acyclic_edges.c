@@ -1,0 +1,16 @@
+/* Acyclic subgraphs, as their arcs: the complements of the feedback arc sets. */
+#include "core/kinds/feedback/feedback.h"
+#include "core/kinds/reach/reach.h"
+#include "core/kinds/registry.h"
+
+const Kind acyclic_edges_kind = {
+    .name = "acyclic_edges",
+    .description = "the arcs have no directed cycle",
+    .elements = ELEMENTS_EDGES,
+    .is_directed = true,
+    .closure = CLOSED_UNDER_SUBSETS,
+    .demands = ASKS_MORE,
+    .new_propagator = no_cycle_propagator_new,
+    .new_tracker = no_cycle_tracker_new,
+    .new_relaxation = feedback_relaxation,
+};
