@@ -10,6 +10,7 @@
 #include "core/family/horn.h"
 #include "core/plan/planner.h"
 #include "core/plan/scheduler.h"
+#include "directed_oracle.h"
 #include "harness.h"
 
 enum {
@@ -239,28 +240,55 @@ static void add_filters(Host *host, FamilyCase *made)
     KEEP_IF(made->members, set, count_bits(set) >= min_size && count_bits(set) <= max_size);
 }
 
+static void add_term(Host *host, FamilyCase *made, Term term, Ids members)
+{
+    Family *family = family_open(host, family_of_term(host, term));
+
+    if (made->family)
+        KEEP_IF(members, set, ids_find(made->members.at, made->members.count, (int64_t)set) >= 0);
+    made->family = made->family ? family_intersect(host, made->family, family) : family;
+    made->members = members;
+}
+
+/* The terminals are in any order, and may repeat. */
+static void add_directed_kind(Host *host, FamilyCase *made, const Graph *graph, const Kind *kind)
+{
+    bool has_terminals =
+        kind->fewest_terminals || (kind->most_terminals && graph->vertex_count && !one_in(made, 4));
+    int vertices[4],
+        count = has_terminals ? 1 + random_below(&made->random, MIN(kind->most_terminals, 4)) : 0;
+    int64_t ids[4];
+    Term term = {kind, made->family && one_in(made, 4) ? graph_reversed(host, graph) : graph};
+
+    for (int i = 0; i < count; i++)
+        ids[i] = graph->vertex_ids[vertices[i] = random_below(&made->random, graph->vertex_count)];
+    term_set_terminals(host, &term, ids, count);
+    add_term(host, made, term, directed_oracle_members(host, term.given, kind, (Span){vertices, count}));
+}
+
 /* `graph` has the elements, so a kind on the complement is given the complement of that. */
 static void add_kind(Host *host, FamilyCase *made, const Graph *graph, const Kind *kind)
 {
+    if (kind->is_directed) {
+        add_directed_kind(host, made, graph, kind);
+        return;
+    }
+    graph = graph->is_directed ? graph_opened(host, graph_undirected(host, graph)) : graph;
+
     Mask terminals = kind->fewest_terminals || (kind->most_terminals && !one_in(made, 4))
                          ? few_of(made, graph->vertex_count, MIN(kind->most_terminals, 4))
                          : 0;
     Ints list = listed(host, terminals);
-    Family *term = family_open(
-        host, family_of_term(host, (Term){kind, kind->on_complement ? graph_complement(host, graph) : graph,
-                                          NULL, span_of(&list)}));
-    Ids members = oracle_members(host, graph, kind->name, terminals);
 
-    if (made->family)
-        KEEP_IF(members, set, ids_find(made->members.at, made->members.count, (int64_t)set) >= 0);
-    made->family = made->family ? family_intersect(host, made->family, term) : term;
-    made->members = members;
+    add_term(host, made,
+             (Term){kind, kind->on_complement ? graph_complement(host, graph) : graph, NULL, span_of(&list)},
+             oracle_members(host, graph, kind->name, terminals));
 }
 
 static bool suits_graph(const Kind *kind, const Graph *graph)
 {
-    return graph->vertex_count >= kind->fewest_terminals &&
-           !(kind->on_complement && graph_has_parallels(graph)) &&
+    return graph->vertex_count >= kind->fewest_terminals && (graph->is_directed || !kind->is_directed) &&
+           !(kind->on_complement && (graph_has_parallels(graph) || graph->is_directed)) &&
            (kind->elements != ELEMENTS_EDGES || (kind->demands & ASKS_PARTITION) ||
             graph->edge_count <= MOST_TRIED);
 }
@@ -289,16 +317,23 @@ static Family *excepted_as_written(Host *host, const Family *a, const Family *b)
     return family;
 }
 
+static const Kind *any_kind(FamilyCase *made, bool is_directed)
+{
+    return (is_directed
+                ? directed_kinds
+                : all_kinds)[random_below(&made->random, is_directed ? directed_kind_count() : kind_count())];
+}
+
 /* With another random family over the same elements, which is often of the same kind. */
 static void combine(Host *host, FamilyCase *made, const Graph *graph, int depth)
 {
     const Family *family = made->family;
     FamilyCase other = {.random = random_seeded(random_word(&made->random))};
-    const Kind *kind =
-        family->terms.count && one_in(made, 3) ? kind_find(family->terms.at[0].kind->name) : NULL;
+    const Kind *kind = family->terms.count && one_in(made, 3) ? family->terms.at[0].kind : NULL;
 
-    while (family->terms.count && (!kind || kind->elements != family->elements || !suits_graph(kind, graph)))
-        kind = all_kinds[random_below(&made->random, kind_count())];
+    while (family->terms.count && (!kind || kind_asks_nothing(kind) || kind->elements != family->elements ||
+                                   !suits_graph(kind, graph)))
+        kind = any_kind(made, graph->is_directed && !one_in(made, 4));
     if (!kind || (family->element_count <= MOST_TRIED && one_in(made, 6)))
         start_with_rules(host, &other, family->ids, family->element_count, random_below(&made->random, 3));
     else
@@ -335,27 +370,69 @@ static const Graph *graph_for(Host *host, FamilyCase *made, const Kind *kind, co
     }
 }
 
+/* With parallel and opposite arcs. Where they are the elements, the graph is small enough to be dense. */
+static const Graph *digraph_for(Host *host, FamilyCase *made, const Kind *kind)
+{
+    for (;;) {
+        int size = one_in(made, 10)
+                       ? random_below(&made->random, 4)
+                       : (kind->elements == ELEMENTS_EDGES ? 4 : 7) + random_below(&made->random, 4);
+        const Graph *graph = any_graph(host, &made->random, size);
+
+        if (one_in(made, 2))
+            graph = two_way_graph(host, &made->random, graph, one_in(made, 2) ? 0.9 : 0.6);
+        else
+            graph = oriented_graph(host, &made->random,
+                                   one_in(made, 2) ? with_parallels(host, &made->random, graph) : graph,
+                                   one_in(made, 3) ? 1 : 0.5);
+        if (suits_graph(kind, graph) && (2 * graph->edge_count > 3 * size || one_in(made, 8)))
+            return graph;
+    }
+}
+
+static const Graph *start_directed(Host *host, FamilyCase *made, int number)
+{
+    const Kind *kind = directed_kinds[number % directed_kind_count()],
+               *other = any_kind(made, one_in(made, 2));
+    const Graph *graph = digraph_for(host, made, kind);
+    bool has_other = one_in(made, 2) && other->elements == kind->elements && suits_graph(other, graph);
+    bool other_leads = has_other && one_in(made, 2);
+
+    add_kind(host, made, graph, other_leads ? other : kind);
+    if (has_other)
+        add_kind(host, made, graph, other_leads ? kind : other);
+    return graph;
+}
+
+static const Graph *start_undirected(Host *host, FamilyCase *made, int number)
+{
+    int kinds = kind_count();
+    const Kind *kind = all_kinds[number % (kinds + 1)], *other = all_kinds[number / (kinds + 1) / 2 % kinds];
+
+    if (!kind || number / (kinds + 1) % 2 == 0 || other->elements != kind->elements)
+        other = NULL;
+
+    const Graph *graph = graph_for(host, made, kind, other);
+
+    if (kind)
+        add_kind(host, made, graph, kind);
+    else
+        start_with_rules(host, made, graph->vertex_ids, graph->vertex_count, random_below(&made->random, 14));
+    if (other)
+        add_kind(host, made,
+                 kind->elements == ELEMENTS_VERTICES && one_in(made, 4)
+                     ? any_graph(host, &made->random, graph->vertex_count)
+                     : graph,
+                 other);
+    return graph;
+}
+
 FamilyCase family_case(Host *host, int seed)
 {
     FamilyCase made = {.random = random_seeded((uint64_t)seed)};
-    int kinds = kind_count();
-    const Kind *kind = all_kinds[seed % (kinds + 1)], *other = all_kinds[seed / (kinds + 1) / 2 % kinds];
+    const Graph *graph = seed % 7 >= 5 ? start_directed(host, &made, seed / 7 * 2 + seed % 7 - 5)
+                                       : start_undirected(host, &made, seed / 7 * 5 + seed % 7);
 
-    if (!kind || seed / (kinds + 1) % 2 == 0 || other->elements != kind->elements)
-        other = NULL;
-
-    const Graph *graph = graph_for(host, &made, kind, other);
-
-    if (kind)
-        add_kind(host, &made, graph, kind);
-    else
-        start_with_rules(host, &made, graph->vertex_ids, graph->vertex_count, random_below(&made.random, 14));
-    if (other)
-        add_kind(host, &made,
-                 kind->elements == ELEMENTS_VERTICES && one_in(&made, 4)
-                     ? any_graph(host, &made.random, graph->vertex_count)
-                     : graph,
-                 other);
     if (!one_in(&made, 3))
         add_filters(host, &made);
     for (int chances = 4; one_in(&made, chances); chances = 3) {
@@ -375,7 +452,11 @@ Family *family_of_kind(Host *host, const Graph *graph, const Kind *kind, bool ma
     ends[0] = 0;
     return family_open(
         host, family_of_term(
-                  host, (Term){kind, graph, NULL, {ends, has_terminals ? MIN(graph->vertex_count, 2) : 0}}));
+                  host, (Term){kind,
+                               graph,
+                               NULL,
+                               {ends, has_terminals ? MIN(graph->vertex_count, MIN(kind->most_terminals, 2))
+                                                    : 0}}));
 }
 
 const Family *announce(Host *host, int seed, const Family *family)

@@ -15,8 +15,8 @@ typedef struct FamilyCase {
 } FamilyCase;
 
 /*
- * Consecutive seeds go through every kind and every pair of kinds, and through rule families; each comes
- * with and without each filter. Sets test_context to the family's text.
+ * Consecutive seeds go through every kind, directed or not, through pairs of kinds and through rule families;
+ * each comes with and without each filter. Sets test_context to the family's text.
  */
 FamilyCase family_case(Host *host, int seed);
 

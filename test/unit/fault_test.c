@@ -13,6 +13,7 @@
 #include "core/row/row_io.h"
 #include "core/search/queries.h"
 #include "core/search/rows.h"
+#include "directed_oracle.h"
 #include "harness.h"
 
 enum {
@@ -29,7 +30,9 @@ static void use_family(Host *host, void *argument)
 {
     const Kind *kind = argument;
     Random random = random_seeded(7);
-    Family *family = family_of_kind(host, random_graph(host, &random, 7, 0.45), kind, true);
+    const Graph *graph = random_graph(host, &random, 7, 0.45);
+    Family *family = family_of_kind(
+        host, kind->is_directed ? two_way_graph(host, &random, graph, 0.7) : graph, kind, true);
     Text text = {.host = host};
     Writer writer = writer_open(host);
     double halves[32];
@@ -46,7 +49,7 @@ static void use_family(Host *host, void *argument)
         family_bound_sum(host, family, (Sum){weights, 1, 5});
         family = family_except(
             host, family,
-            family_of_graph(host, family_given(family),
+            family_of_graph(host, graph_undirected(host, family_given(family)),
                             kind_find(family->elements == ELEMENTS_EDGES ? "matching" : "clique")));
     }
     family_print(&text, family);
@@ -58,7 +61,8 @@ static void use_family(Host *host, void *argument)
     family_split(host, family, 2);
     family_probability(host, family, halves);
     if (kind->is_closed_under_supersets)
-        drain(family_answer((Task){host, family_of_kind(host, family->graph, kind, true), &minimal_question})
+        drain(family_answer(
+                  (Task){host, family_of_kind(host, family_given(family), kind, true), &minimal_question})
                   .sets);
     if (kind->closure == CLOSED_UNDER_SUBSETS && !kind->most_terminals)
         drain(family_answer((Task){host, family, &maximal_question}).sets);
@@ -125,6 +129,8 @@ static void allocations_fail_cleanly(Host *host, int seed)
     if (seed >= STRIDE)
         return;
     for (const Kind *const *kind = all_kinds; *kind; kind++)
+        fail_allocations(use_family, (void *)*kind, 1 + seed);
+    for (const Kind *const *kind = directed_kinds; *kind; kind++)
         fail_allocations(use_family, (void *)*kind, 1 + seed);
     fail_allocations(use_graph_and_row, NULL, 1 + seed);
 }
