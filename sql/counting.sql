@@ -41,6 +41,11 @@ CREATE FUNCTION wc_best(family wcfamily, k integer DEFAULT 1, weights text DEFAU
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 5000 ROWS 10;
 COMMENT ON FUNCTION wc_best(wcfamily, integer, text) IS 'the k heaviest members, the heaviest first; the weights of a packing are those of its edges';
 
+CREATE FUNCTION wc_cheapest(family wcfamily, k integer DEFAULT 1, costs text DEFAULT NULL)
+    RETURNS TABLE (members bigint[], cost double precision)
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 5000 ROWS 10;
+COMMENT ON FUNCTION wc_cheapest(wcfamily, integer, text) IS 'the k cheapest members, the cheapest first';
+
 CREATE FUNCTION wc_optimize(family wcfamily, weights text DEFAULT NULL, time_limit interval DEFAULT '10 s')
     RETURNS TABLE (members bigint[], weight double precision, bound double precision)
     AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE COST 50000 ROWS 1;

@@ -10,13 +10,11 @@ CREATE FUNCTION wc_family(graph wcgraph, kind text) RETURNS wcfamily
 COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the vertex sets or packings of one kind in a graph';
 
 CREATE FUNCTION wc_family(edges text, kind text) RETURNS wcfamily
-    LANGUAGE sql STABLE COST 10000
-    RETURN wc_family(wc_graph(edges, NULL::text), kind);
+    AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
 COMMENT ON FUNCTION wc_family(text, text) IS 'the vertex sets or packings of one kind in a table or query of edges';
 
 CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
-    LANGUAGE sql STABLE COST 10000
-    RETURN wc_family(wc_graph(edges, NULL::regclass), kind);
+    AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
 COMMENT ON FUNCTION wc_family(regclass, text) IS 'the sets of one kind in a table that a view can depend on';
 
 CREATE FUNCTION wc_family(graph wcgraph, kind text, terminals bigint[]) RETURNS wcfamily
@@ -24,13 +22,11 @@ CREATE FUNCTION wc_family(graph wcgraph, kind text, terminals bigint[]) RETURNS 
 COMMENT ON FUNCTION wc_family(wcgraph, text, bigint[]) IS 'the sets of a kind that has terminals, which are vertex ids';
 
 CREATE FUNCTION wc_family(edges text, kind text, terminals bigint[]) RETURNS wcfamily
-    LANGUAGE sql STABLE COST 10000
-    RETURN wc_family(wc_graph(edges, NULL::text), kind, terminals);
+    AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
 COMMENT ON FUNCTION wc_family(text, text, bigint[]) IS 'the sets of a kind that has terminals, in a table or query';
 
 CREATE FUNCTION wc_family(edges regclass, kind text, terminals bigint[]) RETURNS wcfamily
-    LANGUAGE sql STABLE COST 10000
-    RETURN wc_family(wc_graph(edges, NULL::regclass), kind, terminals);
+    AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
 COMMENT ON FUNCTION wc_family(regclass, text, bigint[])
     IS 'the sets of a kind that has terminals, in a table that a view can depend on';
 

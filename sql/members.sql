@@ -25,3 +25,8 @@ COMMENT ON FUNCTION wc_join(wcfamily, bigint[], bigint[])
 CREATE FUNCTION wc_parts(family wcfamily, members bigint[]) RETURNS TABLE (part integer, vertices bigint[])
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30 ROWS 10;
 COMMENT ON FUNCTION wc_parts(wcfamily, bigint[]) IS 'a packing as a partition of the vertices';
+
+CREATE FUNCTION wc_route(family wcfamily, members bigint[], start bigint DEFAULT NULL)
+    RETURNS TABLE (step integer, vertex bigint, edge bigint)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 30 ROWS 10;
+COMMENT ON FUNCTION wc_route(wcfamily, bigint[], bigint) IS 'a path or a cycle in the order of travel';

@@ -7,7 +7,7 @@ COMMENT ON FUNCTION wc_vertices(wcgraph) IS 'the vertices of a graph';
 
 CREATE FUNCTION wc_edges(graph wcgraph) RETURNS TABLE (id bigint, source bigint, target bigint)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10 ROWS 300;
-COMMENT ON FUNCTION wc_edges(wcgraph) IS 'the edges of a graph, with source < target';
+COMMENT ON FUNCTION wc_edges(wcgraph) IS 'the edges of a graph, with source < target unless it is directed';
 
 CREATE FUNCTION wc_labels(graph wcgraph, ids bigint[]) RETURNS text[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;

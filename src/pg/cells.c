@@ -228,3 +228,17 @@ bool set_in(Host *host, const TupleTableSlot *row, Column column, const char *wh
     set->count = sort_distinct_ids(host, set->at, set->count);
     return true;
 }
+
+Key key_of_reverse_arc(Key key)
+{
+    int64_t id;
+
+    if (!key_to_integer(key, &id))
+        return key.type == KEY_NULL ? key : key_text(psprintf("-%s", key.text));
+    if (id == 0 || id == PG_INT64_MIN)
+        ereport(
+            ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("the arc against the row with id %lld can have no id of its own", (long long)id),
+            errhint("It gets the negated id. Number the rows from 1, as with 'SELECT id + 1 AS id, ...'."));
+    return key_integer(-id);
+}

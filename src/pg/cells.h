@@ -40,6 +40,8 @@ static inline Key key_in(const TupleTableSlot *row, Column column)
     return key_of_cell(cell_in(row, column));
 }
 
+/* The key of the arc against a row of a pgRouting table: -7 for 7, and "-a" for "a". */
+Key key_of_reverse_arc(Key key);
 /* A key as text, for messages. */
 const char *key_shown(Key key);
 /* The cell's text, or NULL if that or the cell is blank. Fails on text that is no number. */

@@ -152,17 +152,32 @@ static bool next_best(Listing *listing, Datum *value)
     return true;
 }
 
-SQL_LISTING(wc_best)
+/* The members by `sign` times their total, the greatest first. Without values, each element has 1. */
+static void list_best(Listing *listing, FunctionCallInfo fcinfo, int sign,
+                      double *(*read)(Host *, FunctionCallInfo, int, const Family *))
 {
     Host *host = listing->host;
     const Family *family = listing->subject = family_argument(host, fcinfo, 0);
     BestSource *source = listing->source = NEW(host, BestSource);
+    double *gains = NEW_ARRAY(host, double, family->element_count);
 
     listing->next = next_best;
     listing->limit = how_many(host, fcinfo, "k");
-    source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 2, family);
+    source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read(host, fcinfo, 2, family);
+    for (int element = 0; element < family->element_count; element++)
+        gains[element] = sign * source->weights[element] + 0.0;
     if (listing->limit > 0)
-        source->sets = family_best(host, family, source->weights, (int)listing->limit);
+        source->sets = family_best(host, family, gains, (int)listing->limit);
+}
+
+SQL_LISTING(wc_best)
+{
+    list_best(listing, fcinfo, 1, read_weights);
+}
+
+SQL_LISTING(wc_cheapest)
+{
+    list_best(listing, fcinfo, -1, read_costs);
 }
 
 typedef struct OptimumSource {

@@ -36,7 +36,7 @@ static int vertex_of(const Graph *graph, Key key)
     return vertex;
 }
 
-/* Sets `edges` to those between the row's ends, if it has ends that are vertices. */
+/* Sets `edges` to those from one of the row's ends to the other, if it has ends that are vertices. */
 static bool find_by_ends(const ElementKeys *keys, const TupleTableSlot *row, Span *edges)
 {
     int ends[2];
@@ -49,8 +49,13 @@ static bool find_by_ends(const ElementKeys *keys, const TupleTableSlot *row, Spa
         if (ends[i] < 0)
             return false;
     }
-    *edges = graph_edges_between(keys->graph, ends[0], ends[1]);
+    *edges = graph_edges_from(keys->graph, ends[keys->way], ends[!keys->way]);
     return true;
+}
+
+static Key key_of_row(const ElementKeys *keys, const TupleTableSlot *row)
+{
+    return keys->way == ALONG ? key_in(row, keys->key) : key_of_reverse_arc(key_in(row, keys->key));
 }
 
 static bool joins_same_ends(const Graph *graph, int edge, Span between)
@@ -102,13 +107,14 @@ int only_edge(const ElementKeys *keys, Span edges)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("a row names %s by its ends, but so do %d parallel edges",
                        element_shown(keys, edges.at[0]), edges.count),
-                errhint("Give the edges a column id, here and in wc_multigraph()."));
+                errhint("Give the edges a column id, here and in %s().",
+                        keys->graph->is_directed ? "wc_digraph" : "wc_multigraph"));
     return edges.at[0];
 }
 
 int element_in(ElementKeys *keys, const TupleTableSlot *row)
 {
-    Key key = key_in(row, keys->key);
+    Key key = key_of_row(keys, row);
     int64_t id;
     int element = keys->elements == ELEMENTS_EDGES      ? edge_in(keys, row, key)
                   : keys->elements == ELEMENTS_VERTICES ? vertex_of(keys->graph, key)
@@ -147,8 +153,8 @@ const char *element_shown(const ElementKeys *keys, int element)
                     keys->graph->edge_labels
                         ? psprintf("\"%s\"", from_utf8(label_shown(keys->host, own_key(keys, element))))
                         : own_key(keys, element),
-                    vertex_name(keys, keys->graph->edges[element].source),
-                    vertex_name(keys, keys->graph->edges[element].target));
+                    vertex_name(keys, graph_oriented(keys->graph, element).source),
+                    vertex_name(keys, graph_oriented(keys->graph, element).target));
 }
 
 /* A skipped key that looks like the element's, or NULL. */
@@ -180,6 +186,9 @@ void fail_on_missing(const ElementKeys *keys, int element, const char *value, co
         errhint(
             "%s",
             lookalike ? "Clean the keys in a query, with trim(), lower() or a cast."
+            : keys->elements == ELEMENTS_EDGES && keys->graph->is_directed && keys->ids[element] < 0
+                ? "The arc against a row has its negated id. Give both cost and reverse_cost, or a row of "
+                  "its own."
             : keys->elements == ELEMENTS_EDGES
                 ? "The elements here are edges, not vertices. Every edge needs a row, with its id or label "
                   "from wc_elements() or with the columns source and target."

@@ -13,6 +13,7 @@ typedef struct ElementKeys {
     int count;
     const Graph *graph; /* NULL for plain elements; opened for edges */
     Column key, ends[2];
+    Way way;          /* AGAINST to read a row as the arc against it */
     Interner skipped; /* some of the keys that are no element's */
 } ElementKeys;
 

@@ -9,21 +9,20 @@
 #include "pg/remember.h"
 #include "pg/warnings.h"
 
-static Span terminals_argument(Host *host, FunctionCallInfo fcinfo, const Term *term)
+static void read_terminals(Host *host, FunctionCallInfo fcinfo, Term *term)
 {
     if (PG_NARGS() < 3 || PG_ARGISNULL(2))
-        return (Span){0};
+        return;
 
     Ids ids = list_argument(fcinfo, 2, "terminals");
-    Ints terminals = graph_require_vertices(host, term->given, ids.at, ids.count);
 
-    if (ids.count == 2 && terminals.count == 1 && term->kind->most_terminals == 2)
+    term_set_terminals(host, term, ids.at, ids.count);
+    if (ids.count == 2 && ids.at[0] == ids.at[1] && term->kind->most_terminals == 2)
         host->methods->warn(
             host,
-            text_printf(host, "both terminals are vertex " INT64_FORMAT ", so the other end is free",
-                        ids.at[0]),
+            text_printf(host, "both terminals are vertex " INT64_FORMAT ", so %s", ids.at[0],
+                        term->kind->is_directed ? "there is no path" : "the other end is free"),
             "For the routes that come back to a vertex, use the kind simple_cycle.");
-    return span_of(&terminals);
 }
 
 SQL_REMEMBERED(wc_family)
@@ -35,7 +34,8 @@ SQL_REMEMBERED(wc_family)
     Term term = {kind_require(host, text_argument(fcinfo, 1))};
 
     term.given = unopened_graph_argument(host, fcinfo, 0);
-    term.terminals = terminals_argument(host, fcinfo, &term);
+    term.kind = kind_on_graph(host, term.kind, term.given);
+    read_terminals(host, fcinfo, &term);
     if (term.terminals.count < term.kind->fewest_terminals)
         warn_once(psprintf("without terminals the kind %s has every set", term.kind->name),
                   "Name their ids in a third argument, as in wc_family(graph, kind, '{1,9}').");
@@ -46,7 +46,7 @@ SQL_REMEMBERED(wc_family)
 
 static bool next_kind(Listing *listing, Datum *value)
 {
-    const Kind *kind = all_kinds[listing->position];
+    const Kind *kind = ((const Kind *const *)listing->subject)[listing->position];
 
     if (kind)
         *value = listing_tuple(listing,
@@ -60,6 +60,14 @@ static bool next_kind(Listing *listing, Datum *value)
 SQL_LISTING(wc_kinds)
 {
     (void)fcinfo;
+    listing->subject = all_kinds;
+    listing->next = next_kind;
+}
+
+SQL_LISTING(wc_directed_kinds)
+{
+    (void)fcinfo;
+    listing->subject = directed_kinds;
     listing->next = next_kind;
 }
 

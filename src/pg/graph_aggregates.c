@@ -1,4 +1,4 @@
-/* Graphs from groups: wc_graph_agg() and wc_multigraph_agg(). */
+/* Graphs from groups: wc_graph_agg(), wc_multigraph_agg() and wc_digraph_agg(). */
 #include "pg/read_graph.h"
 
 #include "utils/lsyscache.h"
@@ -88,13 +88,24 @@ SQL_FUNCTION(wc_graph_agg_combine)
 }
 
 /* Leaves the state as it is, since a window calls this after every row. No rows are the empty graph. */
-SQL_FUNCTION(wc_graph_agg_final)
+static Datum finish_graph(FunctionCallInfo fcinfo, bool is_directed)
 {
     const GraphState *state = PG_ARGISNULL(0) ? NULL : (GraphState *)PG_GETARG_POINTER(0);
     Host *host = call_begin();
     GraphBuilder builder = state ? builder_snapshot(host, &state->builder) : (GraphBuilder){0};
 
+    builder.is_directed = is_directed;
     return call_end(host,
                     built_graph_datum(host, &builder,
                                       &(TableFacts){.one_end_is_array = state && state->one_end_is_array}));
+}
+
+SQL_FUNCTION(wc_graph_agg_final)
+{
+    return finish_graph(fcinfo, false);
+}
+
+SQL_FUNCTION(wc_digraph_agg_final)
+{
+    return finish_graph(fcinfo, true);
 }

@@ -10,18 +10,50 @@
 #include "pg/remember.h"
 #include "pg/warnings.h"
 
+static const Graph *undirected_graph(Listing *listing, FunctionCallInfo fcinfo, const char *function)
+{
+    return graph_require_direction(listing->host, listing_graph(listing, fcinfo), false, function);
+}
+
 SQL_LISTING(wc_components)
 {
-    const Graph *graph = listing_graph(listing, fcinfo);
+    const Graph *graph = undirected_graph(listing, fcinfo, "wc_components");
 
     listing_arrays(listing, components_of(listing->host, graph, NULL), graph->vertex_ids);
+}
+
+SQL_LISTING(wc_strong_components)
+{
+    const Graph *graph =
+        graph_require_direction(listing->host, listing_graph(listing, fcinfo), true, "wc_strong_components");
+
+    listing_arrays(listing, strong_components_in_order(listing->host, graph), graph->vertex_ids);
 }
 
 SQL_REMEMBERED(wc_complement)
 {
     Host *host = call_begin();
+    const Graph *graph =
+        graph_require_direction(host, graph_argument(host, fcinfo, 0), false, "wc_complement");
 
-    return call_end(host, graph_datum(host, graph_complement(host, graph_argument(host, fcinfo, 0))));
+    return call_end(host, graph_datum(host, graph_complement(host, graph)));
+}
+
+SQL_REMEMBERED(wc_reverse)
+{
+    Host *host = call_begin();
+    const Graph *graph =
+        graph_require_direction(host, unopened_graph_argument(host, fcinfo, 0), true, "wc_reverse");
+
+    return call_end(host, graph_datum(host, graph_reversed(host, graph)));
+}
+
+SQL_REMEMBERED(wc_undirected)
+{
+    Host *host = call_begin();
+
+    return call_end(host,
+                    graph_datum(host, graph_undirected(host, unopened_graph_argument(host, fcinfo, 0))));
 }
 
 SQL_FUNCTION(wc_dot_graph)
@@ -38,10 +70,9 @@ static int length_argument(Host *host, FunctionCallInfo fcinfo, int number)
         .most;
 }
 
-static void list_paths(Listing *listing, FunctionCallInfo fcinfo,
+static void list_paths(Listing *listing, FunctionCallInfo fcinfo, const Graph *graph,
                        Stream *(*list)(Host *, const Graph *, int, int, int))
 {
-    const Graph *graph = listing_graph(listing, fcinfo)->simple;
     int ends[2];
 
     for (int i = 0; i < 2; i++)
@@ -54,17 +85,18 @@ static void list_paths(Listing *listing, FunctionCallInfo fcinfo,
 
 SQL_LISTING(wc_stream_chordless_paths)
 {
-    list_paths(listing, fcinfo, chordless_paths);
+    list_paths(listing, fcinfo, undirected_graph(listing, fcinfo, "wc_chordless_paths")->simple,
+               chordless_paths);
 }
 
 SQL_LISTING(wc_stream_geodesics)
 {
-    list_paths(listing, fcinfo, geodesics);
+    list_paths(listing, fcinfo, listing_graph(listing, fcinfo), geodesics);
 }
 
 SQL_LISTING(wc_stream_chordless_cycles)
 {
-    const Graph *graph = listing_graph(listing, fcinfo)->simple;
+    const Graph *graph = undirected_graph(listing, fcinfo, "wc_chordless_cycles")->simple;
 
     listing_arrays(listing, chordless_cycles(listing->host, graph, length_argument(listing->host, fcinfo, 1)),
                    graph->vertex_ids);
@@ -72,7 +104,7 @@ SQL_LISTING(wc_stream_chordless_cycles)
 
 SQL_LISTING(wc_stream_triangles)
 {
-    const Graph *graph = listing_graph(listing, fcinfo)->simple;
+    const Graph *graph = undirected_graph(listing, fcinfo, "wc_triangles")->simple;
 
     listing_arrays(listing, triangles(listing->host, graph), graph->vertex_ids);
 }
@@ -103,7 +135,7 @@ static bool next_cut(Listing *listing, Datum *value)
 SQL_LISTING(wc_stream_minimal_cuts)
 {
     Host *host = listing->host;
-    const Graph *graph = listing->subject = listing_graph(listing, fcinfo);
+    const Graph *graph = listing->subject = undirected_graph(listing, fcinfo, "wc_minimal_cuts");
     int64 max_size = PG_NARGS() > 1 ? bigint_argument_or(fcinfo, 1, PG_INT64_MAX) : PG_INT64_MAX;
     CutSource *source = listing->source = NEW(host, CutSource);
 
@@ -120,13 +152,14 @@ SQL_FUNCTION(wc_refinement)
     Host *host = call_beside(call_begin(), kept_for(fcinfo)->host);
     Ids edges = {0};
 
+    graph_require_direction(host, graph, false, "wc_refinement");
     partition_refinement(host, graph, read_partition(host, fcinfo, 1, graph), &edges);
     return call_end(host, array_datum(edges.at, edges.count, graph->edge_ids));
 }
 
 SQL_LISTING(wc_stream_coarsenings)
 {
-    const Graph *graph = listing_graph(listing, fcinfo);
+    const Graph *graph = undirected_graph(listing, fcinfo, "wc_coarsenings");
 
     listing_arrays(
         listing, partition_coarsenings(listing->host, graph, read_partition(listing->host, fcinfo, 1, graph)),

@@ -4,6 +4,7 @@
 #include "core/base/groups.h"
 #include "core/draw/dot.h"
 #include "core/family/closure.h"
+#include "core/graph/itinerary.h"
 #include "core/graph/partitions.h"
 #include "core/search/queries.h"
 #include "pg/datums.h"
@@ -136,6 +137,46 @@ SQL_LISTING(wc_parts)
     groups_seal(host, parts);
     listing->next = next_part;
     listing->limit = count;
+}
+
+static bool next_stop(Listing *listing, Datum *value)
+{
+    const Graph *graph = listing->subject;
+    const Itinerary *route = listing->source;
+    int step = (int)listing->position;
+    bool is_last = step == route->edges.count;
+    Datum values[] = {Int32GetDatum(step + 1), Int64GetDatum(graph->vertex_ids[route->vertices.at[step]]),
+                      Int64GetDatum(is_last ? 0 : graph->edge_ids[route->edges.at[step]])};
+
+    *value = listing_tuple(listing, values, (bool[]){false, false, is_last});
+    return true;
+}
+
+SQL_LISTING(wc_route)
+{
+    Host *host = listing->host;
+    const Family *family = kept_family(&listing->kept, fcinfo);
+
+    call_beside(host, listing->kept.host);
+    if (family->elements != ELEMENTS_EDGES)
+        host_fail(host, FAIL_ARGUMENT,
+                  "A route is a set of edges, as of the kinds simple_path and simple_cycle.",
+                  "wc_route needs a family of edge sets");
+    listing->next = next_stop;
+    listing->limit = 0;
+    if (PG_ARGISNULL(1))
+        return;
+
+    const Graph *graph = listing->subject = family_oriented(family);
+    Itinerary *route = listing->source = NEW(host, Itinerary);
+    Ints edges = elements_argument(host, family, fcinfo, 1, "members"), terminals = {0};
+
+    for (int i = 0; i < family->terms.count; i++)
+        APPEND(host, terminals, family->terms.at[i].terminals.at, family->terms.at[i].terminals.count);
+    *route = itinerary_of(host, graph, span_of(&edges),
+                          PG_ARGISNULL(2) ? -1 : graph_require_vertex(host, graph, PG_GETARG_INT64(2)),
+                          span_of(&terminals));
+    listing->limit = route->vertices.count;
 }
 
 SQL_FUNCTION(wc_dot_member)

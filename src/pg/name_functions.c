@@ -40,7 +40,7 @@ SQL_LISTING(wc_vertices)
 static bool next_edge(Listing *listing, Datum *value)
 {
     const Graph *graph = listing->subject;
-    Edge edge = graph->edges[listing->position];
+    Edge edge = graph_oriented(graph, (int)listing->position);
     Datum values[] = {Int64GetDatum(graph->edge_ids[listing->position]),
                       Int64GetDatum(graph->vertex_ids[edge.source]),
                       Int64GetDatum(graph->vertex_ids[edge.target])};
@@ -99,8 +99,9 @@ static Datum element_label_datum(Host *host, const Family *family, int element)
         return text_datum(interned_key(family->graph->edge_labels, element));
 
     MemoryMark mark = host_mark(host);
-    Edge edge = family->graph->edges[element];
-    Datum label = text_datum(text_printf(host, "%s -- %s", graph_label(host, family->graph, edge.source),
+    Edge edge = graph_oriented(family_oriented(family), element);
+    Datum label = text_datum(text_printf(host, "%s %s %s", graph_label(host, family->graph, edge.source),
+                                         family_oriented(family)->is_directed ? "->" : "--",
                                          graph_label(host, family->graph, edge.target)));
 
     host_release_since(host, mark);
@@ -116,8 +117,10 @@ static bool next_element(Listing *listing, Datum *value)
                        element_label_datum(listing->host, family, element)};
 
     if (is_edge) {
-        values[2] = Int64GetDatum(family->graph->vertex_ids[family->graph->edges[element].source]);
-        values[3] = Int64GetDatum(family->graph->vertex_ids[family->graph->edges[element].target]);
+        values[2] =
+            Int64GetDatum(family->graph->vertex_ids[graph_oriented(family_oriented(family), element).source]);
+        values[3] =
+            Int64GetDatum(family->graph->vertex_ids[graph_oriented(family_oriented(family), element).target]);
     }
     *value = listing_tuple(listing, values, (bool[]){false, false, !is_edge, !is_edge});
     return true;
@@ -146,8 +149,10 @@ SQL_FUNCTION(wc_names)
         if (each == 1) {
             *name++ = element_label_datum(host, family, element);
         } else {
-            *name++ = label_datum(host, family->graph, family->graph->edges[element].source);
-            *name++ = label_datum(host, family->graph, family->graph->edges[element].target);
+            *name++ =
+                label_datum(host, family->graph, graph_oriented(family_oriented(family), element).source);
+            *name++ =
+                label_datum(host, family->graph, graph_oriented(family_oriented(family), element).target);
         }
     }
     return call_end(host,

@@ -1,4 +1,4 @@
-/* Graphs from tables: wc_graph() and wc_multigraph(). */
+/* Graphs from tables: wc_graph(), wc_multigraph() and wc_digraph(). */
 #include "pg/read_graph.h"
 
 #include "parser/parse_coerce.h"
@@ -18,7 +18,7 @@ typedef struct GraphReader {
     GraphBuilder builder;
     TableFacts facts;
     Column source, target, id;
-    Column costs[2]; /* each way, as pgRouting has them; none once they have been warned of */
+    Column costs[2]; /* by Way, as pgRouting has them; none once they have been warned of */
     bool keys_follow_settings;
 } GraphReader;
 
@@ -50,6 +50,10 @@ static void choose_edge_columns(RelationReader *reader, TupleDesc columns)
 {
     GraphReader *self = (GraphReader *)reader;
     int id = find_column(reader, columns, "id"), ends[2];
+
+    if (id < 0 && self->builder.is_directed)
+        id = find_column(reader, columns, "gid");
+
     bool are_named = find_usual_ends(reader, columns, ends);
 
     if (!are_named && !find_other_columns(columns, id, ends, 2))
@@ -94,16 +98,50 @@ static void warn_if_one_way(GraphReader *self, const TupleTableSlot *row)
                          "as an edge both ways",
                          key_shown(key_in(row, self->source)), key_shown(key_in(row, self->target)),
                          is_closed ? "cost" : "reverse_cost")),
-        "This graph is undirected, so its paths may run against one-way streets. If that is meant, "
+        "This graph is undirected, so its paths may run against one-way streets; wc_digraph() follows them. "
+        "To ignore them, "
         "select only id, source and target in a query.");
     self->costs[0].number = -1;
+}
+
+static bool is_open_way(const GraphReader *self, const TupleTableSlot *row, Way way)
+{
+    double cost;
+
+    if (!number_of_cell(cell_in(row, self->costs[way]), &cost))
+        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+                errmsg("the row from %s to %s has a NULL %s", from_utf8(key_shown(key_in(row, self->source))),
+                       from_utf8(key_shown(key_in(row, self->target))),
+                       way == ALONG ? "cost" : "reverse_cost"),
+                errhint("A negative cost closes a direction: use coalesce(reverse_cost, -1) in a query if "
+                        "NULL means that."));
+    return !(cost < 0);
+}
+
+/* As pgRouting reads it: up to two arcs. */
+static void take_street(GraphReader *self, const TupleTableSlot *row)
+{
+    Key ends[] = {key_in(row, self->source), key_in(row, self->target)}, id = key_in(row, self->id);
+
+    for (Way way = ALONG; way <= AGAINST; way++) {
+        if (ends[0].type != KEY_NULL && ends[1].type != KEY_NULL && is_open_way(self, row, way))
+            builder_add(self->host, &self->builder, ends[way], ends[!way],
+                        way == ALONG ? id : key_of_reverse_arc(id));
+        else
+            builder_add(self->host, &self->builder, ends[way], (Key){0}, (Key){0});
+    }
 }
 
 static void take_row(RelationReader *reader, TupleTableSlot *row)
 {
     GraphReader *self = (GraphReader *)reader;
+    bool has_costs = self->costs[ALONG].number >= 0 && self->costs[AGAINST].number >= 0;
 
-    if (self->costs[0].number >= 0 && self->costs[1].number >= 0)
+    if (has_costs && self->builder.is_directed) {
+        take_street(self, row);
+        return;
+    }
+    if (has_costs)
         warn_if_one_way(self, row);
     builder_add(self->host, &self->builder, key_in(row, self->source), key_in(row, self->target),
                 key_in(row, self->id));
@@ -125,7 +163,7 @@ static bool stamp_tables(StringInfo stamp, FunctionCallInfo fcinfo)
            (PG_ARGISNULL(1) || stamp_table(stamp, relation_named(fcinfo, 1)));
 }
 
-static Datum read_graph(FunctionCallInfo fcinfo, bool keeps_parallels)
+static Datum read_graph(FunctionCallInfo fcinfo, GraphBuilder builder)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
@@ -138,9 +176,8 @@ static Datum read_graph(FunctionCallInfo fcinfo, bool keeps_parallels)
         return graph;
 
     Host *host = call_begin();
-    GraphReader self = {.reader = {"edges", false, choose_edge_columns, take_row},
-                        .host = host,
-                        .builder = {.keeps_parallels = keeps_parallels}};
+    GraphReader self = {
+        .reader = {"edges", false, choose_edge_columns, take_row}, .host = host, .builder = builder};
 
     host_begin(host, "reading the graph", 0);
     relation_read(&self.reader, fcinfo, 0);
@@ -154,10 +191,15 @@ static Datum read_graph(FunctionCallInfo fcinfo, bool keeps_parallels)
 
 SQL_FUNCTION(wc_graph)
 {
-    return read_graph(fcinfo, false);
+    return read_graph(fcinfo, (GraphBuilder){0});
 }
 
 SQL_FUNCTION(wc_multigraph)
 {
-    return read_graph(fcinfo, true);
+    return read_graph(fcinfo, (GraphBuilder){.keeps_parallels = true});
+}
+
+SQL_FUNCTION(wc_digraph)
+{
+    return read_graph(fcinfo, (GraphBuilder){.is_directed = true});
 }

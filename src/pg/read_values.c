@@ -33,10 +33,13 @@ typedef struct ValueReader ValueReader;
 struct ValueReader {
     RelationReader reader;
     const char *key_name, *value_name; /* the key may also be named id */
+    const char *value_alias;           /* or NULL */
     /* False if the cell is NULL. */
     bool (*read_value)(ValueReader *self, Cell cell, int element, CellValue *value);
     ElementKeys keys;
     Column value;
+    Column costs[2];      /* by Way, if it is a pgRouting table, and each row is read as two arcs */
+    bool prices_by_costs; /* and not both arcs by `value` */
     CellValue *values;
     char *origins; /* of Origin, by element */
     VECTOR(KeylessRow) keyless;
@@ -55,14 +58,39 @@ static void warn_of_other_key(const ValueReader *self, TupleDesc columns, int ke
             UNUSED_KEY_HINT);
 }
 
+/* The edges of wc_undirected() keep their ids, so the two costs price them as they did the arcs. */
+static bool has_reverse_arcs(const ElementKeys *keys, bool by_costs)
+{
+    return keys->elements == ELEMENTS_EDGES &&
+           (keys->graph->is_directed || (by_costs && keys->count > 0 && keys->ids[0] < 0));
+}
+
+/* Returns the column of the values, which is `value` unless the costs are those. */
+static int choose_costs(ValueReader *self, TupleDesc columns, int value)
+{
+    int cost = first_column(columns, "cost"), reverse_cost = first_column(columns, "reverse_cost");
+    bool by_costs = value == cost || (value < 0 && strcmp(self->value_name, "weight") == 0);
+    bool has_both = cost >= 0 && reverse_cost >= 0 && has_reverse_arcs(&self->keys, by_costs);
+
+    self->costs[ALONG] = column_at(columns, has_both ? cost : -1);
+    self->costs[AGAINST] = column_at(columns, has_both ? reverse_cost : -1);
+    self->prices_by_costs = has_both && by_costs;
+    return self->prices_by_costs ? cost : value;
+}
+
 static void choose_columns(RelationReader *reader, TupleDesc columns)
 {
     ValueReader *self = (ValueReader *)reader;
     int key = find_column(reader, columns, self->key_name), ends[2];
     int value = find_column(reader, columns, self->value_name);
 
+    if (value < 0 && self->value_alias)
+        value = find_column(reader, columns, self->value_alias);
+    value = choose_costs(self, columns, value);
     if (key < 0)
         key = find_column(reader, columns, "id");
+    if (key < 0 && self->keys.elements == ELEMENTS_EDGES && self->keys.graph->is_directed)
+        key = find_column(reader, columns, "gid");
 
     /* With a key the ends are not needed, so it is no error if they cannot be told. */
     bool has_ends = self->keys.elements == ELEMENTS_EDGES && columns->natts > 2 &&
@@ -78,7 +106,8 @@ static void choose_columns(RelationReader *reader, TupleDesc columns)
         fail_on_columns(
             reader, columns, psprintf("the columns id and %s", self->value_name),
             psprintf("Select the two in a query: 'SELECT a AS id, b AS %s FROM t'.", self->value_name));
-    warn_of_other_key(self, columns, key);
+    if (!has_ends || !self->keys.graph->is_directed)
+        warn_of_other_key(self, columns, key);
     self->keys.key = column_at(columns, key);
     for (int i = 0; i < 2; i++)
         self->keys.ends[i] = column_at(columns, has_ends ? ends[i] : -1);
@@ -115,12 +144,10 @@ static Cell kept_cell(Host *host, Cell cell)
     return cell;
 }
 
-static void take_row(RelationReader *reader, TupleTableSlot *row)
+static void take_value(ValueReader *self, const TupleTableSlot *row, Cell cell)
 {
-    ValueReader *self = (ValueReader *)reader;
     int element = element_in(&self->keys, row);
     Span edges = element < 0 ? edges_at_ends(&self->keys, row) : (Span){0};
-    Cell cell = cell_in(row, self->value);
 
     if (element >= 0)
         set_value(self, element, cell, SET_BY_KEY);
@@ -128,6 +155,21 @@ static void take_row(RelationReader *reader, TupleTableSlot *row)
         set_value(self, only_edge(&self->keys, edges), cell, SET_BY_ENDS);
     else if (edges.count)
         PUSH(self->keys.host, self->keyless, (KeylessRow){edges, kept_cell(self->keys.host, cell)});
+}
+
+static void take_row(RelationReader *reader, TupleTableSlot *row)
+{
+    ValueReader *self = (ValueReader *)reader;
+
+    if (self->costs[ALONG].number < 0) {
+        take_value(self, row, cell_in(row, self->value));
+        return;
+    }
+    for (Way way = ALONG; way <= AGAINST; way++) {
+        self->keys.way = way;
+        if (!is_negative(cell_in(row, self->costs[way])))
+            take_value(self, row, cell_in(row, self->prices_by_costs ? self->costs[way] : self->value));
+    }
 }
 
 static void take_keyless_row(ValueReader *self, KeylessRow row)
@@ -233,10 +275,12 @@ static bool read_part(ValueReader *self, Cell cell, int element, CellValue *valu
 static ValueReader reader_of_elements(Host *host, const Family *family, const char *argument,
                                       const char *value_name)
 {
-    return (ValueReader){.reader.argument = argument,
-                         .key_name = "element",
-                         .value_name = value_name,
-                         .keys = {host, family->elements, family->ids, family->element_count, family->graph}};
+    return (ValueReader){
+        .reader.argument = argument,
+        .key_name = "element",
+        .value_name = value_name,
+        .keys = {host, family->elements, family->ids, family->element_count,
+                 family->elements == ELEMENTS_EDGES ? family_oriented(family) : family->graph}};
 }
 
 static ValueReader reader_of_vertices(Host *host, const Graph *graph, const char *argument,
@@ -252,6 +296,15 @@ double *read_weights(Host *host, FunctionCallInfo fcinfo, int number, const Fami
 {
     ValueReader self = reader_of_elements(host, family, "weights", "weight");
 
+    self.read_value = read_weight;
+    return (double *)read_values(&self, fcinfo, number);
+}
+
+double *read_costs(Host *host, FunctionCallInfo fcinfo, int number, const Family *family)
+{
+    ValueReader self = reader_of_elements(host, family, "costs", "cost");
+
+    self.value_alias = "weight";
     self.read_value = read_weight;
     return (double *)read_values(&self, fcinfo, number);
 }

@@ -1,7 +1,8 @@
 /*
  * Relations of (id, value). Each element needs exactly one value, since a default would hide a failed join.
  * Rows of other keys are skipped. In a graph with labels, text keys are labels and integer keys are ids. An
- * edge that no row names so may be named by its two ends.
+ * edge that no row names so may be named by its two ends. A pgRouting table gives values to both arcs of a
+ * row.
  */
 #ifndef WCENUM_READ_VALUES_H
 #define WCENUM_READ_VALUES_H
@@ -15,6 +16,7 @@
 
 /* By element; finite. */
 double *read_weights(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
+double *read_costs(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
 /* By element; from 0 to 1. */
 double *read_probabilities(Host *host, FunctionCallInfo fcinfo, int number, const Family *family);
 /* By element, and by vertex. If the argument is NULL, each is 1. */
