@@ -74,6 +74,53 @@ EDGE_KINDS = {
 WITHOUT_TERMINALS = ("dominating", "vertex_cover", "matching", "perfect_matching", "spanning_tree")
 
 
+def reached(g, sources):
+    return set(sources).union(*(nx.descendants(g, v) for v in sources))
+
+
+def used(h, terminals=()):
+    return h.subgraph({v for v, degree in h.degree if degree}.union(terminals))
+
+
+def is_out_tree(h, root):
+    return len(h) > 0 and nx.is_arborescence(h) and all(h.in_degree[v] == 0 for v in root)
+
+
+def is_directed_path(h, t):
+    path = used(h)
+    return is_out_tree(path, []) and is_chain(path, list(nx.topological_sort(path)), t)
+
+
+def is_chain(path, order, t):
+    return nx.is_path(path, order) and t == [order[0], order[-1]][: len(t)]
+
+
+def links(h, t):
+    return set(t[1:] or h) <= reached(h, t[:1]) if t else nx.is_strongly_connected(h)
+
+
+# Of the digraph, a set of vertices and the terminals in order.
+DIRECTED_VERTEX_KINDS = {
+    "successor_closed": lambda g, s, t: reached(g, s) == s,
+    "antichain": lambda g, s, t: not any(nx.has_path(g, a, b) for a in s for b in s - {a}),
+    "order_convex": lambda g, s, t: s == {v for v in reached(g, s) if reached(g, [v]) & s},
+    "acyclic": lambda g, s, t: not any(nx.simple_cycles(nx.DiGraph(g.subgraph(s)))),
+    "strongly_connected": lambda g, s, t: nx.number_strongly_connected_components(g.subgraph(s)) <= 1,
+    "dominating": lambda g, s, t: s.union(*(g.succ[v] for v in s)) == set(g),
+    "linking_vertices": lambda g, s, t: s >= set(t) and all(nx.has_path(g.subgraph(s), t[0], v) for v in t),
+}
+# Of all the vertices with the chosen arcs, and the terminals in order.
+DIRECTED_EDGE_KINDS = {
+    "simple_path": is_directed_path,
+    "simple_cycle": lambda h, t: h.size() == len(used(h, t)) > 0 and nx.is_strongly_connected(used(h, t)),
+    "acyclic_edges": lambda h, t: nx.is_directed_acyclic_graph(h),
+    "spanning_tree": is_out_tree,
+    "spanning_forest": lambda h, t: nx.is_branching(h) and (not t or set(t) == {v for v in h if not h.in_degree[v]}),
+    "steiner_tree": lambda h, t: len(used(h, t)) == 0 or is_out_tree(used(h, t), t[:1]),
+    "linking_edges": links,
+}
+
+
 def spanning(vertices, edges):
     graph = nx.Graph(edges)
     graph.add_nodes_from(vertices)

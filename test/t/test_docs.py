@@ -63,7 +63,8 @@ class Docs(DatabaseTest):
             r"""SELECT DISTINCT proname FROM pg_proc WHERE proname LIKE 'wc\_%'
                 AND NOT 'internal'::regtype = ANY (proargtypes)"""
         )
-        for page, words in (("reference", names), ("kinds", self.db.column("SELECT kind FROM wc_kinds()"))):
+        kinds = self.db.column("SELECT kind FROM wc_kinds() UNION SELECT kind FROM wc_directed_kinds()")
+        for page, words in (("reference", names), ("kinds", kinds)):
             text = (ROOT / f"docs/{page}.md").read_text()
             self.assertEqual([word for word in words if f"`{word}" not in text], [])
 
