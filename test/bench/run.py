@@ -7,6 +7,7 @@ from pathlib import Path
 import choosing
 import conditions
 import counting
+import directed
 import estimating
 import growth
 import large
@@ -30,6 +31,9 @@ SECTIONS = {
     "convex": planning.convex_sets,
     "edges": conditions.edge_kinds,
     "reliability": conditions.reliability,
+    "directed": directed.against_peers,
+    "rings": directed.rings,
+    "arcs": directed.reading,
     "districts": conditions.districts,
     "specialists": specialists.against_specialists,
     "optimize": specialists.optimizing,
@@ -63,6 +67,7 @@ def main() -> int:
         default=[Path(__file__).with_name("answers.tsv")],
         help="tables of known answers",
     )
+    parser.add_argument("--directed", type=Path, help="a table of known answers for the digraphs in GRAPHS/directed")
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
     parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer or the planner gets for a case")
     parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")
