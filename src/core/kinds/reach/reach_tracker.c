@@ -64,7 +64,9 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     tracker->words = lane_words(self->reached_lane + (self->root >= 0) + self->target_count, self->bits);
     tracker->join_ticks = 2 * tree->width;
     self->row_words = lane_words(self->reached_lane, self->bits);
-    self->lane_ones = ~(Mask)0 / bits_through(self->bits - 1);
+    self->lane_ones = 0;
+    for (int place = 0; place < 64; place += self->bits)
+        self->lane_ones |= bit_at(place);
     self->row_bits = NEW_ZEROED(host, Mask, tracker->words);
     self->kept_bits = NEW_ZEROED(host, Mask, tracker->words);
     for (int slot = 0; slot <= tree->width; slot++)
