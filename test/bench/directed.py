@@ -129,9 +129,8 @@ def against_peers(database: Database, report: Report, options: Namespace) -> Non
         own = database.time(query_of(case, table_of(database, case.graph, arcs)), "SET statement_timeout = '20 s'", 0.2)
         name, peer = peer_of(case, arcs, options.limit)
         times.append(own.seconds)
-        if case.value or (peer and peer.answer is not None):
-            expected = float(case.value or peer and peer.answer)
-            report.check(str(case), own.answer and abs(float(own.answer) / expected - 1) < 1e-6, True)
+        if expected := case.value or (peer.answer if peer else None):
+            report.check(str(case), own.answer and abs(float(own.answer) / float(expected) - 1) < 1e-6, True)
         if peer and name == "Graphillion":
             gains.append(max(peer.seconds, RESOLUTION) / max(own.seconds, RESOLUTION))
         report.missed += bool(peer and SLOW_PEER < peer.seconds < own.seconds)
