@@ -135,12 +135,12 @@ static bool next_cut(Listing *listing, Datum *value)
 SQL_LISTING(wc_stream_minimal_cuts)
 {
     Host *host = listing->host;
-    const Graph *graph = listing->subject = undirected_graph(listing, fcinfo, "wc_minimal_cuts");
+    const Graph *graph = listing->subject = listing_graph(listing, fcinfo);
     int64 max_size = PG_NARGS() > 1 ? bigint_argument_or(fcinfo, 1, PG_INT64_MAX) : PG_INT64_MAX;
     CutSource *source = listing->source = NEW(host, CutSource);
 
-    source->sides =
-        small_minimal_cuts(host, graph, check_bounds(host, "the least size", 0, "max_size", max_size).most);
+    source->sides = (graph->is_directed ? minimal_directed_cuts : small_minimal_cuts)(
+        host, graph, check_bounds(host, "the least size", 0, "max_size", max_size).most);
     source->is_inside = marks_new(host, graph->vertex_count);
     listing->next = next_cut;
     warn_of_edges_in_use(PG_GETARG_DATUM(0));

@@ -77,7 +77,6 @@ SELECT wc_complement(wc_digraph('links'));
 SELECT wc_chordless_paths(wc_digraph('links'));
 SELECT wc_chordless_cycles(wc_digraph('links'));
 SELECT wc_triangles(wc_digraph('links'));
-SELECT wc_minimal_cuts(wc_digraph('links'));
 SELECT wc_refinement(wc_digraph('links'), 'VALUES (1, 1), (2, 1), (3, 1)');
 SELECT wc_coarsenings(wc_digraph('links'), 'VALUES (1, 1), (2, 1), (3, 1)');
 SELECT wc_reverse('edges{(1,2)}');

@@ -4,7 +4,7 @@ import random
 from itertools import islice
 
 import networkx as nx
-from definitions import DIRECTED_EDGE_KINDS, DIRECTED_VERTEX_KINDS, subsets
+from definitions import DIRECTED_EDGE_KINDS, DIRECTED_VERTEX_KINDS, reached, subsets
 from support import FORCE_PARALLEL, DatabaseTest
 
 TERMINAL_COUNTS = {
@@ -87,6 +87,19 @@ class Directed(DatabaseTest):
             for ends in ((None, None), (vertices[0], None), (None, vertices[1]), vertices[:2]):
                 expected = [path for path in paths if ends[0] in (None, path[0]) and ends[1] in (None, path[-1])]
                 self.assertCountEqual(self.db.column("SELECT wc_geodesics(wc_digraph('e'), %s, %s)", *ends), expected)
+
+    def test_minimal_cuts(self):
+        for rng, vertices, arcs in self.digraphs(12, 5, 10):
+            cuts = []
+            for cut in subsets(arcs):
+                if any(set(smaller) <= set(cut) for smaller, _ in cuts):
+                    continue
+                rest = with_arcs(vertices, (ends for key, ends in arcs.items() if key not in cut))
+                if not all(nx.has_path(rest, *arcs[key]) for key in cut):
+                    cuts.append((cut, sorted(reached(rest, [arcs[key][0] for key in cut]))))
+            for size in (None, rng.randint(0, 3)):
+                found = self.db.rows("SELECT * FROM wc_minimal_cuts(wc_digraph('e'), %s)", size)
+                self.assertCountEqual(found, [cut for cut in cuts if size is None or len(cut[0]) <= size])
 
     def test_the_cheapest_routes(self):
         for graph, ends in map(self.streets, range(6)):

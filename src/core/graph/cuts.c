@@ -10,6 +10,7 @@
 #include "core/graph/cuts.h"
 
 #include "core/base/sort.h"
+#include "core/graph/direction.h"
 
 typedef enum Side {
     FAR,
@@ -148,9 +149,9 @@ void edges_leaving(Host *host, const Graph *graph, const Ids *side, Marks *is_in
     for (int i = 0; i < side->count; i++)
         set_mark(is_inside, (int)side->at[i]);
     for (int i = 0; i < side->count; i++) {
-        for_each_arc (arc, graph, side->at[i])
-            if (!is_marked(is_inside, graph->arc_heads[arc]))
-                PUSH(host, *edges, graph->arc_edges[arc]);
+        for_each_hop (hop, graph, ALONG, side->at[i])
+            if (!is_marked(is_inside, hop.end))
+                PUSH(host, *edges, hop.edge);
         host_tick(host, 3 + graph_degree(graph, (int)side->at[i]));
     }
     sort_distinct_ids(host, edges->at, edges->count);

@@ -10,6 +10,8 @@
 Stream *minimal_cuts(Host *host, const Graph *graph);
 /* The same for the cuts of at most `max_size` edges. The others are not visited. */
 Stream *small_minimal_cuts(Host *host, const Graph *graph, int max_size);
+/* Of a digraph. The side is all that the tails of the cut still reach. */
+Stream *minimal_directed_cuts(Host *host, const Graph *graph, int max_size);
 /* Sets `edges` to those that leave a side, ascending. `is_inside` is scratch space for every vertex. */
 void edges_leaving(Host *host, const Graph *graph, const Ids *side, Marks *is_inside, Ids *edges);
 
