@@ -60,6 +60,17 @@ static inline void copy_bytes(void *to, const void *from, size_t size)
 int *ints_filled(Host *host, int64_t count, int value);
 /* The array 0, 1, ..., count - 1. */
 int *ints_ascending(Host *host, int count);
+/* Turns the order of the numbers from place `first` on. */
+static inline void ints_reverse_from(Ints *ints, int first)
+{
+    for (int last = ints->count - 1; first < last; first++, last--) {
+        int held = ints->at[first];
+
+        ints->at[first] = ints->at[last];
+        ints->at[last] = held;
+    }
+}
+
 /* An array of ids that is NULL stands for 1, 2, 3 and so on. */
 static inline int64_t id_at(const int64_t *ids, int place)
 {

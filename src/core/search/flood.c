@@ -1,5 +1,4 @@
-/* The search keeps its queue as the list of what is reached. Cycles are found by Tarjan's strong components.
- */
+/* The queue is kept as the list of what is reached. Cycles are found by Tarjan's strong components. */
 #include "core/search/flood.h"
 
 #include "core/graph/strong_components.h"
@@ -61,7 +60,7 @@ int *cyclic_components(const Flood *flood, const Search *search, Through through
     int size = flood->graph->vertex_count, *cyclic = ints_filled(host, size, -1);
     MemoryMark mark = host_mark(host);
     Groups heads = {0};
-    bool has_cycle = false;
+    bool has_any = false;
 
     groups_reset(host, &heads, size);
     for (int vertex = 0; vertex < size; vertex++) {
@@ -78,11 +77,11 @@ int *cyclic_components(const Flood *flood, const Search *search, Through through
     for (int vertex = 0; vertex < size; vertex++) {
         if (least[vertex] != vertex) {
             cyclic[vertex] = cyclic[least[vertex]] = least[vertex];
-            has_cycle = true;
+            has_any = true;
         }
     }
     host_release_since(host, mark);
-    if (!has_cycle)
+    if (!has_any)
         host_release(host, cyclic);
-    return has_cycle ? cyclic : NULL;
+    return has_any ? cyclic : NULL;
 }

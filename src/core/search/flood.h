@@ -54,4 +54,13 @@ void flood_from(Flood *flood, const Search *search, Span sources, Through throug
  */
 int *cyclic_components(const Flood *flood, const Search *search, Through through, const Marks *without);
 
+static inline bool has_cycle(const Flood *flood, const Search *search, Through through, const Marks *without)
+{
+    int *cyclic = cyclic_components(flood, search, through, without);
+    bool has_any = cyclic != NULL;
+
+    host_release(search->host, cyclic);
+    return has_any;
+}
+
 #endif

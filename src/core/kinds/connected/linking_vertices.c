@@ -59,12 +59,7 @@ static void advise(Propagator *propagator, Search *search, Advice *advice)
              vertex = self->spread.before[vertex])
             if (is_open(search, vertex))
                 PUSH(search->host, *way, vertex);
-        for (int last = way->count - 1; first < last; first++, last--) {
-            int held = way->at[first];
-
-            way->at[first] = way->at[last];
-            way->at[last] = held;
-        }
+        ints_reverse_from(way, first);
     }
     advice->present_first = true;
     advice->following = FOLLOW_ALL;

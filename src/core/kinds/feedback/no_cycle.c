@@ -53,13 +53,8 @@ static bool propagate(Propagator *propagator, Search *search, SearchMark since)
 {
     NoCycle *self = (NoCycle *)propagator;
 
-    if (search->present_count - since.present_count > MOST_SEARCHED_FROM) {
-        int *cyclic = cyclic_components(&self->ahead, search, THROUGH_PRESENT, NULL);
-        bool holds = !cyclic;
-
-        host_release(search->host, cyclic);
-        return holds;
-    }
+    if (search->present_count - since.present_count > MOST_SEARCHED_FROM)
+        return !has_cycle(&self->ahead, search, THROUGH_PRESENT, NULL);
     for (int i = since.present_count; i < search->present_count; i++)
         if (!drop_closers(self, search, search->present[i]))
             return false;

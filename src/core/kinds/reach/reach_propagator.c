@@ -93,10 +93,8 @@ static bool describe_for_all(Reacher *self, Search *search, Rules *rules, Flood 
             if (is_open(search, hop.end))
                 set_mark(&flood->is_reached, hop.end);
 
-    int *cyclic = cyclic_components(flood, search, THROUGH_OPEN_TOO, &flood->is_reached);
-    bool is_acyclic = !cyclic;
+    bool is_acyclic = !has_cycle(flood, search, THROUGH_OPEN_TOO, &flood->is_reached);
 
-    host_release(search->host, cyclic);
     for (int vertex = 0; is_acyclic && vertex < flood->graph->vertex_count; vertex++) {
         if (is_flooded(flood, vertex) || (!self->on_edges && is_absent(search, vertex)))
             continue;
@@ -139,10 +137,8 @@ static bool describe(Propagator *propagator, Search *search, Rules *rules)
     Span root = find_root(self, search);
 
     if (root.count == 0) {
-        int *cyclic = cyclic_components(&self->floods[ALONG], search, THROUGH_OPEN_TOO, NULL);
-        bool is_acyclic = !cyclic;
+        bool is_acyclic = !has_cycle(&self->floods[ALONG], search, THROUGH_OPEN_TOO, NULL);
 
-        host_release(search->host, cyclic);
         search_add_rule(search, rules, (Span){0}, (Span){search->order, search->open_count},
                         quota_between(0, 1));
         return is_acyclic;
@@ -166,12 +162,7 @@ static void advise_way_to(Search *search, const Flood *flood, int target, Ints *
     for (int vertex = target; flood->came_by[vertex] >= 0; vertex = flood->came_from[vertex])
         if (is_open(search, flood->came_by[vertex]))
             PUSH(search->host, *way, flood->came_by[vertex]);
-    for (int first = 0, last = way->count - 1; first < last; first++, last--) {
-        int held = way->at[first];
-
-        way->at[first] = way->at[last];
-        way->at[last] = held;
-    }
+    ints_reverse_from(way, 0);
 }
 
 /* The open elements of a shortest way to a target; or of a tree of such ways, if all may be reached. */

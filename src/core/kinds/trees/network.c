@@ -10,6 +10,33 @@
 #include "core/family/traits.h"
 #include "core/kinds/trees/arborescence.h"
 
+typedef struct NetworkDraft {
+    Ids keys;
+    Ints elements;
+} NetworkDraft;
+
+static void add_edge(Host *host, NetworkDraft *draft, Edge edge, int element)
+{
+    PUSH(host, draft->keys, edge_key(edge));
+    PUSH(host, draft->elements, element);
+    host_tick(host, 5);
+}
+
+static void set_graph(Host *host, Network *network, int size, const NetworkDraft *draft, bool is_directed)
+{
+    int count = draft->keys.count, *order = ints_ascending(host, count);
+    Edge *edges = NEW_ARRAY(host, Edge, count);
+
+    sort_by_key(host, order, count, draft->keys.at);
+    network->element_of = order;
+    for (int i = 0; i < count; i++, host_tick(host, 3)) {
+        edges[i] = (Edge){(int)(draft->keys.at[order[i]] >> 32), (int)(uint32_t)draft->keys.at[order[i]]};
+        order[i] = draft->elements.at[order[i]];
+    }
+    network->graph =
+        graph_from_list(host, (EdgeList){size, count, .edges = edges, .is_directed = is_directed});
+}
+
 /*
  * Numbers the contracted vertices, and returns how many there are; 0 if the included edges cannot all be
  * present.
@@ -43,29 +70,20 @@ static Network *undirected_network(Host *host, const Family *family)
     int *cluster = ints_ascending(host, graph->vertex_count),
         count = contract(host, family, fixings, cluster, &network->included);
     int *joined = ints_ascending(host, count), components = count, size = network->included.count + count - 1;
-    int64_t *keys = NEW_ARRAY(host, int64_t, graph->edge_count);
-    Ints kept = {0};
+    NetworkDraft draft = {0};
 
     for (int edge = 0; edge < graph->edge_count && count > 0; edge++, host_tick(host, 10)) {
         Edge ends = edge_between(cluster[graph->edges[edge].source], cluster[graph->edges[edge].target]);
 
-        keys[edge] = edge_key(ends);
         if (fixings[edge] == UNFIXED && ends.source != ends.target) {
-            PUSH(host, kept, edge);
+            add_edge(host, &draft, ends, edge);
             components -= unite(joined, ends.source, ends.target);
         }
     }
     network->root = -1;
     if (components != 1 || size < family->min_size || size > family->max_size)
         return network;
-
-    Edge *edges = NEW_ARRAY(host, Edge, kept.count);
-
-    sort_by_key(host, kept.at, kept.count, keys);
-    for (int i = 0; i < kept.count; i++)
-        edges[i] = (Edge){(int)(keys[kept.at[i]] >> 32), (int)(uint32_t)keys[kept.at[i]]};
-    network->graph = graph_from_list(host, (EdgeList){count, kept.count, .edges = edges});
-    network->element_of = kept.at;
+    set_graph(host, network, count, &draft, false);
     return network;
 }
 
@@ -88,32 +106,6 @@ static int find_mother(Host *host, const Graph *graph, bool *has_rivals)
     return size > 0 ? order[0] : -1;
 }
 
-typedef struct ArcList {
-    Ids keys;
-    Ints elements;
-} ArcList;
-
-static void add_arc(Host *host, ArcList *arcs, Edge arc, int element)
-{
-    PUSH(host, arcs->keys, edge_key(arc));
-    PUSH(host, arcs->elements, element);
-    host_tick(host, 5);
-}
-
-static void set_arcs(Host *host, Network *network, int size, const ArcList *arcs)
-{
-    int count = arcs->keys.count, *order = ints_ascending(host, count);
-    Edge *edges = NEW_ARRAY(host, Edge, count);
-
-    sort_by_key(host, order, count, arcs->keys.at);
-    network->element_of = order;
-    for (int i = 0; i < count; i++, host_tick(host, 3)) {
-        edges[i] = (Edge){(int)(arcs->keys.at[order[i]] >> 32), (int)(uint32_t)arcs->keys.at[order[i]]};
-        order[i] = arcs->elements.at[order[i]];
-    }
-    network->graph = graph_from_list(host, (EdgeList){size, count, .edges = edges, .is_directed = true});
-}
-
 /* The included arc into a vertex: -1 for none, and -2 for several. */
 static int included_arc_into(const Graph *graph, const char *fixings, int vertex)
 {
@@ -125,8 +117,7 @@ static int included_arc_into(const Graph *graph, const char *fixings, int vertex
     return included;
 }
 
-/* Where there is a root it is vertex 0. With any root, an included arc would also rule out its head as one.
- */
+/* A given root becomes vertex 0. Without one no arc may be included, since its head could not be a root. */
 static Network *directed_network(Host *host, const Family *family, const Real *odds)
 {
     const Term *term = family->terms.at;
@@ -137,7 +128,7 @@ static Network *directed_network(Host *host, const Family *family, const Real *o
     bool is_rooted = is_branching || term->terminals.count > 0, has_rivals = false;
     int *number = NEW_ARRAY(host, int, graph->vertex_count), size = is_rooted;
     Network *network = NEW(host, Network);
-    ArcList arcs = {0};
+    NetworkDraft draft = {0};
 
     for (int vertex = 0; vertex < graph->vertex_count; vertex++)
         number[vertex] = is_root[vertex] ? 0 : size++;
@@ -148,13 +139,13 @@ static Network *directed_network(Host *host, const Family *family, const Real *o
         if (included < -1 || (included >= 0 && is_root[vertex]))
             return network;
         if (is_branching && included < 0)
-            add_arc(host, &arcs, (Edge){0, number[vertex]}, -1);
+            add_edge(host, &draft, (Edge){0, number[vertex]}, -1);
         for_each_hop (hop, graph, AGAINST, vertex)
             if (!is_root[vertex] && (included < 0 || included == hop.edge) &&
                 !(fixings[hop.edge] & FIXED_ABSENT) && (!odds || odds[hop.edge].high))
-                add_arc(host, &arcs, (Edge){number[hop.end], number[vertex]}, hop.edge);
+                add_edge(host, &draft, (Edge){number[hop.end], number[vertex]}, hop.edge);
     }
-    set_arcs(host, network, size, &arcs);
+    set_graph(host, network, size, &draft, true);
     network->root = find_mother(host, network->graph, &has_rivals);
     network->has_any_root = has_rivals;
     if (network->root < 0 || (!is_branching && (size - 1 < family->min_size || size - 1 > family->max_size)))
