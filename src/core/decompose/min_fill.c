@@ -1,7 +1,7 @@
 /*
  * The min-fill elimination ordering. A vertex's *fill* is the number of pairs of its neighbors that are not
- * adjacent. It is updated edge by edge, in an indexed heap, and never counted again. Vertices of a degree
- * above MAX_SCOPE go last whatever their fill.
+ * adjacent. It is updated edge by edge, in an indexed heap, and never counted again. Vertices of too high a
+ * degree go last whatever their fill.
  */
 #include "core/decompose/orders.h"
 
@@ -30,6 +30,8 @@ typedef struct Filler {
     Mask *matrix;       /* of a small graph; a large one has its own edges and `added` */
     Interner added;
     int *heap, heap_size;
+    int widest;
+    Ints scope; /* of the last vertex that was eliminated */
 } Filler;
 
 static inline bool are_adjacent(const Filler *filler, int a, int b)
@@ -42,10 +44,10 @@ static inline bool are_adjacent(const Filler *filler, int a, int b)
     return graph_find_edge(filler->graph, a, b) >= 0 || intern_find(&filler->added, &edge, sizeof edge) >= 0;
 }
 
-static inline bool goes_before(const Vertex *a, const Vertex *b)
+static inline bool goes_before(const Filler *filler, const Vertex *a, const Vertex *b)
 {
-    if ((a->degree > MAX_SCOPE) != (b->degree > MAX_SCOPE))
-        return b->degree > MAX_SCOPE;
+    if ((a->degree > filler->widest) != (b->degree > filler->widest))
+        return b->degree > filler->widest;
     return a->fill != b->fill ? a->fill < b->fill : a->tiebreak < b->tiebreak;
 }
 
@@ -60,13 +62,13 @@ static void sift(Filler *filler, int vertex)
     const Vertex *vertices = filler->vertices;
     int place = vertices[vertex].heap_place, *heap = filler->heap;
 
-    for (; place > 0 && goes_before(&vertices[vertex], &vertices[heap[(place - 1) / 2]]);
+    for (; place > 0 && goes_before(filler, &vertices[vertex], &vertices[heap[(place - 1) / 2]]);
          place = (place - 1) / 2)
         put_in_heap(filler, heap[(place - 1) / 2], place);
     for (int child = 2 * place + 1; child < filler->heap_size; place = child, child = 2 * place + 1) {
-        child +=
-            child + 1 < filler->heap_size && goes_before(&vertices[heap[child + 1]], &vertices[heap[child]]);
-        if (!goes_before(&vertices[heap[child]], &vertices[vertex]))
+        child += child + 1 < filler->heap_size &&
+                 goes_before(filler, &vertices[heap[child + 1]], &vertices[heap[child]]);
+        if (!goes_before(filler, &vertices[heap[child]], &vertices[vertex]))
             break;
         put_in_heap(filler, heap[child], place);
     }
@@ -125,12 +127,13 @@ static void add_fill_edge(Filler *filler, int a, int b)
 static void eliminate(Filler *filler, int vertex)
 {
     Vertex *vertices = filler->vertices;
-    int scope[MAX_SCOPE], size = 0;
+    int *scope = filler->scope.at, size = 0;
 
     for (Link *link = live_link(filler, &vertices[vertex].first_link); link;
          link = live_link(filler, &link->next))
         scope[size++] = link->head;
     assert(size == vertices[vertex].degree);
+    filler->scope.count = size;
     for (int i = 0; i < size && vertices[vertex].fill > 0; i++)
         for (int j = 0; j < i; j++)
             if (!are_adjacent(filler, scope[i], scope[j]))
@@ -174,11 +177,12 @@ static void count_fill(Filler *filler)
     }
 }
 
-int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
+Ints eliminate_by_min_fill(Host *host, const Graph *graph, Random *random, int widest, SetList *scopes)
 {
     assert(!graph_has_parallels(graph));
 
-    int size = graph->vertex_count, *order = NEW_ARRAY(host, int, size);
+    int size = graph->vertex_count;
+    Ints order = {NEW_ARRAY(host, int, size), 0, size};
     MemoryMark mark = host_mark(host);
     bool has_matrix = size <= (graph->edge_count > 2 * size ? MATRIX_VERTICES : SMALL_VERTICES) &&
                       (size_t)size * (size_t)size < host->memory_limit;
@@ -188,6 +192,8 @@ int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
         .vertices = NEW_ARRAY(host, Vertex, size),
         .matrix = has_matrix ? NEW_ZEROED(host, Mask, bitset_words(size * size)) : NULL,
         .heap = NEW_ARRAY(host, int, size),
+        .widest = widest,
+        .scope.at = NEW_ARRAY(host, int, widest),
     };
 
     RESERVE(host, filler.links, 3 * graph->edge_count);
@@ -199,13 +205,19 @@ int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
         put_in_heap(&filler, vertex, filler.heap_size++);
         sift(&filler, vertex);
     }
-    for (int i = 0; i < size && order; i++) {
-        order[i] = filler.heap[0];
-        if (filler.vertices[order[i]].degree > MAX_SCOPE)
-            order = NULL;
-        else
-            eliminate(&filler, order[i]);
+    while (order.count < size && filler.vertices[filler.heap[0]].degree <= widest) {
+        order.at[order.count++] = filler.heap[0];
+        eliminate(&filler, LAST(order));
+        if (scopes)
+            set_list_add(host, scopes, span_of(&filler.scope));
     }
     host_release_since(host, mark);
     return order;
+}
+
+int *order_by_min_fill(Host *host, const Graph *graph, Random *random)
+{
+    Ints order = eliminate_by_min_fill(host, graph, random, MAX_SCOPE, NULL);
+
+    return order.count == graph->vertex_count ? order.at : NULL;
 }

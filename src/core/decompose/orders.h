@@ -3,6 +3,7 @@
 #define WCENUM_ORDERS_H
 
 #include "core/base/random.h"
+#include "core/base/stream.h"
 #include "core/decompose/decomposition.h"
 
 /* The fixed elements among some vertices. */
@@ -41,6 +42,11 @@ static inline double model_bag_cost(double choices, BagInputs inputs)
 
 /* Tree-shaped: always the vertex that adds the fewest edges. NULL if a scope passes MAX_SCOPE. */
 int *order_by_min_fill(Host *host, const Graph *graph, Random *random);
+/*
+ * The same as far as no scope passes `widest`. Adds the scopes to a list that has its memory already, if
+ * there is one.
+ */
+Ints eliminate_by_min_fill(Host *host, const Graph *graph, Random *random, int widest, SetList *scopes);
 /* Path-like: a front that moves across each component. Each `variant` takes another direction. */
 int *order_by_sweep(Host *host, const Graph *graph, int variant, Random *random);
 /* Either shape: simulated annealing over rotations of the tree. */
