@@ -5,7 +5,7 @@ CORE_SOURCES := $(sort $(wildcard src/core/*/*.c src/core/*/*/*.c))
 PG_SOURCES := $(sort $(wildcard src/pg/*.c))
 OWN_HEADERS := $(wildcard src/core/*/*.h src/core/*/*/*.h src/pg/*.h)
 # In the order in which they depend on each other.
-SQL_TOPICS = types row_order graph_order family_order graphs digraphs families conditions names listing counting parallel estimating members rows paths pictures retired
+SQL_TOPICS = types row_order graph_order family_order graphs digraphs families formulas conditions names listing counting parallel estimating members rows paths pictures retired
 
 MODULE_big = wcenum
 OBJS = $(CORE_SOURCES:.c=.o) $(PG_SOURCES:.c=.o)

@@ -19,6 +19,43 @@ CREATE OPERATOR - (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_except
 COMMENT ON FUNCTION wc_except(wcfamily, wcfamily) IS 'the operator -';
 COMMENT ON OPERATOR - (wcfamily, wcfamily) IS 'the sets in the first family and not in the second';
 
+CREATE FUNCTION wc_not(a wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_not(wcfamily) IS 'the operator ~';
+
+CREATE OPERATOR ~ (RIGHTARG = wcfamily, FUNCTION = wc_not);
+COMMENT ON OPERATOR ~ (NONE, wcfamily) IS 'the other subsets of the family''s elements';
+
+CREATE FUNCTION wc_intersect_agg_final(families wcfamily[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'final function of wc_intersect_agg';
+
+CREATE AGGREGATE wc_intersect_agg(family wcfamily) (
+    SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_intersect_agg_final, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE wc_intersect_agg(wcfamily) IS 'the sets in all the families of a group';
+
+CREATE FUNCTION wc_union_agg_final(families wcfamily[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'final function of wc_union_agg';
+
+CREATE AGGREGATE wc_union_agg(family wcfamily) (
+    SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_union_agg_final, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE wc_union_agg(wcfamily) IS 'the sets in any family of a group';
+
+CREATE FUNCTION wc_project(family wcfamily, elements bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_project(wcfamily, bigint[]) IS 'what the members have of those elements, each once';
+
+CREATE FUNCTION wc_minimal(family wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_minimal(wcfamily) IS 'the family of the members that hold no other';
+
+CREATE FUNCTION wc_maximal(family wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_maximal(wcfamily) IS 'the family of the members that lie in no other';
+
 CREATE FUNCTION wc_restrict(
     family wcfamily, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL,
     including bigint[] DEFAULT NULL, excluding bigint[] DEFAULT NULL

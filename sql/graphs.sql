@@ -67,6 +67,15 @@ CREATE FUNCTION wc_complement(graph wcgraph) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
 COMMENT ON FUNCTION wc_complement(wcgraph) IS 'the graph on the same vertices with the other edges';
 
+CREATE FUNCTION wc_line_graph(graph wcgraph) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION wc_line_graph(wcgraph)
+    IS 'the graph of the edges, of which two are adjacent if they share an end';
+
+CREATE FUNCTION wc_subdivide(graph wcgraph) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION wc_subdivide(wcgraph) IS 'the graph in which each edge is a vertex between its ends';
+
 CREATE FUNCTION wc_components(graph wcgraph) RETURNS SETOF bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 10;
 COMMENT ON FUNCTION wc_components(wcgraph) IS 'the vertices of each component';

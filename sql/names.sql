@@ -28,3 +28,8 @@ COMMENT ON FUNCTION wc_elements(wcfamily) IS 'what the sets of a family are made
 CREATE FUNCTION wc_names(family wcfamily, members bigint[]) RETURNS text[]
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
 COMMENT ON FUNCTION wc_names(wcfamily, bigint[]) IS 'the labels of a set''s vertices, or a pair of labels for each edge';
+
+CREATE FUNCTION wc_element_ids(family wcfamily, names text[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION wc_element_ids(wcfamily, text[])
+    IS 'the ids of the elements with those labels, in the order given';

@@ -67,6 +67,32 @@ CREATE FUNCTION wc_minimal_cuts(graph wcgraph, max_size bigint) RETURNS TABLE (e
     BEGIN ATOMIC SELECT (cut).edges, (cut).side FROM (SELECT wc_stream_minimal_cuts(graph, max_size) AS cut) cuts; END;
 COMMENT ON FUNCTION wc_minimal_cuts(wcgraph, bigint) IS 'each minimal cut of at most so many edges';
 
+CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint, source bigint, target bigint)
+RETURNS TABLE (edges bigint[], side bigint[])
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_minimal_cuts(wcgraph, bigint, bigint, bigint) IS 'wc_minimal_cuts for a select list';
+
+CREATE FUNCTION wc_minimal_cuts(graph wcgraph, max_size bigint, source bigint, target bigint)
+RETURNS TABLE (edges bigint[], side bigint[])
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT (cut).edges, (cut).side
+        FROM (SELECT wc_stream_minimal_cuts(graph, max_size, source, target) AS cut) cuts; END;
+COMMENT ON FUNCTION wc_minimal_cuts(wcgraph, bigint, bigint, bigint)
+    IS 'each minimal cut of at most so many edges that parts two vertices';
+
+CREATE FUNCTION wc_stream_separators(
+    graph wcgraph, max_size bigint, source bigint DEFAULT NULL, target bigint DEFAULT NULL
+) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_separators(wcgraph, bigint, bigint, bigint) IS 'wc_separators for a select list';
+
+CREATE FUNCTION wc_separators(graph wcgraph, max_size bigint, source bigint DEFAULT NULL, target bigint DEFAULT NULL)
+RETURNS SETOF bigint[]
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT wc_stream_separators(graph, max_size, source, target); END;
+COMMENT ON FUNCTION wc_separators(wcgraph, bigint, bigint, bigint)
+    IS 'each minimal set of at most so many vertices that parts two others, or else a component';
+
 CREATE FUNCTION wc_refinement(graph wcgraph, partition text) RETURNS bigint[]
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT COST 10000;
 COMMENT ON FUNCTION wc_refinement(wcgraph, text)

@@ -110,3 +110,102 @@ BEGIN
     END LOOP;
 END
 $$;
+
+CREATE FUNCTION wc_subsets(elements text) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT COST 10000;
+COMMENT ON FUNCTION wc_subsets(text) IS 'all subsets of the keys in a table or query';
+
+CREATE FUNCTION wc_formula(formula text) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION wc_formula(text) IS 'the sets of names that make a formula true';
+
+CREATE FUNCTION wc_gates(gates text, top text DEFAULT NULL) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_gates(text, text)
+    IS 'the sets of inputs that make the top gate true, in a table or query of (gate, type, k, input)';
+
+CREATE FUNCTION wc_dimacs(contents text) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION wc_dimacs(text) IS 'the models of the text of a DIMACS CNF file';
+
+CREATE FUNCTION wc_intersections(sets text, min_support bigint DEFAULT 0) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 10000;
+COMMENT ON FUNCTION wc_intersections(text, bigint)
+    IS 'the intersections of at least so many arrays in a table or query: its closed itemsets';
+
+CREATE FUNCTION wc_not(a wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_not(wcfamily) IS 'the operator ~';
+
+CREATE OPERATOR ~ (RIGHTARG = wcfamily, FUNCTION = wc_not);
+COMMENT ON OPERATOR ~ (NONE, wcfamily) IS 'the other subsets of the family''s elements';
+
+CREATE FUNCTION wc_intersect_agg_final(families wcfamily[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'final function of wc_intersect_agg';
+
+CREATE AGGREGATE wc_intersect_agg(family wcfamily) (
+    SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_intersect_agg_final, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE wc_intersect_agg(wcfamily) IS 'the sets in all the families of a group';
+
+CREATE FUNCTION wc_union_agg_final(families wcfamily[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'final function of wc_union_agg';
+
+CREATE AGGREGATE wc_union_agg(family wcfamily) (
+    SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_union_agg_final, PARALLEL = SAFE
+);
+COMMENT ON AGGREGATE wc_union_agg(wcfamily) IS 'the sets in any family of a group';
+
+CREATE FUNCTION wc_project(family wcfamily, elements bigint[]) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_project(wcfamily, bigint[]) IS 'what the members have of those elements, each once';
+
+CREATE FUNCTION wc_minimal(family wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_minimal(wcfamily) IS 'the family of the members that hold no other';
+
+CREATE FUNCTION wc_maximal(family wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION wc_maximal(wcfamily) IS 'the family of the members that lie in no other';
+
+CREATE FUNCTION wc_element_ids(family wcfamily, names text[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 30;
+COMMENT ON FUNCTION wc_element_ids(wcfamily, text[])
+    IS 'the ids of the elements with those labels, in the order given';
+
+CREATE FUNCTION wc_stream_minimal_cuts(graph wcgraph, max_size bigint, source bigint, target bigint)
+RETURNS TABLE (edges bigint[], side bigint[])
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_minimal_cuts(wcgraph, bigint, bigint, bigint) IS 'wc_minimal_cuts for a select list';
+
+CREATE FUNCTION wc_minimal_cuts(graph wcgraph, max_size bigint, source bigint, target bigint)
+RETURNS TABLE (edges bigint[], side bigint[])
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT (cut).edges, (cut).side
+        FROM (SELECT wc_stream_minimal_cuts(graph, max_size, source, target) AS cut) cuts; END;
+COMMENT ON FUNCTION wc_minimal_cuts(wcgraph, bigint, bigint, bigint)
+    IS 'each minimal cut of at most so many edges that parts two vertices';
+
+CREATE FUNCTION wc_stream_separators(
+    graph wcgraph, max_size bigint, source bigint DEFAULT NULL, target bigint DEFAULT NULL
+) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 100;
+COMMENT ON FUNCTION wc_stream_separators(wcgraph, bigint, bigint, bigint) IS 'wc_separators for a select list';
+
+CREATE FUNCTION wc_separators(graph wcgraph, max_size bigint, source bigint DEFAULT NULL, target bigint DEFAULT NULL)
+RETURNS SETOF bigint[]
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 50 ROWS 100
+    BEGIN ATOMIC SELECT wc_stream_separators(graph, max_size, source, target); END;
+COMMENT ON FUNCTION wc_separators(wcgraph, bigint, bigint, bigint)
+    IS 'each minimal set of at most so many vertices that parts two others, or else a component';
+
+CREATE FUNCTION wc_line_graph(graph wcgraph) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION wc_line_graph(wcgraph)
+    IS 'the graph of the edges, of which two are adjacent if they share an end';
+
+CREATE FUNCTION wc_subdivide(graph wcgraph) RETURNS wcgraph
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION wc_subdivide(wcgraph) IS 'the graph in which each edge is a vertex between its ends';

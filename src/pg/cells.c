@@ -9,6 +9,7 @@
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "utils/float.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/numeric.h"
 
@@ -106,6 +107,13 @@ Key key_of_cell(Cell cell)
     }
 }
 
+const char *key_spelled(Key key)
+{
+    return key.type == KEY_INTEGER ? psprintf("%lld", (long long)key.integer)
+           : key.type == KEY_TEXT  ? key.text
+                                   : NULL;
+}
+
 const char *key_shown(Key key)
 {
     if (key.type == KEY_TEXT)
@@ -185,9 +193,10 @@ bool is_negative(Cell cell)
     return number < 0;
 }
 
-static void add_array(Host *host, ArrayType *array, const char *what, Ids *set)
+static void add_array(Host *host, ArrayType *array, const char *what, KeyList *keys)
 {
     Oid type = getBaseType(ARR_ELEMTYPE(array));
+    bool holds_numbers = type == FLOAT4OID || type == FLOAT8OID || type == NUMERICOID;
     ArrayIterator items = array_create_iterator(array, 0, NULL);
     Datum item;
     bool is_null;
@@ -195,37 +204,41 @@ static void add_array(Host *host, ArrayType *array, const char *what, Ids *set)
     check_array(array, what);
     while (array_iterate(items, &item, &is_null)) {
         Key key = key_of_cell((Cell){item, is_null, type});
-        int64_t id;
 
-        if (!key_to_integer(key, &id))
-            ereport(
-                ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("%s must hold integers, but has %s", what, key_shown(key)),
-                errhint("Number the elements. If they are labels of vertices, wc_ids() gives their ids."));
-        PUSH(host, *set, id);
+        if (key.type == KEY_NULL || (holds_numbers && key.type == KEY_TEXT))
+            ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                    errmsg("%s must hold integers or names, but has %s", what,
+                           key.type == KEY_NULL ? "a blank" : key_shown(key)),
+                    errhint("%s", key.type == KEY_NULL
+                                      ? "array_remove() takes it out."
+                                      : "To use such numbers as names, cast the array to text[]."));
+        key_list_add(host, keys, key);
         host_tick(host, 20);
     }
 }
 
-bool set_in(Host *host, const TupleTableSlot *row, Column column, const char *what, Ids *set)
+/* A table that was loaded from a file has its arrays as text. */
+static ArrayType *array_of_text(Host *host, const char *text)
 {
-    set->count = 0;
+    Scanner scanner = {host, text, text, "bigint[]", "Each set is an array, such as {1,2,3} or {a,b}."};
+
+    scan_expect(&scanner, '{');
+    return DatumGetArrayTypeP(OidInputFunctionCall(F_ARRAY_IN, (char *)from_utf8(text), TEXTOID, -1));
+}
+
+bool set_in(Host *host, const TupleTableSlot *row, Column column, const char *what, KeyedSets *sets)
+{
     if (type_is_array(column.type) && !row->tts_isnull[column.number]) {
-        add_array(host, DatumGetArrayTypeP(row->tts_values[column.number]), what, set);
+        add_array(host, DatumGetArrayTypeP(row->tts_values[column.number]), what, &sets->keys);
     } else {
         Key key = key_in(row, column);
 
         if (key.type == KEY_NULL)
             return false;
-
-        const char *text = key.type == KEY_TEXT ? key.text : key_shown(key);
-        Scanner scanner = {host, text, text, "bigint[]",
-                           "Each set is an array of integers, such as {1,2,3}."};
-
-        scan_ids(&scanner, set);
-        scan_end(&scanner);
+        add_array(host, array_of_text(host, key.type == KEY_TEXT ? key.text : key_shown(key)), what,
+                  &sets->keys);
     }
-    set->count = sort_distinct_ids(host, set->at, set->count);
+    PUSH(host, sets->ends, sets->keys.values.count);
     return true;
 }
 

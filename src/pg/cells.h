@@ -6,6 +6,7 @@
 
 #include "executor/tuptable.h"
 
+#include "core/family/keyed_sets.h"
 #include "core/graph/keys.h"
 
 typedef struct Column {
@@ -42,6 +43,8 @@ static inline Key key_in(const TupleTableSlot *row, Column column)
 
 /* The key of the arc against a row of a pgRouting table: -7 for 7, and "-a" for "a". */
 Key key_of_reverse_arc(Key key);
+/* In UTF-8; NULL if the key is. */
+const char *key_spelled(Key key);
 /* A key as text, for messages. */
 const char *key_shown(Key key);
 /* The cell's text, or NULL if that or the cell is blank. Fails on text that is no number. */
@@ -52,7 +55,7 @@ bool number_of_cell(Cell cell, double *number);
 double float8_of_text(const char *text);
 /* Whatever is no number is not. */
 bool is_negative(Cell cell);
-/* An array of integers, or its text, as an ascending set. False for NULL or blank text. */
-bool set_in(Host *host, const TupleTableSlot *row, Column column, const char *what, Ids *set);
+/* Adds an array of integers or names, or its text, to the sets. False for NULL or blank text. */
+bool set_in(Host *host, const TupleTableSlot *row, Column column, const char *what, KeyedSets *sets);
 
 #endif

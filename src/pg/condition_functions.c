@@ -4,6 +4,7 @@
 #include "utils/numeric.h"
 
 #include "core/base/limits.h"
+#include "core/conditions/nested.h"
 #include "core/conditions/parts.h"
 #include "core/conditions/sums.h"
 #include "core/conditions/unions.h"
@@ -33,6 +34,67 @@ SQL_REMEMBERED(wc_union)
 SQL_REMEMBERED(wc_except)
 {
     return combine(fcinfo, family_except);
+}
+
+SQL_REMEMBERED(wc_not)
+{
+    Host *host = call_begin();
+
+    return call_end(host, family_datum(host, family_not(host, unopened_family_argument(host, fcinfo, 0))));
+}
+
+/* As other aggregates do, these pass over NULLs. */
+static Datum combine_all(FunctionCallInfo fcinfo, Family *(*operation)(Host *, Families))
+{
+    Host *host = call_begin();
+    ArrayIterator values = array_create_iterator(PG_GETARG_ARRAYTYPE_P(0), 0, NULL);
+    Families families = {0};
+    Datum value;
+    bool is_null;
+
+    while (array_iterate(values, &value, &is_null))
+        if (!is_null)
+            PUSH(host, families, unopened_family(host, value));
+    fcinfo->isnull = families.count == 0;
+    return call_end(host, fcinfo->isnull ? 0 : family_datum(host, operation(host, families)));
+}
+
+SQL_FUNCTION(wc_intersect_agg_final)
+{
+    return combine_all(fcinfo, families_intersect);
+}
+
+SQL_FUNCTION(wc_union_agg_final)
+{
+    return combine_all(fcinfo, families_union);
+}
+
+SQL_REMEMBERED(wc_project)
+{
+    Host *host = call_begin();
+    const Family *family = family_argument(host, fcinfo, 0);
+    Ids ids = list_argument(fcinfo, 1, "elements");
+    Ints elements = family_require_elements(host, family, ids.at, ids.count);
+
+    return call_end(host, family_datum(host, family_projected(host, family, span_of(&elements))));
+}
+
+static Datum extremes(FunctionCallInfo fcinfo, bool is_maximal)
+{
+    Host *host = call_begin();
+
+    return call_end(host, family_datum(host, family_extremes(host, unopened_family_argument(host, fcinfo, 0),
+                                                             is_maximal)));
+}
+
+SQL_REMEMBERED(wc_minimal)
+{
+    return extremes(fcinfo, false);
+}
+
+SQL_REMEMBERED(wc_maximal)
+{
+    return extremes(fcinfo, true);
 }
 
 static void fix_elements(Host *host, Family *family, FunctionCallInfo fcinfo, int number, bool present)

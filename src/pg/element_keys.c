@@ -1,6 +1,7 @@
 /* Looks an element up by its id, by its label or, for an edge, by its two ends. */
 #include "pg/element_keys.h"
 
+#include "core/family/names.h"
 #include "core/graph/mistakes.h"
 #include "pg/call.h"
 #include "pg/warnings.h"
@@ -14,26 +15,33 @@ static bool has_names(const Graph *graph)
     return graph && graph->labels && !graph->labels_spell_ids;
 }
 
-static const char *key_spelled(Key key)
+/* `found` is the place of the key among the ids, and `namesake` among the labels. */
+static int read_as_id(Key key, int found, int namesake, const int64_t *ids, const char *what)
 {
-    return key.type == KEY_TEXT ? key.text : psprintf("%lld", (long long)key.integer);
+    if (namesake >= 0 && namesake != found)
+        warn_once(
+            psprintf("the integer key %lld is read as an id, but is also the label of the %s with id %lld",
+                     (long long)key.integer, what, (long long)ids[namesake]),
+            "To have the keys read as labels, cast them to text.");
+    return found;
 }
 
 static int vertex_of(const Graph *graph, Key key)
 {
     if (key.type != KEY_INTEGER)
         return key.type == KEY_TEXT ? graph_find_label(graph, key.text) : -1;
+    return read_as_id(key, ids_find(graph->vertex_ids, graph->vertex_count, key.integer),
+                      has_names(graph) ? graph_find_label(graph, key_spelled(key)) : -1, graph->vertex_ids,
+                      "vertex");
+}
 
-    int vertex = ids_find(graph->vertex_ids, graph->vertex_count, key.integer);
-    int namesake = has_names(graph) ? graph_find_label(graph, key_spelled(key)) : -1;
-
-    if (namesake >= 0 && namesake != vertex)
-        warn_once(
-            psprintf(
-                "the integer key %lld is read as an id, but is also the label of the vertex with id %lld",
-                (long long)key.integer, (long long)graph->vertex_ids[namesake]),
-            "To have the keys read as labels, cast them to text.");
-    return vertex;
+static int plain_element_of(const Family *family, Key key)
+{
+    if (key.type != KEY_INTEGER)
+        return key.type == KEY_TEXT ? family_find_name(family, key.text) : -1;
+    return read_as_id(key, ids_find(family->ids, family->element_count, key.integer),
+                      family->labels ? family_find_name(family, key_spelled(key)) : -1, family->ids,
+                      "element");
 }
 
 /* Sets `edges` to those from one of the row's ends to the other, if it has ends that are vertices. */
@@ -115,11 +123,9 @@ int only_edge(const ElementKeys *keys, Span edges)
 int element_in(ElementKeys *keys, const TupleTableSlot *row)
 {
     Key key = key_of_row(keys, row);
-    int64_t id;
     int element = keys->elements == ELEMENTS_EDGES      ? edge_in(keys, row, key)
                   : keys->elements == ELEMENTS_VERTICES ? vertex_of(keys->graph, key)
-                  : key_to_integer(key, &id)            ? ids_find(keys->ids, keys->count, id)
-                                                        : -1;
+                                                        : plain_element_of(keys->family, key);
 
     if (element < 0 && key.type != KEY_NULL && keys->skipped.entries.count < MOST_SKIPPED)
         intern(keys->host, &keys->skipped, key_spelled(key), strlen(key_spelled(key)));
@@ -138,7 +144,9 @@ static const char *own_key(const ElementKeys *keys, int element)
 {
     if (keys->elements == ELEMENTS_VERTICES)
         return graph_label(keys->host, keys->graph, element);
-    if (keys->elements == ELEMENTS_EDGES && keys->graph->edge_labels)
+    if (keys->elements == ELEMENTS_PLAIN)
+        return family_label(keys->host, keys->family, element);
+    if (keys->graph->edge_labels)
         return interned_key(keys->graph->edge_labels, element);
     return key_spelled(key_integer(keys->ids[element]));
 }
@@ -148,7 +156,9 @@ const char *element_shown(const ElementKeys *keys, int element)
     if (keys->elements == ELEMENTS_VERTICES)
         return vertex_name(keys, element);
     if (keys->elements == ELEMENTS_PLAIN)
-        return own_key(keys, element);
+        return keys->family->labels
+                   ? psprintf("\"%s\"", from_utf8(label_shown(keys->host, own_key(keys, element))))
+                   : own_key(keys, element);
     return psprintf("edge %s (%s to %s)",
                     keys->graph->edge_labels
                         ? psprintf("\"%s\"", from_utf8(label_shown(keys->host, own_key(keys, element))))

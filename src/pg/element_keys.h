@@ -11,7 +11,8 @@ typedef struct ElementKeys {
     Elements elements;
     const int64_t *ids;
     int count;
-    const Graph *graph; /* NULL for plain elements; opened for edges */
+    const Graph *graph;   /* NULL for plain elements; opened for edges */
+    const Family *family; /* needed only for plain elements */
     Column key, ends[2];
     Way way;          /* AGAINST to read a row as the arc against it */
     Interner skipped; /* some of the keys that are no element's */

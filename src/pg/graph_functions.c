@@ -3,6 +3,7 @@
 
 #include "core/draw/dot.h"
 #include "core/graph/cuts.h"
+#include "core/graph/derived.h"
 #include "core/graph/partitions.h"
 #include "core/graph/paths.h"
 #include "pg/datums.h"
@@ -54,6 +55,22 @@ SQL_REMEMBERED(wc_undirected)
 
     return call_end(host,
                     graph_datum(host, graph_undirected(host, unopened_graph_argument(host, fcinfo, 0))));
+}
+
+SQL_REMEMBERED(wc_line_graph)
+{
+    Host *host = call_begin();
+
+    warn_of_edges_in_use(PG_GETARG_DATUM(0));
+    return call_end(host, edge_list_datum(host, line_graph(host, graph_argument(host, fcinfo, 0))));
+}
+
+SQL_REMEMBERED(wc_subdivide)
+{
+    Host *host = call_begin();
+
+    warn_of_edges_in_use(PG_GETARG_DATUM(0));
+    return call_end(host, edge_list_datum(host, subdivided_graph(host, graph_argument(host, fcinfo, 0))));
 }
 
 SQL_FUNCTION(wc_dot_graph)
@@ -132,15 +149,58 @@ static bool next_cut(Listing *listing, Datum *value)
     return true;
 }
 
+static int max_size_argument(Host *host, FunctionCallInfo fcinfo)
+{
+    return check_bounds(host, "the least size", 0, "max_size",
+                        PG_NARGS() > 1 ? bigint_argument_or(fcinfo, 1, PG_INT64_MAX) : PG_INT64_MAX)
+        .most;
+}
+
+/* Returns whether there are a source and a target. */
+static bool ends_to_part(Host *host, FunctionCallInfo fcinfo, const Graph *graph, int ends[2])
+{
+    static const char hint[] = "Name two different vertices, or neither.";
+
+    if (PG_NARGS() < 4 || (PG_ARGISNULL(2) && PG_ARGISNULL(3)))
+        return false;
+    if (PG_ARGISNULL(2) || PG_ARGISNULL(3))
+        host_fail(host, FAIL_NULL, hint, "there is a %s",
+                  PG_ARGISNULL(2) ? "target but no source" : "source but no target");
+    for (int i = 0; i < 2; i++)
+        ends[i] = graph_require_vertex(host, graph, PG_GETARG_INT64(2 + i));
+    if (ends[0] == ends[1])
+        host_fail(host, FAIL_ARGUMENT, hint, "the source and the target are both vertex " INT64_FORMAT,
+                  PG_GETARG_INT64(2));
+    return true;
+}
+
+SQL_LISTING(wc_stream_separators)
+{
+    Host *host = listing->host;
+    const Graph *graph = listing_graph(listing, fcinfo);
+    int max_size = max_size_argument(host, fcinfo), ends[2];
+
+    listing_arrays(listing,
+                   ends_to_part(host, fcinfo, graph, ends)
+                       ? separators_between(host, graph, max_size, ends[0], ends[1])
+                       : separators(host,
+                                    graph_require_direction(host, graph, false,
+                                                            "wc_separators without a source and a target"),
+                                    max_size),
+                   graph->vertex_ids);
+}
+
 SQL_LISTING(wc_stream_minimal_cuts)
 {
     Host *host = listing->host;
     const Graph *graph = listing->subject = listing_graph(listing, fcinfo);
-    int64 max_size = PG_NARGS() > 1 ? bigint_argument_or(fcinfo, 1, PG_INT64_MAX) : PG_INT64_MAX;
+    int max_size = max_size_argument(host, fcinfo), ends[2];
     CutSource *source = listing->source = NEW(host, CutSource);
 
-    source->sides = (graph->is_directed ? minimal_directed_cuts : small_minimal_cuts)(
-        host, graph, check_bounds(host, "the least size", 0, "max_size", max_size).most);
+    source->sides = ends_to_part(host, fcinfo, graph, ends)
+                        ? minimal_cuts_between(host, graph, max_size, ends[0], ends[1])
+                    : graph->is_directed ? minimal_directed_cuts(host, graph, max_size)
+                                         : small_minimal_cuts(host, graph, max_size);
     source->is_inside = marks_new(host, graph->vertex_count);
     listing->next = next_cut;
     warn_of_edges_in_use(PG_GETARG_DATUM(0));

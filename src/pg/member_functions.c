@@ -47,7 +47,7 @@ static Search *lattice_argument(Host *host, FunctionCallInfo fcinfo, const char 
 
     call_beside(host, kept->host);
     if (!kept->is_lattice)
-        family_require_closure(host, search->family, CLOSED_UNDER_INTERSECTION, function);
+        family_require_lattice(host, search->family, function);
     kept->is_lattice = true;
     return search;
 }

@@ -3,6 +3,7 @@
 
 #include "catalog/pg_type.h"
 
+#include "core/family/names.h"
 #include "pg/call.h"
 #include "pg/datums.h"
 #include "pg/remember.h"
@@ -88,23 +89,13 @@ SQL_FUNCTION(wc_ids)
     return call_end(host, array_datum(vertices.at, vertices.count, graph->vertex_ids));
 }
 
-/* An element of rules alone goes by its id, and an edge without a label by its two ends. */
 static Datum element_label_datum(Host *host, const Family *family, int element)
 {
-    if (family->elements == ELEMENTS_VERTICES)
-        return label_datum(host, family->graph, element);
-    if (family->elements == ELEMENTS_PLAIN)
-        return CStringGetTextDatum(psprintf("%lld", (long long)family->ids[element]));
-    if (family->graph->edge_labels)
-        return text_datum(interned_key(family->graph->edge_labels, element));
-
     MemoryMark mark = host_mark(host);
-    Edge edge = graph_oriented(family_oriented(family), element);
-    Datum label = text_datum(text_printf(host, "%s %s %s", graph_label(host, family->graph, edge.source),
-                                         family_oriented(family)->is_directed ? "->" : "--",
-                                         graph_label(host, family->graph, edge.target)));
+    Datum label = text_datum(family_label(host, family, element));
 
     host_release_since(host, mark);
+    host_tick(host, 100);
     return label;
 }
 
@@ -158,6 +149,25 @@ SQL_FUNCTION(wc_names)
     return call_end(host,
                     PointerGetDatum(construct_md_array(names, NULL, each, (int[]){ids.count, 2},
                                                        (int[]){1, 1}, TEXTOID, -1, false, TYPALIGN_INT)));
+}
+
+SQL_FUNCTION(wc_element_ids)
+{
+    Kept *kept = kept_for(fcinfo);
+    const LabelIndex *index = kept_label_index(kept, fcinfo);
+    Host *host = call_beside(call_begin(), kept->host);
+    ArrayType *array = PG_GETARG_ARRAYTYPE_P(1);
+    ArrayIterator names = array_create_iterator(array, 0, NULL);
+    Ids elements = {0};
+    Datum name;
+    bool is_null;
+
+    check_array(array, "names");
+    while (array_iterate(names, &name, &is_null)) {
+        PUSH(host, elements, label_index_require(host, index, to_utf8(TextDatumGetCString(name))));
+        host_tick(host, 100);
+    }
+    return call_end(host, array_datum(elements.at, elements.count, index->family->ids));
 }
 
 SQL_REMEMBERED(wc_graph_of)

@@ -280,7 +280,7 @@ static ValueReader reader_of_elements(Host *host, const Family *family, const ch
         .key_name = "element",
         .value_name = value_name,
         .keys = {host, family->elements, family->ids, family->element_count,
-                 family->elements == ELEMENTS_EDGES ? family_oriented(family) : family->graph}};
+                 family->elements == ELEMENTS_EDGES ? family_oriented(family) : family->graph, family}};
 }
 
 static ValueReader reader_of_vertices(Host *host, const Graph *graph, const char *argument,

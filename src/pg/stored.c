@@ -179,12 +179,17 @@ Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
     return graph_unpack(host, payload.at, (size_t)payload.count);
 }
 
-Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number)
+Family *unopened_family(Host *host, Datum value)
 {
-    Bytes payload = stored_payload(PG_GETARG_DATUM(number));
+    Bytes payload = stored_payload(value);
 
     host_begin(host, "unpacking the family", 0);
     return family_unpack(host, payload.at, (size_t)payload.count);
+}
+
+Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number)
+{
+    return unopened_family(host, PG_GETARG_DATUM(number));
 }
 
 const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
@@ -259,6 +264,14 @@ const Family *kept_family(Kept *kept, FunctionCallInfo fcinfo)
         kept->family = family_argument(kept->host, fcinfo, 0);
     kept_put_back(kept);
     return kept->family;
+}
+
+const LabelIndex *kept_label_index(Kept *kept, FunctionCallInfo fcinfo)
+{
+    if (!is_kept(kept, fcinfo))
+        kept->labels = label_index_new(kept->host, unopened_family_argument(kept->host, fcinfo, 0));
+    kept_put_back(kept);
+    return &kept->labels;
 }
 
 Search *kept_search(Kept *kept, FunctionCallInfo fcinfo)

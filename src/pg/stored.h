@@ -10,6 +10,7 @@
 
 #include "core/base/wire.h"
 #include "core/family/family.h"
+#include "core/family/names.h"
 #include "core/row/row.h"
 #include "core/search/search.h"
 
@@ -35,6 +36,7 @@ Bytes stored_payload(Datum value);
  * one.
  */
 Bytes stored_key(Datum datum);
+Family *unopened_family(Host *host, Datum value);
 Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number);
 const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
@@ -47,6 +49,7 @@ typedef struct Kept {
     Bytes key;
     const Graph *graph;
     const Family *family;
+    LabelIndex labels;
     Search *search;
     bool is_lattice; /* the family was seen to be closed under intersection */
     bool is_whole;   /* false if an error may have stopped work on it halfway */
@@ -56,6 +59,7 @@ typedef struct Kept {
 Kept *kept_for(FunctionCallInfo fcinfo);
 const Graph *kept_graph(Kept *kept, FunctionCallInfo fcinfo);
 const Family *kept_family(Kept *kept, FunctionCallInfo fcinfo);
+const LabelIndex *kept_label_index(Kept *kept, FunctionCallInfo fcinfo);
 /* A search at its start, over the family. Call kept_put_back() once it is at its start again. */
 Search *kept_search(Kept *kept, FunctionCallInfo fcinfo);
 

@@ -34,13 +34,14 @@ static void check_graph(Host *host, const Graph *graph)
     check_labels(host, graph->edge_labels);
 }
 
-static void check_family(Host *host, const Family *family)
+static void check_family(Host *host, const Family *family, bool has_own_elements)
 {
+    check_labels(host, has_own_elements ? family->labels : NULL);
     for (int i = 0; i < family->terms.count; i++)
         check_graph(host, family->terms.at[i].given);
     for_each_restriction (each, family)
         for (int i = 0; i < restriction_operands(each).count; i++)
-            check_family(host, restriction_operands(each).at[i]);
+            check_family(host, restriction_operands(each).at[i], each.condition->nests);
 }
 
 static Datum parse_graph(Host *host, const char *text)
@@ -106,7 +107,7 @@ SQL_FUNCTION(wcfamily_recv)
     Bytes bytes = received_bytes(fcinfo);
     const Family *family = family_unpack(host, bytes.at, (size_t)bytes.count);
 
-    check_family(host, family);
+    check_family(host, family, true);
     return call_end(host, family_datum_of_any_size(host, family));
 }
 

@@ -1,4 +1,5 @@
 #include "cases.h"
+#include "logic_cases.h"
 
 #include <stdio.h>
 
@@ -12,26 +13,6 @@
 #include "core/plan/scheduler.h"
 #include "directed_oracle.h"
 #include "harness.h"
-
-enum {
-    MOST_TRIED = 12 /* elements, of which every subset is tried */
-};
-
-#define KEEP_IF(members, set, condition)               \
-    do {                                               \
-        int kept = 0;                                  \
-        for (int at = 0; at < (members).count; at++) { \
-            Mask(set) = (Mask)(members).at[at];        \
-            if (condition)                             \
-                (members).at[kept++] = (int64_t)(set); \
-        }                                              \
-        (members).count = kept;                        \
-    } while (0)
-
-static bool one_in(FamilyCase *made, int chances)
-{
-    return random_below(&made->random, chances) == 0;
-}
 
 static Mask few_of(FamilyCase *made, int size, int most)
 {
@@ -226,6 +207,10 @@ static void add_filters(Host *host, FamilyCase *made)
 
     if (one_in(made, 6))
         add_horn_rules(host, made, 1 + random_below(&made->random, 4));
+    if (made->family->element_count && one_in(made, 8))
+        add_formula(host, made);
+    if (one_in(made, 30))
+        add_intersections(host, made);
     for (int present = 0; present <= 1; present++)
         if (one_in(made, 5))
             fix_some(host, made, present);
@@ -293,11 +278,16 @@ static bool suits_graph(const Kind *kind, const Graph *graph)
             graph->edge_count <= MOST_TRIED);
 }
 
-static void start_with_rules(Host *host, FamilyCase *made, const int64_t *ids, int count, int rules)
+static void start_with_all(Host *host, FamilyCase *made, const int64_t *ids, int count)
 {
     made->family = family_of_ids(host, ids, count);
     for (int64_t set = 0; set < 1 << count; set++)
         PUSH(host, made->members, set);
+}
+
+static void start_with_rules(Host *host, FamilyCase *made, const int64_t *ids, int count, int rules)
+{
+    start_with_all(host, made, ids, count);
     add_horn_rules(host, made, rules);
 }
 
@@ -340,6 +330,8 @@ static void combine(Host *host, FamilyCase *made, const Graph *graph, int depth)
         add_kind(host, &other, graph, kind);
     if (one_in(made, 2))
         add_filters(host, &other);
+    if (one_in(made, 8))
+        take_extremes(host, &other, one_in(made, 2));
     if (depth > 0 && one_in(made, 3))
         combine(host, &other, graph, depth - 1);
     if (one_in(made, 2)) {
@@ -427,19 +419,64 @@ static const Graph *start_undirected(Host *host, FamilyCase *made, int number)
     return graph;
 }
 
+/* Rules or gates alone, of the sorts that have methods of their own. */
+static const Graph *start_plain(Host *host, FamilyCase *made)
+{
+    const Graph *graph = graph_for(host, made, NULL, NULL);
+    int style = graph->vertex_count ? random_below(&made->random, 8) : -1;
+
+    start_with_all(host, made, graph->vertex_ids, graph->vertex_count);
+    for (int left = style == 0 || style == 1 ? random_below(&made->random, 12) : 0; left > 0; left--) {
+        Mask edge = few_of(made, graph->vertex_count, 6);
+        Ints list = listed(host, edge);
+
+        rules_add(host, &made->family->rules, (Span){0}, span_of(&list),
+                  quota_between(style, list.count - 1 + style));
+        KEEP_IF(made->members, set, (set & edge) != (style ? 0 : edge));
+    }
+    if (style == 2)
+        add_intersections(host, made);
+    if (style == 3)
+        add_horn_rules(host, made, random_below(&made->random, 14));
+    for (int i = 4; i <= style; i += 3)
+        add_formula(host, made);
+    return graph;
+}
+
+/* What makes a new family of a whole one. A projection has other elements than the graph, and so comes last.
+ */
+static void transform(Host *host, FamilyCase *made)
+{
+    bool is_small = made->family->element_count <= MOST_TRIED;
+    int choice = random_below(&made->random, 8);
+
+    if (choice == 0 && is_small)
+        take_complement(host, made);
+    else if (choice <= 3)
+        take_projection(host, made, choice == 1 && is_small);
+    else
+        take_extremes(host, made, choice % 2);
+    if (one_in(made, 3))
+        add_filters(host, made);
+}
+
 FamilyCase family_case(Host *host, int seed)
 {
     FamilyCase made = {.random = random_seeded((uint64_t)seed)};
-    const Graph *graph = seed % 7 >= 5 ? start_directed(host, &made, seed / 7 * 2 + seed % 7 - 5)
-                                       : start_undirected(host, &made, seed / 7 * 5 + seed % 7);
+    int round = seed / 9, turn = seed % 9;
+    const Graph *graph = turn >= 7   ? start_plain(host, &made)
+                         : turn >= 5 ? start_directed(host, &made, 2 * round + turn - 5)
+                                     : start_undirected(host, &made, 5 * round + turn);
 
-    if (!one_in(&made, 3))
+    if (one_in(&made, 3) == (turn >= 7))
         add_filters(host, &made);
-    for (int chances = 4; one_in(&made, chances); chances = 3) {
+    for (int chances = turn >= 7 ? 6 : 4; one_in(&made, chances); chances = 3) {
         combine(host, &made, graph, 2);
         if (one_in(&made, 4))
             add_filters(host, &made);
     }
+    for (int chances = turn >= 7 ? 2 : 7; one_in(&made, chances); chances = 6)
+        transform(host, &made);
     announce(host, seed, made.family);
     return made;
 }

@@ -14,6 +14,26 @@ typedef struct FamilyCase {
     Random random;
 } FamilyCase;
 
+enum {
+    MOST_TRIED = 12 /* elements, of which every subset is tried */
+};
+
+#define KEEP_IF(members, set, condition)               \
+    do {                                               \
+        int kept = 0;                                  \
+        for (int at = 0; at < (members).count; at++) { \
+            Mask(set) = (Mask)(members).at[at];        \
+            if (condition)                             \
+                (members).at[kept++] = (int64_t)(set); \
+        }                                              \
+        (members).count = kept;                        \
+    } while (0)
+
+static inline bool one_in(FamilyCase *made, int chances)
+{
+    return random_below(&made->random, chances) == 0;
+}
+
 /*
  * Consecutive seeds go through every kind, directed or not, through pairs of kinds and through rule families;
  * each comes with and without each filter. Sets test_context to the family's text.

@@ -74,33 +74,14 @@ static void pieces_make_up_the_family(Host *host, int seed)
     CHECK(same_sets(host, found, made.members));
 }
 
-typedef struct ClosureProbe {
-    const Family *family;
-    Closure closure;
-} ClosureProbe;
-
-static void require_closure(Host *host, void *argument)
-{
-    const ClosureProbe *probe = argument;
-
-    family_require_closure(host, probe->family, probe->closure, "a test");
-}
-
-static bool is_declared_closed(const Family *family, Closure closure)
-{
-    TestHost test;
-
-    test_host_init(&test, SIZE_MAX);
-    return test_host_run(&test, require_closure, &(ClosureProbe){family, closure});
-}
-
 static void hulls_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
     Search *search = search_new(host, made.family);
     Ids hull = {0};
 
-    for (int round = 0; round < 20 && is_declared_closed(made.family, CLOSED_UNDER_INTERSECTION); round++) {
+    for (int round = 0; round < 20 && !obstacle_to_closure(host, made.family, CLOSED_UNDER_INTERSECTION);
+         round++) {
         Mask start = 0, expected = ~(Mask)0;
         int elements[4], count = made.family->element_count ? round % 4 : 0;
 

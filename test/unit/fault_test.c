@@ -1,5 +1,7 @@
 /* Every allocation and every poll fails in turn. The sanitizers see whether each failure is clean. */
 #include "cases.h"
+#include "core/conditions/gates.h"
+#include "core/conditions/nested.h"
 #include "core/conditions/parts.h"
 #include "core/conditions/sums.h"
 #include "core/conditions/unions.h"
@@ -92,6 +94,7 @@ static void use_graph_and_row(Host *host, void *argument)
     drain(triangles(host, graph_complement(host, graph)));
     drain(minimal_cuts(host, graph));
     drain(small_minimal_cuts(host, graph, 2));
+    drain(separators(host, graph, 2));
     drain(components_of(host, graph, NULL));
     drain(partition_coarsenings(host, graph, (int[]){0, 0, 1, 2, 0}));
     drain(rows_expand(host, row_slices(host, &row, 2, 3)));
@@ -99,6 +102,24 @@ static void use_graph_and_row(Host *host, void *argument)
     row_nth(host, &row, &index, &nth);
     row_pattern(host, &row, graph->vertex_ids, graph->vertex_count);
     dot_of_row(host, graph, &row);
+}
+
+static void use_formulas(Host *host, void *argument)
+{
+    const Family *rules = dimacs_parse(host, "c 1 a\nc 2 b\np cnf 4 3\n1 2 3 0 -1 4 0 2 -3 -4 0");
+    Family *family = family_intersect(
+        host, rules, family_of_formula(host, formula_parse(host, "(a & c) | atleast(2, b, d, !e)")));
+    const Family *families[] = {family, family_not(host, family), family_extremes(host, family, false),
+                                family_projected(host, rules, (Span){(int[]){0, 2}, 2})};
+
+    (void)argument;
+    for (int i = 0; i < 4; i++) {
+        Text text = {.host = host};
+
+        family_print(&text, families[i]);
+        family_count(host, family_parse(host, text_string(&text)));
+        drain(family_answer((Task){host, families[i], &maximal_question}).sets);
+    }
 }
 
 static void count_wide_graph(Host *host, void *argument)
@@ -133,6 +154,7 @@ static void allocations_fail_cleanly(Host *host, int seed)
     for (const Kind *const *kind = directed_kinds; *kind; kind++)
         fail_allocations(use_family, (void *)*kind, 1 + seed);
     fail_allocations(use_graph_and_row, NULL, 1 + seed);
+    fail_allocations(use_formulas, NULL, 1 + seed);
 }
 
 static void cancels_are_clean(Host *host, int seed)

@@ -2,6 +2,7 @@
 #include "cases.h"
 #include "core/base/sort.h"
 #include "harness.h"
+#include "logic_cases.h"
 
 typedef void Check(FamilyCase *made, const Task *task, Answer *answer);
 
@@ -207,49 +208,24 @@ static void coarse_samples_are_uniform(Host *host, int seed)
                                                         2 + seed % 4)});
 }
 
-static void check_maximal(FamilyCase *made, const Task *task, Answer *answer)
+static void check_extremes(FamilyCase *made, const Task *task, Answer *answer)
 {
-    Ids expected = {0};
-
-    for (int i = 0; i < made->members.count; i++) {
-        int above = i + 1;
-
-        while (above < made->members.count &&
-               !is_subset((Mask)made->members.at[i], (Mask)made->members.at[above]))
-            above++;
-        if (above == made->members.count)
-            PUSH(task->host, expected, made->members.at[i]);
-    }
-    CHECK(same_sets(task->host, masks_of_stream(task->host, answer->sets), expected));
+    CHECK(same_sets(task->host, masks_of_stream(task->host, answer->sets),
+                    extremes_of(task->host, made->members, task->question == &maximal_question)));
 }
 
 static void maximal_sets_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
 
-    check_each_method(&made, (Task){host, made.family, &maximal_question}, check_maximal);
-}
-
-static void check_minimal(FamilyCase *made, const Task *task, Answer *answer)
-{
-    Ids expected = {0};
-
-    for (int i = 0; i < made->members.count; i++) {
-        int below = 0;
-
-        while (!is_subset((Mask)made->members.at[below], (Mask)made->members.at[i]))
-            below++;
-        if (below == i)
-            PUSH(task->host, expected, made->members.at[i]);
-    }
-    CHECK(same_sets(task->host, masks_of_stream(task->host, answer->sets), expected));
+    check_each_method(&made, (Task){host, made.family, &maximal_question}, check_extremes);
 }
 
 static void minimal_sets_match(Host *host, int seed)
 {
     FamilyCase made = family_case(host, seed);
 
-    check_each_method(&made, (Task){host, made.family, &minimal_question}, check_minimal);
+    check_each_method(&made, (Task){host, made.family, &minimal_question}, check_extremes);
 }
 
 /* A method that takes no random family would pass every test above. */

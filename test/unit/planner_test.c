@@ -57,7 +57,7 @@ static void an_unknown_condition_is_refused(Host *host, int seed)
     task.odds = NEW_ZEROED(host, Real, task.family->element_count);
     for (const Question *const *question = all_questions; (task.question = *question); question++)
         for (const Method *const *method = all_methods; *method; method++)
-            CHECK(!method_takes(*method, &task) || (*method)->knows == ANY_CONDITION);
+            CHECK(!method_takes(*method, &task) || ((*method)->knows & unknown));
 }
 
 static void spend_ticks(void *host)

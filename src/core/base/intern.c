@@ -79,6 +79,13 @@ int intern(Host *host, Interner *table, const void *key, size_t size)
     return *bucket - 1;
 }
 
+void intern_reserve(Host *host, Interner *table)
+{
+    RESERVE(host, table->entries, 1);
+    RESERVE(host, table->keys, 1);
+    add_buckets(host, table);
+}
+
 void intern_clear(Interner *table)
 {
     table->entries.count = table->keys.count = 0;

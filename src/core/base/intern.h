@@ -20,9 +20,16 @@ typedef struct Interner {
 int intern_find(const Interner *table, const void *key, size_t size);
 /* The key's number; a new key gets the next one. */
 int intern(Host *host, Interner *table, const void *key, size_t size);
+/* Gives an empty table memory of its own, so that it may grow inside a scope that is released. */
+void intern_reserve(Host *host, Interner *table);
 void intern_clear(Interner *table);
 /* Leaves it zeroed. */
 void intern_release(Host *host, Interner *table);
+
+static inline int intern_string(Host *host, Interner *table, const char *string)
+{
+    return intern(host, table, string, strlen(string));
+}
 
 static inline const void *interned_key(const Interner *table, int number)
 {

@@ -13,6 +13,9 @@ enum {
     MAX_OPERANDS = 1000,
     MAX_NESTING = 50,
     MAX_PIECES = 10000,
+    /* The inputs of all the gates of one formula, and how deep the brackets of its text may nest. */
+    MAX_FORMULA_SIZE = 20000000,
+    MAX_BRACKETS = 100000,
 };
 
 /* Parts whose absolute weights sum to no more are stored as bigints. */

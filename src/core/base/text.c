@@ -155,8 +155,9 @@ void scan_fail(Scanner *scanner, const char *format, ...)
     va_end(arguments);
     for (const char *c = scanner->start; c < scanner->at; c++)
         position += !continues_character(*c);
-    host_fail(scanner->host, FAIL_SYNTAX, scanner->hint,
-              "invalid input syntax for type %s at position %ld: %s", scanner->type_name, position, cause);
+    host_fail(scanner->host, FAIL_SYNTAX, scanner->hint, "invalid input syntax for %s %s at position %ld: %s",
+              scanner->language ? "a" : "type", scanner->language ? scanner->language : scanner->type_name,
+              position, cause);
 }
 
 char scan_peek(Scanner *scanner)

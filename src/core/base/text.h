@@ -37,11 +37,19 @@ static inline char to_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+static inline const char *after_byte_order_mark(const char *text)
+{
+    return strncmp(text, BYTE_ORDER_MARK, 3) == 0 ? text + 3 : text;
+}
+
 /* Every scan skips white space first, and reads words in any letter case. */
 typedef struct Scanner {
     Host *host;
     const char *start, *at;
     const char *type_name, *hint; /* for errors */
+    const char *language;         /* likewise, for text that is no value of a type */
 } Scanner;
 
 /* Fails with the cause and the position of `scanner->at`. */

@@ -9,7 +9,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    NEWEST_FORMAT = 3,
+    NEWEST_FORMAT = 4,
     WIRE_LONGEST_INTEGER = 10,
 };
 

@@ -25,17 +25,22 @@ int circuit_either(CircuitDraft *draft, int element)
     return draft->either[element];
 }
 
+int circuit_times(CircuitDraft *draft, int left, int right)
+{
+    int product = NODE_EMPTY;
+
+    if (left == NODE_UNIT || right == NODE_UNIT)
+        return left == NODE_UNIT ? right : left;
+    circuit_add(draft, &product, left, right);
+    return product;
+}
+
 /* A balanced product tree, so that few of the counts on the way are long numbers. */
 int circuit_product(CircuitDraft *draft, int *factors, int count)
 {
     for (; count > 1; count = (count + 1) / 2) {
-        for (int i = 0; i < count; i += 2) {
-            int product = i + 1 < count ? NODE_EMPTY : factors[i];
-
-            if (i + 1 < count)
-                circuit_add(draft, &product, factors[i], factors[i + 1]);
-            factors[i / 2] = product;
-        }
+        for (int i = 0; i < count; i += 2)
+            factors[i / 2] = i + 1 < count ? circuit_times(draft, factors[i], factors[i + 1]) : factors[i];
     }
     return count ? factors[0] : NODE_UNIT;
 }
@@ -45,7 +50,7 @@ int circuit_all_of(CircuitDraft *draft, Span elements)
     int node = elements.count ? element_node(elements.at[0]) : NODE_UNIT;
 
     for (int i = 1; i < elements.count; i++)
-        node = circuit_product(draft, (int[]){node, element_node(elements.at[i])}, 2);
+        node = circuit_times(draft, node, element_node(elements.at[i]));
     return node;
 }
 
@@ -186,13 +191,6 @@ Circuit *circuit_finish(CircuitDraft *draft, int root)
     return circuit;
 }
 
-static int times(CircuitDraft *draft, int left, int right)
-{
-    return left == NODE_UNIT    ? right
-           : right == NODE_UNIT ? left
-                                : circuit_product(draft, (int[]){left, right}, 2);
-}
-
 int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes)
 {
     if (circuit->root == NODE_EMPTY)
@@ -207,7 +205,7 @@ int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes
                       : is_element_node(circuit, node) ? nodes[node - element_node(0)]
                                                        : NODE_EMPTY;
         if (circuit->first_arc[node + 1] == circuit->first_arc[node] + 1)
-            image[node] = times(draft, image[first->left], image[first->right]);
+            image[node] = circuit_times(draft, image[first->left], image[first->right]);
         else
             for_each_arc (i, circuit, node)
                 circuit_add(draft, &image[node], image[circuit->arcs[i].left], image[circuit->arcs[i].right]);
@@ -217,6 +215,15 @@ int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes
 
     host_release(draft->host, image);
     return root;
+}
+
+Circuit *circuit_over(Host *host, Circuit *circuit, const int *nodes, int element_count)
+{
+    CircuitDraft draft = circuit_draft(host, element_count);
+    int root = circuit_import(&draft, circuit, nodes);
+
+    circuit_release(host, circuit);
+    return circuit_finish(&draft, root);
 }
 
 void circuit_release(Host *host, Circuit *circuit)

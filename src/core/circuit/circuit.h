@@ -78,6 +78,8 @@ static inline void circuit_add(CircuitDraft *draft, int *node, int left, int rig
 }
 
 int circuit_either(CircuitDraft *draft, int element);
+/* These three may return a node that is there already, so nothing is added to their result. */
+int circuit_times(CircuitDraft *draft, int left, int right);
 /* Overwrites `factors`. */
 int circuit_product(CircuitDraft *draft, int *factors, int count);
 /* The one set that has these elements. */
@@ -88,6 +90,8 @@ Circuit *circuit_finish(CircuitDraft *draft, int root);
 
 /* Copies another circuit in, with nodes[e] in place of its element e, and returns its root. */
 int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes);
+/* The same as a circuit of its own, over so many elements. Releases the other. */
+Circuit *circuit_over(Host *host, Circuit *circuit, const int *nodes, int element_count);
 void circuit_release(Host *host, Circuit *circuit);
 
 /* The circuit of the sets that meet the bound. The given one is either returned as it is, or released. */

@@ -23,16 +23,6 @@ static unsigned traits(const Family *family)
     return bits;
 }
 
-static void print_elements(Text *text, const Family *family, Span elements)
-{
-    text_add(text, "{");
-    for (int i = 0; i < elements.count; i++) {
-        text_add(text, i ? "," : "");
-        text_add_integer(text, id_at(family->ids, elements.at[i]));
-    }
-    text_add(text, "}");
-}
-
 static void print_rule(Text *text, const Family *family, const Rule *rule)
 {
     if (rule->premise_size || rule->list_size == 0) {
@@ -67,13 +57,8 @@ static bool scan(FamilyParser *parser, Family *family)
     int premise_size = ids->count;
     Quota quota = forbids ? quota_between(1, 0) : quota_scan(scanner, ids);
 
-    for (int i = 0; i < ids->count; i++) {
-        int element = ids_find(family->ids, family->element_count, ids->at[i]);
-
-        if (element < 0)
-            scan_fail(scanner, "the family has no element %" PRId64, ids->at[i]);
-        PUSH(host, family->rules.elements, element);
-    }
+    for (int i = 0; i < ids->count; i++)
+        PUSH(host, family->rules.elements, scanned_element(scanner, family, ids->at[i]));
 
     int repeated = rules_find_repeat(host, &family->rules, first);
 

@@ -4,6 +4,7 @@
  */
 #include "core/conditions/registry.h"
 #include "core/family/family_io.h"
+#include "core/logic/translation.h"
 
 static unsigned traits(const Family *family)
 {
@@ -66,6 +67,18 @@ static bool as_sum(const Family *family, const void *own, Sum *sum)
     return family_has_size_bounds(family);
 }
 
+static Literal as_formula(FormulaBuilder *builder, const Family *family, const void *own)
+{
+    Ints inputs = {0};
+
+    (void)own;
+    if (!family_has_size_bounds(family))
+        return LITERAL_TRUE;
+    for (int element = 0; element < family->element_count; element++)
+        PUSH(builder->host, inputs, input_literal(element));
+    return build_quota(builder, span_of(&inputs), quota_between(family->min_size, family->max_size));
+}
+
 /* Elements are merged only where there is no bound. */
 static void substitute(Host *host, Family *to, const Family *family, const void *own, Substitution by)
 {
@@ -92,6 +105,7 @@ const Condition sizes_condition = {
     .read = read_bytes,
     .impose = impose,
     .as_sum = as_sum,
+    .as_formula = as_formula,
     .substitute = substitute,
     .obstacle_to_closure = obstacle,
 };

@@ -9,6 +9,7 @@
 #include "core/estimate/penalty.h"
 #include "core/family/closure.h"
 #include "core/family/family_io.h"
+#include "core/logic/translation.h"
 
 static Union *first_union(const Family *family, bool is_negated)
 {
@@ -142,15 +143,29 @@ static void read_bytes(FamilyReader *from, Family *family)
     family_restrict(reader->host, family, PLACE_OF_UNIONS, &read);
 }
 
-/* `places` is not needed, since family_impose() finds them again for each operand. */
 static void impose(Host *host, Family *to, const Family *family, const void *own, const Ints *places)
 {
     const Union *self = own;
     Union *filled = union_to_fill(host, to, self->is_negated);
 
-    (void)family, (void)places;
-    for (int i = 0; i < self->operands.count; i++)
-        union_add_operand(host, to, filled, self->operands.at[i]);
+    (void)family;
+    for (int i = 0; i < self->operands.count; i++) {
+        PUSH(host, filled->operands, family_of_same_elements(host, to));
+        family_impose_at(host, LAST(filled->operands), self->operands.at[i], places);
+    }
+}
+
+static Literal as_formula(FormulaBuilder *builder, const Family *family, const void *own)
+{
+    Union lean = union_without_repeats(builder->host, family, own);
+    Ints each = {0};
+
+    for (int i = 0; i < lean.operands.count; i++) {
+        PUSH(builder->host, each, build_family(builder, lean.operands.at[i]));
+        if (LAST(each) == NO_LITERAL)
+            return NO_LITERAL;
+    }
+    return negated_if(build_any(builder, span_of(&each)), lean.is_negated);
 }
 
 /* The penalty of a negated operand: 1 while the set is a member of it, and otherwise 0. */
@@ -229,6 +244,7 @@ const Condition unions_condition = {
     .read = read_bytes,
     .impose = impose,
     .new_propagator = union_propagator_new,
+    .as_formula = as_formula,
     .new_tracker = union_tracker_new,
     .add_penalties = add_penalties,
     .operands = operands,

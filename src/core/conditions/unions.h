@@ -38,7 +38,12 @@ Union union_without_repeats(Host *host, const Family *family, const Union *asked
 /* The operators: unions_algebra.c. */
 
 Family *family_union(Host *host, const Family *a, const Family *b);
+Family *family_not(Host *host, const Family *family);
 Family *family_except(Host *host, const Family *a, const Family *b);
+
+/* Of one family or more. The list is overwritten. */
+Family *families_intersect(Host *host, Families families);
+Family *families_union(Host *host, Families families);
 
 struct Propagator *union_propagator_new(Host *host, const Family *family, const void *own);
 struct Tracker *union_tracker_new(Host *host, const Family *family, const void *own,

@@ -2,7 +2,10 @@
  * The operators | and -, as rewriting of expression trees. A chain of either stays one flat union, and the
  * terms that every operand has are repeated outside it.
  */
+#include "core/base/limits.h"
+#include "core/conditions/gates.h"
 #include "core/conditions/unions.h"
+#include "core/logic/translation.h"
 
 /* Every packing is one of these. */
 static const Kind *packings_kind(void)
@@ -56,7 +59,7 @@ static void add_operands(Host *host, const Family *family, Union *to, const Fami
 /* The terms that both have are also asked outside the union, where every method can make use of them. */
 Family *family_union(Host *host, const Family *a, const Family *b)
 {
-    Family *family = family_common_power_set(host, a, b, "combine");
+    Family *family = family_common_power_set(host, &a, &b, "combine");
 
     for (int i = 0; i < a->terms.count; i++)
         if (family_has_term(b, &a->terms.at[i]))
@@ -75,11 +78,63 @@ Family *family_union(Host *host, const Family *a, const Family *b)
 
 Family *family_except(Host *host, const Family *a, const Family *b)
 {
-    Family *family = family_common_power_set(host, a, b, "combine");
+    Family *family = family_common_power_set(host, &a, &b, "combine");
 
     family_impose(host, family, a);
     if (family->terms.count == 0 && b->terms.count)
         family_impose_term(host, family, frame_of(host, b, false));
     add_operands(host, family, union_to_fill(host, family, true), b);
     return family_finish(host, family);
+}
+
+Family *family_not(Host *host, const Family *family)
+{
+    Family *all = family_of_same_elements(host, family);
+
+    if (family->terms.count)
+        family_impose_term(host, all, frame_of(host, family, false));
+    return family_except(host, all, family);
+}
+
+/* In pairs, so that each family is copied a logarithmic number of times. */
+static Family *fold(Host *host, Families families, Family *(*combine)(Host *, const Family *, const Family *))
+{
+    for (int count = families.count; count > 1; count = (count + 1) / 2)
+        for (int i = 0; i < count; i += 2)
+            families.at[i / 2] =
+                i + 1 < count ? combine(host, families.at[i], families.at[i + 1]) : families.at[i];
+    return families.at[0];
+}
+
+Family *families_intersect(Host *host, Families families)
+{
+    return fold(host, families, family_intersect);
+}
+
+/* A formula has no limit on its operands. */
+static Family *union_as_formula(Host *host, const Family *a, const Family *b)
+{
+    const Family *operands[2] = {a, b};
+    Family *family = family_common_power_set(host, &operands[0], &operands[1], "combine");
+    FormulaBuilder *builder = formula_builder_new(host);
+    Literal each[2];
+
+    for (int i = 0; i < 2; i++) {
+        Family *operand = family_of_same_elements(host, family);
+
+        family_impose(host, operand, operands[i]);
+        if (family->elements != ELEMENTS_PLAIN || (each[i] = build_family(builder, operand)) == NO_LITERAL)
+            return family_union(host, a, b);
+    }
+    family_add_formula(host, family, builder, build_or(builder, each[0], each[1]));
+    return family;
+}
+
+Family *families_union(Host *host, Families families)
+{
+    int64_t operands = 0;
+
+    for (int i = 0; i < families.count; i++)
+        operands += 1 + family_operand_count(families.at[i]);
+    return fold(host, families, operands > MAX_OPERANDS ? union_as_formula : family_union);
 }

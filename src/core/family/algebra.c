@@ -5,6 +5,7 @@
 #include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/family/condition.h"
+#include "core/family/names.h"
 
 void family_check_terms(Host *host, const Family *family)
 {
@@ -76,17 +77,22 @@ void family_impose_term(Host *host, Family *family, Term term)
     family_check_terms(host, family);
 }
 
+void family_impose_at(Host *host, Family *family, const Family *part, const Ints *places)
+{
+    assert(places || part->element_count == family->element_count);
+    for (int i = 0; i < part->terms.count; i++)
+        family_impose_term(host, family, part->terms.at[i]);
+    for_each_restriction (each, part)
+        each.condition->impose(host, family, part, each.own, places);
+}
+
 void family_impose(Host *host, Family *family, const Family *part)
 {
     bool has_all = part->elements != ELEMENTS_PLAIN ||
                    (part->ids == family->ids && part->element_count == family->element_count);
     Ints places = has_all ? (Ints){0} : family_require_elements(host, family, part->ids, part->element_count);
 
-    assert(!has_all || part->element_count == family->element_count);
-    for (int i = 0; i < part->terms.count; i++)
-        family_impose_term(host, family, part->terms.at[i]);
-    for_each_restriction (each, part)
-        each.condition->impose(host, family, part, each.own, has_all ? NULL : &places);
+    family_impose_at(host, family, part, has_all ? NULL : &places);
 }
 
 Family *family_copy(Host *host, const Family *family)
@@ -136,19 +142,48 @@ static void check_same_elements(Host *host, const Family *a, const Family *b, co
                   "cannot %s families over different vertices", verb);
 }
 
-Family *family_common_power_set(Host *host, const Family *a, const Family *b, const char *verb)
+static Family *power_set_of_both(Host *host, const Family *a, const Family *b)
 {
-    if (a->elements == ELEMENTS_PLAIN && b->elements == ELEMENTS_PLAIN) {
-        Ids ids = {0};
+    Ids ids = {0};
 
-        for (int i = 0; i < a->element_count + b->element_count; i++, host_tick(host, 2))
-            PUSH(host, ids, i < a->element_count ? id_at(a->ids, i) : id_at(b->ids, i - a->element_count));
-        RESERVE(host, ids, 1);
-        return family_of_ids(host, ids.at, sort_distinct_ids(host, ids.at, ids.count));
+    for (int i = 0; i < a->element_count + b->element_count; i++, host_tick(host, 2))
+        PUSH(host, ids, i < a->element_count ? id_at(a->ids, i) : id_at(b->ids, i - a->element_count));
+    RESERVE(host, ids, 1);
+    return family_of_ids(host, ids.at, sort_distinct_ids(host, ids.at, ids.count));
+}
+
+/* Rules on ids mean the ids of a family with names, and cannot add elements to it. */
+static Family *power_set_of_plain(Host *host, const Family *a, const Family *b)
+{
+    const Family *named = a->labels ? a : b;
+
+    if (a->labels && b->labels)
+        return power_set_of_all_names(host, a, b);
+    Family *both = power_set_of_both(host, a, b);
+
+    return named->labels && (both->element_count == named->element_count || !names_spell_ids(host, named))
+               ? family_of_same_elements(host, named)
+               : both;
+}
+
+Family *family_common_power_set(Host *host, const Family **a, const Family **b, const char *verb)
+{
+    const Family *of_graph = (*a)->elements != ELEMENTS_PLAIN   ? *a
+                             : (*b)->elements != ELEMENTS_PLAIN ? *b
+                                                                : NULL;
+    bool is_by_name = of_graph || ((*a)->labels && (*b)->labels);
+
+    if ((*a)->terms.count && (*b)->terms.count)
+        check_same_elements(host, *a, *b, verb);
+    Family *family = of_graph ? family_of_same_elements(host, of_graph) : power_set_of_plain(host, *a, *b);
+
+    for (int i = 0; i < 2 && is_by_name; i++) {
+        const Family **part = i ? b : a;
+
+        if ((*part)->labels && (*part)->labels != family->labels)
+            *part = family_under_ids_of(host, *part, of_graph ? of_graph : family);
     }
-    if (a->terms.count && b->terms.count)
-        check_same_elements(host, a, b, verb);
-    return family_of_same_elements(host, a->elements != ELEMENTS_PLAIN ? a : b);
+    return family;
 }
 
 void family_add_term(Host *host, const Family *root, Family *operand, const Family *term)
@@ -159,7 +194,7 @@ void family_add_term(Host *host, const Family *root, Family *operand, const Fami
 
 Family *family_intersect(Host *host, const Family *a, const Family *b)
 {
-    Family *family = family_common_power_set(host, a, b, "intersect");
+    Family *family = family_common_power_set(host, &a, &b, "intersect");
 
     family_impose(host, family, a);
     family_impose(host, family, b);

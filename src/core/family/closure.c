@@ -49,19 +49,15 @@ const char *obstacle_to_closure(Host *host, const Family *family, Closure closur
     return NULL;
 }
 
-void family_require_closure(Host *host, const Family *family, Closure closure, const char *function)
+void family_require_lattice(Host *host, const Family *family, const char *function)
 {
-    const char *obstacle = obstacle_to_closure(host, family, closure);
-    bool subsets = closure == CLOSED_UNDER_SUBSETS;
+    const char *obstacle = obstacle_to_closure(host, family, CLOSED_UNDER_INTERSECTION);
 
     if (obstacle)
-        host_fail(host, FAIL_ARGUMENT,
-                  subsets ? "wc_best() finds the largest members of any family. Those are maximal, but "
-                            "smaller ones can be too."
-                          : "wc_best(), on the members including a set and with weight -1, finds the "
-                            "smallest ones. There can be several.",
-                  "%s needs a family that is closed under %s, and %s", function,
-                  subsets ? "subsets" : "intersection", obstacle);
+        host_fail(
+            host, FAIL_ARGUMENT,
+            "wc_minimal_sets(), of the members including a set, lists the least ones. There can be several.",
+            "%s needs a family that is closed under intersection, and %s", function, obstacle);
 }
 
 static Family *without_fixings(Host *host, const Family *family, bool present)
@@ -92,4 +88,11 @@ Family *family_without_limits(Host *host, const Family *family)
 
     wider->max_size = UNBOUNDED;
     return wider;
+}
+
+const char *obstacle_to_extremes(Host *host, const Family *family, bool is_maximal)
+{
+    return is_maximal
+               ? obstacle_to_closure(host, family_without_demands(host, family), CLOSED_UNDER_SUBSETS)
+               : obstacle_to_closure(host, family_without_limits(host, family), CLOSED_UNDER_SUPERSETS);
 }

@@ -14,6 +14,15 @@ Groups substitution_groups(Host *host, Substitution by)
     return groups;
 }
 
+Ints elements_at(Host *host, Span elements, const Ints *places)
+{
+    Ints moved = {NEW_ARRAY(host, int, elements.count), elements.count, elements.count};
+
+    for (int i = 0; i < elements.count; i++, host_tick(host, 1))
+        moved.at[i] = places && elements.at[i] >= 0 ? places->at[elements.at[i]] : elements.at[i];
+    return moved;
+}
+
 bool family_next_restriction(const Family *family, Restriction *restriction)
 {
     for (; (restriction->condition = all_conditions[restriction->place]);

@@ -14,6 +14,7 @@ struct FamilyParser;
 struct FamilyPrinter;
 struct FamilyReader;
 struct FamilyWriter;
+struct FormulaBuilder;
 struct Penalties;
 struct Propagator;
 struct Tracker;
@@ -30,6 +31,9 @@ typedef struct Substitution {
 
 /* The elements that share each image. */
 Groups substitution_groups(Host *host, Substitution by);
+
+/* For `impose`: a copy of a list of elements, each at its place in the other family. -1 stays as it is. */
+Ints elements_at(Host *host, Span elements, const Ints *places);
 
 /* `own` is one restriction of `family`: the condition's own struct, or NULL if its `size` is 0. */
 typedef struct Condition {
@@ -56,14 +60,17 @@ typedef struct Condition {
     void (*write_rules)(Host *host, const Family *family, const void *own, Rules *rules);
     bool (*as_sum)(const Family *family, const void *own, Sum *sum); /* false if it asks nothing */
     struct Propagator *(*new_propagator)(Host *host, const Family *family, const void *own);
+    /* As a Literal of logic/formula.h, for decision diagrams and clauses. NO_LITERAL if this one has none. */
+    int (*as_formula)(struct FormulaBuilder *builder, const Family *family, const void *own);
     /* Its state in counting tables, beside the family's trackers so far. NULL if this one has none. */
     struct Tracker *(*new_tracker)(Host *host, const Family *family, const void *own,
                                    const struct TrackerList *beside);
     /* For annealing. False if this one has none. */
     bool (*add_penalties)(Host *host, const Family *family, const void *own, struct Penalties *penalties);
 
-    /* The families that it is made of, over the same elements. */
+    /* The families that it is made of: over the same elements, unless it nests them. */
     Families (*operands)(const void *own);
+    bool nests; /* it is a Nested (conditions/nested.h) */
     /* Adds it to the smaller family. Without this, a family that has it is not simplified. */
     void (*substitute)(Host *host, Family *to, const Family *family, const void *own, Substitution by);
     /* As in closure.h. Without this, a family that has it is not known to be closed. */

@@ -109,7 +109,8 @@ static void open_within(Host *host, Family *family, const Family *parent, Opened
     family->ids = family->terms.count ? ids_of_term(&family->terms.at[0]) : parent->ids;
     for_each_restriction (each, family)
         for (int i = 0; i < restriction_operands(each).count; i++)
-            open_within(host, restriction_operands(each).at[i], family, graphs);
+            open_within(host, restriction_operands(each).at[i],
+                        each.condition->nests ? restriction_operands(each).at[i] : family, graphs);
 }
 
 Family *family_open(Host *host, Family *family)
@@ -139,6 +140,7 @@ Family *family_of_same_elements(Host *host, const Family *model)
 
     family->elements = model->elements;
     family->graph = model->graph;
+    family->labels = model->labels;
     return family;
 }
 

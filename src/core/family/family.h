@@ -26,7 +26,8 @@ typedef VECTOR(void) RestrictionList;
 struct Family {
     Elements elements;
     int element_count;
-    const int64_t *ids; /* as for id_at() */
+    const int64_t *ids;     /* as for id_at() */
+    const Interner *labels; /* by element, of plain elements that have names; else NULL */
     const Graph *graph; /* once opened: whose vertices or edges the elements are; NULL if they are plain */
     VECTOR(Term) terms;
     /* Two conditions have fields of their own, because the engines speak in rules and prune by size. */
@@ -103,10 +104,15 @@ Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, 
 /* The same sets, in the form that the operators give: negated unions become one. */
 Family *family_copy(Host *host, const Family *family);
 Family *family_intersect(Host *host, const Family *a, const Family *b);
-/* All subsets of the elements that two families have together. `verb` is for the error if they do not fit. */
-Family *family_common_power_set(Host *host, const Family *a, const Family *b, const char *verb);
+/*
+ * All subsets of the elements that two families have together. One whose names have other ids there is
+ * replaced by a copy with those. `verb` is for the error if they do not fit.
+ */
+Family *family_common_power_set(Host *host, const Family **a, const Family **b, const char *verb);
 /* Adds all that `part` asks for. Its elements are among those of `family`. */
 void family_impose(Host *host, Family *family, const Family *part);
+/* The same, where `places` has its elements among those of `family`; NULL if they are the same. */
+void family_impose_at(Host *host, Family *family, const Family *part, const Ints *places);
 /* Unless it has that term already. */
 void family_impose_term(Host *host, Family *family, Term term);
 /* Checks the limits on a combined family, and opens it if it was made of opened ones. */

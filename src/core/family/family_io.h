@@ -24,8 +24,11 @@ typedef struct FamilyPrinter {
 /* Adds the "&" that goes before each item but the first. */
 Text *print_next_item(FamilyPrinter *printer);
 void print_operand(const FamilyPrinter *outer, const Family *family);
+/* A family with elements of its own. */
+void print_nested(const FamilyPrinter *outer, const Family *family);
 /* As `name(1..4)`, without an end that is `no_min` or `no_max`. */
 void print_range(Text *text, const char *name, Amount min, Amount no_min, Amount max, Amount no_max);
+void print_elements(Text *text, const Family *family, Span elements);
 void print_weights(Text *text, const Amount *weights, int count);
 
 typedef struct FamilyParser {
@@ -36,6 +39,9 @@ typedef struct FamilyParser {
 } FamilyParser;
 
 Family *scan_operand(FamilyParser *parser);
+Family *scan_nested(FamilyParser *parser);
+/* Fails if the family has no such element. */
+int scanned_element(Scanner *scanner, const Family *family, int64_t id);
 Quota scan_count_range(Scanner *scanner);
 /* An end that is left out stays as it is. */
 void scan_weight_range(Scanner *scanner, Amount *least, Amount *most);
@@ -52,6 +58,7 @@ typedef struct FamilyWriter {
 } FamilyWriter;
 
 void write_operand(FamilyWriter *writer, const Family *operand);
+void write_nested(FamilyWriter *writer, const Family *family);
 void write_sum(Writer *writer, const Sum *sum, int count);
 
 typedef struct FamilyReader {
@@ -62,6 +69,7 @@ typedef struct FamilyReader {
 } FamilyReader;
 
 Family *read_operand(FamilyReader *reader);
+Family *read_nested(FamilyReader *reader);
 /* Its weights are the caller's to release. */
 Sum read_sum(Reader *reader, int count);
 

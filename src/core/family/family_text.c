@@ -2,6 +2,8 @@
  * A family as text: its terms or its elements, then its restrictions, all joined by "&". The parser is
  * recursive descent. Each condition prints and scans its own restrictions, and calls back for its operands.
  */
+#include <inttypes.h>
+
 #include "core/base/sort.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
@@ -34,6 +36,16 @@ static void print_term(Text *text, const Term *term, const Graph *outermost)
     text_add(text, term->terminals.count ? "}" : "");
 }
 
+void print_elements(Text *text, const Family *family, Span elements)
+{
+    text_add(text, "{");
+    for (int i = 0; i < elements.count; i++) {
+        text_add(text, i ? "," : "");
+        text_add_integer(text, id_at(family->ids, elements.at[i]));
+    }
+    text_add(text, "}");
+}
+
 void print_weights(Text *text, const Amount *weights, int count)
 {
     for (int i = 0; i < count; i++) {
@@ -49,25 +61,43 @@ Text *print_next_item(FamilyPrinter *printer)
     return printer->text;
 }
 
-void print_operand(const FamilyPrinter *outer, const Family *family)
+/* `same` is the graph that its first term may call so. */
+static void print_items(FamilyPrinter printer, const Family *family, const Graph *same)
 {
-    FamilyPrinter printer = {outer->text, outer->root};
     bool is_root = family == printer.root;
 
     if (family->terms.count == 0 && is_root) {
         text_add(print_next_item(&printer), "subsets");
-        text_add_ids(printer.text, family->ids, family->element_count);
+        print_labelled_ids(printer.text, family->ids, family->element_count, family->labels);
     }
     for (int i = 0; i < family->terms.count; i++)
-        print_term(print_next_item(&printer), &family->terms.at[i],
-                   is_root ? NULL : family_given(printer.root));
+        print_term(print_next_item(&printer), &family->terms.at[i], is_root && i > 0 ? NULL : same);
     for_each_restriction (each, family)
         each.condition->print(&printer, family, each.own);
 }
 
+void print_operand(const FamilyPrinter *outer, const Family *family)
+{
+    print_items((FamilyPrinter){outer->text, outer->root}, family, family_given(outer->root));
+}
+
+void print_nested(const FamilyPrinter *outer, const Family *family)
+{
+    print_items((FamilyPrinter){outer->text, family}, family, family_given(outer->root));
+}
+
 void family_print(Text *text, const Family *family)
 {
-    print_operand(&(FamilyPrinter){text, family}, family);
+    print_items((FamilyPrinter){text, family}, family, NULL);
+}
+
+int scanned_element(Scanner *scanner, const Family *family, int64_t id)
+{
+    int element = ids_find(family->ids, family->element_count, id);
+
+    if (element < 0)
+        scan_fail(scanner, "the family has no element %" PRId64, id);
+    return element;
 }
 
 static void scan_dots(Scanner *scanner)
@@ -126,8 +156,9 @@ static Family *scan_term(FamilyParser *parser)
         return NULL;
     }
     scan_expect(scanner, '(');
-    term.given =
-        parser->root && scan_word(scanner, "same") ? family_given(parser->root) : graph_scan(scanner);
+    term.given = parser->root && family_given(parser->root) && scan_word(scanner, "same")
+                     ? family_given(parser->root)
+                     : graph_scan(scanner);
     scan_expect(scanner, ')');
     parser->ids.count = 0;
     if (scan_word(scanner, "terminals"))
@@ -147,8 +178,11 @@ static Family *scan_first(FamilyParser *parser)
         return family;
     if (!scan_word(scanner, "subsets"))
         scan_fail(scanner, "expected a kind, or \"subsets\"");
-    scan_ids(scanner, &ids);
-    return family_of_ids(scanner->host, ids.at, sort_distinct_ids(scanner->host, ids.at, ids.count));
+    const Interner *labels = scan_labelled_ids(scanner, &ids);
+
+    family = family_of_ids(scanner->host, ids.at, ids.count);
+    family->labels = labels;
+    return family;
 }
 
 /* The rules are asked last, since they take whatever comes, or fail. */
@@ -182,15 +216,33 @@ Family *scan_operand(FamilyParser *parser)
     return operand;
 }
 
+static Family *scan_whole(FamilyParser *parser)
+{
+    parser->root = scan_first(parser);
+    if (scan_symbol(&parser->scanner, '&'))
+        scan_items(parser, parser->root);
+    return parser->root;
+}
+
+Family *scan_nested(FamilyParser *parser)
+{
+    Family *outer = parser->root;
+
+    check_nesting(parser->scanner.host, ++parser->operands, ++parser->depth);
+    Family *family = scan_whole(parser);
+
+    parser->depth--;
+    parser->root = outer;
+    return family;
+}
+
 Family *family_parse(Host *host, const char *text)
 {
     FamilyParser parser = {
         {host, text, text, "wcfamily",
          "A family looks like forest(edges{(1,2),(2,3)}) & size(1..2); wc_family() makes one."}};
 
-    parser.root = scan_first(&parser);
-    if (scan_symbol(&parser.scanner, '&'))
-        scan_items(&parser, parser.root);
+    scan_whole(&parser);
     scan_end(&parser.scanner);
     return parser.root;
 }

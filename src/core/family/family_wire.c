@@ -7,6 +7,10 @@
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 
+enum {
+    FORMAT_OF_NAMES = 4
+};
+
 void write_sum(Writer *writer, const Sum *sum, int count)
 {
     write_amount(writer, sum->least);
@@ -48,6 +52,19 @@ static void write_restrictions(FamilyWriter *self, const Family *family, int pla
             each.condition->write(self, family, each.own);
 }
 
+static void write_universe(FamilyWriter *self, const Family *family)
+{
+    write_ids(self->bytes, family->ids, family->element_count);
+    if (family->labels)
+        writer_needs_format(self->bytes, FORMAT_OF_NAMES);
+    if (writer_format(self->bytes) < FORMAT_OF_NAMES) {
+        self->lacking_format = MIN(self->lacking_format, FORMAT_OF_NAMES);
+        return;
+    }
+    write_unsigned(self->bytes, family->labels != NULL);
+    write_labels(self->bytes, family->labels);
+}
+
 /* The conditions of each format follow those of the one before. */
 static void write_family(FamilyWriter *self, const Family *family, bool is_operand)
 {
@@ -55,7 +72,7 @@ static void write_family(FamilyWriter *self, const Family *family, bool is_opera
 
     write_unsigned(writer, (uint64_t)family->terms.count);
     if (family->terms.count == 0 && !is_operand)
-        write_ids(writer, family->ids, family->element_count);
+        write_universe(self, family);
     for (int i = 0; i < family->terms.count; i++)
         write_term(writer, &family->terms.at[i], &self->graphs);
     for_each_restriction (each, family)
@@ -73,6 +90,11 @@ static void write_family(FamilyWriter *self, const Family *family, bool is_opera
 void write_operand(FamilyWriter *writer, const Family *operand)
 {
     write_family(writer, operand, true);
+}
+
+void write_nested(FamilyWriter *writer, const Family *family)
+{
+    write_family(writer, family, false);
 }
 
 /* If a late operand needs a newer format than an early one was written in, everything is written again. */
@@ -117,17 +139,25 @@ static Family *read_term(FamilyReader *self)
     return family_of_term(reader->host, term);
 }
 
+static Family *read_universe(Reader *reader)
+{
+    Ids ids = {0};
+
+    read_ids(reader, &ids, MAX_ELEMENTS);
+    Family *family = family_of_ids(reader->host, ids.at, ids.count);
+
+    if (reader_format(reader) >= FORMAT_OF_NAMES && read_below(reader, 1 + (ids.count > 0)))
+        family->labels = read_labels(reader, ids.count);
+    return family;
+}
+
 static Family *read_terms(FamilyReader *self)
 {
     Reader *reader = &self->bytes;
     int count = read_length(reader, MAX_TERMS);
     Family *family = self->root ? family_of_same_elements(reader->host, self->root) : NULL;
-    Ids ids = {0};
-
-    if (!family && count == 0) {
-        read_ids(reader, &ids, MAX_ELEMENTS);
-        return self->root = family_of_ids(reader->host, ids.at, ids.count);
-    }
+    if (!family && count == 0)
+        return self->root = read_universe(reader);
     for (int i = 0; i < count; i++) {
         if (self->root && self->root->terms.count == 0)
             read_fail(reader, "a family of rules has a kind in a union");
@@ -172,6 +202,17 @@ Family *read_operand(FamilyReader *reader)
 
     reader->depth--;
     return operand;
+}
+
+Family *read_nested(FamilyReader *reader)
+{
+    Family *outer = reader->root;
+
+    reader->root = NULL;
+    Family *family = read_operand(reader);
+
+    reader->root = outer;
+    return family;
 }
 
 Family *family_unpack(Host *host, const void *bytes, size_t size)

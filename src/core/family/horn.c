@@ -8,6 +8,8 @@
 #include <inttypes.h>
 
 #include "core/base/sort.h"
+#include "core/family/names.h"
+#include "core/graph/keys.h"
 
 static void add_rule(Host *host, HornDraft *draft, int premise_size, int conclusion_size, int needed)
 {
@@ -42,17 +44,30 @@ void horn_add_any_clause(Host *host, HornDraft *draft, const Ids *literals)
     add_rule(host, draft, negatives, literals->count - negatives, 1);
 }
 
+static void check_horn_clause(Host *host, const Ids *literals, const Family *named)
+{
+    int first = 0;
+    const char *shown[2];
+
+    while (first < literals->count && literals->at[first] <= 0)
+        first++;
+    if (literals->count - first < 2)
+        return;
+    for (int i = 0; i < 2; i++)
+        shown[i] =
+            named ? label_shown(host,
+                                family_label(host, named,
+                                             family_require_element(host, named, literals->at[first + i])))
+                  : text_printf(host, "%" PRId64, literals->at[first + i]);
+    host_fail(host, FAIL_ARGUMENT,
+              "A Horn clause has at most one positive literal; wc_models() takes any clause.",
+              "a clause with the positive literals %s and %s is not a Horn clause", shown[0], shown[1]);
+}
+
 void horn_add_clause(Host *host, HornDraft *draft, const Ids *literals)
 {
     horn_add_any_clause(host, draft, literals);
-
-    int positives = draft->sizes.at[draft->sizes.count - 2];
-
-    if (positives > 1)
-        host_fail(host, FAIL_ARGUMENT,
-                  "A Horn clause has at most one positive literal; wc_models() takes any clause.",
-                  "a clause with the positive literals %" PRId64 " and %" PRId64 " is not a Horn clause",
-                  literals->at[literals->count - positives], literals->at[literals->count - positives + 1]);
+    check_horn_clause(host, literals, draft->named);
 }
 
 static void push_element(Host *host, Family *family, int64_t id)
@@ -79,6 +94,7 @@ Family *horn_finish(Host *host, const HornDraft *draft, const Ids *universe)
     Family *family = family_of_ids(host, universe->at, universe->count);
     const int64_t *premise = draft->ids.at;
 
+    family->labels = draft->named ? draft->named->labels : NULL;
     for (int i = 0; i < draft->sizes.count; i += 3) {
         int premise_size = draft->sizes.at[i], size = premise_size + draft->sizes.at[i + 1],
             needed = draft->sizes.at[i + 2];

@@ -6,8 +6,9 @@
 
 /* Rules whose universe is not known yet. Zeroed at first. */
 typedef struct HornDraft {
-    Ids ids;    /* the premise, then the conclusion, of one rule after another */
-    Ints sizes; /* of each premise and conclusion; then how many of the conclusion must hold */
+    Ids ids;             /* the premise, then the conclusion, of one rule after another */
+    Ints sizes;          /* of each premise and conclusion; then how many of the conclusion must hold */
+    const Family *named; /* if the ids stand for names: all subsets of those */
 } HornDraft;
 
 /* The arrays are ascending and distinct. */

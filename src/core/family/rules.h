@@ -52,6 +52,12 @@ static inline bool rule_is_positive(const Rule *rule)
            (rule->list_size == 0 || quota_is(rule->quota, rule->quota.least, rule->list_size));
 }
 
+/* Whether it asks for an absent element of its premise, or a present one of its list. */
+static inline bool rule_is_clause(const Rule *rule)
+{
+    return rule->list_size == 0 || quota_is(rule->quota, 1, rule->list_size);
+}
+
 /* Whether it just makes each of its elements present, or each absent. Enforced once, it has done its work. */
 static inline bool rule_only_fixes(const Rule *rule)
 {

@@ -7,6 +7,7 @@
 #include "core/base/limits.h"
 #include "core/base/sort.h"
 #include "core/base/text.h"
+#include "core/graph/lookalikes.h"
 
 const char ADVICE_ON_EDGE_IDS[] =
     "Give each edge an id of its own. Without that column the edges are numbered anew, as wc_edges() shows.";
@@ -385,7 +386,9 @@ int graph_require_label(Host *host, const Graph *graph, const char *label)
     int vertex = graph_find_label(graph, label);
 
     if (vertex < 0)
-        host_fail(host, FAIL_ARGUMENT, "wc_vertices() lists the labels; letter case and spaces count.",
+        host_fail(host, FAIL_ARGUMENT,
+                  hint_at_nearest(host, graph->labels, label,
+                                  "wc_vertices() lists the labels; letter case and spaces count."),
                   "the graph has no vertex labelled \"%s\"", text_excerpt(host, label));
     return vertex;
 }
@@ -395,6 +398,18 @@ const char *graph_label(Host *host, const Graph *graph, int vertex)
     if (graph->labels)
         return interned_key(graph->labels, vertex);
     return text_printf(host, "%" PRId64, graph->vertex_ids[vertex]);
+}
+
+const char *graph_ends_label(Host *host, const Graph *graph, Edge ends)
+{
+    return text_printf(host, "%s %s %s", graph_label(host, graph, ends.source),
+                       graph->is_directed ? "->" : "--", graph_label(host, graph, ends.target));
+}
+
+const char *graph_edge_label(Host *host, const Graph *graph, int edge)
+{
+    return graph->edge_labels ? interned_key(graph->edge_labels, edge)
+                              : graph_ends_label(host, graph, graph_oriented(graph, edge));
 }
 
 bool graph_same_vertices(const Graph *a, const Graph *b)

@@ -137,6 +137,11 @@ int graph_require_label(Host *host, const Graph *graph, const char *label);
 /* A vertex without a label goes by its id. */
 const char *graph_label(Host *host, const Graph *graph, int vertex);
 
+/* As "a -- b", or in a digraph "a -> b". */
+const char *graph_ends_label(Host *host, const Graph *graph, Edge ends);
+/* An edge without a label goes by its ends. */
+const char *graph_edge_label(Host *host, const Graph *graph, int edge);
+
 /* The spelling of integer keys does not count, and nor do the labels of edges. */
 bool graph_same_vertices(const Graph *a, const Graph *b);
 bool graph_same_edges(const Graph *a, const Graph *b);

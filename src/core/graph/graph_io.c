@@ -35,16 +35,23 @@ static void print_label(Text *text, const Interner *labels, int number)
     text_add_quoted(text, interned_key(labels, number));
 }
 
+void print_labelled_ids(Text *text, const int64_t *ids, int count, const Interner *labels)
+{
+    text_add(text, "{");
+    for (int i = 0; i < count; i++) {
+        text_add(text, i ? "," : "");
+        text_add_integer(text, id_at(ids, i));
+        print_label(text, labels, i);
+    }
+    text_add(text, "}");
+}
+
 /* The edges are printed in the order in which they are given. Labels and parallel arcs need their ids. */
 static void print_list(Text *text, EdgeList list, bool has_parallels)
 {
-    text_add(text, "vertices{");
-    for (int vertex = 0; vertex < list.vertex_count; vertex++) {
-        text_add(text, vertex ? "," : "");
-        text_add_integer(text, list.vertex_ids[vertex]);
-        print_label(text, list.labels, vertex);
-    }
-    text_add(text, list.is_directed ? "} arcs{" : has_parallels ? "} multiedges{" : "} edges{");
+    text_add(text, "vertices");
+    print_labelled_ids(text, list.vertex_ids, list.vertex_count, list.labels);
+    text_add(text, list.is_directed ? " arcs{" : has_parallels ? " multiedges{" : " edges{");
     for (int edge = 0; edge < list.edge_count; edge++) {
         text_add(text, edge ? "," : "");
         if (list.edge_ids || list.edge_labels || (list.is_directed && has_parallels)) {
@@ -162,6 +169,18 @@ static const Interner *labels_by_id(Scanner *scanner, const WrittenLabels *writt
     return labels;
 }
 
+const Interner *scan_labelled_ids(Scanner *scanner, Ids *ids)
+{
+    WrittenLabels written = {0};
+
+    for (int i = 0; scan_item(scanner, i); i++) {
+        PUSH(scanner->host, *ids, scan_integer(scanner));
+        scan_label(scanner, &written, LAST(*ids));
+    }
+    ids->count = sort_distinct_ids(scanner->host, ids->at, ids->count);
+    return labels_by_id(scanner, &written, ids->at, ids->count, "element");
+}
+
 Graph *graph_scan(Scanner *scanner)
 {
     GraphBuilder builder = {0};
@@ -195,6 +214,12 @@ Graph *graph_parse(Host *host, const char *text)
     return graph;
 }
 
+void write_labels(Writer *writer, const Interner *labels)
+{
+    for (int i = 0; labels && i < labels->entries.count; i++)
+        write_string(writer, interned_key(labels, i));
+}
+
 void edge_list_write(Writer *writer, EdgeList list)
 {
     bool labelled = list.labels && list.vertex_count,
@@ -210,8 +235,7 @@ void edge_list_write(Writer *writer, EdgeList list)
                                (list.edge_labels ? HAS_EDGE_LABELS : 0) |
                                (list.is_directed ? IS_DIRECTED : 0));
     write_ids(writer, list.vertex_ids, list.vertex_count);
-    for (int vertex = 0; labelled && vertex < list.vertex_count; vertex++)
-        write_string(writer, interned_key(list.labels, vertex));
+    write_labels(writer, list.labels);
     for (int source = 0, edge = 0; source < list.vertex_count; source++) {
         int end = edge;
 
@@ -224,11 +248,10 @@ void edge_list_write(Writer *writer, EdgeList list)
                 write_signed(writer, list.edge_ids[edge]);
         }
     }
-    for (int edge = 0; list.edge_labels && edge < list.edge_count; edge++)
-        write_string(writer, interned_key(list.edge_labels, edge));
+    write_labels(writer, list.edge_labels);
 }
 
-static const Interner *read_labels(Reader *reader, int count)
+const Interner *read_labels(Reader *reader, int count)
 {
     Interner *labels = NEW(reader->host, Interner);
     Bytes label = {0};
@@ -245,7 +268,8 @@ static const Interner *read_labels(Reader *reader, int count)
 Graph *graph_read(Reader *reader)
 {
     Host *host = reader->host;
-    static const int last_flag[NEWEST_FORMAT + 1] = {[1] = HAS_EDGE_IDS, HAS_PARALLELS, IS_DIRECTED};
+    static const int last_flag[NEWEST_FORMAT + 1] = {
+        [1] = HAS_EDGE_IDS, HAS_PARALLELS, IS_DIRECTED, IS_DIRECTED};
     int flags = read_below(reader, 2 * (int64_t)last_flag[reader_format(reader)]);
     bool is_directed = flags & IS_DIRECTED;
     int least_step = !(flags & HAS_PARALLELS) && !is_directed;

@@ -13,6 +13,13 @@ Graph *graph_scan(Scanner *scanner);
 void edge_list_write(Writer *writer, EdgeList list);
 Graph *graph_read(Reader *reader);
 
+/* Ids with their labels, as in {1:"a",2:"b"}. `labels` may be NULL. */
+void print_labelled_ids(Text *text, const int64_t *ids, int count, const Interner *labels);
+/* Sets the ids, ascending and distinct, and returns their labels or NULL. */
+const Interner *scan_labelled_ids(Scanner *scanner, Ids *ids);
+void write_labels(Writer *writer, const Interner *labels);
+const Interner *read_labels(Reader *reader, int count);
+
 Graph *graph_parse(Host *host, const char *text);
 Graph *graph_unpack(Host *host, const void *bytes, size_t size);
 

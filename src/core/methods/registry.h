@@ -11,9 +11,17 @@
     X(row_search)            \
     X(maximal_connected)     \
     X(maximal_cliques)       \
+    X(hitting_sets)          \
     X(maximal_search)        \
     X(minimal_by_complement) \
     X(minimal_by_trial)      \
+    X(extremes_by_rows)      \
+    X(conjunction)           \
+    X(decision_diagram)      \
+    X(clause_search)         \
+    X(unfolding)             \
+    X(set_diagram)           \
+    X(extremes_listed)       \
     X(cheapest_paths)        \
     X(along_order)           \
     X(growth)                \

@@ -49,14 +49,12 @@ void fail_without_method(const Task *task)
 {
     Host *host = task->host;
 
-    if (!host->forced_method && task->question->refuse)
-        task->question->refuse(task);
     host_fail(host, FAIL_NO_METHOD, "RESET wcenum.method lets the planner choose.",
               "the method \"%s\" does not take this family or this question",
               host->forced_method ? host->forced_method : "auto");
 }
 
-void plan_require_method(const TaskPlan *plan)
+static void plan_require_method(const TaskPlan *plan)
 {
     for (int i = 0; i < plan->count; i++)
         if (!plan->candidates[i].estimate.declines)

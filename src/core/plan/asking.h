@@ -9,8 +9,6 @@ Answer family_answer(Task task);
 /* Returns false if there is no answer when the clock shows `deadline`. */
 bool family_answer_until(Task task, double deadline, Answer *answer);
 _Noreturn void fail_without_method(const Task *task);
-/* Fails so if no method takes the plan's task. */
-void plan_require_method(const TaskPlan *plan);
 
 typedef VECTOR(const char *) Lines;
 

@@ -112,8 +112,6 @@ static Trial try_task(Task task, const char *example, double ticks)
     Trial trial = {plan_new(task, host->forced_method), .example = example};
     const Candidate *first = plan_favorite(trial.plan);
 
-    if (task.question->refuse)
-        plan_require_method(trial.plan);
     host_attempt(host, MAX(ticks - (double)(host_all_ticks(host) - start), ticks / 4), try_plan, &trial);
     trial.chosen = trial.plan->winner    ? trial.plan->winner
                    : trial.plan->running ? trial.plan->running

@@ -5,6 +5,7 @@
 
 const char ADVICE_ON_WIDTH[] =
     "Ask for small sets with max_size, or fix some elements with including or excluding.";
+const char ADVICE_ON_FORMULAS[] = "Fix some elements with including or excluding.";
 const char ADVICE_ON_SIZE[] = "Lower max_size, or name an element with including.";
 
 const char ADVICE_ON_WEIGHTS[] =

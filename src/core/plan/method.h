@@ -82,6 +82,6 @@ void set_phrase(char phrase[PHRASE_SIZE], const char *format, ...) PRINTF_LIKE(2
 /* The `estimate` of a method that knows nothing of its cost. */
 Estimate cannot_tell(const Task *task, double rival);
 
-extern const char ADVICE_ON_WIDTH[], ADVICE_ON_SIZE[], ADVICE_ON_WEIGHTS[];
+extern const char ADVICE_ON_WIDTH[], ADVICE_ON_SIZE[], ADVICE_ON_WEIGHTS[], ADVICE_ON_FORMULAS[];
 
 #endif

@@ -81,8 +81,6 @@ struct Question {
     void (*lower)(Task *task, Substitution by);
     void (*lift)(const Task *task, Substitution by, Answer *answer);
 
-    /* Fails with the reason why no method takes the task. It may return if it knows none. */
-    void (*refuse)(const Task *task);
     /* For wc_explain: makes up the inputs of that number, and describes them. NULL past the last. */
     const char *(*make_example)(Task *task, int number);
     /*

@@ -44,6 +44,8 @@
 /* Listings. A method has shown how quick it is once it has this many sets; or one, and this much time. */
 #define AUDITION_SETS 32
 #define AUDITION_TICKS 1e8
+/* Rows get no audition, so a method that gives them one set at a time waits for a trial of this length. */
+#define PATIENCE_FOR_CIRCUITS 3e7
 
 /*
  * Anytime questions: shares of the time that is left. An exact answer is promising if its estimate is within

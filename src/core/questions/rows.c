@@ -1,4 +1,4 @@
-/* All the members, as disjoint wildcard rows. From a circuit, each row is a single set. */
+/* All the members, as disjoint wildcard rows. */
 #include "core/questions/registry.h"
 
 static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)

@@ -213,3 +213,32 @@ Stream *rows_expand(Host *host, RowStream *rows)
     *expansion = (Expansion){.stream = {next_set}, .host = host, .rows = rows};
     return &expansion->stream;
 }
+
+typedef struct SetRows {
+    RowStream stream;
+    Host *host;
+    Stream *sets;
+    RowDraft draft;
+    Row row;
+} SetRows;
+
+static const Row *next_set_as_row(RowStream *stream)
+{
+    SetRows *self = (SetRows *)stream;
+    const Ids *set = self->sets->next(self->sets);
+
+    if (!set)
+        return NULL;
+    self->draft.required.count = 0;
+    APPEND(self->host, self->draft.required, set->at, set->count);
+    draft_finish(self->host, &self->draft, &self->row);
+    return &self->row;
+}
+
+RowStream *rows_of_sets(Host *host, Stream *sets)
+{
+    SetRows *self = NEW(host, SetRows);
+
+    *self = (SetRows){{next_set_as_row}, host, sets};
+    return &self->stream;
+}

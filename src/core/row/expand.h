@@ -21,5 +21,7 @@ RowStream *row_slices(Host *host, const Row *row, int min_size, int max_size);
  * lexicographic order.
  */
 Stream *rows_expand(Host *host, RowStream *rows);
+/* A row for each set. */
+RowStream *rows_of_sets(Host *host, Stream *sets);
 
 #endif

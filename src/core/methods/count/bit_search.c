@@ -377,7 +377,8 @@ static Estimate estimate(const Task *task, double rival)
 
     (void)rival;
     host_release_since(task->host, mark);
-    return has_clauses ? estimate_cached_search(task, 0.4) : DECLINED;
+    return has_clauses ? estimate_cached_search(task, is_for_clause_search(task->family) ? 0.1 : 0.4)
+                       : DECLINED;
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -186,11 +186,8 @@ Estimate estimate_cached_search(const Task *task, double hope)
 
 static Estimate estimate(const Task *task, double rival)
 {
-    /* On few elements bit_search.c is quicker, so the hope goes to that. */
-    bool is_large_formula = task->family->terms.count == 0 && task->family->element_count > MOST_IN_CLAUSES;
-
     (void)rival;
-    return estimate_cached_search(task, !can_split(task) ? 0 : is_large_formula ? 0.25 : 0.03);
+    return estimate_cached_search(task, can_split(task) ? 0.03 : 0);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -6,6 +6,7 @@
 #include "core/methods/registry.h"
 
 #include "core/methods/count/crew_count.h"
+#include "core/methods/count/row_sum.h"
 #include "core/row/measure.h"
 #include "core/search/queries.h"
 
@@ -68,16 +69,18 @@ static void add_batch(AnswerSum *sum, Circuit *circuit)
     host_release_since(task.host, mark);
 }
 
-static void run_alone(const Task *task, Estimate *estimated, Answer *answer)
+void answer_by_rows(const Task *task, RowStream *rows, Answer *answer)
 {
     Host *host = task->host;
-    RowStream *rows = family_rows(host, task->family, ROWS_SOON);
     /* What each batch costs besides its rows should be the lesser part. */
     double most_arcs =
         task->question->add ? BATCH_ARCS + 4.0 * task->family->element_count + task->wanted : INFINITY;
     AnswerSum sum = {0};
 
-    (void)estimated;
+    if (task->question == &rows_question) {
+        answer->rows = rows;
+        return;
+    }
     host_begin(host, "counting by rows", 0);
     if (task->question == &count_question) {
         count_rows(host, rows, &answer->count);
@@ -103,6 +106,12 @@ static void run_alone(const Task *task, Estimate *estimated, Answer *answer)
             break;
     }
     *answer = answer_sum_finish(&sum);
+}
+
+static void run_alone(const Task *task, Estimate *estimated, Answer *answer)
+{
+    (void)estimated;
+    answer_by_rows(task, family_rows(task->host, task->family, ROWS_SOON), answer);
 }
 
 static void run(const Task *task, Estimate *estimated, Answer *answer)

@@ -4,6 +4,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/registry.h"
 #include "core/family/closure.h"
 #include "core/search/queries.h"
 
@@ -11,8 +12,7 @@
 
 static Estimate estimate(const Task *task, double rival)
 {
-    const char *obstacle = obstacle_to_closure(task->host, family_without_demands(task->host, task->family),
-                                               CLOSED_UNDER_SUBSETS);
+    const char *obstacle = obstacle_to_extremes(task->host, task->family, true);
 
     (void)rival;
     return obstacle ? DECLINED
@@ -32,7 +32,8 @@ const Method maximal_search_method = {
     .name = "maximal_search",
     .title = "a search in which each absent element is owed a reason",
     .questions = {&maximal_question},
-    .knows = ANY_CONDITION,
+    /* With these two it may be quick for its first sets, and then far slower than a diagram. */
+    .knows = ANY_CONDITION & ~(HAS_GATES | HAS_PROJECTION),
     .estimate = estimate,
     .run = run,
 };

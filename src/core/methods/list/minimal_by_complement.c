@@ -26,8 +26,7 @@ static bool suits(const Task *task)
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
-    if (obstacle_to_closure(task->host, family_without_limits(task->host, task->family),
-                            CLOSED_UNDER_SUPERSETS))
+    if (obstacle_to_extremes(task->host, task->family, false))
         return DECLINED;
     return (Estimate){.ticks = INFINITY,
                       .hope = task->family->terms.count ? 1 : 0.5,

@@ -5,6 +5,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/registry.h"
 #include "core/family/closure.h"
 #include "core/search/search.h"
 
@@ -22,8 +23,7 @@ typedef struct Trials {
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
-    if (obstacle_to_closure(task->host, family_without_limits(task->host, task->family),
-                            CLOSED_UNDER_SUPERSETS))
+    if (obstacle_to_extremes(task->host, task->family, false))
         return DECLINED;
     return (Estimate){.ticks = INFINITY,
                       .hope = task->family->terms.count ? 0.5 : 1,
@@ -109,7 +109,8 @@ const Method minimal_by_trial_method = {
     .name = "minimal_by_trial",
     .title = "a trial of the least sets of each row",
     .questions = {&minimal_question},
-    .knows = ANY_CONDITION,
+    /* With these two it may be quick for its first sets, and then far slower than a diagram. */
+    .knows = ANY_CONDITION & ~(HAS_GATES | HAS_PROJECTION),
     .estimate = estimate,
     .run = run,
 };

@@ -9,6 +9,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/nested.h"
 #include "core/plan/tuning.h"
 #include "core/row/measure.h"
 
@@ -46,7 +47,7 @@ typedef struct GuardedSearch {
     Interner listed_sets;
 } GuardedSearch;
 
-/* In bytes, as a key. Each row of a circuit is one set, in the one block of what is required. */
+/* In bytes, as a key. The row is one set, in the one block of what is required. */
 static size_t size_of_set(const Row *row)
 {
     assert(row->blocks.count == 0 || (row->blocks.count == 1 && block_is_required(row->blocks.at)));
@@ -57,7 +58,7 @@ static const Row *next_unlisted(GuardedSearch *self)
 {
     const Row *row;
 
-    while ((row = self->fallback->next(self->fallback)) &&
+    while ((row = self->fallback->next(self->fallback)) && self->sets > 0 &&
            intern_find(&self->listed_sets, row->elements.at, size_of_set(row)) >= 0)
         ;
     return row;
@@ -68,7 +69,11 @@ static void remember_listed_sets(GuardedSearch *self)
     assert(self->is_watched); /* or some rows would be missing from `listed` */
 
     Host *host = self->task.host;
-    RowStream *sets = circuit_rows(host, circuit_finish(&self->listed, self->root));
+    RowStream *sets =
+        rows_of_sets(host, rows_expand(host, circuit_rows(host, circuit_finish(&self->listed, self->root))));
+
+    if (self->sets > 0)
+        self->fallback = rows_of_sets(host, rows_expand(host, self->fallback));
 
     for (const Row *row; (row = sets->next(sets));)
         intern(host, &self->listed_sets, row->elements.at, size_of_set(row));
@@ -178,6 +183,13 @@ static Estimate estimate(const Task *task, double rival)
     Estimate estimate = {.perseveres = true, .advice = "Loosen the bounds."};
 
     (void)rival;
+    /* There each row is one set, and most branches are dead ends. */
+    if (task->traits.conditions & HAS_NESTED)
+        estimate = (Estimate){.ticks = INFINITY,
+                              .least = PATIENCE_FOR_CIRCUITS,
+                              .hope = 0.03,
+                              .perseveres = true,
+                              .advice = estimate.advice};
     set_phrase(estimate.cause, "the number of rows%s",
                may_have_dead_ends(task) ? ", and of the search's dead ends" : "");
     return estimate;
@@ -186,7 +198,8 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     (void)estimated;
-    if ((task->host->forced_method && task->depth == 0) || !may_have_dead_ends(task)) {
+    if ((task->host->forced_method && task->depth == 0) || (task->traits.conditions & HAS_NESTED) ||
+        !may_have_dead_ends(task)) {
         answer->rows = family_rows(task->host, task->family, task->effort);
         return;
     }
