@@ -56,9 +56,9 @@ class Case:
     def query(self, database: Database) -> str:
         question, _, argument = self.question.partition(" ")
         if self.question == "probability":
-            name = database.formula(self.graph)
-            chance = f"wc_probability({self.family(database)}, '{name}_chances')"
-            return f"SELECT ({chance} * 2::float8 ^ gates)::text FROM {name}_gates"
+            argument = f"'{self.graph}_events'"
+        if self.question == "minimal" and self.kind == "models" and not self.graph.endswith(".dat"):
+            return QUESTIONS["count"].format(family=f"wc_minimal({self.family(database)})")
         return QUESTIONS[question].format(
             family=self.family(database), weights=self.weights(database), argument=argument
         )
@@ -74,12 +74,10 @@ class Case:
 
 def case_of(row: dict[str, str]) -> Case:
     if "input" in row:
-        return Case(row["input"], "models", row.get("filters", ""), row["question"], row["value"])
+        return Case(row["input"], "models", row.get("filters", ""), row["question"], row.get("value", ""))
     value = row.get("value") or row["count"]
     return Case(row["graph"], row["kind"], row["filters"], row.get("question", "count"), value)
 
 
 def read_cases(path: Path) -> list[Case]:
-    """Without the minimal cut sets of fault trees, which clauses with gates cannot say."""
-    cases = map(case_of, read_table(path, "\t"))
-    return [case for case in cases if case.question != "minimal" or case.graph.endswith(".dat")]
+    return list(map(case_of, read_table(path, "\t")))

@@ -11,7 +11,7 @@ from typing import Any
 
 import psycopg2
 from graphs import Graphs, read_table
-from rules import read_formula
+from rules import events_of, gates_of, rules_text, sets_to_hit
 
 FILTERS = {
     "wc_restrict": ("min_size", "max_size"),
@@ -74,22 +74,24 @@ class Database:
             self.load(name, "source int, target int, weight float8", ([row[key] for key in columns] for row in rows))
         return name if name in self.tables else None
 
-    def formula(self, file: str) -> str:
-        """The table of its clauses. Those with _universe, _chances and _gates after that name go with it."""
-        name = file.replace(".", "_")
-        if name not in self.tables:
-            formula = read_formula(self.graphs, file)
-            self.load(name, "clause bigint[]", ([set(clause) or "{}"] for clause in formula.clauses))
-            self.load(f"{name}_universe", "ids bigint[]", [[set(formula.universe)]])
-            self.load(f"{name}_chances", "id int, probability float8", formula.chances.items())
-            self.load(f"{name}_gates", "gates int", [[formula.gate_count]])
-        return name
+    def rules(self, file: str) -> str:
+        """SQL for the family of a file of rules. A fault tree's probabilities are in the table NAME_events."""
+        name, suffix = file.replace(".", "_"), Path(file).suffix
+        if name not in self.tables and suffix == ".cnf":
+            self.load(name, "contents text", [])
+            self.cursor.execute(f"INSERT INTO {name} VALUES (%s)", [rules_text(self.graphs, file)])
+        elif name not in self.tables and suffix == ".dat":
+            self.load(name, "clause bigint[]", ([each] for each in sets_to_hit(self.graphs, file)))
+        elif name not in self.tables:
+            self.load(name, "gate text, type text, k text, input text", gates_of(self.graphs, file))
+            self.load(f"{name}_events", "event text, probability float8", events_of(self.graphs, file).items())
+        return {".cnf": f"wc_dimacs((TABLE {name}))", ".dat": f"wc_models('{name}')", "": f"wc_gates('{name}')"}[suffix]
 
     def plain_family(self, graph: str, kinds: str, terminals: str | None) -> str:
         if kinds == "horn_models":
             return f"wc_horn_models('{self.side_table(graph, 'clause bigint[]')}')"
         if kinds == "models":
-            return f"wc_models('{self.formula(graph)}', (TABLE {self.formula(graph)}_universe))"
+            return self.rules(graph)
         vertices = self.side_table(f"{graph}_vertices", "id int")
         source = f"wc_graph('{self.table(graph)}', '{vertices}')" if vertices else f"'{self.table(graph)}'"
         ends = f", '{{{terminals}}}'" if terminals else ""

@@ -9,6 +9,7 @@ import conditions
 import counting
 import directed
 import estimating
+import formulas
 import growth
 import large
 import listing
@@ -34,6 +35,8 @@ SECTIONS = {
     "directed": directed.against_peers,
     "rings": directed.rings,
     "arcs": directed.reading,
+    "rules": formulas.against_peers,
+    "cut_sets": formulas.cut_sets,
     "districts": conditions.districts,
     "specialists": specialists.against_specialists,
     "optimize": specialists.optimizing,
@@ -68,6 +71,7 @@ def main() -> int:
         help="tables of known answers",
     )
     parser.add_argument("--directed", type=Path, help="a table of known answers for the digraphs in GRAPHS/directed")
+    parser.add_argument("--rules", type=Path, help="a table of files of rules in GRAPHS, with a question for each")
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
     parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer or the planner gets for a case")
     parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")

@@ -16,8 +16,8 @@ void write_ids(Writer *writer, const int64_t *ids, int count)
 {
     write_unsigned(writer, (uint64_t)count);
     for (int i = 0; i < count; i++) {
-        assert(i == 0 || ids[i - 1] < ids[i]);
-        write_unsigned(writer, id_step(ids[i], i ? &ids[i - 1] : NULL));
+        assert(i == 0 || id_at(ids, i - 1) < id_at(ids, i));
+        write_unsigned(writer, id_step(id_at(ids, i), i ? &(int64_t){id_at(ids, i - 1)} : NULL));
     }
 }
 

@@ -77,7 +77,7 @@ static inline void write_signed(Writer *writer, int64_t value)
     write_unsigned(writer, fold_sign(value));
 }
 
-/* A count, the first id, then the gap below each further one. The ids are strictly ascending. */
+/* A count, the first id, then the gap below each further one. The ids ascend strictly, and may be NULL. */
 void write_ids(Writer *writer, const int64_t *ids, int count);
 void write_string(Writer *writer, const char *string);
 
