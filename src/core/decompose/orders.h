@@ -53,4 +53,13 @@ int *order_by_sweep(Host *host, const Graph *graph, int variant, Random *random)
 int *order_by_annealing(Host *host, const Graph *graph, const Growth *growth, const Decomposition *start,
                         double ticks, Random *random);
 
+/* For decision diagrams. A front is the decided vertices that are next to undecided ones. */
+typedef struct Turns {
+    int *by_vertex;
+    double bits; /* of the mean number of subsets of a front */
+} Turns;
+
+/* The best of a few. */
+Turns narrowest_sweep(Host *host, const Graph *graph);
+
 #endif

@@ -7,6 +7,8 @@
  * moves a front across the graph. With landmarks at neighboring corners of a mesh the front is a connected
  * line, which has far fewer states than the diagonal that a single breadth-first search gives.
  */
+#include <math.h>
+
 #include "core/base/sort.h"
 #include "core/decompose/orders.h"
 
@@ -132,4 +134,51 @@ int *order_by_sweep(Host *host, const Graph *graph, int variant, Random *random)
     assert(placed == size);
     host_release_since(host, mark);
     return order;
+}
+
+/* The sum of 2 to the size of each front. A vertex is in the fronts from its own turn to its last neighbor's.
+ */
+static double cost_of_turns(Host *host, const Graph *graph, const int *turns)
+{
+    int *changes = ints_filled(host, graph->vertex_count, 0), front = 0;
+    double cost = 0;
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++) {
+        int last = turns[vertex];
+
+        for_each_neighbor (neighbor, graph, vertex)
+            last = MAX(last, turns[neighbor]);
+        changes[turns[vertex]]++;
+        changes[last]--;
+        host_tick(host, 10 + graph_degree(graph, vertex));
+    }
+    for (int turn = 0; turn < graph->vertex_count; turn++)
+        cost += exp2(front += changes[turn]);
+    return cost;
+}
+
+Turns narrowest_sweep(Host *host, const Graph *graph)
+{
+    enum {
+        VARIANTS = 12
+    };
+    int count = graph->vertex_count, *best = ints_ascending(host, count),
+        *turns = NEW_ARRAY(host, int, count);
+    MemoryMark mark = host_mark(host);
+    double least = cost_of_turns(host, graph, best);
+    Random random = random_seeded(1);
+
+    for (int variant = 0; variant < VARIANTS; variant++, host_release_since(host, mark)) {
+        const int *order = order_by_sweep(host, graph, variant, &random);
+
+        for (int i = 0; order && i < count; i++)
+            turns[order[i]] = count - 1 - i;
+        double cost = order ? cost_of_turns(host, graph, turns) : INFINITY;
+
+        if (cost < least) {
+            least = cost;
+            copy_bytes(best, turns, (size_t)count * sizeof *best);
+        }
+    }
+    return (Turns){best, log2(least / MAX(count, 1))};
 }

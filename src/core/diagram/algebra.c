@@ -59,11 +59,11 @@ Circuit *circuit_projected(Host *host, Circuit *circuit, const int *elements, in
     return end(&self, take(&self, circuit));
 }
 
-Circuit *circuit_extremes(Host *host, Circuit *circuit, bool is_maximal)
+Circuit *circuit_extremes(Host *host, Circuit *circuit, bool is_maximal, bool is_monotone)
 {
     Algebra self = begin(host, circuit, NULL, circuit->element_count);
 
-    return end(&self, (is_maximal ? zdd_maximal : zdd_minimal)(self.diagrams, take(&self, circuit)));
+    return end(&self, diagram_extremes(self.diagrams, ZDD, take(&self, circuit), is_maximal, is_monotone));
 }
 
 Circuit *circuit_intersection(Host *host, Circuit *a, Circuit *b)

@@ -35,7 +35,7 @@ static void solve_module(Compiler *self, int module)
     self->base_values[node] = bdd.root & 1;
     if (self->models != ALL_MODELS) {
         roots[false] = REF_TRUE;
-        roots[true] = bdd_minimal(bdd.diagrams, roots[true], self->is_monotone);
+        roots[true] = diagram_extremes(bdd.diagrams, BDD, roots[true], false, self->is_monotone);
     }
     own->if_skipped = diagrams_to_circuit(bdd.diagrams, self->models == ALL_MODELS ? BDD : ZDD, roots, 2,
                                           by_level, bdd.variables.count, self->draft, own->if_value);
@@ -53,7 +53,8 @@ static Meaning meaning_of_element(CircuitDraft *draft, int element, Models model
 }
 
 /* Sets `is_used` for the elements that the result is about. */
-static int solve_modules(CircuitDraft *draft, const Formula *given, Models models, bool *is_used)
+static int solve_modules(CircuitDraft *draft, const Formula *given, Models models, const int *turns,
+                         bool *is_used)
 {
     Host *host = draft->host;
     Compiler self = {draft, models, formula_in_modules(host, given)};
@@ -62,7 +63,7 @@ static int solve_modules(CircuitDraft *draft, const Formula *given, Models model
     self.is_monotone = formula_is_monotone(host, formula, models != MAXIMAL_MODELS);
     self.meanings = NEW_ARRAY(host, Meaning, formula_node_count(formula));
     self.base_values = NEW_ARRAY(host, bool, formula_node_count(formula));
-    self.builder = module_builder_new(host, &self.modular, self.base_values);
+    self.builder = module_builder_new(host, &self.modular, self.base_values, turns);
     for (int input = 0; input < formula->inputs.count; input++) {
         self.meanings[input] = meaning_of_element(draft, formula->inputs.at[input], models);
         self.base_values[input] = models == MAXIMAL_MODELS;
@@ -75,7 +76,8 @@ static int solve_modules(CircuitDraft *draft, const Formula *given, Models model
     return self.meanings[formula_node(formula, formula_top(formula))].if_value[true];
 }
 
-Circuit *compile_formula(FormulaBuilder *builder, Literal top, int element_count, Models models)
+Circuit *compile_formula(FormulaBuilder *builder, Literal top, int element_count, Models models,
+                         const int *turns)
 {
     Host *host = builder->host;
     CircuitDraft draft = circuit_draft(host, element_count);
@@ -87,7 +89,7 @@ Circuit *compile_formula(FormulaBuilder *builder, Literal top, int element_count
     Ints factors = {0};
 
     PUSH(host, factors,
-         !is_constant(top)     ? solve_modules(&draft, &formula, models, is_used)
+         !is_constant(top)     ? solve_modules(&draft, &formula, models, turns, is_used)
          : top == LITERAL_TRUE ? NODE_UNIT
                                : NODE_EMPTY);
     for (int element = 0; element < element_count; element++, host_tick(host, 2))

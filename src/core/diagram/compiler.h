@@ -11,7 +11,9 @@ typedef enum Models {
     MAXIMAL_MODELS,
 } Models;
 
-/* Input e of the builder is element e. */
-Circuit *compile_formula(FormulaBuilder *builder, Literal top, int element_count, Models models);
+/* Input e of the builder is element e. `turns` may be NULL, or has by element an order that is likely to be
+ * good. */
+Circuit *compile_formula(FormulaBuilder *builder, Literal top, int element_count, Models models,
+                         const int *turns);
 
 #endif

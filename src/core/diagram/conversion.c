@@ -122,15 +122,9 @@ int diagrams_to_circuit(const Diagrams *diagrams, Sort sort, const Ref *roots, i
                        meanings,
                        level_count,
                        draft,
-                       .node_of = ints_filled(host, end, UNREACHED),
+                       .node_of = diagram_reach(diagrams, sort, roots, count, UNREACHED),
                        NEW_ARRAY(host, Run, sort == ZDD ? diagrams->nodes.count : 0)};
 
-    for (int i = 0; i < count; i++)
-        self.node_of[roots[i]] = NODE_EMPTY;
-    for (Ref ref = end - 1; ref > REF_TRUE; ref--, host_tick(host, 1))
-        if (self.node_of[ref] != UNREACHED)
-            self.node_of[low_of(diagrams, ref, level_of(diagrams, ref))] =
-                self.node_of[high_of(diagrams, sort, ref, level_of(diagrams, ref))] = NODE_EMPTY;
     self.node_of[REF_FALSE] = NODE_EMPTY;
     self.node_of[REF_TRUE] = NODE_UNIT;
     for (Ref ref = REF_TRUE + 1; ref < end; ref++, host_tick(host, 1))

@@ -6,6 +6,9 @@
 
 enum {
     FEWEST_BUCKETS = 64,
+    MISSES_PER_RESULT = 4, /* after which the cache doubles */
+    SHARE_OF_CACHE = 4,    /* of the memory limit, at most one part in so many */
+    PREFETCH_DISTANCE = 16,
     DEEPEST = 12000, /* calls, of about a hundred bytes each */
     TICKS_PER_STEP = 10,
 };
@@ -19,36 +22,66 @@ typedef enum Operation {
     PRODUCT,
     WITHOUT_SUPERSETS,
     WITHOUT_SUBSETS,
-    MINIMAL,
-    MAXIMAL,
 } Operation;
 
-static inline uint32_t place_of(const Diagrams *self, int a, int b, int c)
+static inline uint32_t hash_of(int a, int b, int c)
 {
     uint64_t mixed =
         ((uint64_t)(uint32_t)a << 32 | (uint32_t)b) * 0x9e3779b97f4a7c15 + (uint64_t)c * 0xd6e8feb86659fd93;
 
-    return (uint32_t)((mixed ^ mixed >> 32) * 0x9e3779b97f4a7c15 >> 32) & self->mask;
+    return (uint32_t)((mixed ^ mixed >> 32) * 0x9e3779b97f4a7c15 >> 32);
 }
 
-/* Empties the cache, and files the nodes in that many buckets. */
+static inline KnownResult *place_of(const Diagrams *self, Ref a, Ref b, int operation)
+{
+    return &self->results[hash_of(a, b, operation) & self->result_mask];
+}
+
+static inline uint32_t hash_of_node(const DiagramNode *node)
+{
+    return hash_of(node->low, node->high, node->level);
+}
+
+static void clear_bytes(Host *host, void *memory, size_t size)
+{
+    enum {
+        CHUNK = 1 << 16
+    };
+
+    for (size_t done = 0; done < size; done += CHUNK, host_tick(host, (int64_t)MIN(size, CHUNK) / 32))
+        memset((char *)memory + done, 0, MIN(size - done, CHUNK));
+}
+
+/* Each result is copied to both places that it may have next. */
+static void grow_cache(Diagrams *self)
+{
+    size_t count = (size_t)self->result_mask + 1, size = count * sizeof *self->results;
+
+    self->misses = 0;
+    if (2 * size > self->host->memory_limit / SHARE_OF_CACHE || count > INT32_MAX / 2)
+        return;
+    self->results = host_resize(self->host, self->results, 2 * count, sizeof *self->results);
+    for (size_t done = 0; done < count; done += FEWEST_BUCKETS, host_tick(self->host, FEWEST_BUCKETS))
+        memcpy(self->results + count + done, self->results + done, FEWEST_BUCKETS * sizeof *self->results);
+    self->result_mask = (uint32_t)(2 * count - 1);
+}
+
+/* Files the nodes in that many buckets. */
 static void rehash(Diagrams *self, size_t count)
 {
-    if (count > (size_t)self->mask + 1 || !self->buckets) {
-        self->buckets = host_resize(self->host, self->buckets, count, sizeof *self->buckets);
-        self->results = host_resize(self->host, self->results, count / 2, sizeof *self->results);
-    }
+    host_release(self->host, self->buckets);
+    self->buckets = NEW_ARRAY(self->host, uint32_t, count);
     self->mask = (uint32_t)count - 1;
-    for (size_t done = 0; done < count; done += FEWEST_BUCKETS, host_tick(self->host, FEWEST_BUCKETS / 2)) {
-        memset(self->buckets + done, 0, FEWEST_BUCKETS * sizeof *self->buckets);
-        memset(self->results + done / 2, 0, FEWEST_BUCKETS / 2 * sizeof *self->results);
-    }
+    clear_bytes(self->host, self->buckets, count * sizeof *self->buckets);
     for (int number = 1; number < self->nodes.count; number++, host_tick(self->host, 2)) {
-        DiagramNode *node = &self->nodes.at[number];
-        int *bucket = &self->buckets[place_of(self, node->low, node->high, node->level)];
+        uint32_t hash = hash_of_node(&self->nodes.at[number]), probe = hash;
 
-        node->next = *bucket;
-        *bucket = number;
+        if (number + PREFETCH_DISTANCE < self->nodes.count)
+            __builtin_prefetch(
+                &self->buckets[hash_of_node(&self->nodes.at[number + PREFETCH_DISTANCE]) & self->mask]);
+        while (self->buckets[probe & self->mask])
+            probe++;
+        self->buckets[probe & self->mask] = (hash & ~self->mask) | (uint32_t)number;
     }
 }
 
@@ -58,6 +91,8 @@ Diagrams *diagrams_new(Host *host)
 
     self->host = host;
     PUSH(host, self->nodes, (DiagramNode){LEVEL_OF_CONSTANTS});
+    self->results = NEW_ZEROED(host, KnownResult, FEWEST_BUCKETS);
+    self->result_mask = FEWEST_BUCKETS - 1;
     rehash(self, FEWEST_BUCKETS);
     return self;
 }
@@ -85,6 +120,7 @@ void diagrams_collect(Diagrams *self, Ref *roots, int count)
         roots[i] = 2 * number[roots[i] / 2] + (roots[i] & 1);
     host_release(self->host, number);
     self->nodes.count = kept;
+    clear_bytes(self->host, self->results, ((size_t)self->result_mask + 1) * sizeof *self->results);
     rehash(self, (size_t)self->mask + 1);
 }
 
@@ -94,19 +130,21 @@ void diagrams_give_up(Host *host)
     host_fail(host, FAIL_LIMIT, "Use fewer elements.", "a decision diagram is too large");
 }
 
-static inline Ref find_or_add(Diagrams *self, int level, Ref low, Ref high)
+/* Linear probing. Most nodes are new, and the bits of the hash in a bucket spare reading the others on the
+ * way. */
+static inline Ref find_or_add(Diagrams *self, DiagramNode node)
 {
-    int *bucket = &self->buckets[place_of(self, low, high, level)];
+    uint32_t hash = hash_of_node(&node), probe = hash;
 
-    for (int number = *bucket; number; number = self->nodes.at[number].next)
-        if (self->nodes.at[number].low == low && self->nodes.at[number].high == high &&
-            self->nodes.at[number].level == level)
-            return 2 * number;
+    for (uint32_t bucket; (bucket = self->buckets[probe & self->mask]); probe++)
+        if (((bucket ^ hash) & ~self->mask) == 0 &&
+            memcmp(&self->nodes.at[bucket & self->mask], &node, sizeof node) == 0)
+            return 2 * (int)(bucket & self->mask);
     if (self->nodes.count == INT32_MAX / 4)
         diagrams_give_up(self->host);
-    PUSH(self->host, self->nodes, (DiagramNode){level, low, high, *bucket});
-    *bucket = self->nodes.count - 1;
-    if ((uint32_t)self->nodes.count > self->mask)
+    self->buckets[probe & self->mask] = (hash & ~self->mask) | (uint32_t)self->nodes.count;
+    PUSH(self->host, self->nodes, node);
+    if ((uint32_t)self->nodes.count > self->mask / 3 * 2)
         rehash(self, ((size_t)self->mask + 1) * (self->mask < 1 << 16 ? 4 : 2));
     return 2 * (self->nodes.count - 1);
 }
@@ -116,20 +154,23 @@ Ref diagram_node(Diagrams *self, Sort sort, int level, Ref low, Ref high)
     assert(level < level_of(self, low) && level < level_of(self, high));
     if (high == (sort == BDD ? low : REF_FALSE))
         return low;
-    return find_or_add(self, level, low & ~1, sort == BDD ? high ^ (low & 1) : high) | (low & 1);
+    return find_or_add(self, (DiagramNode){level, low & ~1, sort == BDD ? high ^ (low & 1) : high}) |
+           (low & 1);
 }
 
 /* Sets the result if it is known. If not, the caller goes one deeper, and ends with leave(). */
 static inline bool recall(Diagrams *self, KnownResult *call)
 {
-    const KnownResult *known = &self->results[place_of(self, call->a, call->b, call->operation) / 2];
+    const KnownResult *known = place_of(self, call->a, call->b, call->operation);
 
     if (known->a == call->a && known->b == call->b && known->operation == call->operation) {
         call->result = known->result;
         return true;
     }
     /* A large table misses the processor's caches. */
-    host_tick(self->host, self->mask >> 18 ? 2 * TICKS_PER_STEP : TICKS_PER_STEP);
+    host_tick(self->host, self->result_mask >> 16 ? 2 * TICKS_PER_STEP : TICKS_PER_STEP);
+    if (++self->misses > MISSES_PER_RESULT * (int64_t)self->result_mask)
+        grow_cache(self);
     if (++self->depth > DEEPEST)
         diagrams_give_up(self->host);
     return false;
@@ -138,7 +179,7 @@ static inline bool recall(Diagrams *self, KnownResult *call)
 static inline Ref leave(Diagrams *self, KnownResult call, Ref result)
 {
     call.result = result;
-    self->results[place_of(self, call.a, call.b, call.operation) / 2] = call;
+    *place_of(self, call.a, call.b, call.operation) = call;
     self->depth--;
     return result;
 }
@@ -161,7 +202,7 @@ Ref bdd_and(Diagrams *self, Ref a, Ref b)
     int level = upper_level(self, a, b);
     Ref high_a = high_of(self, BDD, a, level), high_b = high_of(self, BDD, b, level);
 
-    __builtin_prefetch(&self->results[place_of(self, MIN(high_a, high_b), MAX(high_a, high_b), AND) / 2]);
+    __builtin_prefetch(place_of(self, MIN(high_a, high_b), MAX(high_a, high_b), AND));
     __builtin_prefetch(&self->nodes.at[high_a / 2]);
     __builtin_prefetch(&self->nodes.at[high_b / 2]);
     Ref low = bdd_and(self, low_of(self, a, level), low_of(self, b, level));
@@ -271,47 +312,44 @@ static Ref without_subsets(Diagrams *self, Ref a, Ref b)
     return leave(self, call, diagram_node(self, ZDD, level, low, high));
 }
 
+int *diagram_reach(const Diagrams *self, Sort sort, const Ref *roots, int count, int unreached)
+{
+    int *flags = ints_filled(self->host, 2 * (int64_t)self->nodes.count, unreached);
+
+    for (int i = 0; i < count; i++)
+        flags[roots[i]] = 0;
+    for (Ref ref = 2 * self->nodes.count - 1; ref > REF_TRUE; ref--, host_tick(self->host, 1))
+        if (flags[ref] != unreached)
+            flags[low_of(self, ref, level_of(self, ref))] =
+                flags[high_of(self, sort, ref, level_of(self, ref))] = 0;
+    return flags;
+}
+
 /*
  * A set with the top variable is minimal if it is so among those, and holds none without it. In a monotone
- * function it can hold such a one only by being that with the variable added, so a difference will do.
+ * family it can hold such a one only by being that with the variable added, so a difference will do. Likewise
+ * for maximal ones.
  */
-static Ref minimal(Diagrams *self, Sort sort, Ref family, bool is_monotone)
+Ref diagram_extremes(Diagrams *self, Sort sort, Ref root, bool is_maximal, bool is_monotone)
 {
-    KnownResult call = {family, sort, .operation = MINIMAL};
+    Ref *extremes = diagram_reach(self, sort, &root, 1, -1);
 
-    if (family == REF_FALSE || (family & 1))
-        return family & 1;
-    if (recall(self, &call))
-        return call.result;
-    int level = level_of(self, family);
-    Ref low = minimal(self, sort, low_of(self, family, level), is_monotone);
-    Ref high = minimal(self, sort, high_of(self, sort, family, level), is_monotone);
+    assert(sort == ZDD || !is_maximal);
+    extremes[REF_FALSE] = REF_FALSE;
+    extremes[REF_TRUE] = REF_TRUE;
+    for (Ref ref = REF_TRUE + 1; ref <= root; ref++, host_tick(self->host, 1)) {
+        if (extremes[ref] < 0)
+            continue;
+        int level = level_of(self, ref);
+        Ref low = extremes[low_of(self, ref, level)], high = extremes[high_of(self, sort, ref, level)];
 
-    high = is_monotone ? combine(self, DIFFERENCE, high, low) : without_supersets(self, high, low);
-    return leave(self, call, diagram_node(self, ZDD, level, low, high));
-}
-
-Ref zdd_minimal(Diagrams *self, Ref family)
-{
-    return minimal(self, ZDD, family, false);
-}
-
-Ref bdd_minimal(Diagrams *self, Ref function, bool is_monotone)
-{
-    return minimal(self, BDD, function, is_monotone);
-}
-
-Ref zdd_maximal(Diagrams *self, Ref family)
-{
-    KnownResult call = {family, .operation = MAXIMAL};
-
-    if (family <= REF_TRUE)
-        return family;
-    if (recall(self, &call))
-        return call.result;
-    int level = level_of(self, family);
-    Ref high = zdd_maximal(self, high_of(self, ZDD, family, level)),
-        low = zdd_maximal(self, low_of(self, family, level));
-
-    return leave(self, call, diagram_node(self, ZDD, level, without_subsets(self, low, high), high));
+        if (is_maximal)
+            low = is_monotone ? combine(self, DIFFERENCE, low, high) : without_subsets(self, low, high);
+        else
+            high = is_monotone ? combine(self, DIFFERENCE, high, low) : without_supersets(self, high, low);
+        extremes[ref] = diagram_node(self, ZDD, level, low, high);
+    }
+    root = extremes[root];
+    host_release(self->host, extremes);
+    return root;
 }

@@ -28,7 +28,6 @@ typedef enum Sort {
 typedef struct DiagramNode {
     int level;
     Ref low, high; /* `low` is even */
-    int next;      /* in its bucket */
 } DiagramNode;
 
 typedef struct KnownResult {
@@ -39,9 +38,10 @@ typedef struct KnownResult {
 typedef struct Diagrams {
     Host *host;
     VECTOR(DiagramNode) nodes;
-    int *buckets;
+    uint32_t *buckets;    /* a node in the bits of `mask`, and the rest of its hash above; 0 for none */
     KnownResult *results; /* a cache that forgets */
-    uint32_t mask;        /* of both */
+    uint32_t mask, result_mask;
+    int64_t misses; /* of the cache, since it last grew */
     int depth;
 } Diagrams;
 
@@ -69,6 +69,9 @@ static inline Ref high_of(const Diagrams *self, Sort sort, Ref ref, int level)
     return self->nodes.at[ref / 2].high ^ (sort == BDD ? ref & 1 : 0);
 }
 
+/* By reference: 0 where the roots reach it, and `unreached` elsewhere. */
+int *diagram_reach(const Diagrams *self, Sort sort, const Ref *roots, int count, int unreached);
+
 Ref diagram_node(Diagrams *self, Sort sort, int level, Ref low, Ref high);
 
 /* The operations recurse. Past a depth that is safe on any stack, they give up. */
@@ -85,9 +88,10 @@ Ref zdd_union(Diagrams *self, Ref a, Ref b);
 Ref zdd_intersection(Diagrams *self, Ref a, Ref b);
 /* The unions of a set of each. No variable is in both. */
 Ref zdd_product(Diagrams *self, Ref a, Ref b);
-/* These give a ZDD of the sets that hold no other, or that lie in no other. */
-Ref zdd_minimal(Diagrams *self, Ref family);
-Ref zdd_maximal(Diagrams *self, Ref family);
-Ref bdd_minimal(Diagrams *self, Ref function, bool is_monotone);
+/*
+ * A ZDD of the sets that hold no other; or, of a ZDD, that lie in no other. It is quicker if `is_monotone`:
+ * if every set between two members is one.
+ */
+Ref diagram_extremes(Diagrams *self, Sort sort, Ref root, bool is_maximal, bool is_monotone);
 
 #endif

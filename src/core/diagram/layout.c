@@ -12,13 +12,35 @@ static bool is_variable(const Modular *modular, int node)
     return node < modular->formula.inputs.count || modular->is_module[node - modular->formula.inputs.count];
 }
 
+static int64_t *turns_of_nodes(Host *host, const Formula *formula, const int *by_element)
+{
+    int64_t *turns = NEW_ARRAY(host, int64_t, formula_node_count(formula));
+
+    for (int input = 0; input < formula->inputs.count; input++)
+        turns[input] = by_element[formula->inputs.at[input]];
+    for (int gate = 0; gate < formula->gates.count; gate++) {
+        Span operands = gate_operands(formula, gate);
+        int64_t *own = &turns[formula_node(formula, gate_literal(gate))];
+
+        *own = INT64_MAX;
+        for (int i = 0; i < operands.count; i++, host_tick(host, 2))
+            *own = MIN(*own, turns[formula_node(formula, operands.at[i])]);
+    }
+    return turns;
+}
+
 /* The size of a gate is the number of variables below it, if the formula were a tree. */
-Layout layout_new(Host *host, const Modular *modular, LayoutStyle style)
+Layout layout_new(Host *host, const Modular *modular, LayoutStyle style, const int *turns)
 {
     const Formula *formula = &modular->formula;
     int count = formula_node_count(formula);
     int64_t *sizes = NEW_ZEROED(host, int64_t, count);
-    Layout self = {host, modular, sizes, NEW_ZEROED(host, int, count), marks_new(host, count)};
+    Layout self = {host,
+                   modular,
+                   sizes,
+                   NEW_ZEROED(host, int, count),
+                   marks_new(host, count),
+                   turns ? turns_of_nodes(host, formula, turns) : NULL};
 
     for (int node = 0; node < count; node++) {
         Span operands =
@@ -66,4 +88,6 @@ void lay_out(Layout *self, int module)
             ints_reverse_from(&waiting, waiting.count - operands.count);
         }
     }
+    if (self->turns)
+        sort_by_key(host, self->variables.at, self->variables.count, self->turns);
 }

@@ -19,13 +19,15 @@ typedef struct Layout {
     int64_t *keys; /* by node: its turn among the operands of a gate */
     int *uses;     /* by node */
     Marks is_met;
+    int64_t *turns; /* by node, if they were given: the least below it */
 
     /* Of the last module, in new memory. */
     Ints variables; /* inputs and lower modules, as nodes, by level */
     Ints gates;     /* its own, each after its operands; the last is the module */
 } Layout;
 
-Layout layout_new(Host *host, const Modular *modular, LayoutStyle style);
+/* With `turns`, which are by element, the variables come in that order whatever the style. */
+Layout layout_new(Host *host, const Modular *modular, LayoutStyle style, const int *turns);
 void lay_out(Layout *self, int module);
 
 #endif

@@ -32,17 +32,19 @@ typedef struct Applier {
 
 struct ModuleBuilder {
     Applier appliers[LAYOUT_STYLES];
-    Applier *running;
+    Applier *running, *end;
     double spent;
 };
 
-ModuleBuilder *module_builder_new(Host *host, const Modular *modular, const bool *is_negated)
+ModuleBuilder *module_builder_new(Host *host, const Modular *modular, const bool *is_negated,
+                                  const int *turns)
 {
     ModuleBuilder *self = NEW(host, ModuleBuilder);
 
-    for (LayoutStyle style = 0; style < LAYOUT_STYLES; style++)
+    self->end = self->appliers + (turns ? 1 : LAYOUT_STYLES);
+    for (LayoutStyle style = 0; self->appliers + style < self->end; style++)
         self->appliers[style] =
-            (Applier){host, layout_new(host, modular, style), is_negated,
+            (Applier){host, layout_new(host, modular, style, turns), is_negated,
                       .place = NEW_ARRAY(host, int, formula_node_count(&modular->formula))};
     return self;
 }
@@ -130,7 +132,7 @@ static double try_later_orders(void *argument)
     ModuleBuilder *self = argument;
     double spent = self->spent;
 
-    for (Applier *rival = self->running + 1; rival < self->appliers + LAYOUT_STYLES; rival++) {
+    for (Applier *rival = self->running + 1; rival < self->end; rival++) {
         if (host_attempt(rival->host, TRIAL_SHARE * spent, apply_gates, rival) == OUTCOME_DONE) {
             self->running = rival;
             return PAUSE_OVERTAKES;
@@ -146,8 +148,7 @@ ModuleBdd build_module(ModuleBuilder *builder, int module)
 
     for (LayoutStyle style = 0; style < LAYOUT_STYLES; style++)
         builder->appliers[style].module = module;
-    for (builder->running = builder->appliers; builder->running < builder->appliers + LAYOUT_STYLES;
-         builder->running++) {
+    for (builder->running = builder->appliers; builder->running < builder->end; builder->running++) {
         builder->spent = FIRST_PAUSE_TICKS;
         if (host_attempt_with_pauses(host, builder->spent, run_favorite, try_later_orders, builder) !=
             OUTCOME_OUT_OF_MEMORY)

@@ -13,8 +13,10 @@ typedef struct ModuleBdd {
 
 typedef struct ModuleBuilder ModuleBuilder;
 
-/* `is_negated` is by node: the variable of an input or a lower module then stands for its negation. */
-ModuleBuilder *module_builder_new(Host *host, const Modular *modular, const bool *is_negated);
+/* `is_negated` is by node: the variable of an input or a lower module then stands for its negation. For
+ * `turns`, see layout.h. */
+ModuleBuilder *module_builder_new(Host *host, const Modular *modular, const bool *is_negated,
+                                  const int *turns);
 /* The result is in new memory. If no order fits in that, it ends the attempt. */
 ModuleBdd build_module(ModuleBuilder *builder, int module);
 

@@ -6,6 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/family/condition.h"
+#include "core/family/traits.h"
 
 Closure closure_of_rules(Host *host, const Rules *rules)
 {
@@ -95,4 +96,16 @@ const char *obstacle_to_extremes(Host *host, const Family *family, bool is_maxim
     return is_maximal
                ? obstacle_to_closure(host, family_without_demands(host, family), CLOSED_UNDER_SUBSETS)
                : obstacle_to_closure(host, family_without_limits(host, family), CLOSED_UNDER_SUPERSETS);
+}
+
+const Family *family_around_minimal(Host *host, const Family *family)
+{
+    if (family->terms.count != 1 || !family->terms.at[0].kind->around_minimal ||
+        !has_only(family_traits(family), HAS_EXCLUDED | HAS_MAX_SIZE))
+        return family;
+    Family *smaller = family->terms.at[0].kind->around_minimal(host, family->terms.at);
+
+    rules_append(host, &smaller->rules, &family->rules, NULL);
+    smaller->max_size = MIN(smaller->max_size, family->max_size);
+    return smaller;
 }

@@ -20,5 +20,7 @@ Family *family_without_limits(Host *host, const Family *family);
 /* NULL if it is known to be monotone but for those, so that single steps find its maximal or minimal members.
  */
 const char *obstacle_to_extremes(Host *host, const Family *family, bool is_maximal);
+/* A smaller family with the same minimal members, if its kind knows one; or else the family itself. */
+const Family *family_around_minimal(Host *host, const Family *family);
 
 #endif

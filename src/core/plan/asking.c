@@ -1,5 +1,6 @@
 #include "core/plan/asking.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "core/base/text.h"
@@ -31,6 +32,9 @@ static double give_notice(void *argument)
     char message[HINT_SIZE], hint[HINT_SIZE];
 
     if (!obstacle || !plan_looks_hopeless(job->plan))
+        return TICKS_UNTIL_NOTICE;
+    /* Where no method can tell, a second or two says little. */
+    if (!obstacle->declines && isinf(obstacle->ticks) && job->plan->spent < GUESSED_TICKS)
         return TICKS_UNTIL_NOTICE;
     (void)snprintf(message, sizeof message, "wcenum: this may be out of reach: %s", obstacle->cause);
     write_hint(hint, job->task.question, obstacle->advice, "");

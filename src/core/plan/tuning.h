@@ -73,6 +73,7 @@
     X(branch_and_bound, 1.4) \
     X(cached_search, 0.9)    \
     X(clusters, 2.0)         \
+    X(decision_diagram, 1.6) \
     X(part_by_part, 1.0)     \
     X(pivots, 1.0)           \
     X(row_sum, 0.7)          \

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "core/conditions/nested.h"
+#include "core/decompose/orders.h"
 #include "core/diagram/compiler.h"
 #include "core/logic/translation.h"
 #include "core/methods/registry.h"
@@ -12,11 +13,14 @@
 #include "core/questions/circuit.h"
 #include "core/questions/registry.h"
 
+#define WIDEST_GOOD_FRONT 22
+
 typedef struct Prepared {
     FormulaBuilder *builder;
     Literal top;
     Models models;
     Quota sizes; /* for the finished circuit */
+    const int *turns;
 } Prepared;
 
 static bool suits(const Task *task)
@@ -40,6 +44,32 @@ static Prepared prepare_extremes(Host *host, const Nested *nested)
     return self;
 }
 
+/* An edge has its turn with its later end. */
+static const int *turns_of_edges(Host *host, const Graph *graph, const int *of_vertices)
+{
+    int *turns = NEW_ARRAY(host, int, graph->edge_count);
+
+    for (int edge = 0; edge < graph->edge_count; edge++, host_tick(host, 2))
+        turns[edge] = MAX(of_vertices[graph->edges[edge].source], of_vertices[graph->edges[edge].target]);
+    return turns;
+}
+
+/* The nesting of gates gives a good order, and so does a narrow sweep of a graph whose kinds have short
+ * rules. */
+static bool find_good_order(Host *host, const Family *family, Prepared *self)
+{
+    if (!family->graph)
+        return family_traits(family).conditions & (HAS_GATES | HAS_UNIONS);
+    Turns sweep = narrowest_sweep(host, family->graph->simple);
+
+    self->turns = family->elements == ELEMENTS_EDGES ? turns_of_edges(host, family->graph, sweep.by_vertex)
+                                                     : sweep.by_vertex;
+    for (int i = 0; i < family->terms.count; i++)
+        if (family->terms.at[i].kind->new_propagator)
+            return false;
+    return sweep.bits <= WIDEST_GOOD_FRONT;
+}
+
 static Estimate estimate(const Task *task, double rival)
 {
     const Nested *nested = task->traits.conditions & HAS_EXTREMES ? family_as_nested(task->family) : NULL;
@@ -54,13 +84,11 @@ static Estimate estimate(const Task *task, double rival)
     }
     if (self->top == NO_LITERAL)
         return DECLINED;
-    /* The nesting of gates gives an order of the variables, and a list of rules gives none. */
-    bool has_gates =
-        family_traits(nested ? nested->family : task->family).conditions & (HAS_GATES | HAS_UNIONS);
+    bool is_ordered = find_good_order(task->host, nested ? nested->family : task->family, self);
 
     return (Estimate){.ticks = INFINITY,
-                      .hope = has_gates ? 0.6 : 0.1,
-                      .is_promising = has_gates,
+                      .hope = is_ordered ? 0.5 : 0.05,
+                      .is_promising = is_ordered,
                       .perseveres = true,
                       .cause = "the decision diagram of the formula is large",
                       .advice = ADVICE_ON_FORMULAS,
@@ -70,7 +98,8 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     const Prepared *self = estimated->prepared;
-    Circuit *circuit = compile_formula(self->builder, self->top, task->family->element_count, self->models);
+    Circuit *circuit =
+        compile_formula(self->builder, self->top, task->family->element_count, self->models, self->turns);
 
     if (!quota_is_free(self->sizes, task->family->element_count))
         circuit = circuit_within(task->host, circuit, (Sum){NULL, self->sizes.least, self->sizes.most});

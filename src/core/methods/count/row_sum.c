@@ -5,6 +5,7 @@
  */
 #include "core/methods/registry.h"
 
+#include "core/conditions/nested.h"
 #include "core/methods/count/crew_count.h"
 #include "core/methods/count/row_sum.h"
 #include "core/row/measure.h"
@@ -25,6 +26,14 @@ static Estimate estimate(const Task *task, double rival)
 {
     Host *host = task->host;
     MemoryMark mark = host_mark(host);
+
+    /* Random probes of a formula end at its first short model, and so see nothing of it. */
+    if (task->traits.conditions & (HAS_GATES | HAS_NESTED))
+        return (Estimate){.ticks = INFINITY,
+                          .hope = 0.03,
+                          .is_last_resort = true,
+                          .cause = "the number of rows",
+                          .advice = ADVICE_ON_SIZE};
     double probing = MIN(PROBING_TICKS, PROBING_SHARE * rival);
     const OwnListing *own = family_own_listing(task->family);
     double ticks = own ? 20 * own->ticks_to_count(host, task->family)

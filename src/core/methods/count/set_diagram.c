@@ -4,6 +4,7 @@
 
 #include "core/conditions/nested.h"
 #include "core/diagram/algebra.h"
+#include "core/family/closure.h"
 #include "core/methods/registry.h"
 #include "core/plan/planner.h"
 #include "core/questions/circuit.h"
@@ -24,18 +25,26 @@ static Estimate estimate(const Task *task, double rival)
                       .advice = ADVICE_ON_WIDTH};
 }
 
+static Circuit *extremes_of(const Task *task, const Nested *nested)
+{
+    const Family *family =
+        nested->is_maximal ? nested->family : family_around_minimal(task->host, nested->family);
+
+    return circuit_extremes(task->host, circuit_of(task, family), nested->is_maximal,
+                            !obstacle_to_extremes(task->host, family, nested->is_maximal));
+}
+
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     const Nested *nested = family_as_nested(task->family);
-    Circuit *circuit = circuit_of(task, nested->family);
 
     (void)estimated;
-    answer_from_circuit(
-        task,
-        task->traits.conditions & HAS_PROJECTION
-            ? circuit_projected(task->host, circuit, nested->elements.at, task->family->element_count)
-            : circuit_extremes(task->host, circuit, nested->is_maximal),
-        answer);
+    answer_from_circuit(task,
+                        task->traits.conditions & HAS_PROJECTION
+                            ? circuit_projected(task->host, circuit_of(task, nested->family),
+                                                nested->elements.at, task->family->element_count)
+                            : extremes_of(task, nested),
+                        answer);
 }
 
 const Method set_diagram_method = {

@@ -34,7 +34,7 @@ static Estimate estimate(const Task *task, double rival)
                ? DECLINED
                : (Estimate){.ticks = INFINITY,
                             .least = task->question == &rows_question ? PATIENCE_FOR_CIRCUITS : 0,
-                            .hope = 0.3,
+                            .hope = 0.15,
                             .perseveres = true,
                             .cause = "the number of sets",
                             .advice = ADVICE_ON_SIZE};

@@ -105,7 +105,7 @@ static Estimate estimate(const Task *task, double rival)
     bool is_favorite = task->question->is_listing || family->terms.count == 0;
 
     return (Estimate){.ticks = task->question->is_listing ? PRICE_OF_BITSETS : INFINITY,
-                      .hope = is_favorite ? 0.5 : 0.3,
+                      .hope = is_favorite ? 0.5 : 0.1,
                       .is_promising = is_favorite,
                       .perseveres = true,
                       .cause = "the number of sets",

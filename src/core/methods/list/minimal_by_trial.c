@@ -78,28 +78,15 @@ static const Ids *next_set(Stream *stream)
     return set;
 }
 
-static const Family *around_minimal(const Task *task)
-{
-    const Family *family = task->family;
-
-    if (family->terms.count != 1 || !family->terms.at[0].kind->around_minimal ||
-        !has_only(task->traits, HAS_EXCLUDED | HAS_MAX_SIZE))
-        return family;
-
-    Family *smaller = family->terms.at[0].kind->around_minimal(task->host, family->terms.at);
-
-    rules_append(task->host, &smaller->rules, &family->rules, NULL);
-    smaller->max_size = MIN(smaller->max_size, family->max_size);
-    return smaller;
-}
-
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
     Trials *self = NEW(host, Trials);
 
     (void)estimated;
-    *answer = solve_part(task, (Task){.family = around_minimal(task), &rows_question, .effort = ROWS_SOON});
+    *answer = solve_part(
+        task,
+        (Task){.family = family_around_minimal(host, task->family), &rows_question, .effort = ROWS_SOON});
     *self = (Trials){{next_set}, {next_least_row}, answer->rows, .judge = search_new(host, task->family)};
     self->candidates = rows_expand(host, &self->least_rows);
     answer->sets = &self->stream;

@@ -34,8 +34,7 @@ static Estimate estimate(const Task *task, double rival)
 
     larger->rules = unfolded.rules;
     return (Estimate){.ticks = INFINITY,
-                      .hope = is_of_graph ? 0.5 : 0.1,
-                      .is_promising = is_of_graph,
+                      .hope = is_of_graph ? 0.26 : 0.1,
                       .perseveres = true,
                       .cause = "the formula does not fall apart as its elements are decided",
                       .advice = ADVICE_ON_FORMULAS,
