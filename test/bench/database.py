@@ -76,7 +76,7 @@ class Database:
 
     def rules(self, file: str) -> str:
         """SQL for the family of a file of rules. A fault tree's probabilities are in the table NAME_events."""
-        name, suffix = file.replace(".", "_"), Path(file).suffix
+        name, suffix = file.replace(".", "_").lower(), Path(file).suffix
         if name not in self.tables and suffix == ".cnf":
             self.load(name, "contents text", [])
             self.cursor.execute(f"INSERT INTO {name} VALUES (%s)", [rules_text(self.graphs, file)])

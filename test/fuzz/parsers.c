@@ -1,7 +1,9 @@
 /*
- * libFuzzer's entry. The first byte picks one of the three types and text or bytes. Whatever is accepted must
- * come back the same through both forms, and be safe to use.
+ * libFuzzer's entry. The first byte picks one of the three types and text or bytes; or from 6 on, a formula,
+ * a DIMACS file or a table of gates. Whatever is accepted must come back the same through both forms, and be
+ * safe to use.
  */
+#include "core/conditions/gates.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 #include "core/plan/asking.h"
@@ -64,16 +66,50 @@ static Forms forms_of(Host *host, int type, bool is_text, const char *data, size
     return forms;
 }
 
+/* Each line is "gate,type,k,input". */
+static NamedFormula read_gates(Host *host, char *text)
+{
+    GateTable *table = gate_table_new(host);
+
+    for (char *line; (line = strsep(&text, "\n"));) {
+        GateRow row = {strsep(&line, ",")};
+
+        row.type = strsep(&line, ",");
+        const char *k = strsep(&line, ",");
+
+        row.input = line;
+        row.has_k = k && text_to_integer(k, &row.k);
+        if (row.input)
+            gate_table_add(table, row);
+    }
+    return gate_table_finish(table, NULL);
+}
+
+/* The text of the family that a reader of formulas makes. */
+static char *text_of_formula(Host *host, int reader, char *data)
+{
+    Text text = {.host = host};
+
+    family_print(&text, reader == 0 ? dimacs_parse(host, data)
+                                    : family_of_formula(host, reader == 1 ? formula_parse(host, data)
+                                                                          : read_gates(host, data)));
+    return text_string(&text);
+}
+
 static void try_input(Host *host, void *argument)
 {
     Input *input = argument;
-    int type = input->bytes[0] / 2 % 3;
-    bool is_text = input->bytes[0] % 2;
+    int choice = input->bytes[0] % 9, type = MIN(choice / 2, 2);
+    bool is_text = choice % 2 || choice >= 6;
     /* Bytes get no terminator, so that reading past their end is seen. */
     char *data = NEW_ZEROED(host, char, input->size - 1 + is_text);
 
     copy_bytes(data, input->bytes + 1, input->size - 1);
 
+    if (choice >= 6) {
+        data = text_of_formula(host, choice - 6, data);
+        input->accepted = true;
+    }
     Forms first = forms_of(host, type, is_text, data, input->size - 1, true);
     const char *text = text_string(&first.text);
 

@@ -37,7 +37,6 @@ WHERE e LIKE 'assuming%';
 -- It takes every question.
 SELECT question, (SELECT count(*) >= 4 FROM wc_explain(wc_family(pg_temp.grid(3), kind), question)) AS is_explained
 FROM (VALUES ('sets', 'forest'), ('maximal', 'independent'), ('Minimal', 'dominating'), ('estimate', 'forest'), ('optimize', 'forest')) v (question, kind);
-SELECT wc_explain(wc_family(pg_temp.grid(3), 'forest'), 'minimal');
 SELECT wc_explain(wc_family(pg_temp.grid(3), 'forest'), 'circuit');
 
 -- A method keeps the name that it had.

@@ -39,7 +39,7 @@ SELECT s FROM kite, wc_maximal_sets(wc_restrict(wc_family(g, 'clique'), includin
 SELECT s FROM kite, wc_maximal_sets(wc_restrict(wc_family(g, 'clique'), min_size => 3)) s;
 SELECT s FROM kite, wc_maximal_sets(wc_restrict(wc_family(g, 'connected'), excluding => '{3}')) s ORDER BY 1;
 SELECT s FROM kite, wc_maximal_sets(wc_restrict(wc_family(g, 'connected'), max_size => 3)) s ORDER BY 1;
-SELECT s FROM kite, wc_maximal_sets(wc_family(g, 'metric')) s;
+SELECT s FROM kite, wc_maximal_sets(wc_family(g, 'metric')) s ORDER BY 1;
 
 -- Names.
 CREATE TEMP TABLE links (source, target, cost) AS VALUES ('Lima', 'Quito', 4), ('Quito', 'Bogotá', 1.5);

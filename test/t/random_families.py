@@ -98,6 +98,10 @@ class Universe:
         return self.bounds(1, len(self.graph)), self.weights(self.graph, least=0), self.bounds(0, 14)
 
 
+def extremes(members, is_maximal):
+    return {s for s in members if not any(s < t if is_maximal else t < s for t in members)}
+
+
 class Built(Universe):
     """With functions and operators."""
 
@@ -128,10 +132,43 @@ class Built(Universe):
             ]
         )
 
+    def formula(self, depth):
+        """Its names are the ids."""
+        if depth == 0:
+            element = self.rng.choice(self.elements)
+            return Family(f'"{element}"', self.those(lambda s: element in s))
+        a, b, c = (self.formula(self.rng.randrange(depth)) for _ in range(3))
+        spelling, holds = self.rng.choice(
+            [
+                ("({} & !{} | {})", lambda x, y, z: x and not y or z),
+                ("({} => {} <=> {})", lambda x, y, z: (not x or y) == z),
+                ("atleast(2, {}, {}, {})", lambda *each: sum(each) >= 2),
+                ("exactly(1, {}, {}, {})", lambda *each: sum(each) == 1),
+            ]
+        )
+        members = self.those(lambda s: holds(s in a.members, s in b.members, s in c.members))
+        return Family(spelling.format(a.spelling, b.spelling, c.spelling), members)
+
+    def transformed(self, family):
+        formula, seen = self.formula(3), frozenset(self.some(1, 5))
+        traces = {s & seen for s in family.members}
+        spelling, members = self.rng.choice(
+            [
+                ("(~{0})", self.all_sets - family.members),
+                ("wc_minimal({0})", extremes(family.members, False)),
+                ("wc_maximal({0})", extremes(family.members, True)),
+                ("({0} & wc_formula('{1}'))", family.members & formula.members),
+                ("(wc_project({0}, '{2}') - {0})", self.those(lambda s: s & seen in traces) - family.members),
+            ]
+        )
+        return Family(spelling.format(family.spelling, formula.spelling, braces(seen)), members)
+
     def family(self, depth):
         if depth == 0:
             return self.leaf()
-        first, operator = self.family(depth - 1), self.rng.choice("&|-|-..")
+        first, operator = self.family(depth - 1), self.rng.choice("&|-|-..~~~")
+        if operator == "~":
+            return self.transformed(first)
         if operator == ".":
             function, arguments, passing = self.restriction()
             return Family(f"{function}({first.spelling}, {arguments})", first.members & passing)

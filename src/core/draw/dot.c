@@ -188,7 +188,8 @@ char *dot_of_member(Host *host, const Family *family, const Ints *elements)
     /* A family of rules alone is drawn as its elements. */
     const Graph *graph = family->graph
                              ? family_most_directed(family)
-                             : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids});
+                             : graph_from_list(host, (EdgeList){family->element_count, 0, family->ids,
+                                                                .labels = family->labels});
     Picture picture = picture_new(host, graph);
 
     if (family->elements == ELEMENTS_EDGES && !family_has_packings(family)) {

@@ -21,6 +21,24 @@ static const char *name_of_literal(Host *host, const char *literal)
     return name;
 }
 
+/* As {1 2} and {1.0,2.0} are, which were most likely meant as integers. */
+static void warn_of_mangled_numbers(Host *host, const Interner *names)
+{
+    for (int i = 0; i < names->entries.count; i++, host_tick(host, 10)) {
+        const char *name = interned_key(names, i);
+        int64_t value;
+
+        if (!name[strspn(name, "0123456789 ;.-")] && !text_to_integer(name, &value)) {
+            host->methods->warn(host,
+                                text_printf(host,
+                                            "\"%s\" is no integer, so all the elements are read as names",
+                                            label_shown(host, name)),
+                                "An array of integers is written as {1,-2,3}.");
+            return;
+        }
+    }
+}
+
 static Family *names_to_ids(Host *host, KeyList *keys, bool are_literals)
 {
     Interner names = {0};
@@ -33,6 +51,7 @@ static Family *names_to_ids(Host *host, KeyList *keys, bool are_literals)
                                 are_literals ? name_of_literal(host, label_in_place(texts, i + 1))
                                              : label_in_place(texts, i + 1));
     warn_of_odd_names(host, &names);
+    warn_of_mangled_numbers(host, &names);
     Family *family = family_of_names(host, &names, elements);
 
     for (int i = 0; i < keys->values.count; i++, host_tick(host, 3)) {
