@@ -15,6 +15,8 @@
 #include "core/search/transversals.h"
 
 #define MOST_CELLS 2e8 /* elements times edges */
+#define FEW_CELLS 1e6
+#define LEAST_DENSITY 0.01
 #define PRICE_OF_BITSETS 5e4
 
 typedef struct Prepared {
@@ -87,6 +89,15 @@ static bool add_edges(Host *host, Prepared *self, const Family *family)
     return true;
 }
 
+/* In a large sparse hypergraph the sets are long, and a step on bitsets costs far more than one on lists. */
+static bool fits_bitsets(const Host *host, const Hypergraph *hypergraph)
+{
+    double cells = (double)hypergraph->element_count * hypergraph->edges.ends.count;
+
+    return cells <= MIN(MOST_CELLS, (double)host->memory_limit) &&
+           (cells <= FEW_CELLS || hypergraph->edges.elements.count >= LEAST_DENSITY * cells);
+}
+
 static Estimate estimate(const Task *task, double rival)
 {
     Nested source = source_of(task);
@@ -98,9 +109,7 @@ static Estimate estimate(const Task *task, double rival)
                                                                ? family->element_count - family->min_size
                                                                : family->max_size},
                        source.is_maximal};
-    if (!add_edges(task->host, self, family) ||
-        (double)family->element_count * self->hypergraph.edges.ends.count >
-            MIN(MOST_CELLS, (double)task->host->memory_limit))
+    if (!add_edges(task->host, self, family) || !fits_bitsets(task->host, &self->hypergraph))
         return DECLINED;
     bool is_favorite = task->question->is_listing || family->terms.count == 0;
 
