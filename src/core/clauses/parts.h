@@ -2,8 +2,8 @@
  * The *parts* of a formula under a partial assignment: its connected components, each known by its variables
  * and by those of its clauses that have lost a literal. The others follow from the variables.
  */
-#ifndef WCENUM_PARTS_H
-#define WCENUM_PARTS_H
+#ifndef WCENUM_CLAUSE_PARTS_H
+#define WCENUM_CLAUSE_PARTS_H
 
 #include "core/base/intern.h"
 #include "core/clauses/solver.h"
