@@ -35,7 +35,7 @@ static bool find_arrays(TupleDesc columns, int *found, int wanted)
 static void choose_columns(RelationReader *reader, TupleDesc columns)
 {
     RuleReader *self = (RuleReader *)reader;
-    int wanted = self->arrays;
+    int wanted = self->arrays == 1 ? 1 : 2;
     int found[2] = {find_column(reader, columns, "premise"), find_column(reader, columns, "conclusion")};
 
     if ((wanted == 1 || found[0] < 0 || found[1] < 0) && !find_arrays(columns, found, wanted) &&

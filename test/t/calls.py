@@ -48,10 +48,10 @@ ARGUMENTS = {
     "implications": "format('SELECT ARRAY[1] AS premise, ARRAY[%s] AS conclusion', n)",
     "universe": "NULL",
     "elements text": "format('SELECT generate_series(1, %s)', n)",
-    "formula": "format('(a & b) | (c & !x%s)', n)",
+    "formula": "'(a & b) | (c & !x' || n::text || ')'",
     "gates": "format($$VALUES ('top', 'or', NULL, 'a'), ('top', 'or', NULL, 'b%s')$$, n)",
     "top": "NULL",
-    "contents": "format(E'p cnf %s 1\\n1 -2 0', n)",
+    "contents": "'p cnf ' || n::text || E' 1\\n1 -2 0'",
     "min_support": "1",
     "names": "ARRAY[rpad('2', 2000, 'v')]",
     "wcfamily[]": "ARRAY[f, cover]",
@@ -78,6 +78,7 @@ ARGUMENTS = {
     "wc_family.kind": "'steiner_tree'",
     "wc_route.family": "packing",
     "wc_route.start": "1",
+    "wc_ensemble.family": "wc_balance(packing, 2, 0.9)",
     **{f"wc_{name}.graph": "replace(g::text, 'edges{', 'arcs{')" for name in ("reverse", "strong_components")},
     "wc_dot.row": "'[all{1} free{2}]'",
     "wc_pattern.universe": "wc_possible(r)",
@@ -109,6 +110,8 @@ def argument(function, position, name, type_name):
 def call_of(signature, name, types, names, result, returns_set, is_aggregate, is_immutable, is_parallel_safe):
     if is_aggregate:
         arguments = ["v", "rpad(v::text, 2000, 'v')", "'hub'::text"][-len(types) :]
+        if types == ["wcfamily"]:
+            arguments = ["CASE WHEN v = 1 THEN f ELSE cover END"]
         form = "(SELECT {} FROM generate_series(1, n) v)"
     else:
         arguments = [argument(name, i, *each) for i, each in enumerate(zip(names + [""] * len(types), types))]

@@ -74,11 +74,11 @@ static double subsets_within(const NodeShape *shape, int size)
     double total = 0;
 
     for (int taken = shape->least; taken <= shape->most && total < EXACT_COUNTS; taken++) {
-        double ways = 1;
+        Wide ways = 1;
 
-        for (int i = 0; i < MIN(taken, size - taken) && ways < EXACT_COUNTS; i++)
-            ways = (double)((Wide)ways * (Wide)(size - i) / (Wide)(i + 1));
-        total += ways;
+        for (int i = 0; i < MIN(taken, size - taken) && ways < (Wide)EXACT_COUNTS; i++)
+            ways = ways * (Wide)(size - i) / (Wide)(i + 1);
+        total += (double)ways;
     }
     return total;
 }
