@@ -5,47 +5,14 @@
  * Let Z(S) count by size the members within S. It multiplies over the components of S, so log Z adds, and by
  * inclusion and exclusion log Z(V) is a sum of one *share* for each connected set. A share has no term below
  * the size of its set, and depends only on the set's *pattern* of edges. So it is enough to tally the
- * patterns of the connected sets up to max_size. Patterns are labeled graphs, with no test for isomorphism.
+ * patterns of the connected sets up to max_size.
  * The series used is x (log Z)', whose coefficients are integers.
  */
 #include "core/methods/registry.h"
 
+#include "core/search/census.h"
 #include "core/search/search.h"
 #include "core/search/walk.h"
-
-enum {
-    LARGEST = 8, /* so a vertex's neighbors in a set are a byte, and a share fits 64 bits */
-    MOST_INCLUDED = 3,
-    SUBSETS_OF_INCLUDED = 1 << MOST_INCLUDED,
-};
-
-typedef struct Series {
-    __int128 at[LARGEST + 1];
-} __attribute__((packed, aligned(8))) Series; /* the host aligns to no more */
-
-/*
- * A node in a trie of connected graphs: its parent with one more vertex, and that one's neighbors. Number 0
- * has no vertex.
- */
-typedef struct Pattern {
-    int parent, size, neighbors;
-    int first_child; /* in Census.children, one for each set of neighbors; 0 where there is none yet */
-    uint64_t tallies[SUBSETS_OF_INCLUDED]; /* by which of the included vertices a set holds */
-    int64_t share[LARGEST + 1];
-} Pattern;
-
-typedef struct Census {
-    Host *host;
-    const Family *family;
-    VECTOR(Pattern) patterns;
-    Ints children;
-    uint8_t *touches; /* by vertex: its neighbors in the present set, by their places in it */
-    bool *was_root;
-    int *waiting;
-    uint8_t *included_bit; /* by vertex */
-    int all_included;
-    Series *by_vertex; /* in a second census, once the shares are known: those of the sets that hold each */
-} Census;
 
 static int count_included(const Family *family)
 {
@@ -63,7 +30,7 @@ static bool suits(const Task *task)
     unsigned needed = task->traits.demands & ASKS_CONNECTED ? BY_SUBGRAPH : BY_COMPONENT;
 
     return family->elements == ELEMENTS_VERTICES && task->traits.has_one_graph &&
-           (task->traits.locality & needed) && family->max_size <= LARGEST &&
+           (task->traits.locality & needed) && family->max_size <= LARGEST_PATTERN &&
            family->max_size < family->element_count && family->min_size <= family->max_size &&
            count_included(family) <= (task->question == &frequencies_question ? 0 : MOST_INCLUDED);
 }
@@ -87,114 +54,11 @@ static Estimate estimate(const Task *task, double rival)
     return estimate;
 }
 
-static int add_pattern(Census *census, Pattern pattern)
-{
-    pattern.first_child = census->children.count;
-    for (int i = 0; pattern.size < census->family->max_size && i < 1 << pattern.size; i++)
-        PUSH(census->host, census->children, 0);
-    PUSH(census->host, census->patterns, pattern);
-    return census->patterns.count - 1;
-}
-
-/* Tallies the set of a pattern and one more vertex, and returns the pattern of that. */
-static inline int tally(Census *census, int parent, int vertex, int held)
-{
-    int neighbors = census->touches[vertex], place = census->patterns.at[parent].first_child + neighbors;
-
-    if (census->children.at[place] == 0) {
-        int child = add_pattern(census, (Pattern){parent, census->patterns.at[parent].size + 1, neighbors});
-
-        census->children.at[place] = child;
-    }
-    census->patterns.at[census->children.at[place]].tallies[held]++;
-    return census->children.at[place];
-}
-
-static inline void add_series(Series *sum, const Series *term, int max_size)
-{
-    for (int size = 1; size <= max_size; size++)
-        sum->at[size] += term->at[size];
-}
-
-/*
- * Lists connected sets as ESU does (Wernicke): each vertex that waits, from `first` to `end`, is taken and
- * then left out for good. In a second census the shares of all those sets are added to `sum`. Recurses up to
- * LARGEST deep.
- */
-static void grow(Census *census, int pattern, int held, int first, int end, Series *sum)
-{
-    const Graph *graph = census->family->graph;
-    int size = census->patterns.at[pattern].size, max_size = census->family->max_size;
-
-    assert(size < max_size && max_size <= LARGEST);
-    host_tick(census->host, (sum ? 6 : 1) * (int64_t)(5 + end - first));
-    for (int next = first; next < end; next++) {
-        int vertex = census->waiting[next], now_held = held | census->included_bit[vertex];
-        int grown = tally(census, pattern, vertex, now_held), new_end = end;
-        Series own;
-
-        for (int i = 1; sum && i <= max_size; i++)
-            own.at[i] = census->patterns.at[grown].share[i];
-        if (size + 1 < max_size) {
-            for_each_neighbor (neighbor, graph, vertex) {
-                if (!census->touches[neighbor] && !census->was_root[neighbor])
-                    census->waiting[new_end++] = neighbor;
-                census->touches[neighbor] ^= 1 << size;
-            }
-            grow(census, grown, now_held, next + 1, new_end, sum ? &own : NULL);
-            for_each_neighbor (neighbor, graph, vertex)
-                census->touches[neighbor] ^= 1 << size;
-            host_tick(census->host, graph_degree(graph, vertex));
-        }
-        if (sum) {
-            add_series(&census->by_vertex[vertex], &own, max_size);
-            add_series(sum, &own, max_size);
-        }
-    }
-}
-
-static void take_census(Census *census, const char *fixings)
-{
-    int count = census->family->element_count;
-    const int *roots = graph_hubs_first(census->host, census->family->graph);
-
-    for (int vertex = 0; vertex < count; vertex++)
-        census->was_root[vertex] = fixings[vertex] & FIXED_ABSENT;
-    host_begin(census->host, "tallying the small connected sets", count);
-    for (int i = 0; i < count && census->family->max_size > 0; i++, census->host->steps_done++) {
-        if (census->was_root[roots[i]])
-            continue;
-        census->waiting[0] = roots[i];
-        census->was_root[roots[i]] = true;
-        grow(census, 0, 0, 0, 1, census->by_vertex ? &(Series){0} : NULL);
-    }
-}
-
-static Census census_new(Host *host, const Family *family, const char *fixings)
-{
-    int count = family->element_count;
-    Census census = {
-        .host = host,
-        .family = family,
-        .touches = NEW_ZEROED(host, uint8_t, count),
-        .was_root = NEW_ARRAY(host, bool, count),
-        .waiting = NEW_ARRAY(host, int, count),
-        .included_bit = NEW_ZEROED(host, uint8_t, count),
-    };
-
-    for (int vertex = 0; vertex < count; vertex++)
-        if (fixings[vertex] & FIXED_PRESENT)
-            census.all_included |= census.included_bit[vertex] = (uint8_t)(census.all_included + 1);
-    assert(census.all_included < SUBSETS_OF_INCLUDED);
-    add_pattern(&census, (Pattern){0});
-    return census;
-}
-
 /* A search over the family's kinds on the graph of a pattern. */
-static Search *judge_of(const Census *census, const Pattern *pattern)
+static Search *judge_of(const Census *census, const Family *whole, const Pattern *pattern)
 {
     Host *host = census->host;
-    Edge edges[LARGEST * LARGEST / 2];
+    Edge edges[LARGEST_PATTERN * LARGEST_PATTERN / 2];
     int count = 0;
 
     for (const Pattern *last = pattern; last->size > 0; last = &census->patterns.at[last->parent])
@@ -202,16 +66,16 @@ static Search *judge_of(const Census *census, const Pattern *pattern)
             edges[count++] = (Edge){neighbor, last->size - 1};
 
     const Graph *graph = graph_from_edges(host, pattern->size, edges, count);
-    Family *family = family_of_graph(host, graph, census->family->terms.at[0].kind);
+    Family *family = family_of_graph(host, graph, whole->terms.at[0].kind);
 
-    for (int i = 1; i < census->family->terms.count; i++)
-        PUSH(host, family->terms, (Term){census->family->terms.at[i].kind, graph, graph});
+    for (int i = 1; i < whole->terms.count; i++)
+        PUSH(host, family->terms, (Term){whole->terms.at[i].kind, graph, graph});
     return search_new(host, family);
 }
 
 static bool is_member(Search *judge, Mask set)
 {
-    int elements[LARGEST], count = 0;
+    int elements[LARGEST_PATTERN], count = 0;
 
     for_each_bit (element, set)
         elements[count++] = element;
@@ -224,7 +88,7 @@ static bool is_member(Search *judge, Mask set)
  */
 static void find_share(Search *judge, Pattern *pattern, int max_size)
 {
-    int64_t within[1 << LARGEST][LARGEST + 1], own[LARGEST + 1];
+    int64_t within[1 << LARGEST_PATTERN][LARGEST_PATTERN + 1], own[LARGEST_PATTERN + 1];
     int subsets = 1 << pattern->size;
 
     memset(within, 0, (size_t)subsets * sizeof *within);
@@ -250,7 +114,7 @@ static void find_share(Search *judge, Pattern *pattern, int max_size)
 /* Newton's identities: k z[k] is the sum of series[i] z[k - i]. */
 static void counts_of_series(Host *host, const Series *sum, int max_size, Natural *counts)
 {
-    __int128 series[LARGEST + 1];
+    __int128 series[LARGEST_PATTERN + 1];
 
     memcpy(series, sum, sizeof series);
     natural_set(host, &counts[0], 1);
@@ -288,7 +152,7 @@ static Series sum_shares(const Census *census, int avoided)
 
     for (int i = 0; i < census->patterns.count; i++, host_tick(census->host, 50))
         for (int held = 0; held <= census->all_included; held++)
-            for (int size = 1; size <= census->family->max_size && !(held & avoided); size++)
+            for (int size = 1; size <= census->max_size && !(held & avoided); size++)
                 sum.at[size] +=
                     (__int128)census->patterns.at[i].share[size] * census->patterns.at[i].tallies[held];
     return sum;
@@ -297,19 +161,19 @@ static Series sum_shares(const Census *census, int avoided)
 /* By inclusion and exclusion over the included vertices. */
 static Polynomial count_by_size(const Task *task, const Census *census)
 {
-    Natural sums[2][LARGEST + 1] = {0};
+    Natural sums[2][LARGEST_PATTERN + 1] = {0};
 
     for (int avoided = 0; avoided <= census->all_included; avoided++) {
-        Natural counts[LARGEST + 1] = {0};
+        Natural counts[LARGEST_PATTERN + 1] = {0};
         Series series = sum_shares(census, avoided);
 
         count_members(task, &series, counts);
         for (int size = task->family->min_size; size <= task->family->max_size; size++)
             natural_add(task->host, &sums[count_bits((Mask)avoided) % 2][size], limbs_of(&counts[size]));
     }
-    for (int size = 0; size <= LARGEST; size++)
+    for (int size = 0; size <= LARGEST_PATTERN; size++)
         natural_subtract(&sums[0][size], limbs_of(&sums[1][size]));
-    return polynomial_of_naturals(task->host, sums[0], LARGEST + 1);
+    return polynomial_of_naturals(task->host, sums[0], LARGEST_PATTERN + 1);
 }
 
 /* The members with a vertex are all of them, less those of the graph without it. */
@@ -320,7 +184,7 @@ static Natural *frequencies_of(const Task *task, const Census *census, Limbs cou
     Series all = sum_shares(census, 0);
 
     for (int vertex = 0; vertex < task->family->element_count; vertex++) {
-        Natural counts[LARGEST + 1] = {0};
+        Natural counts[LARGEST_PATTERN + 1] = {0};
         Series without = all;
 
         natural_copy(host, &frequencies[vertex], count);
@@ -342,14 +206,14 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
     const char *fixings = family_fixings(host, task->family);
-    Census census = census_new(host, task->family, fixings);
+    Census census = census_new(host, task->family->graph, false, task->family->max_size, fixings);
 
     (void)estimated;
     take_census(&census, fixings);
     for (int i = 1; i < census.patterns.count; i++) {
         Pattern *pattern = &census.patterns.at[i];
         MemoryMark mark = host_mark(host);
-        Search *judge = judge_of(&census, pattern);
+        Search *judge = judge_of(&census, task->family, pattern);
 
         if (task->traits.demands & ASKS_CONNECTED)
             pattern->share[pattern->size] = is_member(judge, bits_through(pattern->size - 1));
