@@ -53,7 +53,8 @@ typedef struct Test {
 
 /* Each list ends with an empty entry. */
 extern const Test base_tests[], row_tests[], graph_tests[], family_tests[], method_tests[], planner_tests[],
-    simplify_tests[], directed_tests[], logic_tests[], separator_tests[], estimate_tests[], slicing_tests[],
-    crew_tests[], large_tests[], optimize_tests[], wide_tests[], growth_tests[], fault_tests[];
+    simplify_tests[], directed_tests[], logic_tests[], separator_tests[], ensemble_tests[], estimate_tests[],
+    slicing_tests[], crew_tests[], large_tests[], optimize_tests[], wide_tests[], growth_tests[],
+    fault_tests[];
 
 #endif

@@ -77,10 +77,11 @@ static void report_next_to_end(Runner *runner)
 
 int main(int count, char **arguments)
 {
-    const Test *const lists[] = {
-        base_tests,     row_tests,      graph_tests,    family_tests,    method_tests,   planner_tests,
-        simplify_tests, directed_tests, logic_tests,    separator_tests, estimate_tests, slicing_tests,
-        crew_tests,     large_tests,    optimize_tests, wide_tests,      growth_tests,   fault_tests};
+    const Test *const lists[] = {base_tests,    row_tests,       graph_tests,    family_tests,
+                                 method_tests,  planner_tests,   simplify_tests, directed_tests,
+                                 logic_tests,   separator_tests, ensemble_tests, estimate_tests,
+                                 slicing_tests, crew_tests,      large_tests,    optimize_tests,
+                                 wide_tests,    growth_tests,    fault_tests};
     double factor = count > 2 ? strtod(arguments[2], NULL) : 1;
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
     Runner runner = {0};
