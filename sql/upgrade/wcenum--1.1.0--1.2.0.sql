@@ -209,3 +209,45 @@ COMMENT ON FUNCTION wc_line_graph(wcgraph)
 CREATE FUNCTION wc_subdivide(graph wcgraph) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
 COMMENT ON FUNCTION wc_subdivide(wcgraph) IS 'the graph in which each edge is a vertex between its ends';
+
+-- STABLE, since the circuit depends on the method that the settings allow.
+CREATE FUNCTION wc_compile(family wcfamily) RETURNS wcfamily
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000;
+COMMENT ON FUNCTION wc_compile(wcfamily) IS 'the same sets with their circuit, for many later questions';
+
+CREATE FUNCTION wc_count_by_weight(family wcfamily, weights text, unit numeric DEFAULT NULL)
+RETURNS TABLE (weight numeric, count numeric)
+    AS 'MODULE_PATHNAME' LANGUAGE c STABLE COST 30000 ROWS 100;
+COMMENT ON FUNCTION wc_count_by_weight(wcfamily, text, numeric) IS 'the number of members of each total weight';
+
+CREATE FUNCTION wc_importance(family wcfamily, p double precision)
+RETURNS TABLE (element bigint, posterior double precision, importance double precision)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 100;
+COMMENT ON FUNCTION wc_importance(wcfamily, double precision) IS 'what each element means for the chance of a member';
+
+CREATE FUNCTION wc_importance(family wcfamily, probabilities text)
+RETURNS TABLE (element bigint, posterior double precision, importance double precision)
+    AS 'MODULE_PATHNAME', 'wc_importance_each' LANGUAGE c STABLE STRICT COST 1000 ROWS 100;
+COMMENT ON FUNCTION wc_importance(wcfamily, text)
+    IS 'what each element, with its own chance, means for the chance of a member';
+
+CREATE FUNCTION wc_sample_weighted(family wcfamily, p double precision, n integer DEFAULT 1, seed bigint DEFAULT NULL)
+RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE PARALLEL RESTRICTED COST 500 ROWS 100;
+COMMENT ON FUNCTION wc_sample_weighted(wcfamily, double precision, integer, bigint)
+    IS 'draws of each element with chance p, given that they form a member';
+
+CREATE FUNCTION wc_sample_weighted(family wcfamily, probabilities text, n integer DEFAULT 1, seed bigint DEFAULT NULL)
+RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME', 'wc_sample_weighted_each' LANGUAGE c VOLATILE COST 500 ROWS 100;
+COMMENT ON FUNCTION wc_sample_weighted(wcfamily, text, integer, bigint)
+    IS 'draws of each element with its own chance, given that they form a member';
+
+CREATE FUNCTION wc_ensemble(family wcfamily, n integer, seed bigint DEFAULT NULL) RETURNS SETOF bigint[]
+    AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE PARALLEL RESTRICTED COST 5000 ROWS 1000;
+COMMENT ON FUNCTION wc_ensemble(wcfamily, integer, bigint)
+    IS 'successive plans of a Markov chain on balanced connected partitions';
+
+CREATE FUNCTION wc_motifs(graph wcgraph, size integer) RETURNS TABLE (shape wcgraph, count numeric)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 ROWS 20;
+COMMENT ON FUNCTION wc_motifs(wcgraph, integer) IS 'the connected vertex sets of a size, counted by their shape';

@@ -4,10 +4,13 @@
 #include "utils/numeric.h"
 
 #include "core/base/limits.h"
+#include "core/conditions/compiled.h"
 #include "core/conditions/nested.h"
 #include "core/conditions/parts.h"
 #include "core/conditions/sums.h"
 #include "core/conditions/unions.h"
+#include "core/questions/circuit.h"
+#include "pg/compiled_values.h"
 #include "pg/datums.h"
 #include "pg/decimals.h"
 #include "pg/read_values.h"
@@ -23,7 +26,10 @@ static Datum combine(FunctionCallInfo fcinfo, Family *(*operation)(Host *, const
 
 SQL_REMEMBERED(wc_intersect)
 {
-    return combine(fcinfo, family_intersect);
+    Host *host = call_begin();
+
+    return call_end(host, narrowed_datum(host, family_intersect(host, compiled_argument(host, fcinfo, 0),
+                                                                compiled_argument(host, fcinfo, 1))));
 }
 
 SQL_REMEMBERED(wc_union)
@@ -54,7 +60,7 @@ static Datum combine_all(FunctionCallInfo fcinfo, Family *(*operation)(Host *, F
 
     while (array_iterate(values, &value, &is_null))
         if (!is_null)
-            PUSH(host, families, unopened_family(host, value));
+            PUSH(host, families, family_described(host, unopened_family(host, value)));
     fcinfo->isnull = families.count == 0;
     return call_end(host, fcinfo->isnull ? 0 : family_datum(host, operation(host, families)));
 }
@@ -97,6 +103,13 @@ SQL_REMEMBERED(wc_maximal)
     return extremes(fcinfo, true);
 }
 
+SQL_REMEMBERED(wc_compile)
+{
+    Host *host = call_begin();
+
+    return call_end(host, family_datum(host, family_compile(host, asked_argument(host, fcinfo))));
+}
+
 static void fix_elements(Host *host, Family *family, FunctionCallInfo fcinfo, int number, bool present)
 {
     if (PG_ARGISNULL(number))
@@ -116,13 +129,13 @@ SQL_REMEMBERED(wc_restrict)
         return PG_GETARG_DATUM(0);
 
     Host *host = call_begin();
-    Family *family = unopened_family_argument(host, fcinfo, 0);
+    Family *family = compiled_argument(host, fcinfo, 0);
 
     family_bound_size(host, family, bigint_argument_or(fcinfo, 1, 0),
                       bigint_argument_or(fcinfo, 2, PG_INT64_MAX));
     fix_elements(host, family, fcinfo, 3, true);
     fix_elements(host, family, fcinfo, 4, false);
-    return call_end(host, family_datum(host, family));
+    return call_end(host, narrowed_datum(host, family));
 }
 
 SQL_FUNCTION(wc_restrict_parts)
@@ -150,14 +163,14 @@ SQL_REMEMBERED(wc_restrict_among)
         PG_RETURN_NULL();
 
     Host *host = call_begin();
-    Family *family = unopened_family_argument(host, fcinfo, 0);
+    Family *family = compiled_argument(host, fcinfo, 0);
     Quota counts = check_bounds(host, "min_count", bigint_argument_or(fcinfo, 2, 0), "max_count",
                                 bigint_argument_or(fcinfo, 3, PG_INT64_MAX));
     Ids ids = list_argument(fcinfo, 1, "among");
     Ints elements = family_require_elements(host, family, ids.at, ids.count);
 
     rules_add(host, &family->rules, (Span){0}, span_of(&elements), counts);
-    return call_end(host, family_datum(host, family));
+    return call_end(host, narrowed_datum(host, family));
 }
 
 static const char *numeric_shown(Datum number)
@@ -184,7 +197,7 @@ SQL_FUNCTION(wc_restrict_weight)
         PG_RETURN_NULL();
 
     Host *host = call_begin();
-    Family *family = family_argument(host, fcinfo, 0);
+    Family *family = asked_argument(host, fcinfo);
 
     check_weight_bounds(host, fcinfo);
 
@@ -195,7 +208,7 @@ SQL_FUNCTION(wc_restrict_weight)
         (Sum){weights.amounts,
               PG_ARGISNULL(2) ? -AMOUNT_LIMIT : bound_from_below(PG_GETARG_DATUM(2), weights.scale),
               PG_ARGISNULL(3) ? AMOUNT_LIMIT : bound_from_above(PG_GETARG_DATUM(3), weights.scale)});
-    return call_end(host, family_datum(host, family));
+    return call_end(host, narrowed_datum(host, family));
 }
 
 static Datum group_vertices(FunctionCallInfo fcinfo, bool together)

@@ -1,13 +1,14 @@
-/* The questions that are answered without listing: counts, samples, best sets and probabilities. */
+/* The questions that are answered without listing: counts, samples and best sets. */
 
 #include "pg/listing.h"
 
 #include "core/base/crew.h"
 #include "core/graph/keys.h"
+#include "core/kinds/packings/ensemble.h"
 #include "core/plan/asking.h"
 #include "core/questions/best.h"
 #include "core/questions/count.h"
-#include "core/questions/probability.h"
+#include "core/questions/count_by_weight.h"
 #include "optimizer/cost.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
@@ -17,7 +18,7 @@
 
 static Datum count_datum(Host *host, FunctionCallInfo fcinfo)
 {
-    Tally tally = family_count_up_to(host, family_argument(host, fcinfo, 0), NUMERIC_BITS);
+    Tally tally = family_count_up_to(host, asked_argument(host, fcinfo), NUMERIC_BITS);
 
     crew_dismiss(host);
     if (tally.least_bits >= NUMERIC_BITS)
@@ -57,7 +58,7 @@ SQL_LISTING(wc_explain)
 {
     const Question *question =
         PG_NARGS() > 1 ? question_named(listing->host, text_argument(fcinfo, 1)) : &count_question;
-    Lines lines = family_explain(listing->host, family_argument(listing->host, fcinfo, 0), question);
+    Lines lines = family_explain(listing->host, asked_argument(listing->host, fcinfo), question);
 
     listing->next = next_line;
     listing->source = (void *)lines.at;
@@ -66,9 +67,66 @@ SQL_LISTING(wc_explain)
 
 SQL_LISTING(wc_count_by_size)
 {
-    listing_sizes(listing, family_answer((Task){listing->host, family_argument(listing->host, fcinfo, 0),
-                                                &sizes_question})
-                               .sizes);
+    listing_sizes(
+        listing,
+        family_answer((Task){listing->host, asked_argument(listing->host, fcinfo), &sizes_question}).sizes);
+}
+
+typedef struct WeightSource {
+    Histogram histogram;
+    Datum unit;
+    int next;
+} WeightSource;
+
+static bool next_weight(Listing *listing, Datum *value)
+{
+    WeightSource *source = listing->source;
+
+    while (source->next < source->histogram.weights.count) {
+        Amount weight = source->histogram.weights.at[source->next];
+        Limbs count = histogram_count(&source->histogram, source->next++);
+
+        if (count.count) {
+            *value = listing_tuple(listing,
+                                   (Datum[]){multiple_of(listing->host, weight, source->unit),
+                                             numeric_datum(listing->host, count)},
+                                   NULL);
+            return true;
+        }
+    }
+    return false;
+}
+
+SQL_LISTING(wc_count_by_weight)
+{
+    Host *host = listing->host;
+    const Family *family = asked_argument(host, fcinfo);
+    WeightSource *source = listing->source = NEW(host, WeightSource);
+    Decimals weights = read_exact_weights(host, fcinfo, 1, family);
+    Datum unit = unit_of_scale(weights.scale);
+
+    if (!PG_ARGISNULL(2))
+        round_to_units(host, weights, family->element_count,
+                       unit = PointerGetDatum(PG_DETOAST_DATUM(PG_GETARG_DATUM(2))));
+    source->unit = PointerGetDatum(memcpy(host_allocate(host, VARSIZE(DatumGetPointer(unit)), 1),
+                                          DatumGetPointer(unit), VARSIZE(DatumGetPointer(unit))));
+    source->histogram = family_count_by_weight(host, family, weights.amounts);
+    listing->next = next_weight;
+}
+
+SQL_LISTING(wc_ensemble)
+{
+    if (PG_ARGISNULL(1)) {
+        listing->limit = 0;
+        return;
+    }
+
+    const Family *family = family_argument(listing->host, fcinfo, 0);
+
+    listing->limit = how_many(listing->host, fcinfo, 1, "n");
+    if (listing->limit > 0)
+        listing_arrays(listing, family_ensemble(listing->host, family, seed_argument(fcinfo, 2)),
+                       family->ids);
 }
 
 static bool next_frequency(Listing *listing, Datum *value)
@@ -84,43 +142,24 @@ static bool next_frequency(Listing *listing, Datum *value)
 
 SQL_LISTING(wc_frequencies)
 {
-    const Family *family = listing->subject = family_argument(listing->host, fcinfo, 0);
+    const Family *family = listing->subject = asked_argument(listing->host, fcinfo);
 
     listing->next = next_frequency;
     listing->source = family_answer((Task){listing->host, family, &frequencies_question}).frequencies;
     listing->limit = family->element_count;
 }
 
-static int how_many(Host *host, FunctionCallInfo fcinfo, const char *name)
-{
-    int count = PG_ARGISNULL(1) ? 1 : PG_GETARG_INT32(1);
-
-    if (count < 0)
-        host_fail(host, FAIL_ARGUMENT, "It is the number of rows to return.",
-                  "%s must not be negative, but is %d", name, count);
-    return count;
-}
-
 SQL_LISTING(wc_sample)
 {
-    const Family *family = family_argument(listing->host, fcinfo, 0);
+    const Family *family = asked_argument(listing->host, fcinfo);
     uint64 seed = seed_argument(fcinfo, 2);
 
-    listing->limit = how_many(listing->host, fcinfo, "n");
+    listing->limit = how_many(listing->host, fcinfo, 1, "n");
     if (listing->limit > 0)
         listing_arrays(
             listing,
             family_answer((Task){listing->host, family, &sample_question, (int)listing->limit, seed}).sets,
             family->ids);
-}
-
-static double *same_for_all(Host *host, const Family *family, double value)
-{
-    double *values = NEW_ARRAY(host, double, family->element_count);
-
-    for (int element = 0; element < family->element_count; element++)
-        values[element] = value;
-    return values;
 }
 
 typedef struct BestSource {
@@ -157,12 +196,12 @@ static void list_best(Listing *listing, FunctionCallInfo fcinfo, int sign,
                       double *(*read)(Host *, FunctionCallInfo, int, const Family *))
 {
     Host *host = listing->host;
-    const Family *family = listing->subject = family_argument(host, fcinfo, 0);
+    const Family *family = listing->subject = asked_argument(host, fcinfo);
     BestSource *source = listing->source = NEW(host, BestSource);
     double *gains = NEW_ARRAY(host, double, family->element_count);
 
     listing->next = next_best;
-    listing->limit = how_many(host, fcinfo, "k");
+    listing->limit = how_many(host, fcinfo, 1, "k");
     source->weights = PG_ARGISNULL(2) ? same_for_all(host, family, 1) : read(host, fcinfo, 2, family);
     for (int element = 0; element < family->element_count; element++)
         gains[element] = sign * source->weights[element] + 0.0;
@@ -202,7 +241,7 @@ SQL_LISTING(wc_optimize)
 {
     Host *host = listing->host;
     double deadline = host_clock(host) + seconds_argument(host, fcinfo, 2, 10);
-    const Family *family = listing->subject = family_argument(host, fcinfo, 0);
+    const Family *family = listing->subject = asked_in_time(host, fcinfo);
     const double *weights =
         PG_ARGISNULL(1) ? same_for_all(host, family, 1) : read_weights(host, fcinfo, 1, family);
     OptimumSource *source = listing->source = NEW(host, OptimumSource);
@@ -211,35 +250,4 @@ SQL_LISTING(wc_optimize)
     source->weight = source->optimum.members ? weight_of_set(weights, source->optimum.members) : 0;
     listing->next = next_optimum;
     listing->limit = source->optimum.members || !source->optimum.is_proven;
-}
-
-static double *one_chance_for_all(Host *host, const Family *family, double chance)
-{
-    check_probability(chance);
-    return same_for_all(host, family, chance);
-}
-
-SQL_REMEMBERED(wc_probability)
-{
-    Host *host = call_begin();
-    const Family *family = family_argument(host, fcinfo, 0);
-
-    return call_end(host, Float8GetDatum(family_probability(
-                              host, family, one_chance_for_all(host, family, PG_GETARG_FLOAT8(1)))));
-}
-
-/* A number that a driver sends without a type arrives here, as text. */
-SQL_FUNCTION(wc_probability_each)
-{
-    Host *host = call_begin();
-    const Family *family = family_argument(host, fcinfo, 0);
-    char *given = TextDatumGetCString(PG_GETARG_DATUM(1)), *end;
-
-    (void)strtod(given, &end);
-
-    bool is_number = end != given && key_text(end).type == KEY_NULL && !OidIsValid(relation_named(fcinfo, 1));
-    const double *chances = is_number ? one_chance_for_all(host, family, float8_of_text(given))
-                                      : read_probabilities(host, fcinfo, 1, family);
-
-    return call_end(host, Float8GetDatum(family_probability(host, family, chances)));
 }

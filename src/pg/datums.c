@@ -141,3 +141,13 @@ uint64 seed_argument(FunctionCallInfo fcinfo, int number)
     return PG_ARGISNULL(number) ? (uint64)(DatumGetFloat8(drandom(fcinfo)) * 0x1p53)
                                 : (uint64)PG_GETARG_INT64(number);
 }
+
+int how_many(Host *host, FunctionCallInfo fcinfo, int number, const char *name)
+{
+    int count = PG_ARGISNULL(number) ? 1 : PG_GETARG_INT32(number);
+
+    if (count < 0)
+        host_fail(host, FAIL_ARGUMENT, "It is the number of rows to return.",
+                  "%s must not be negative, but is %d", name, count);
+    return count;
+}

@@ -35,6 +35,8 @@ _Noreturn void fail_on_digits(const char *relation, int64 bits);
 /* Fails if the count has more digits than numeric holds. */
 Datum numeric_datum(Host *host, Limbs count);
 
+/* A number of rows, which is 1 if it is NULL. */
+int how_many(Host *host, FunctionCallInfo fcinfo, int number, const char *name);
 /* A time limit, or that of a NULL one. Fails unless it is positive. */
 double seconds_argument(Host *host, FunctionCallInfo fcinfo, int number, double if_null);
 

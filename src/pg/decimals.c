@@ -112,3 +112,39 @@ void range_around_mean(Host *host, Amount total, int64 parts, Datum tolerance, A
     *least = divide_up(total - rest, parts) - each;
     *most = divide_down(total + rest, parts) + each;
 }
+
+Datum unit_of_scale(int scale)
+{
+    return numeric_of(psprintf("1e%d", -scale));
+}
+
+Datum multiple_of(Host *host, Amount amount, Datum unit)
+{
+    Text digits = {.host = host};
+
+    text_add_amount(&digits, amount);
+
+    Datum number = numeric_of(text_string(&digits));
+
+    host_release(host, digits.bytes.at);
+    return DirectFunctionCall2(numeric_mul, number, unit);
+}
+
+void round_to_units(Host *host, Decimals decimals, int count, Datum unit)
+{
+    const char *digits = digits_of(unit);
+
+    if (*digits == '-' || *digits > '9' || strcmp(digits, "0") == 0)
+        host_fail(host, FAIL_ARGUMENT, "Leave it out to count by the exact weights.",
+                  "unit must be a positive number, but is %s", text_excerpt(host, digits));
+
+    Datum twice = multiple_of(host, 2, unit), step = multiple_of(host, 2, unit_of_scale(decimals.scale));
+
+    for (int i = 0; i < count; i++, host_tick(host, 300)) {
+        Datum raised =
+            DirectFunctionCall2(numeric_add, multiple_of(host, amount_size(decimals.amounts[i]), step), unit);
+        Amount units = bound_from_above(DirectFunctionCall2(numeric_div_trunc, raised, twice), 0);
+
+        decimals.amounts[i] = decimals.amounts[i] < 0 ? -units : units;
+    }
+}

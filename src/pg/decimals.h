@@ -25,6 +25,11 @@ Decimals decimals_of(Host *host, const char *const *digits, int count);
 Amount bound_from_below(Datum number, int scale);
 Amount bound_from_above(Datum number, int scale);
 
+/* These two give numerics. */
+Datum unit_of_scale(int scale);
+Datum multiple_of(Host *host, Amount amount, Datum unit);
+/* Turns each into the nearest number of units, a half away from 0. Fails unless that numeric is positive. */
+void round_to_units(Host *host, Decimals decimals, int count, Datum unit);
 /* The whole numbers within `tolerance`, a numeric, of `total` over `parts`. */
 void range_around_mean(Host *host, Amount total, int64 parts, Datum tolerance, Amount *least, Amount *most);
 

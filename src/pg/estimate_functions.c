@@ -49,7 +49,7 @@ SQL_LISTING(wc_estimate)
     double deadline = host_clock(host) + seconds_argument(host, fcinfo, 1, DEFAULT_SECONDS);
     Reckoning *reckoning = listing->source = NEW(host, Reckoning);
 
-    *reckoning = family_estimate(host, family_argument(host, fcinfo, 0), deadline, seed_argument(fcinfo, 2));
+    *reckoning = family_estimate(host, asked_in_time(host, fcinfo), deadline, seed_argument(fcinfo, 2));
     listing->next = next_estimate;
     listing->limit = 1;
 }

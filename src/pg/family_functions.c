@@ -117,7 +117,7 @@ SQL_LISTING(wc_stream_rows)
 {
     RowSource *source = listing->source = NEW(listing->host, RowSource);
 
-    const Family *family = family_argument(listing->host, fcinfo, 0);
+    const Family *family = asked_argument(listing->host, fcinfo);
 
     listing->subject = family->ids;
     source->rows = family_answer((Task){listing->host, family, &rows_question, .effort = ROWS_FEWEST}).rows;
@@ -127,7 +127,7 @@ SQL_LISTING(wc_stream_rows)
 
 SQL_LISTING(wc_stream_sets)
 {
-    const Family *family = family_argument(listing->host, fcinfo, 0);
+    const Family *family = asked_argument(listing->host, fcinfo);
 
     listing_arrays(
         listing,

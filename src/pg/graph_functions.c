@@ -6,6 +6,7 @@
 #include "core/graph/derived.h"
 #include "core/graph/partitions.h"
 #include "core/graph/paths.h"
+#include "core/search/motifs.h"
 #include "pg/datums.h"
 #include "pg/read_values.h"
 #include "pg/remember.h"
@@ -224,4 +225,23 @@ SQL_LISTING(wc_stream_coarsenings)
     listing_arrays(
         listing, partition_coarsenings(listing->host, graph, read_partition(listing->host, fcinfo, 1, graph)),
         graph->edge_ids);
+}
+
+static bool next_motif(Listing *listing, Datum *value)
+{
+    const Motif *motif = (const Motif *)listing->source + listing->position;
+    Datum values[] = {graph_datum(listing->host, motif->shape),
+                      numeric_datum(listing->host, (Limbs){(Limb[]){motif->count}, 1})};
+
+    *value = listing_tuple(listing, values, NULL);
+    return true;
+}
+
+SQL_LISTING(wc_motifs)
+{
+    Motifs motifs = graph_motifs(listing->host, listing_graph(listing, fcinfo), PG_GETARG_INT32(1));
+
+    listing->next = next_motif;
+    listing->source = motifs.at;
+    listing->limit = motifs.count;
 }

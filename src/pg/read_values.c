@@ -371,3 +371,12 @@ int *read_partition(Host *host, FunctionCallInfo fcinfo, int number, const Graph
         part[vertex] = (int)values[vertex].integer;
     return part;
 }
+
+double *same_for_all(Host *host, const Family *family, double value)
+{
+    double *values = NEW_ARRAY(host, double, family->element_count);
+
+    for (int element = 0; element < family->element_count; element++)
+        values[element] = value;
+    return values;
+}

@@ -27,6 +27,7 @@ Amount *read_whole_weights(Host *host, FunctionCallInfo fcinfo, int number, cons
 /* By vertex: parts of any type, numbered from 0. */
 int *read_partition(Host *host, FunctionCallInfo fcinfo, int number, const Graph *graph);
 
+double *same_for_all(Host *host, const Family *family, double value);
 void check_probability(double probability);
 
 #endif

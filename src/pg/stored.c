@@ -5,9 +5,11 @@
 #include "common/sha2.h"
 #include "utils/memutils.h"
 
+#include "core/conditions/compiled.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 #include "core/row/row_io.h"
+#include "pg/compiled_values.h"
 
 enum {
     DIGESTED_FROM = 8192,
@@ -189,7 +191,7 @@ Family *unopened_family(Host *host, Datum value)
 
 Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number)
 {
-    return unopened_family(host, PG_GETARG_DATUM(number));
+    return family_described(host, compiled_argument(host, fcinfo, number));
 }
 
 const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number)
@@ -202,6 +204,20 @@ Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number)
     return family_open(host, unopened_family_argument(host, fcinfo, number));
 }
 
+Family *asked_argument(Host *host, FunctionCallInfo fcinfo)
+{
+    return family_open(host, compiled_argument(host, fcinfo, 0));
+}
+
+Family *asked_in_time(Host *host, FunctionCallInfo fcinfo)
+{
+    Family *family = asked_argument(host, fcinfo);
+
+    return family_as_compiled(family) && narrowing_sums(host, family).count == 0
+               ? family
+               : family_described(host, family);
+}
+
 Row row_argument(Host *host, FunctionCallInfo fcinfo, int number)
 {
     bytea *value = PG_GETARG_BYTEA_PP(number);
@@ -212,7 +228,10 @@ Row row_argument(Host *host, FunctionCallInfo fcinfo, int number)
 Bytes stored_key(Datum datum)
 {
     struct varlena *value = (struct varlena *)DatumGetPointer(datum);
+    Bytes key;
 
+    if (is_narrowed_value(datum, &key))
+        return key;
     if (VARATT_IS_EXTERNAL_ONDISK(value) || VARATT_IS_COMPRESSED(value))
         return (Bytes){(char *)value, (int)VARSIZE_ANY(value), 0};
     value = pg_detoast_datum_packed(value);

@@ -38,9 +38,14 @@ Bytes stored_payload(Datum value);
 Bytes stored_key(Datum datum);
 Family *unopened_family(Host *host, Datum value);
 Graph *unopened_graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
+/* These two leave out the circuit of a compiled family. */
 Family *unopened_family_argument(Host *host, FunctionCallInfo fcinfo, int number);
-const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Family *family_argument(Host *host, FunctionCallInfo fcinfo, int number);
+/* The first argument, opened and with its circuit, for a question that a circuit answers. */
+Family *asked_argument(Host *host, FunctionCallInfo fcinfo);
+/* Likewise if one pass is enough. Estimators and local search need the description. */
+Family *asked_in_time(Host *host, FunctionCallInfo fcinfo);
+const Graph *graph_argument(Host *host, FunctionCallInfo fcinfo, int number);
 Row row_argument(Host *host, FunctionCallInfo fcinfo, int number);
 
 /* A function's first argument, unpacked once for as long as it stays the same. Zeroed at first. */

@@ -3,6 +3,7 @@
 
 #include "libpq/pqformat.h"
 
+#include "core/conditions/compiled.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 #include "core/row/row_io.h"
@@ -97,7 +98,7 @@ SQL_FUNCTION(wcfamily_out)
 {
     Text text = {.host = call_begin_unlimited()};
 
-    family_print(&text, unopened_family_argument(text.host, fcinfo, 0));
+    family_print(&text, unopened_family(text.host, PG_GETARG_DATUM(0)));
     return call_end(text.host, cstring_datum(text_string(&text)));
 }
 
@@ -108,6 +109,7 @@ SQL_FUNCTION(wcfamily_recv)
     const Family *family = family_unpack(host, bytes.at, (size_t)bytes.count);
 
     check_family(host, family, true);
+    family_check_circuits(host, family);
     return call_end(host, family_datum_of_any_size(host, family));
 }
 

@@ -3,13 +3,16 @@
  * a DIMACS file or a table of gates. Whatever is accepted must come back the same through both forms, and be
  * safe to use.
  */
+#include "core/conditions/compiled.h"
 #include "core/conditions/gates.h"
 #include "core/family/family_io.h"
 #include "core/graph/graph_io.h"
 #include "core/plan/asking.h"
 #include "core/questions/best.h"
 #include "core/questions/count.h"
+#include "core/questions/importance.h"
 #include "core/questions/probability.h"
+#include "core/questions/registry.h"
 #include "core/row/measure.h"
 #include "core/row/row_io.h"
 #include "core/search/rows.h"
@@ -38,6 +41,24 @@ static void use_family(Host *host, const Family *family)
     CHECK(limbs_compare(limbs_of(&count), limbs_of(&listed)) == 0);
 }
 
+/* A forged circuit need not agree with its description, but each pass over it must be safe. */
+static void use_circuit(Host *host, const Family *family)
+{
+    const double halves[] = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
+    RowStream *rows = family_answer((Task){host, family, &rows_question}).rows;
+    Stream *sets[] = {family_answer((Task){host, family, &sample_question, 1}).sets,
+                      family_answer((Task){host, family, &best_question, 1, .weights = halves}).sets};
+    Natural cardinality = {0};
+
+    for (const Row *row; (row = rows->next(rows));)
+        row_cardinality(host, row, &cardinality);
+    for (int i = 0; i < 2; i++)
+        sets[i]->next(sets[i]);
+    family_count(host, family);
+    family_answer((Task){host, family, &sizes_question});
+    family_importance(host, family, halves);
+}
+
 static Forms forms_of(Host *host, int type, bool is_text, const char *data, size_t size, bool use)
 {
     Forms forms = {{.host = host}, writer_open(host)};
@@ -57,11 +78,13 @@ static Forms forms_of(Host *host, int type, bool is_text, const char *data, size
     } else {
         Family *family = is_text ? family_parse(host, data) : family_unpack(host, data, size);
 
+        family_check_circuits(host, family);
         family_print(&forms.text, family);
         family_write(&forms.writer, family);
         if (use && family->element_count <= 12 &&
             (!family_given(family) || family_given(family)->vertex_count <= 12))
-            use_family(host, family_open(host, family));
+            (writer_format(&forms.writer) >= FORMAT_OF_CIRCUITS ? use_circuit : use_family)(
+                host, family_open(host, family));
     }
     return forms;
 }

@@ -40,6 +40,8 @@ static inline bool one_in(FamilyCase *made, int chances)
  */
 FamilyCase family_case(Host *host, int seed);
 
+/* The same compiled, through its text and its bytes, and then perhaps with fixed elements and bounds. */
+FamilyCase compiled_case(Host *host, FamilyCase made);
 /*
  * With the first and the last vertex as terminals, if the kind needs some or takes some and
  * `may_have_terminals`.

@@ -36,6 +36,13 @@ Real real_of_limbs(Limbs number)
                             64 * (int64_t)number.count - shift);
 }
 
+Real real_draw_below(Real bound, Random *random)
+{
+    Wide fraction = (Wide)random_word(random) << 64;
+
+    return real_times(bound, normalized(fraction | random_word(random), 0));
+}
+
 Real real_complement(double value)
 {
     assert(value >= 0 && value <= 1);

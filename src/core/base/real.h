@@ -59,6 +59,15 @@ static inline bool real_equals(Real a, Real b)
     return a.high == b.high && a.low == b.low && a.exponent == b.exponent;
 }
 
+static inline bool real_is_below(Real a, Real b)
+{
+    if (!a.high || !b.high)
+        return b.high != 0;
+    return a.exponent != b.exponent ? a.exponent < b.exponent : real_fraction(a) < real_fraction(b);
+}
+
+/* Uniform from 0 up to `bound`, which it stays below, in steps of 2^-96 of it. */
+Real real_draw_below(Real bound, Random *random);
 /* `value` is finite and not negative. */
 Real real_of_double(double value);
 Real real_of_limbs(Limbs number);

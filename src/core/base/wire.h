@@ -9,7 +9,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    NEWEST_FORMAT = 4,
+    NEWEST_FORMAT = 5,
     WIRE_LONGEST_INTEGER = 10,
 };
 

@@ -226,6 +226,17 @@ Circuit *circuit_over(Host *host, Circuit *circuit, const int *nodes, int elemen
     return circuit_finish(&draft, root);
 }
 
+int *circuit_uses(Host *host, const Circuit *circuit)
+{
+    int *uses = NEW_ZEROED(host, int, circuit->node_count);
+
+    for (int i = 0; i < circuit->first_arc[circuit->node_count]; i++, host_tick(host, 4)) {
+        uses[circuit->arcs[i].left]++;
+        uses[circuit->arcs[i].right]++;
+    }
+    return uses;
+}
+
 void circuit_release(Host *host, Circuit *circuit)
 {
     host_release(host, circuit->first_arc);

@@ -92,6 +92,8 @@ Circuit *circuit_finish(CircuitDraft *draft, int root);
 int circuit_import(CircuitDraft *draft, const Circuit *circuit, const int *nodes);
 /* The same as a circuit of its own, over so many elements. Releases the other. */
 Circuit *circuit_over(Host *host, Circuit *circuit, const int *nodes, int element_count);
+/* By node: how often it is a factor. */
+int *circuit_uses(Host *host, const Circuit *circuit);
 void circuit_release(Host *host, Circuit *circuit);
 
 /* The circuit of the sets that meet the bound. The given one is either returned as it is, or released. */

@@ -24,7 +24,7 @@ NodeCounts *circuit_count_nodes(Host *host, const Circuit *circuit)
     return counts;
 }
 
-Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds)
+Real *circuit_odds_of_nodes(Host *host, const Circuit *circuit, const Real *odds)
 {
     Real *sums = NEW_ZEROED(host, Real, circuit->node_count);
 
@@ -37,7 +37,12 @@ Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds)
             host_tick(host, 6);
         }
     }
+    return sums;
+}
 
+Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds)
+{
+    Real *sums = circuit_odds_of_nodes(host, circuit, odds);
     Real total = circuit->root == NODE_EMPTY ? (Real){0} : sums[circuit->root];
 
     host_release(host, sums);

@@ -38,6 +38,7 @@ Stream *circuit_samples(Host *host, const Circuit *circuit, uint64_t seed, int p
 Stream *circuit_best(Host *host, const Circuit *circuit, const double *weights);
 /* The sum over the sets of the product of their elements' odds. */
 Real circuit_odds(Host *host, const Circuit *circuit, const Real *odds);
+Real *circuit_odds_of_nodes(Host *host, const Circuit *circuit, const Real *odds);
 /* Disjoint rows, with a wildcard wherever a node is one. */
 RowStream *circuit_rows(Host *host, const Circuit *circuit);
 

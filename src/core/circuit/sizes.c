@@ -42,13 +42,9 @@ static Polynomial *find_shapes(Host *host, const Circuit *circuit, const NodeCou
 Polynomial sizes_by_multiplying(Host *host, const Circuit *circuit, const NodeCounts *counts)
 {
     Polynomial *polynomials = find_shapes(host, circuit, counts);
-    int *uses_left = NEW_ZEROED(host, int, circuit->node_count);
+    int *uses_left = circuit_uses(host, circuit);
 
     host_begin(host, "counting by size", circuit->node_count);
-    for (int i = 0; i < circuit->first_arc[circuit->node_count]; i++, host_tick(host, 4)) {
-        uses_left[circuit->arcs[i].left]++;
-        uses_left[circuit->arcs[i].right]++;
-    }
     for (int node = 0; node < circuit->node_count; host->steps_done = ++node) {
         Polynomial *sum = &polynomials[node];
 

@@ -12,13 +12,10 @@
 /* The terms are repeated outside, where they say what the elements are. */
 Family *family_extremes(Host *host, const Family *family, bool is_maximal)
 {
-    int count = family->element_count;
-    Family *extremes = family_of_same_elements(host, family);
-    Nested nested = {
-        family_without_names(host, family), {ints_ascending(host, count), count, count}, is_maximal};
+    Family *extremes = family_of_same_terms(host, family);
+    Nested nested = nested_whole(host, family);
 
-    for (int i = 0; i < family->terms.count; i++)
-        family_impose_term(host, extremes, family->terms.at[i]);
+    nested.is_maximal = is_maximal;
     family_restrict(host, extremes, PLACE_OF_EXTREMES, &nested);
     return family_finish(host, extremes);
 }

@@ -3,6 +3,14 @@
  * each with the outer one that stands for it. The text leaves out what is the same on both sides.
  */
 #include "core/conditions/nested.h"
+#include "core/family/names.h"
+
+Nested nested_whole(Host *host, const Family *family)
+{
+    int count = family->element_count;
+
+    return (Nested){family_without_names(host, family), {ints_ascending(host, count), count, count}};
+}
 
 bool nested_covers(const Nested *nested, const Family *family)
 {
@@ -27,7 +35,8 @@ const Nested *family_as_nested(const Family *family)
             return NULL;
         nested = each.condition->nests ? each.own : nested;
     }
-    return nested && nested_covers(nested, family) ? nested : NULL;
+    return nested && !family->restrictions[PLACE_OF_COMPILED].count && nested_covers(nested, family) ? nested
+                                                                                                     : NULL;
 }
 
 void nested_print(FamilyPrinter *printer, const Family *family, const Nested *nested, const char *word)

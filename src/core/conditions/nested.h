@@ -19,6 +19,8 @@ typedef struct Nested {
     bool is_maximal; /* for extremes */
 } Nested;
 
+/* A copy of a family that hides none of its elements. */
+Nested nested_whole(Host *host, const Family *family);
 Family *family_projected(Host *host, const Family *family, Span elements);
 Family *family_extremes(Host *host, const Family *family, bool is_maximal);
 
@@ -50,6 +52,8 @@ typedef struct Follower {
 
 /* Sets all but `propagate`. */
 void follower_init(Follower *self, Host *host, const Nested *nested);
+/* As Condition.new_propagator: it asks for a member of the nested family that fits the outer decisions. */
+Propagator *follower_new(Host *host, const Family *family, const void *own);
 /* Takes over the outer decisions, and hands back what they force. False if no member is left. */
 bool follower_catch_up(Follower *self, Search *outer);
 /* Goes on to a member, trying each element first as `present_first` says. False if there is none. */

@@ -92,3 +92,21 @@ void follower_init(Follower *self, Host *host, const Nested *nested)
     RESERVE(host, self->tried, 1);
     RESERVE(host, self->set, nested->elements.count + 1);
 }
+
+static bool propagate(Propagator *propagator, Search *search, SearchMark since)
+{
+    Follower *self = (Follower *)propagator;
+
+    (void)since;
+    return follower_catch_up(self, search) && (self->open_count > 0 || follower_find_member(self, false));
+}
+
+Propagator *follower_new(Host *host, const Family *family, const void *own)
+{
+    Follower *self = NEW(host, Follower);
+
+    (void)family;
+    follower_init(self, host, own);
+    self->propagator.propagate = propagate;
+    return &self->propagator;
+}

@@ -60,24 +60,6 @@ static void impose(Host *host, Family *to, const Family *family, const void *own
     nested_impose(host, to, PLACE_OF_PROJECTION, own, places);
 }
 
-static bool propagate(Propagator *propagator, Search *search, SearchMark since)
-{
-    Follower *self = (Follower *)propagator;
-
-    (void)since;
-    return follower_catch_up(self, search) && (self->open_count > 0 || follower_find_member(self, false));
-}
-
-static Propagator *new_propagator(Host *host, const Family *family, const void *own)
-{
-    Follower *self = NEW(host, Follower);
-
-    (void)family;
-    follower_init(self, host, own);
-    self->propagator.propagate = propagate;
-    return &self->propagator;
-}
-
 static const char *obstacle(Host *host, const Family *family, const void *own, Closure closure)
 {
     (void)family;
@@ -95,7 +77,7 @@ const Condition projection_condition = {
     .write = nested_write,
     .read = read_bytes,
     .impose = impose,
-    .new_propagator = new_propagator,
+    .new_propagator = follower_new,
     .operands = nested_operands,
     .nests = true,
     .obstacle_to_closure = obstacle,

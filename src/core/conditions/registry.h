@@ -7,14 +7,15 @@
 
 #include "core/family/traits.h"
 
-#define CONDITIONS(X)         \
-    X(parts, PART_BOUNDS)     \
-    X(sums, SUMS)             \
-    X(unions, UNIONS)         \
-    X(gates, GATES)           \
-    X(projection, PROJECTION) \
-    X(extremes, EXTREMES)     \
-    X(intersections, INTERSECTIONS)
+#define CONDITIONS(X)               \
+    X(parts, PART_BOUNDS)           \
+    X(sums, SUMS)                   \
+    X(unions, UNIONS)               \
+    X(gates, GATES)                 \
+    X(projection, PROJECTION)       \
+    X(extremes, EXTREMES)           \
+    X(intersections, INTERSECTIONS) \
+    X(compiled, COMPILED)
 
 #define DECLARE_CONDITION(name, NAME) extern const Condition name##_condition;
 CONDITIONS(DECLARE_CONDITION)

@@ -95,6 +95,15 @@ void family_impose(Host *host, Family *family, const Family *part)
     family_impose_at(host, family, part, has_all ? NULL : &places);
 }
 
+Family *family_of_same_terms(Host *host, const Family *model)
+{
+    Family *family = family_of_same_elements(host, model);
+
+    for (int i = 0; i < model->terms.count; i++)
+        family_impose_term(host, family, model->terms.at[i]);
+    return family;
+}
+
 Family *family_copy(Host *host, const Family *family)
 {
     Family *copy = family_of_same_elements(host, family);

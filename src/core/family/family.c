@@ -107,10 +107,15 @@ static void open_within(Host *host, Family *family, const Family *parent, Opened
         open_term(host, &family->terms.at[i], graphs);
     family->graph = family->terms.count ? family->terms.at[0].graph : parent->graph;
     family->ids = family->terms.count ? ids_of_term(&family->terms.at[0]) : parent->ids;
-    for_each_restriction (each, family)
-        for (int i = 0; i < restriction_operands(each).count; i++)
-            open_within(host, restriction_operands(each).at[i],
-                        each.condition->nests ? restriction_operands(each).at[i] : family, graphs);
+    for_each_restriction (each, family) {
+        for (int i = 0; i < restriction_operands(each).count; i++) {
+            Family *operand = restriction_operands(each).at[i];
+
+            /* Copies share a nested family, so one that is open stays as it is. */
+            if (!each.condition->nests || !operand->graph)
+                open_within(host, operand, each.condition->nests ? operand : family, graphs);
+        }
+    }
 }
 
 Family *family_open(Host *host, Family *family)

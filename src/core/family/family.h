@@ -103,6 +103,8 @@ Ints graph_require_vertices(Host *host, const Graph *graph, const int64_t *ids, 
 
 /* The same sets, in the form that the operators give: negated unions become one. */
 Family *family_copy(Host *host, const Family *family);
+/* A copy without the restrictions. */
+Family *family_of_same_terms(Host *host, const Family *model);
 Family *family_intersect(Host *host, const Family *a, const Family *b);
 /*
  * All subsets of the elements that two families have together. One whose names have other ids there is

@@ -269,7 +269,7 @@ Graph *graph_read(Reader *reader)
 {
     Host *host = reader->host;
     static const int last_flag[NEWEST_FORMAT + 1] = {
-        [1] = HAS_EDGE_IDS, HAS_PARALLELS, IS_DIRECTED, IS_DIRECTED};
+        [1] = HAS_EDGE_IDS, HAS_PARALLELS, IS_DIRECTED, IS_DIRECTED, IS_DIRECTED};
     int flags = read_below(reader, 2 * (int64_t)last_flag[reader_format(reader)]);
     bool is_directed = flags & IS_DIRECTED;
     int least_step = !(flags & HAS_PARALLELS) && !is_directed;

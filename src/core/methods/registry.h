@@ -7,6 +7,8 @@
 #include "core/questions/circuit.h"
 
 #define METHODS(X)           \
+    X(stored_circuit)        \
+    X(description)           \
     X(color_search)          \
     X(row_search)            \
     X(maximal_connected)     \

@@ -15,8 +15,6 @@ const Question *question_named(Host *host, const char *name)
     Text hint = {.host = host};
 
     for (const Question *const *question = all_questions; *question; question++) {
-        if ((*question)->is_internal)
-            continue;
         if (is_word(host, name, (*question)->name) || is_word(host, name, (*question)->alias))
             return *question;
         text_add(&hint, hint.bytes.count ? ", " : "The questions are ");
@@ -69,6 +67,12 @@ bool can_always_substitute(const Task *task, bool merges)
 {
     (void)task, (void)merges;
     return true;
+}
+
+bool can_only_drop(const Task *task, bool merges)
+{
+    (void)task;
+    return !merges;
 }
 
 typedef struct LiftedSets {

@@ -49,7 +49,6 @@ struct TableProblem;
 /* Any of the functions may be NULL, and the methods that would need it then leave the question alone. */
 struct Question {
     const char *name, *alias;
-    bool is_internal; /* only methods ask it */
     /* For errors: what needs the memory, if not "counting"; and a sentence on what may still answer. */
     const char *activity, *way_out;
     /* Its answer is worked out while it is read, so a method gets it only by naming it. */
@@ -133,6 +132,7 @@ Answer answer_sum_finish(AnswerSum *sum);
 /* Zeros that have their memory already. */
 Natural *naturals_for_sum(Host *host, int count);
 bool can_always_substitute(const Task *task, bool merges);
+bool can_only_drop(const Task *task, bool merges);
 void lift_sets(const Task *task, Substitution by, Answer *answer);
 
 #endif

@@ -1,8 +1,9 @@
-/*
- * Fixed elements and bounds are applied to a finished circuit, each as a bound on a sum (circuit_within()).
- */
+/* Fixed elements and bounds are applied to a finished circuit, each in a pass of its own. */
 #include "core/questions/circuit.h"
 
+#include "core/circuit/fixed.h"
+#include "core/conditions/compiled.h"
+#include "core/plan/asking.h"
 #include "core/plan/planner.h"
 
 Circuit *circuit_of(const Task *task, const Family *part)
@@ -10,21 +11,22 @@ Circuit *circuit_of(const Task *task, const Family *part)
     return solve_part(task, (Task){.family = part, &circuit_question}).circuit;
 }
 
-/* Those are the sets of the greatest weight, if the included elements weigh 1 and the excluded ones -1. */
 Circuit *circuit_as_fixed(const Task *task, Circuit *circuit)
 {
     assert(circuit->element_count == task->family->element_count);
     if (!(task->traits.conditions & HAS_FIXED))
         return circuit;
 
-    const char *fixings = family_fixings(task->host, task->family);
-    Amount *weights = NEW_ARRAY(task->host, Amount, circuit->element_count), included = 0;
+    Circuit *fixed = circuit_fixed(task->host, circuit, family_fixings(task->host, task->family));
 
-    for (int element = 0; element < circuit->element_count; element++) {
-        included += (fixings[element] & FIXED_PRESENT) != 0;
-        weights[element] = fixings[element] & FIXED_ABSENT ? -1 : fixings[element] == FIXED_PRESENT;
-    }
-    return circuit_within(task->host, circuit, (Sum){weights, included, included});
+    circuit_release(task->host, circuit);
+    return fixed;
+}
+
+Family *family_compile(Host *host, const Family *family)
+{
+    return family_with_circuit(host, family_described(host, family_copy(host, family)),
+                               family_answer((Task){host, family, &circuit_question}).circuit);
 }
 
 void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer)
@@ -62,8 +64,9 @@ static void lift(const Task *task, Substitution by, Answer *answer)
 }
 
 const Question circuit_question = {
-    .name = "circuit",
-    .is_internal = true,
+    .name = "compile",
+    .activity = "compiling",
+    .way_out = "the family can still be asked without compiling it, or compiled after fixing some elements",
     .from_circuit = from_circuit,
     .can_substitute = can_always_substitute,
     .lift = lift,

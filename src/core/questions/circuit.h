@@ -4,6 +4,8 @@
 
 #include "core/questions/registry.h"
 
+/* The same sets, with their circuit. */
+Family *family_compile(Host *host, const Family *family);
 Circuit *circuit_of(const Task *task, const Family *part);
 /* The sets of a circuit that have the family's fixed elements as they must be. */
 Circuit *circuit_as_fixed(const Task *task, Circuit *circuit);

@@ -4,17 +4,20 @@
 
 #include "core/plan/question.h"
 
-#define QUESTIONS(X) \
-    X(count)         \
-    X(sizes)         \
-    X(frequencies)   \
-    X(sample)        \
-    X(best)          \
-    X(probability)   \
-    X(rows)          \
-    X(maximal)       \
-    X(minimal)       \
-    X(estimate)      \
+#define QUESTIONS(X)   \
+    X(count)           \
+    X(sizes)           \
+    X(frequencies)     \
+    X(sample)          \
+    X(best)            \
+    X(probability)     \
+    X(rows)            \
+    X(maximal)         \
+    X(minimal)         \
+    X(estimate)        \
+    X(importance)      \
+    X(sample_weighted) \
+    X(count_by_weight) \
     X(circuit)
 
 #define DECLARE_QUESTION(name) extern const Question name##_question;

@@ -1,9 +1,6 @@
-/*
- * Members drawn exactly uniformly, with replacement. Over disjoint parts it is weighted reservoir sampling,
- * with a reservoir of one set for each sample.
- */
-#include "core/questions/kept_sets.h"
+/* Members drawn exactly uniformly, with replacement. */
 #include "core/questions/registry.h"
+#include "core/questions/reservoir.h"
 
 static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)
 {
@@ -12,52 +9,29 @@ static void from_circuit(const Task *task, Circuit *circuit, Answer *answer)
         count_question.from_circuit(task, circuit, answer);
 }
 
-typedef struct Reservoir {
-    KeptSets samples;
-    Random random;
-} Reservoir;
-
 static void start_sum(const Task *task, Answer *sum)
 {
-    Reservoir *self = sum->own = NEW(task->host, Reservoir);
-
-    self->random = random_seeded(task->seed);
-    kept_sets_start(task->host, &self->samples);
+    reservoir_start(task, sum);
     count_question.start_sum(task, sum);
 }
 
-/*
- * Each sample is replaced by one from the new part, with a chance of exactly that part's share of the members
- * so far.
- */
-static void add(const Task *task, Answer *sum, const Answer *summand)
+static bool falls_to_summand(Host *host, Random *random, const Answer *sum, const Answer *summand)
 {
-    Host *host = task->host;
-    Reservoir *self = sum->own;
-    KeptSets *samples = &self->samples;
     Natural drawn = {0};
 
-    count_question.add(task, sum, summand);
-    for (int i = 0; summand->count.count && i < task->wanted; i++) {
-        natural_draw_below(host, &drawn, limbs_of(&sum->count), &self->random);
-        if (limbs_compare(limbs_of(&drawn), limbs_of(&summand->count)) >= 0)
-            continue;
-        if (i == samples->kept.count)
-            PUSH(host, samples->kept, 0);
-        samples->kept.at[i] = samples->sets.ends.count;
-        set_list_add_ids(host, &samples->sets, summand->sets->next(summand->sets));
-    }
-    assert(samples->kept.count == (sum->count.count ? task->wanted : 0));
-    if (samples->sets.ends.count > 2 * (int64_t)samples->kept.count)
-        kept_sets_compact(host, samples);
+    natural_draw_below(host, &drawn, limbs_of(&sum->count), random);
+
+    bool falls = limbs_compare(limbs_of(&drawn), limbs_of(&summand->count)) < 0;
+
+    host_release(host, drawn.at);
+    return falls;
 }
 
-static void finish_sum(const Task *task, Answer *sum)
+static void add(const Task *task, Answer *sum, const Answer *summand)
 {
-    KeptSets *samples = &((Reservoir *)sum->own)->samples;
-
-    kept_sets_compact(task->host, samples);
-    sum->sets = set_list_stream(task->host, samples->sets, NULL);
+    count_question.add(task, sum, summand);
+    if (summand->count.count)
+        reservoir_add(task, sum, summand, falls_to_summand);
 }
 
 const Question sample_question = {
@@ -65,7 +39,7 @@ const Question sample_question = {
     .from_circuit = from_circuit,
     .start_sum = start_sum,
     .add = add,
-    .finish_sum = finish_sum,
+    .finish_sum = reservoir_finish,
     .can_substitute = can_always_substitute,
     .lift = lift_sets,
 };

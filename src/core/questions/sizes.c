@@ -35,12 +35,6 @@ static void finish_sum(const Task *task, Answer *sum)
     sum->sizes = polynomial_of_naturals(task->host, sum->own, task->family->element_count + 1);
 }
 
-static bool can_substitute(const Task *task, bool merges)
-{
-    (void)task;
-    return !merges;
-}
-
 const Question sizes_question = {
     .name = "sizes",
     .from_circuit = from_circuit,
@@ -49,5 +43,5 @@ const Question sizes_question = {
     .add = add,
     .subtract = subtract,
     .finish_sum = finish_sum,
-    .can_substitute = can_substitute,
+    .can_substitute = can_only_drop,
 };

@@ -13,7 +13,8 @@
 
 static bool suits(const Task *task)
 {
-    return (task->traits.conditions & HAS_NESTED) && !family_as_nested(task->family);
+    return (task->traits.conditions & HAS_NESTED) && !(task->traits.conditions & HAS_COMPILED) &&
+           !family_as_nested(task->family);
 }
 
 static Estimate estimate(const Task *task, double rival)
