@@ -16,6 +16,7 @@ typedef struct Unpacked {
     uint64 serial;
     Family *family;
     int references;
+    bool is_prepared;
 } Unpacked;
 
 typedef struct Reference {
@@ -193,6 +194,11 @@ Family *compiled_argument(Host *host, FunctionCallInfo fcinfo, int number)
         unpack_for(site, stored_key(value), payload);
         if (fetched != value)
             pfree(DatumGetPointer(fetched));
+    } else if (!site->unpacked->is_prepared) {
+        /* Only now is it clear that the value is asked more than once. */
+        site->unpacked->is_prepared = true;
+        call_resume(site->unpacked->host);
+        family_expect_what_ifs(site->unpacked->host, site->unpacked->family);
     }
     return family_copy(host, borrow(host, site->unpacked));
 }

@@ -60,9 +60,7 @@ def reliability(database: Database, report: Report, options: Namespace) -> None:
 
 
 def balanced(database: Database, graph: str, parts: int, tolerance: float) -> str:
-    weights = database.weights(graph, "weights=population")
-    if not database.graphs.file(graph):
-        weights = f"'SELECT id, 1000 + abs(hashint8(id)) % 9000 FROM wc_vertices(wc_graph(''{graph}''))'"
+    weights = database.populations(graph)
     return f"wc_balance({database.family(graph, 'connected_packing')}, {parts}, {tolerance}, {weights})"
 
 

@@ -66,6 +66,12 @@ class Database:
         found = re.search(r"weights=(\w+)", filters)
         return repr(self.side_table(f"{graph}_{found[1]}", "id int, weight numeric")) if found else "NULL"
 
+    def populations(self, graph: str) -> str:
+        """SQL for the text of a relation; those of a generated graph are made up."""
+        if self.graphs.file(graph):
+            return self.weights(graph, "weights=population")
+        return f"'SELECT id, 1000 + abs(hashint8(id)) % 9000 FROM wc_vertices(wc_graph(''{self.table(graph)}''))'"
+
     def edge_weights(self, graph: str) -> str | None:
         """A table of the edges' column `weight`, if the graph has one."""
         path, name = self.graphs.file(graph), f"{graph}_edge_weights"

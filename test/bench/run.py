@@ -8,12 +8,14 @@ import choosing
 import conditions
 import counting
 import directed
+import ensembles
 import estimating
 import formulas
 import growth
 import large
 import listing
 import planning
+import reports
 import scaling
 import specialists
 from database import Database
@@ -38,6 +40,12 @@ SECTIONS = {
     "rules": formulas.against_peers,
     "cut_sets": formulas.cut_sets,
     "districts": conditions.districts,
+    "ensembles": ensembles.speed,
+    "chain": ensembles.accuracy,
+    "configurations": reports.configurations,
+    "what_ifs": reports.what_ifs,
+    "importance": reports.importance,
+    "histograms": reports.histograms,
     "specialists": specialists.against_specialists,
     "optimize": specialists.optimizing,
     "precision": estimating.precision,

@@ -62,6 +62,8 @@ static void bound_weight(Host *host, FamilyCase *made)
 FamilyCase compiled_case(Host *host, FamilyCase made)
 {
     made.family = stored_and_read(host, family_compile(host, made.family));
+    if (one_in(&made, 2))
+        family_expect_what_ifs(host, made.family);
     for (int present = 0; present <= 1; present++) {
         Ints fixed = some_elements(host, &made, 1);
 

@@ -1,6 +1,8 @@
 /* Every method against brute force, for every question and every random family that it takes. */
 #include "cases.h"
 #include "core/base/sort.h"
+#include "core/conditions/compiled.h"
+#include "core/questions/circuit.h"
 #include "core/questions/count_by_weight.h"
 #include "core/questions/importance.h"
 #include "core/questions/odds.h"
@@ -63,6 +65,30 @@ static void counts_match(Host *host, int seed)
     check_each_method(&made, (Task){host, made.family, &count_question}, check_count);
     check_each_method(&made, (Task){host, made.family, &circuit_question}, check_circuit);
     check_each_method(&made, (Task){host, made.family, &rows_question, .effort = ROWS_SOON}, check_rows);
+}
+
+/* Counts of several limbs, and one what-if after another on the same circuit. */
+static void what_ifs_match_on_wide_counts(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = narrow_graph(host, &random, 60 + 20 * (seed % 20), 4, 2.5);
+    const Family *plain =
+        family_of_graph(host, graph, kind_find_stored(seed % 2 ? "independent" : "dominating"));
+    Family *compiled = family_compile(host, plain);
+
+    family_check_circuits(host, compiled);
+    family_expect_what_ifs(host, compiled);
+    for (int round = 0; round < 6; round++) {
+        Family *asked[] = {family_copy(host, plain), family_copy(host, compiled)};
+
+        for (int left = random_below(&random, 4); left > 0; left--) {
+            int element = random_below(&random, graph->vertex_count), is_present = random_below(&random, 2);
+
+            for (int i = 0; i < 2; i++)
+                family_fix(host, asked[i], (Span){&element, 1}, is_present);
+        }
+        CHECK(are_equal(family_count(host, asked[0]), family_count(host, asked[1])));
+    }
 }
 
 static void check_sizes(FamilyCase *made, const Task *task, Answer *answer)
@@ -430,6 +456,7 @@ const Test method_tests[] = {
     {"every method's importances match", importances_match, 1000},
     {"every method's counts by weight match", counts_by_weight_match, 1500},
     {"every method's weighted samples follow their chances", weighted_samples_follow_their_chances, 400},
+    {"what-ifs match on wide counts", what_ifs_match_on_wide_counts, 60},
     {"samples are uniform at any precision", coarse_samples_are_uniform, 1000},
     {"every method's maximal sets match", maximal_sets_match, 4000},
     {"every method's minimal sets match", minimal_sets_match, 8000},

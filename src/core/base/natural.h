@@ -39,6 +39,22 @@ int limbs_compare(Limbs a, Limbs b);
 /* Adds a × b to the `width` limbs at `sum`, which must have room for the result. */
 void limbs_add_product(Host *host, Limb *sum, int width, Limbs a, Limbs b);
 
+/* The same where a factor may end in zeros. It is inline for short numbers, which mostly have one-limb `b`.
+ */
+static inline void limbs_add_padded_product(Host *host, Limb *sum, int width, Limbs a, Limbs b)
+{
+    Wide carry = 0;
+
+    if (b.count != 1 || width > 8) {
+        limbs_add_product(host, sum, width, limbs_trimmed(a.at, a.count), limbs_trimmed(b.at, b.count));
+        return;
+    }
+    for (int i = 0; i < width; i++, carry >>= 64) {
+        carry += (i < a.count ? (Wide)a.at[i] * b.at[0] : 0) + sum[i];
+        sum[i] = (Limb)carry;
+    }
+}
+
 /* The changed number must not also be an operand. */
 void natural_set(Host *host, Natural *number, uint64_t value);
 void natural_copy(Host *host, Natural *number, Limbs value);

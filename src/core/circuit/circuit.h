@@ -96,6 +96,8 @@ Circuit *circuit_over(Host *host, Circuit *circuit, const int *nodes, int elemen
 int *circuit_uses(Host *host, const Circuit *circuit);
 void circuit_release(Host *host, Circuit *circuit);
 
+/* The same sets, in fewer arcs. Releases the given one. */
+Circuit *circuit_reduced(Host *host, Circuit *circuit);
 /* The circuit of the sets that meet the bound. The given one is either returned as it is, or released. */
 Circuit *circuit_within(Host *host, Circuit *circuit, Sum sum);
 

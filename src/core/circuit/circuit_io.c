@@ -2,6 +2,8 @@
  */
 #include "core/circuit/circuit_io.h"
 
+#include <stdio.h>
+
 typedef struct Assembly {
     Ints first_arc;
     VECTOR(Arc) arcs;
@@ -31,7 +33,11 @@ static Circuit *assembled(Host *host, Assembly *assembly, int element_count, int
 void circuit_print(Text *text, const Circuit *circuit)
 {
     text_add(text, "circuit{");
-    for (int node = first_inner_node(circuit); node < circuit->node_count; node++) {
+    /* A bound is enough, and takes no time. */
+    if (text->only_measures)
+        text->length += (int64_t)circuit->first_arc[circuit->node_count] * 2 *
+                        (snprintf(NULL, 0, "%d", circuit->node_count) + 1);
+    for (int node = first_inner_node(circuit); node < circuit->node_count && !text->only_measures; node++) {
         for (int i = circuit->first_arc[node]; i < circuit->first_arc[node + 1]; i++) {
             text_add(text, i == 0 ? "" : i == circuit->first_arc[node] ? "," : "|");
             text_add_integer(text, circuit->arcs[i].left);

@@ -7,7 +7,11 @@
 
 /* `fixings` are by element, as from family_fixings(). */
 Circuit *circuit_fixed(Host *host, const Circuit *circuit, const char *fixings);
-/* The count of that, without making it. */
-Natural circuit_count_fixed(Host *host, const Circuit *circuit, const char *fixings);
+
+/* For many counts of that. It keeps every node's count, and multiplies anew only above the fixed elements. */
+typedef struct Recounter Recounter;
+
+Recounter *recounter_new(Host *host, const Circuit *circuit);
+Natural recount(Host *host, Recounter *self, const char *fixings);
 
 #endif

@@ -75,6 +75,30 @@ const Compiled *family_as_compiled(const Family *family)
     return nested_covers(&compiled_at(family, 0)->description, family) ? compiled_at(family, 0) : NULL;
 }
 
+typedef struct Preparation {
+    Host *host;
+    Compiled *compiled;
+} Preparation;
+
+static void make_recounter(void *argument)
+{
+    Preparation *self = argument;
+
+    self->compiled->recounter = recounter_new(self->host, self->compiled->circuit);
+}
+
+void family_expect_what_ifs(Host *host, Family *family)
+{
+    Preparation self = {host, (Compiled *)family_as_compiled(family)};
+    size_t limit = host->memory_limit;
+
+    /* Half of it is left for the questions. */
+    host->memory_limit = MAX(limit / 2, host->memory_used);
+    if (self.compiled)
+        host_attempt(host, UNLIMITED_TICKS, make_recounter, &self);
+    host->memory_limit = limit;
+}
+
 Sums narrowing_sums(Host *host, const Family *family)
 {
     Sums sums = family_sums_and_sizes(host, family);

@@ -5,7 +5,7 @@
 #ifndef WCENUM_COMPILED_H
 #define WCENUM_COMPILED_H
 
-#include "core/circuit/circuit.h"
+#include "core/circuit/fixed.h"
 #include "core/conditions/nested.h"
 
 enum {
@@ -15,6 +15,7 @@ enum {
 typedef struct Compiled {
     Nested description;
     const Circuit *circuit; /* over the description's elements */
+    Recounter *recounter;   /* NULL until family_expect_what_ifs() */
 } Compiled;
 
 Family *family_with_circuit(Host *host, const Family *family, const Circuit *circuit);
@@ -25,6 +26,8 @@ Family *family_described(Host *host, Family *family);
  * and bounds on sums. Otherwise NULL.
  */
 const Compiled *family_as_compiled(const Family *family);
+/* Makes later counts of it and its copies faster, if it is such a family and there is the memory. */
+void family_expect_what_ifs(Host *host, Family *family);
 /* Of such a family: all the bounds of its narrowing, with those that are written as rules. */
 Sums narrowing_sums(Host *host, const Family *family);
 /* Imposes on `to` the restrictions of `family` that are compiled, or all the others. */

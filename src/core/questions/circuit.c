@@ -25,8 +25,9 @@ Circuit *circuit_as_fixed(const Task *task, Circuit *circuit)
 
 Family *family_compile(Host *host, const Family *family)
 {
-    return family_with_circuit(host, family_described(host, family_copy(host, family)),
-                               family_answer((Task){host, family, &circuit_question}).circuit);
+    return family_with_circuit(
+        host, family_described(host, family_copy(host, family)),
+        circuit_reduced(host, family_answer((Task){host, family, &circuit_question}).circuit));
 }
 
 void answer_within_bounds(const Task *task, Circuit *circuit, Answer *answer)

@@ -23,21 +23,6 @@ Histogram family_count_by_weight(Host *host, const Family *family, const Amount 
         ->sum;
 }
 
-static inline void add_count(Host *host, Limb *sum, int width, const Limb *count, int count_width,
-                             Limbs factor)
-{
-    Wide carry = 0;
-
-    if (factor.count > 1) {
-        limbs_add_product(host, sum, width, limbs_trimmed(count, count_width), factor);
-        return;
-    }
-    for (int i = 0; i < width; i++, carry >>= 64) {
-        carry += (i < count_width ? (Wide)count[i] * factor.at[0] : 0) + sum[i];
-        sum[i] = (Limb)carry;
-    }
-}
-
 /* Adds `factor` times a histogram, with `shift` added to each of its weights. */
 static void merge(Host *host, Merger *self, const Histogram *more, Amount shift, Limbs factor)
 {
@@ -58,8 +43,9 @@ static void merge(Host *host, Merger *self, const Histogram *more, Amount shift,
         for (int k = 0; k < width; k++)
             slot[k] = own <= other ? old.limbs.at[i * width + k] : 0;
         if (other <= own)
-            add_count(host, slot, width, more->limbs.at + (size_t)j++ * (size_t)more->width, more->width,
-                      factor);
+            limbs_add_padded_product(host, slot, width,
+                                     (Limbs){more->limbs.at + (size_t)j++ * (size_t)more->width, more->width},
+                                     factor);
         i += own <= other;
     }
     next->weights.count = count;

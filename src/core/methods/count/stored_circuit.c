@@ -28,17 +28,17 @@ static Estimate estimate(const Task *task, double rival)
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
-    const Circuit *stored = family_as_compiled(task->family)->circuit;
+    const Compiled *stored = family_as_compiled(task->family);
     const char *fixings = family_fixings(host, task->family);
     Sums sums = narrowing_sums(host, task->family);
 
     (void)estimated;
-    if (task->question == &count_question && sums.count == 0) {
-        answer->count = circuit_count_fixed(host, stored, fixings);
+    if (task->question == &count_question && sums.count == 0 && stored->recounter) {
+        answer->count = recount(host, stored->recounter, fixings);
         return;
     }
 
-    Circuit *circuit = circuit_fixed(host, stored, fixings);
+    Circuit *circuit = circuit_fixed(host, stored->circuit, fixings);
 
     for (int i = 0; i < sums.count; i++)
         circuit = circuit_within(host, circuit, sums.at[i]);
