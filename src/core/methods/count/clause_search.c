@@ -37,7 +37,7 @@ static Estimate estimate(const Task *task, double rival)
         self->elements[element] = !nested                            ? element
                                   : nested->elements.at[element] < 0 ? HIDDEN
                                                                      : nested->elements.at[element];
-    Estimate estimate = estimate_cached_search(task, nested || is_for_clause_search(family) ? 0.5 : 0.15);
+    Estimate estimate = estimate_cached_search(task, nested || is_for_clause_search(family) ? 0.5 : 0.03);
 
     estimate.is_promising &= nested || is_for_clause_search(family);
     estimate.prepared = self;
