@@ -28,7 +28,7 @@ GENERATED_CASES = [
     Case("made_up_500.dat", "models", question="minimal"),
 ]
 # The arguments before the file, where the answer is in the output, and a file that takes no time.
-PROGRAMS = {
+PROGRAMS: dict[str, tuple[list[str], str, str]] = {
     "sharpSAT": ([], r"# solutions\s+(\d+)", "p cnf 2 1\n1 2 0\n"),
     "d4": (["-mc"], r"^s (\d+)", "p cnf 2 1\n1 2 0\n"),
     "shd": (["0"], r"\A(\d+)", "1 2\n"),
@@ -125,14 +125,20 @@ def against_peers(database: Database, report: Report, options: Namespace) -> Non
             losses[group_of(case)[0]].append(1 / ratio if peer.seconds > SLOW_PEER else 0)
         report.row(case.graph, case.question, shown(own), name, shown(peer))
     print(f"\nOf {len(cases)} cases, wcenum answers {answered} within {ANSWER_WITHIN} s, and a peer {peers_answered}.")
-    report.table("Against the best peer", "question", "cases", "times faster", "at most so many times slower, past 0.1 s")
+    report.table(
+        "Against the best peer", "question", "cases", "times faster", "at most so many times slower, past 0.1 s"
+    )
     for group, own_gains in gains.items():
-        report.row(group, len(own_gains), report.at_least(geometric_mean(own_gains), 1), report.at_most(max(losses[group]), 3))
+        report.row(
+            group, len(own_gains), report.at_least(geometric_mean(own_gains), 1), report.at_most(max(losses[group]), 3)
+        )
 
 
 def cut_sets(database: Database, report: Report, options: Namespace) -> None:
     report.table("Minimal cut sets", "fault tree", "sets", "counted by order, in seconds", "sets to a row")
-    for name in [each for each in ("ft_das9209", "ft_isp9602") if database.graphs.file(f"{each}_gates")] or ["made_up_60"]:
+    for name in [each for each in ("ft_das9209", "ft_isp9602") if database.graphs.file(f"{each}_gates")] or [
+        "made_up_60"
+    ]:
         family = f"wc_minimal({database.rules(name)})"
         by_order = database.time(f"SELECT sum(count) FROM wc_count_by_size({family})")
         rows = database.time(f"SELECT avg(wc_cardinality(r)) FROM (SELECT wc_rows({family}) r LIMIT 1000000) s")

@@ -27,7 +27,9 @@ WHAT_IFS = (
 def load_choices(database: Database, family: str, count: int, size: int) -> list[list[int]]:
     """Each fixes a few elements as a random member has them. They are returned as signed ids."""
     rng = random.Random(count)
-    database.cursor.execute(f"SELECT ARRAY(SELECT id FROM wc_elements(f)), s FROM {family} f, wc_sample(f, {count}, 1) s")
+    database.cursor.execute(
+        f"SELECT ARRAY(SELECT id FROM wc_elements(f)), s FROM {family} f, wc_sample(f, {count}, 1) s"
+    )
     choices = [
         [each if each in member else -each for each in rng.sample(elements, rng.randint(1, size))]
         for elements, member in database.cursor.fetchall()
@@ -46,7 +48,9 @@ def by_d4(text: str, choices: list[list[int]]) -> Timing:
         for _ in range(3):
             start = time.perf_counter()
             try:
-                done = subprocess.run(["d4", "-dDNNF", "-query", path], input=queries, capture_output=True, text=True, timeout=60)
+                done = subprocess.run(
+                    ["d4", "-dDNNF", "-query", path], input=queries, capture_output=True, text=True, timeout=60
+                )
             except subprocess.TimeoutExpired:
                 return Timing(None, 60)
             times.append(time.perf_counter() - start)
@@ -77,11 +81,17 @@ def what_ifs(database: Database, report: Report, options: Namespace) -> None:
         count = database.time(f"SELECT wc_count({family})", f"SET statement_timeout = '{options.limit} s'", 0.15)
         if count.answer is None or count.seconds < SLOW_COUNT:
             continue
-        built = database.time(f"SELECT wc_compile({family}) IS NOT NULL", f"{PATIENCE}; SET statement_timeout = {int(20000 * count.seconds)}", 0)
+        built = database.time(
+            f"SELECT wc_compile({family}) IS NOT NULL",
+            f"{PATIENCE}; SET statement_timeout = {int(20000 * count.seconds)}",
+            0,
+        )
         if built.answer is None:
             report.row(case, shown(count), built.error, "", "", "")
             continue
-        database.cursor.execute(f"DROP TABLE IF EXISTS compiled; CREATE TABLE compiled AS SELECT wc_compile({family}) c")
+        database.cursor.execute(
+            f"DROP TABLE IF EXISTS compiled; CREATE TABLE compiled AS SELECT wc_compile({family}) c"
+        )
         load_choices(database, "coalesce((SELECT c FROM compiled))", 100, 3)
         plain = database.time(WHAT_IFS.format(family=f"coalesce({family})", count=5), PATIENCE, 0)
         own = database.time(WHAT_IFS.format(family="coalesce((SELECT c FROM compiled))", count=100), PATIENCE, 0)
@@ -90,7 +100,14 @@ def what_ifs(database: Database, report: Report, options: Namespace) -> None:
         gains.append(plain.seconds / 5 / (own.seconds / 100))
         costs.append(built.seconds / count.seconds)
         size = database.time("SELECT pg_column_size(c) / 1e6 FROM compiled").answer
-        report.row(case, shown(count), f"{costs[-1]:.1f}", f"{plain.seconds / 5:.3g}", f"{own.seconds / 100:.3g}", f"{size:.1f}")
+        report.row(
+            case,
+            shown(count),
+            f"{costs[-1]:.1f}",
+            f"{plain.seconds / 5:.3g}",
+            f"{own.seconds / 100:.3g}",
+            f"{size:.1f}",
+        )
     if gains:
         print(f"\nA what-if is so many times faster: {report.at_least(geometric_mean(gains), 10)}.")
         print(f"Compiling costs {geometric_mean(costs):.3g} counts, and at most {report.at_most(max(costs), 5)}.")
@@ -108,9 +125,13 @@ def importance(database: Database, report: Report, options: Namespace) -> None:
 def histograms(database: Database, report: Report, options: Namespace) -> None:
     cases = [("fl70", "", 1000, 5), ("iowa", "min_size=10 max_size=20", 10000, 30)]
     report.table("Connected sets by population", "graph", "sizes", "unit", "totals", "seconds")
-    for graph, sizes, unit, target in [case for case in cases if database.graphs.file(case[0])] or [("map_60", "", 1000, 5)]:
+    for graph, sizes, unit, target in [case for case in cases if database.graphs.file(case[0])] or [
+        ("map_60", "", 1000, 5)
+    ]:
         family = database.family(graph, "connected", sizes)
         weights = database.populations(graph)
-        own = database.time(f"SELECT ARRAY[count(*), sum(count)] FROM wc_count_by_weight({family}, {weights}, {unit})", PATIENCE, 0)
+        own = database.time(
+            f"SELECT ARRAY[count(*), sum(count)] FROM wc_count_by_weight({family}, {weights}, {unit})", PATIENCE, 0
+        )
         report.check(graph, own.answer and own.answer[1], database.time(f"SELECT wc_count({family})").answer)
         report.row(graph, sizes, unit, own.answer and own.answer[0], report.at_most(own.seconds, target))
