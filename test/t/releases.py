@@ -15,7 +15,7 @@ CREATE UNIQUE INDEX ON listed (r);
 CREATE VIEW regions AS SELECT wc_count('public.roads', 'connected'), wc_graph_agg(source, target)::text FROM roads"""
 PATH = 'vertices{1:"a",2:"b",3:"c"} edges{(1,2),(2,3)}'
 RELEASES = sorted(path.stem.split("--")[1] for path in (ROOT / "sql/released").glob("*.sql"))
-FORMATS = {"1.0.0": "1", "1.1.0": "[12]", "1.2.0": "[123]"}
+FORMATS = {"1.0.0": "1", "1.1.0": "[12]", "1.2.0": "[1-5]"}
 
 
 def store_contents(session, version):

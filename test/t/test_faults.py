@@ -17,6 +17,9 @@ ENDLESS = [
     "SELECT wc_count('grid', 'connected')",
     "SELECT wc_count('grid', 'metric')",
     "SELECT * FROM wc_sample(wc_family('grid', 'forest'))",
+    "SELECT wc_compile(wc_family('grid', 'connected'))",
+    "SELECT count(*) FROM wc_ensemble(wc_balance(wc_family('grid', 'connected_packing'), 5, 0.05), 100000000)",
+    "SELECT * FROM wc_motifs(wc_graph('SELECT 0, generate_series(1, 3000)'), 5)",
     "SELECT wc_graph('SELECT 1, 2 FROM grid a, grid b, grid c WHERE a.source + b.source + c.source < 0')",
 ]
 
@@ -24,12 +27,15 @@ MIXED_CALLS = """
 DO $$
 DECLARE
     g wcgraph := wc_graph('small');
+    narrowed wcfamily;
 BEGIN
     FOR i IN 1..{} LOOP
         PERFORM wc_count('small', 'forest'), wc_labels(g, '{{1}}'), wc_family(g, 'connected') @> '{{1,2}}';
         PERFORM * FROM wc_sets('small', 'chordal') LIMIT 1;
         PERFORM wc_expand('[free{{1,2,3}}]') LIMIT 1;
         PERFORM wc_sample(wc_family(g, 'clique'), 2);
+        narrowed := wc_restrict(wc_compile(wc_restrict(wc_family(g, 'clique'), i % 3)), including => '{{1}}');
+        PERFORM wc_count(narrowed);
         BEGIN
             PERFORM wc_best(wc_family(g, 'forest'), 1, 'VALUES (1, NULL)');
         EXCEPTION WHEN null_value_not_allowed THEN
@@ -133,13 +139,11 @@ class Faults(DatabaseTest):
 
     def test_rules_get_no_advice_on_graphs(self):
         """Two tangles of clauses, so that every method has a cause to name."""
-        self.db.rows(
-            """CREATE TABLE clauses AS
+        self.db.rows("""CREATE TABLE clauses AS
             SELECT ARRAY[half + 1 + abs(hashint4(i)) % 300, -half - 1 - abs(hashint4(-i)) % 300,
                 half + 1 + abs(hashint4(i + 9999)) % 300] AS clause
             FROM generate_series(1, 700) i, unnest('{0,300}'::int[]) half;
-            CREATE TABLE rules AS SELECT wc_models('clauses') AS f"""
-        )
+            CREATE TABLE rules AS SELECT wc_models('clauses') AS f""")
         for memory in ("64kB", "400kB", "2MB"):
             self.db.rows(f"SET wcenum.max_memory = '{memory}'")
             for call in ("wc_count(f)", "wc_sample(f)", "wc_probability(f, 0.5)", "wc_frequencies(f)"):
