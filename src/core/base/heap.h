@@ -11,6 +11,16 @@ typedef struct HeapEntry {
 
 typedef VECTOR(HeapEntry) Heap;
 
+/* Keys that order whole numbers from 0 up to 2^62 exactly, as positive doubles are ordered by their bits. */
+static inline double exact_key(int64_t number)
+{
+    return (union {
+               int64_t bits;
+               double key;
+           }){number + (INT64_C(1) << 52)}
+        .key;
+}
+
 /* There must be room. */
 static inline void heap_insert(Heap *heap, double key, int item)
 {
