@@ -63,11 +63,12 @@ static Task narrow_task(Host *host, int seed)
     static const struct {
         const char *kind;
         int size, sign;
-    } cases[] = {{"independent", 220, 1},   {"vertex_cover", 150, -1}, {"bipartite", 40, 1},
-                 {"forest", 42, 1},         {"clique", 90, 1},         {"dominating", 110, -1},
-                 {"triangle_free", 80, 1},  {"connected", 110, 0},     {"linking_vertices", 70, -1},
-                 {"linking_edges", 30, -1}, {"steiner_tree", 30, -1},  {"simple_path", 40, -1},
-                 {"spanning_forest", 15, 1}};
+    } cases[] = {{"independent", 220, 1},    {"vertex_cover", 150, -1}, {"bipartite", 40, 1},
+                 {"forest", 42, 1},          {"clique", 90, 1},         {"dominating", 110, -1},
+                 {"triangle_free", 80, 1},   {"connected", 110, 0},     {"linking_vertices", 70, -1},
+                 {"linking_edges", 30, -1},  {"steiner_tree", 30, -1},  {"simple_path", 40, -1},
+                 {"spanning_forest", 15, 1}, {"matching", 150, 1},      {"perfect_matching", 40, -1},
+                 {"simple_cycle", 30, 0}};
     int count = sizeof cases / sizeof *cases, round = seed / count, size = cases[seed % count].size;
     Random random = random_seeded((uint64_t)seed);
     bool has_condition = round % 4 == 3;

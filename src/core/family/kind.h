@@ -78,7 +78,7 @@ typedef struct Kind {
     struct Propagator *(*new_propagator)(Host *host, const Term *term);
     /* The kind's state in counting tables. Without one, tables check its rules. */
     struct Tracker *(*new_tracker)(Host *host, const Term *term);
-    /* Bounds the weight of its members, for branch and bound. */
+    /* Bounds the weight of its members, for branch and bound. It may decline with NULL. */
     struct Relaxation *(*new_relaxation)(Host *host, const Term *term);
     /* For annealing: how far a set is from being a member. Without one, its rules or its propagator tell. */
     struct Penalty *(*new_penalty)(Host *host, const Term *term);

@@ -366,6 +366,25 @@ bool family_has_relaxation(const Family *family)
     return false;
 }
 
+/* The linear one goes first, unless the kinds' own ones say all that it would. */
+static void add_relaxations(Brancher *self, bool is_pure)
+{
+    const Family *family = self->family;
+    VECTOR(Relaxation *) own = {0};
+
+    for (int i = 0; i < family->terms.count; i++) {
+        const Term *term = &family->terms.at[i];
+        Relaxation *relaxation =
+            term->kind->new_relaxation ? term->kind->new_relaxation(self->host, term) : NULL;
+
+        if (relaxation)
+            PUSH(self->host, own, priced_relaxation(self->host, family, relaxation));
+    }
+    if (own.count == 0 || !(is_pure || own.at[0]->knows_conditions))
+        PUSH(self->host, self->relaxations, linear_relaxation(self->host, family));
+    APPEND(self->host, self->relaxations, own.at, own.count);
+}
+
 Brancher *brancher_new(const Family *family, Incumbent *incumbent)
 {
     Host *host = incumbent->host;
@@ -380,15 +399,7 @@ Brancher *brancher_new(const Family *family, Incumbent *incumbent)
         family};
     self->probe.may_dominate = is_pure && incumbent->wanted == 1;
     self->start = search_mark(self->probe.search);
-    if (!is_pure || !family_has_relaxation(family))
-        PUSH(host, self->relaxations, linear_relaxation(host, family));
-    for (int i = 0; i < family->terms.count; i++) {
-        const Term *term = &family->terms.at[i];
-
-        if (term->kind->new_relaxation)
-            PUSH(host, self->relaxations,
-                 priced_relaxation(host, family, term->kind->new_relaxation(host, term)));
-    }
+    add_relaxations(self, is_pure);
     RESERVE(host, self->guide, 1);
     RESERVE(host, self->frames, 1);
     return self;

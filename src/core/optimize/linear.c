@@ -219,13 +219,12 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     return result;
 }
 
-Relaxation *linear_relaxation(Host *host, const Family *family)
+Program family_program(Host *host, const Family *family)
 {
-    Linear *self = NEW(host, Linear);
+    Linear *self = &(Linear){.host = host};
     Sums sums = family_sums_and_sizes(host, family);
     Rules rules = {0};
 
-    *self = (Linear){{bound}, host};
     for (int i = 0; i < sums.count; i++)
         add_sum(self, sums.at[i], family->element_count);
     family_write_rules(host, family, &rules);
@@ -236,7 +235,14 @@ Relaxation *linear_relaxation(Host *host, const Family *family)
         add_rule(self, &rules, &rules.all.at[i]);
     host_release(host, rules.all.at);
     host_release(host, rules.elements.at);
-    program_reset(host, &self->open);
+    return self->whole;
+}
 
+Relaxation *linear_relaxation(Host *host, const Family *family)
+{
+    Linear *self = NEW(host, Linear);
+
+    *self = (Linear){{bound}, host, family_program(host, family)};
+    program_reset(host, &self->open);
     return &self->relaxation;
 }

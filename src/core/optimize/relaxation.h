@@ -5,6 +5,7 @@
 #ifndef WCENUM_RELAXATION_H
 #define WCENUM_RELAXATION_H
 
+#include "core/optimize/program.h"
 #include "core/optimize/scores.h"
 #include "core/search/search.h"
 
@@ -36,6 +37,7 @@ struct Relaxation {
      * open elements that all such members above the floor agree on.
      */
     Score (*bound)(Relaxation *self, Probe *probe);
+    bool knows_conditions; /* the linear ones, so they need no price; and its scores never change */
 };
 
 static inline Score probe_present_score(const Probe *probe)
@@ -56,6 +58,7 @@ static inline Score probe_plain_bound(const Probe *probe)
 }
 
 /* Of the rules, sizes and sums, as linear inequalities: linear.c. */
+Program family_program(Host *host, const Family *family);
 Relaxation *linear_relaxation(Host *host, const Family *family);
 /*
  * The Lagrangian relaxation, around `inner`, of one bound on size or weight that its best set breaks:

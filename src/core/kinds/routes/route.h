@@ -12,6 +12,8 @@ static inline bool route_ends_at_start(Span terminals)
 }
 
 Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle);
+/* By branch and cut; NULL if the graph is too large for that. */
+struct Relaxation *cycle_relaxation(Host *host, const Term *term);
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle);
 
 #endif

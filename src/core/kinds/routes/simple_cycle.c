@@ -22,6 +22,7 @@ const Kind simple_cycle_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = cycle_relaxation,
 };
 
 const Kind directed_cycle_kind = {
@@ -34,5 +35,6 @@ const Kind directed_cycle_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
+    .new_relaxation = cycle_relaxation,
     .own_listing = &traced_listing,
 };
