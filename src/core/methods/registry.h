@@ -30,6 +30,7 @@
     X(branch_and_bound)      \
     X(determinant)           \
     X(pruned_search)         \
+    X(half_paths)            \
     X(pivots)                \
     X(formulas)              \
     X(walk)                  \

@@ -1,11 +1,12 @@
-/* Counts directed paths and cycles by a depth-first search that is pruned by distances (tracer.h). */
+/* Counts paths and directed cycles by a depth-first search that is pruned by distances (tracer.h). */
 #include "core/methods/registry.h"
 
+#include "core/kinds/registry.h"
 #include "core/kinds/routes/tracer.h"
 
 static bool suits(const Task *task)
 {
-    return family_own_listing(task->family) == &traced_listing;
+    return family_own_listing(task->family) == &traced_listing || task->traits.kind == &simple_path_kind;
 }
 
 static Estimate estimate(const Task *task, double rival)

@@ -345,6 +345,9 @@ bool count_traced_routes(Host *host, const Family *family, Polynomial *sizes)
         tally(self, length, self->goal < 0 ? 1 : (Wide)self->closing[LAST(self->path).vertex].size);
     for (int length = 0; length < self->shortest && length <= self->longest; length++)
         self->counts[length].count = 0;
+    /* Without a direction or an end, each path was found from both of its ends. */
+    for (int length = 0; length <= self->longest && is_found_twice(family); length++)
+        natural_divide_word(host, &self->counts[length], 2);
     *sizes = polynomial_of_naturals(host, self->counts, self->longest + 1);
     return !self->has_overflowed;
 }

@@ -12,7 +12,12 @@
 /* For a family of that one kind, with excluded arcs and bounds on the size. */
 extern const OwnListing traced_listing;
 
-/* False if a count does not fit 128 bits. */
+static inline bool is_found_twice(const Family *family)
+{
+    return !family->graph->is_directed && family->terms.at[0].terminals.count == 0;
+}
+
+/* This and `ticks_to_count` also take undirected paths. False if a count does not fit 128 bits. */
 bool count_traced_routes(Host *host, const Family *family, Polynomial *sizes);
 
 #endif
