@@ -104,6 +104,87 @@ static void branching_agrees_with_tables(Host *host, int seed)
     }
 }
 
+/* With many terminals, and edges that cost nothing. */
+static void terminal_sets_agree_with_tables(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = seed % 3 ? narrow_graph(host, &random, 40, 5, 5) : grid_graph(host, 5, 7);
+    double *weights = NEW_ARRAY(host, double, graph->edge_count);
+    Ints terminals = {0};
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        if (vertex == 0 || vertex == 30 || random_below(&random, 30) < seed % 13)
+            PUSH(host, terminals, vertex);
+    for (int edge = 0; edge < graph->edge_count; edge++)
+        weights[edge] = -random_below(&random, seed % 2 ? 4 : 400) / 4.0;
+
+    Family *family = family_open(
+        host, family_of_term(host, (Term){kind_find("steiner_tree"), graph, NULL, span_of(&terminals)}));
+    Task task = {host, announce(host, seed, family), &best_question, 1, .weights = weights};
+    Answer answers[2];
+
+    CHECK(ask_method(method_named("tables"), task, &answers[0]));
+
+    const Ids *expected = answers[0].sets->next(answers[0].sets);
+
+    /* Terminals that lie apart leave it no family to take. */
+    if (!expected)
+        return;
+    CHECK(ask_method(method_named("terminal_sets"), task, &answers[1]));
+    CHECK(weight_of_member(&task, answers[1].sets->next(answers[1].sets)) ==
+          weight_of_member(&task, expected));
+}
+
+/* Held and Karp's recurrence gives the best tour of each set of cities. */
+static void cuts_find_the_best_tour(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    int count = 9 + seed % 5;
+    const Graph *graph = random_graph(host, &random, count, seed % 3 ? 1 : 0.6);
+    double *weights = random_weights(host, &random, graph->edge_count, -1), expected = -INFINITY;
+    double *best = NEW_ARRAY(host, double, count << count);
+
+    for (int set = 1; set < 1 << count; set += 2) {
+        for (int last = 0; last < count; last++) {
+            double *own = &best[set * count + last];
+
+            *own = set == 1 && last == 0 ? 0 : -INFINITY;
+            for_each_arc (arc, graph, last)
+                if (last > 0 && (set >> last & 1))
+                    *own = MAX(*own, best[(set ^ 1 << last) * count + graph->arc_heads[arc]] +
+                                         weights[graph->arc_edges[arc]]);
+        }
+    }
+    for_each_arc (arc, graph, 0)
+        expected = MAX(expected, best[((1 << count) - 1) * count + graph->arc_heads[arc]] +
+                                     weights[graph->arc_edges[arc]]);
+
+    Family *family = family_of_graph(host, graph, kind_find("simple_cycle"));
+    Task task = {host, family, &best_question, 1, .weights = weights};
+    Answer answer;
+
+    family_bound_size(host, family, count, INT64_MAX);
+    announce(host, seed, family);
+    CHECK(ask_method(method_named("branch_and_bound"), task, &answer));
+
+    const Ids *set = answer.sets->next(answer.sets);
+
+    CHECK(set ? weight_of_member(&task, set) == expected : isinf(expected));
+}
+
+/* There must be more halves than fit a word, or none is ever taken apart. */
+static void half_paths_agree_with_the_search(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = random_graph(host, &random, 13, 0.65);
+    Family *family = family_open(
+        host, family_of_term(host, (Term){kind_find("simple_path"), graph, NULL, {(int[]){2, 7}, seed % 3}}));
+
+    family_bound_size(host, family, seed % 7, 6 + seed % 4 + (seed % 3 == 2));
+    CHECK(are_equal(count_by(host, "half_paths", announce(host, seed, family)),
+                    count_by(host, "pruned_search", family)));
+}
+
 static void check_time_limits(const Task *task)
 {
     Host *host = task->host;
@@ -165,6 +246,9 @@ static void far_apart_weights_are_not_rounded_away(Host *host, int seed)
 }
 
 const Test optimize_tests[] = {
+    {"terminal sets agree with tables", terminal_sets_agree_with_tables, 100},
+    {"cuts find the best tour", cuts_find_the_best_tour, 60},
+    {"half paths agree with the search", half_paths_agree_with_the_search, 12},
     {"branch and reduce agrees with tables", branching_agrees_with_tables, 780},
     {"an optimum lies within its bounds at every time limit", bounds_hold_at_every_time_limit, 600},
     {"more time gives a better set", more_time_gives_a_better_set, 1},

@@ -26,6 +26,7 @@
     X(extremes_listed)       \
     X(cheapest_paths)        \
     X(along_order)           \
+    X(terminal_sets)         \
     X(growth)                \
     X(branch_and_bound)      \
     X(determinant)           \

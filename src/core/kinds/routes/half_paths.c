@@ -47,6 +47,7 @@ typedef struct Meeting {
     VECTOR(HalfPath) halves;
     VECTOR(Sharing) sharings;
     int (*tallies)[2];         /* by vertex and Way; 0 between uses */
+    Mask *holders;             /* by vertex; likewise */
     Amount pairs[LONGEST + 1]; /* by the length of the back */
 } Meeting;
 
@@ -79,6 +80,7 @@ static Meeting *meeting_new(Host *host, const Family *family)
     *self = (Meeting){host, family->graph, family_fixings(host, family)};
     self->is_blocked = NEW_ZEROED(host, bool, family->graph->vertex_count);
     self->tallies = host_allocate_zeroed(host, (size_t)family->graph->vertex_count, sizeof *self->tallies);
+    self->holders = NEW_ZEROED(host, Mask, family->graph->vertex_count);
     for (Way way = ALONG; way <= AGAINST; way++) {
         int number = way == ALONG;
 
@@ -169,14 +171,48 @@ static void find_sharings(Meeting *self, const Range sides[2])
             self->tallies[self->sharings.at[i].vertex][AGAINST] = 0;
 }
 
+/* The vertices of the fewer halves get a bit for each of those. They are at most 64. */
+static void try_each_pair(Meeting *self, const Range sides[2], int sign)
+{
+    Way few =
+        sides[ALONG].end - sides[ALONG].first < sides[AGAINST].end - sides[AGAINST].first ? ALONG : AGAINST;
+    const HalfPath *halves = self->halves.at + sides[few].first;
+    int count = sides[few].end - sides[few].first;
+    Mask of_length[LONGEST / 2 + 1] = {0}, lengths = 0;
+
+    for (int i = 0; i < count; i++) {
+        of_length[halves[i].length] |= bit_at(i);
+        lengths |= bit_at(halves[i].length);
+        for_each_rest (at, self, halves[i])
+            self->holders[*at] |= bit_at(i);
+    }
+    for (int i = sides[!few].first; i < sides[!few].end && count > 0; i++, host_tick(self->host, 4)) {
+        Mask met = 0;
+
+        for_each_rest (at, self, self->halves.at[i])
+            met |= self->holders[*at];
+        if (few == AGAINST)
+            self->pairs[self->halves.at[i].length] += (int64_t)sign * (count - count_bits(met));
+        for_each_bit (length, few == ALONG ? lengths : 0)
+            self->pairs[length] += (int64_t)sign * count_bits(of_length[length] & ~met);
+    }
+    for (int i = 0; i < count; i++)
+        for_each_rest (at, self, halves[i])
+            self->holders[*at] = 0;
+    host_tick(self->host, 5 + 4 * count);
+}
+
 /* All pairs, less those whose least further vertex in common is each one in turn. */
 static void count_disjoint(Meeting *self, Sharing all, int sign)
 {
     int sharings = self->sharings.count, halves = self->halves.count;
-    int64_t fronts = sign * (int64_t)(all.sides[AGAINST].end - all.sides[AGAINST].first);
+    int64_t fronts = sign * (int64_t)(all.sides[AGAINST].end - all.sides[AGAINST].first),
+            backs = all.sides[ALONG].end - all.sides[ALONG].first;
 
-    if (fronts == 0 || all.sides[ALONG].first == all.sides[ALONG].end)
+    if (MIN(fronts * sign, backs) <= 64) {
+        try_each_pair(self, all.sides, sign);
         return;
+    }
     for (int i = all.sides[ALONG].first; i < all.sides[ALONG].end; i++)
         self->pairs[self->halves.at[i].length] += fronts;
     find_sharings(self, all.sides);
@@ -236,7 +272,7 @@ static double ticks_of_side(const Meeting *self, Way way)
                     walks[hop.end] *
                     (graph->is_directed || length == 1 ? 1 : 1 - 1.0 / graph_degree(graph, hop.end));
             if (may_be_middle(self, vertex))
-                ticks += longer[vertex] * (20 + exp2(length - (self->ends[way] >= 0)));
+                ticks += longer[vertex] * (20 + exp2(0.7 * length));
         }
         copy_bytes(walks, longer, (size_t)count * sizeof *walks);
     }
