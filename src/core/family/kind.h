@@ -39,6 +39,7 @@ typedef enum Locality {
 } Locality;
 
 /* The engines that a kind plugs into define these. */
+struct Cuts;
 struct OwnListing;
 struct Penalty;
 struct Propagator;
@@ -66,6 +67,7 @@ typedef struct Kind {
     int most_terminals;
     bool tells_root_twice; /* two equal terminals mean something else than one */
     bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
+    bool leads_with_cuts;  /* where its relaxation is not exact, it is weak */
     bool on_complement;    /* the functions below are given the complement of the user's graph */
     unsigned demands;      /* of Demand */
     unsigned locality;     /* of Locality */
@@ -78,8 +80,10 @@ typedef struct Kind {
     struct Propagator *(*new_propagator)(Host *host, const Term *term);
     /* The kind's state in counting tables. Without one, tables check its rules. */
     struct Tracker *(*new_tracker)(Host *host, const Term *term);
-    /* Bounds the weight of its members, for branch and bound. It may decline with NULL. */
+    /* Bounds the weight of its members, for branch and bound. */
     struct Relaxation *(*new_relaxation)(Host *host, const Term *term);
+    /* Its inequalities, for branch and cut. It may decline with NULL. */
+    struct Cuts *(*new_cuts)(Host *host, const Term *term);
     /* For annealing: how far a set is from being a member. Without one, its rules or its propagator tell. */
     struct Penalty *(*new_penalty)(Host *host, const Term *term);
     /* A way to list some of its families that is quicker than the search. */

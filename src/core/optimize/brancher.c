@@ -9,9 +9,11 @@
 #include <math.h>
 
 #include "core/family/traits.h"
+#include "core/optimize/cutting.h"
 
 enum {
     DEPTH_FIRST_FACTOR = 12,
+    DEPTH_FIRST_WITH_CUTS = 20000, /* a jump also loses the basis and the cuts that suit a node */
     ROOT_FACTOR = 8,        /* visiting the root again takes at most one part in this many of the time */
     MOST_WAITING = 1 << 20, /* past this many nodes, a plunge runs to its end */
 };
@@ -26,7 +28,7 @@ typedef struct Node {
 
 /* A decision of the present plunge. `is_second` once its other side has been taken. */
 typedef struct Frame {
-    SearchMark mark;
+    SearchMark mark, since; /* before it; when the search was last propagated */
     int element;
     bool present, is_second;
     Score bound;
@@ -38,8 +40,9 @@ struct Brancher {
     Incumbent *incumbent;
     Search *judge; /* tests the offers, and so stays at the start */
     const Family *family;
+    Bounding bounding;
     SearchMark start;
-    VECTOR(Relaxation *) relaxations;
+    Relaxations relaxations;
     bool proves;
     Score floor_at_root;
     int64_t next_root_visit; /* in ticks */
@@ -52,11 +55,15 @@ struct Brancher {
      */
     Ints guide;
     Score guide_score;
+    bool is_guide_member;
 };
 
 static void refresh(Probe *probe)
 {
-    probe->floor = ((Brancher *)probe)->incumbent->floor;
+    const Brancher *self = (Brancher *)probe;
+
+    probe->floor = self->incumbent->floor;
+    probe->floor += self->bounding == BY_CUTS ? scores_blur(&self->incumbent->scores, probe->floor) : 0;
 }
 
 static void offer(Probe *probe, Span set)
@@ -66,7 +73,10 @@ static void offer(Probe *probe, Span set)
     MemoryMark mark = host_mark(self->host);
 
     host_tick(self->host, 5 + set.count);
-    if (score > probe->floor && search_accepts_exactly(self->judge, set))
+
+    bool is_member = score > probe->floor && search_accepts_exactly(self->judge, set);
+
+    if (is_member)
         incumbent_add(self->incumbent, set);
     /* The judge's vectors may have grown, and the relaxation will release all that is newer than its call. */
     host_backdate_since(self->host, mark, self);
@@ -75,6 +85,7 @@ static void offer(Probe *probe, Span set)
         return;
     self->guide.count = 0;
     self->guide_score = score;
+    self->is_guide_member = is_member;
     APPEND(self->host, self->guide, set.at, set.count);
 }
 
@@ -83,7 +94,7 @@ static void limit(Probe *probe, Score bound)
     Brancher *self = (Brancher *)probe;
 
     if (probe->is_root)
-        incumbent_limit(self->incumbent, MAX(bound, probe->floor));
+        incumbent_limit(self->incumbent, bound > probe->floor ? bound : self->incumbent->floor);
 }
 
 static bool agrees_with_guide(Brancher *self)
@@ -118,6 +129,8 @@ static Score ask_relaxations(Brancher *self, Score bound)
         limit(probe, bound);
         if (bound > probe->floor && !search_propagate(probe->search, mark))
             return NO_SCORE;
+        if (self->is_guide_member && self->guide_score == bound)
+            break;
     }
     return bound;
 }
@@ -137,8 +150,10 @@ static Score visit(Brancher *self, Score bound)
     bound = MIN(bound, probe_plain_bound(probe));
     if (bound > probe->floor && (self->guide_score != bound || !agrees_with_guide(self)))
         bound = ask_relaxations(self, bound);
-    probe->is_root = false;
-    if (bound <= probe->floor || search->open_count > 0)
+    probe->is_root = probe->is_global = false;
+    if (bound <= probe->floor)
+        return MIN(bound, self->incumbent->floor);
+    if (search->open_count > 0)
         return bound;
     incumbent_add(self->incumbent, (Span){search->present, search->present_count});
     return NO_SCORE;
@@ -151,14 +166,15 @@ static Frame choose_branch(Brancher *self, Score bound)
 {
     Probe *probe = &self->probe;
     Search *search = probe->search;
-    Frame frame = {search_mark(search), probe->element, probe->present_first, false, bound};
+    Frame frame = {
+        search_mark(search), search_mark(search), probe->element, probe->present_first, false, bound};
 
     assert(search->open_count > 0);
     if (frame.element >= 0 && is_open(search, frame.element))
         return frame;
     for (int i = 0; i < self->guide.count; i++)
         if (is_open(search, self->guide.at[i]))
-            return (Frame){frame.mark, self->guide.at[i], true, false, bound};
+            return (Frame){frame.mark, frame.mark, self->guide.at[i], true, false, bound};
     frame.element = search->order[0];
     for (int i = 1; i < search->open_count; i++)
         if (probe->scores[search->order[i]] > probe->scores[frame.element])
@@ -172,7 +188,30 @@ static bool follow(Search *search, const Frame *frame)
 {
     search_undo(search, frame->mark);
     search_decide(search, frame->element, frame->present);
-    return search_propagate(search, frame->mark);
+    return search_propagate(search, frame->since);
+}
+
+/*
+ * The way to a member cannot fail, so it needs no propagation at each step, which would take quadratic time.
+ * This takes all of the guide's elements at once, or else leaves out all others. The last is left to
+ * follow().
+ */
+static void head_for_guide(Brancher *self, Score bound)
+{
+    Search *search = self->probe.search;
+    SearchMark since = search_mark(search);
+    bool present = search->present_count < self->guide.count;
+
+    for (int i = present ? self->guide.count - 1 : search->open_count - 1; i >= 0;
+         i--, host_tick(self->host, 5)) {
+        int element = present ? self->guide.at[i] : search->order[i];
+
+        if (is_open(search, element)) {
+            PUSH(self->host, self->frames,
+                 (Frame){search_mark(search), since, element, present, false, bound});
+            search_decide(search, element, present);
+        }
+    }
 }
 
 /* Goes on to the next node in depth-first order. False if there is none. */
@@ -249,7 +288,11 @@ static bool search_in_depth(Brancher *self, Score bound, int64_t deadline)
         if (self->frames.count == 0 && self->proves && self->nodes.count == 0)
             self->start = search_mark(self->probe.search);
         if (bound > self->incumbent->floor) {
-            PUSH(self->host, self->frames, choose_branch(self, bound));
+            if (self->is_guide_member && self->guide_score == bound && agrees_with_guide(self) &&
+                !has_better_waiting(self, bound))
+                head_for_guide(self, bound);
+            else
+                PUSH(self->host, self->frames, choose_branch(self, bound));
             if (host_ticks(self->host) > deadline && has_better_waiting(self, bound))
                 return false;
             if (follow(self->probe.search, &LAST(self->frames)))
@@ -283,6 +326,7 @@ static void revisit_root(Brancher *self)
         return;
     search_undo(self->probe.search, self->start);
     self->guide_score = NO_SCORE;
+    self->probe.is_global = true;
 
     Score bound = visit(self, self->incumbent->bound);
 
@@ -314,7 +358,7 @@ void brancher_prove(Brancher *self)
     size_t room = MIN(MOST_WAITING, host->memory_limit / 8 / sizeof(Node));
 
     host_begin(host, "branch and bound", 0);
-    self->proves = self->probe.is_root = true;
+    self->proves = self->probe.is_root = self->probe.is_global = true;
     self->floor_at_root = NO_SCORE;
     refresh(&self->probe);
     offer_extremes(self);
@@ -330,9 +374,12 @@ void brancher_prove(Brancher *self)
 
         int64_t cost = host_ticks(host) - began;
 
-        if (!search_in_depth(self, bound,
-                             (size_t)self->nodes.count > room ? INT64_MAX
-                                                              : began + DEPTH_FIRST_FACTOR * cost))
+        if (!search_in_depth(
+                self, bound,
+                (size_t)self->nodes.count > room
+                    ? INT64_MAX
+                    : began +
+                          (self->bounding == BY_CUTS ? DEPTH_FIRST_WITH_CUTS : DEPTH_FIRST_FACTOR) * cost))
             put_back(self, number);
     }
     incumbent_limit(incumbent, incumbent->floor);
@@ -370,22 +417,20 @@ bool family_has_relaxation(const Family *family)
 static void add_relaxations(Brancher *self, bool is_pure)
 {
     const Family *family = self->family;
-    VECTOR(Relaxation *) own = {0};
+    Relaxations own = {0};
 
     for (int i = 0; i < family->terms.count; i++) {
         const Term *term = &family->terms.at[i];
-        Relaxation *relaxation =
-            term->kind->new_relaxation ? term->kind->new_relaxation(self->host, term) : NULL;
-
-        if (relaxation)
-            PUSH(self->host, own, priced_relaxation(self->host, family, relaxation));
+        if (term->kind->new_relaxation)
+            PUSH(self->host, own,
+                 priced_relaxation(self->host, family, term->kind->new_relaxation(self->host, term)));
     }
-    if (own.count == 0 || !(is_pure || own.at[0]->knows_conditions))
+    if (own.count == 0 || !is_pure)
         PUSH(self->host, self->relaxations, linear_relaxation(self->host, family));
     APPEND(self->host, self->relaxations, own.at, own.count);
 }
 
-Brancher *brancher_new(const Family *family, Incumbent *incumbent)
+Brancher *brancher_new(const Family *family, Incumbent *incumbent, Bounding bounding)
 {
     Host *host = incumbent->host;
     Brancher *self = NEW(host, Brancher);
@@ -396,10 +441,15 @@ Brancher *brancher_new(const Family *family, Incumbent *incumbent)
         host,
         incumbent,
         search_new(host, family),
-        family};
-    self->probe.may_dominate = is_pure && incumbent->wanted == 1;
+        family,
+        bounding};
+    self->probe.wants_one = incumbent->wanted == 1;
+    self->probe.may_dominate = is_pure && self->probe.wants_one;
     self->start = search_mark(self->probe.search);
-    add_relaxations(self, is_pure);
+    if (bounding == BY_CUTS)
+        add_cutting_relaxations(host, family, &self->relaxations);
+    else
+        add_relaxations(self, is_pure);
     RESERVE(host, self->guide, 1);
     RESERVE(host, self->frames, 1);
     return self;

@@ -7,7 +7,12 @@
 
 typedef struct Brancher Brancher;
 
-Brancher *brancher_new(const Family *family, Incumbent *incumbent);
+typedef enum Bounding {
+    BY_RELAXATIONS,
+    BY_CUTS,
+} Bounding;
+
+Brancher *brancher_new(const Family *family, Incumbent *incumbent, Bounding bounding);
 /* Searches until the incumbent is proven. */
 void brancher_prove(Brancher *self);
 /*
@@ -19,6 +24,6 @@ bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double t
 /* Whether any of the family's kinds has a relaxation. */
 bool family_has_relaxation(const Family *family);
 /* As brancher_prove(), with a large neighborhood search in its pauses: neighborhoods.c. */
-void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed);
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed, Bounding bounding);
 
 #endif

@@ -7,8 +7,7 @@
 #include <math.h>
 
 #include "core/family/condition.h"
-#include "core/optimize/program.h"
-#include "core/optimize/relaxation.h"
+#include "core/optimize/dive.h"
 
 enum {
     ROUNDS_AT_ROOT = 400,
@@ -19,10 +18,9 @@ enum {
 typedef struct Linear {
     Relaxation relaxation;
     Host *host;
-    Program whole, open;  /* over the elements, and over the places of the open ones */
-    Ints forced, choices; /* each twice an element, plus 1 for present */
-    Heap preferred;
-    int64_t next_dive; /* in ticks */
+    Program whole, open; /* over the elements, and over the places of the open ones */
+    Ints forced;         /* each twice an element, plus 1 for present */
+    Diver diver;
 } Linear;
 
 static void add_entries(Linear *self, Span elements, double factor)
@@ -97,74 +95,16 @@ static void write_open_program(Linear *self, const Probe *probe)
     host_tick(self->host, whole->entries.count / 2);
 }
 
-/* Takes those of some choices whose elements are open. If that leaves no member, it takes none. */
-static bool try_choices(Search *search, Span choices)
+static void dive_by_shares(Linear *self, Probe *probe)
 {
-    SearchMark mark = search_mark(search);
-
-    for (int i = 0; i < choices.count; i++)
-        search_decide(search, choices.at[i] / 2, choices.at[i] % 2);
-    host_tick(search->host, choices.count);
-    if (mark.open_count == search->open_count || search_propagate(search, mark))
-        return true;
-    search_undo(search, mark);
-    return false;
-}
-
-/*
- * Diving: decides the elements in the order of `choices`, and propagates. The batches grow while they succeed
- * and shrink when one fails; a single choice that fails is reversed.
- */
-static void dive(Linear *self, Probe *probe)
-{
-    Search *search = probe->search;
-    SearchMark start = search_mark(search);
-    int64_t began = host_ticks(self->host), next_offer = began;
-    bool is_alive = true;
-
-    for (int next = 0, batch = 1; is_alive && search->open_count > 0;) {
-        Span choices = {self->choices.at + next, MIN(batch, self->choices.count - next)};
-
-        assert(choices.count > 0); /* each open element still has its choice to come */
-        if (try_choices(search, choices)) {
-            next += choices.count;
-            batch = MIN(batch + 1 + batch / 2, self->choices.count);
-        } else if (batch > 1) {
-            batch = (batch + 3) / 4;
-        } else {
-            is_alive = try_choices(search, (Span){(int[]){self->choices.at[next++] ^ 1}, 1});
-        }
-        /* Time may run out on the way, and what is there so far is often a member. */
-        if (search->open_count == 0 || (probe->is_root && host_ticks(self->host) > next_offer)) {
-            probe->offer(probe, (Span){search->present, search->present_count});
-            next_offer = host_ticks(self->host) + (host_ticks(self->host) - began) / 4 + 100000;
-        }
-    }
-    search_undo(search, start);
-    self->next_dive = host_ticks(self->host) + 8 * (host_ticks(self->host) - began) + 1000;
-}
-
-/*
- * Orders the dive: first the elements that gain, to be made present, the most wanted first; then the others,
- * to be made absent, the least wanted first.
- */
-static void list_preferences(Linear *self, const Probe *probe)
-{
+    const ProgramColumn *columns = self->open.columns.at;
     double scale = 1;
 
     for (int i = 0; i < self->open.columns.count; i++)
-        scale = MAX(scale, fabs(self->open.columns.at[i].gain));
-    self->preferred.count = 0;
-    for (int i = 0; i < self->open.columns.count; i++) {
-        const ProgramColumn *column = &self->open.columns.at[i];
-        double wish = column->share + column->net / scale;
-        bool gains = column->gain > 0;
-
-        heap_push(self->host, &self->preferred, gains ? -wish : 4 + wish,
-                  2 * probe->search->order[i] + gains);
-    }
-    for (self->choices.count = 0; self->preferred.count; host_tick(self->host, 20))
-        PUSH(self->host, self->choices, heap_pop(&self->preferred).item);
+        scale = MAX(scale, fabs(columns[i].gain));
+    for (int i = 0; i < self->open.columns.count; i++)
+        dive_prefer(&self->diver, probe, probe->search->order[i], columns[i].share + columns[i].net / scale);
+    dive(&self->diver, probe);
 }
 
 /*
@@ -210,10 +150,8 @@ static Score bound(Relaxation *relaxation, Probe *probe)
         return result;
     probe->limit(probe, result);
     read_columns(self, probe, (most - enough) * (1 + 1e-9) + 1e-15 * fabs(enough));
-    if (host_ticks(self->host) >= self->next_dive) {
-        list_preferences(self, probe);
-        dive(self, probe);
-    }
+    if (dive_is_due(&self->diver, self->host))
+        dive_by_shares(self, probe);
     for (int i = 0; i < self->forced.count; i++)
         search_decide(probe->search, self->forced.at[i] / 2, self->forced.at[i] % 2);
     return result;

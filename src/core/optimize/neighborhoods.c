@@ -16,6 +16,7 @@ typedef struct Improver {
     const Family *family;
     Incumbent *incumbent;
     bool is_timed;
+    Bounding bounding;
     double spent, ticks;
     double size; /* of a neighborhood: it grows while those are solved in time */
     Random random;
@@ -99,7 +100,7 @@ static void improve(void *argument)
         MemoryMark mark = host_mark(host);
 
         /* A brancher that was interrupted cannot be used again. */
-        self->explorer = brancher_new(self->family, self->current);
+        self->explorer = brancher_new(self->family, self->current, BY_RELAXATIONS);
         do {
             self->size = MIN(MAX(self->size / 1.15, 8), count);
             choose_neighborhood(self);
@@ -128,16 +129,17 @@ static void prove(void *argument)
 {
     const Improver *self = argument;
 
-    brancher_prove(brancher_new(self->family, self->incumbent));
+    brancher_prove(brancher_new(self->family, self->incumbent, self->bounding));
 }
 
-void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed)
+void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed, Bounding bounding)
 {
     Host *host = incumbent->host;
     MemoryMark mark = host_mark(host);
     Improver self = {family,
                      incumbent,
                      is_timed,
+                     bounding,
                      .size = 40,
                      .random = random_seeded((uint64_t)incumbent->floor),
                      .current = incumbent_beside(incumbent)};

@@ -187,7 +187,7 @@ Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inne
 {
     Sums sums = family_sums_and_sizes(host, family);
 
-    if (sums.count == 0 || inner->knows_conditions)
+    if (sums.count == 0)
         return inner;
 
     Priced *self = NEW(host, Priced);

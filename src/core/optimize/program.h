@@ -12,6 +12,8 @@ typedef struct ProgramEntry {
     double factor;
 } ProgramEntry;
 
+typedef VECTOR(ProgramEntry) ProgramEntries;
+
 /* The sum of its entries is at most `limit`. */
 typedef struct ProgramRow {
     int first, end;
@@ -31,7 +33,7 @@ typedef struct ProgramColumn {
 typedef struct Program {
     VECTOR(ProgramColumn) columns;
     VECTOR(ProgramRow) rows;
-    VECTOR(ProgramEntry) entries;
+    ProgramEntries entries;
     Heap heap;
 } Program;
 

@@ -17,7 +17,9 @@ struct Probe {
     Score floor; /* only sets that score more matter; an offer may raise it */
     /* The family has nothing but this kind and fixed elements, and one best set is enough. */
     bool may_dominate;
-    bool is_root; /* so it is worth a greater effort */
+    bool wants_one; /* just the second of those */
+    bool is_root;   /* so it is worth a greater effort */
+    bool is_global; /* the root, now or again: what is decided here is never undone */
     /* Takes any set of distinct elements, and keeps it if it is a member. */
     void (*offer)(Probe *probe, Span set);
     /* Raises the floor to what others have found meanwhile. */
@@ -37,8 +39,9 @@ struct Relaxation {
      * open elements that all such members above the floor agree on.
      */
     Score (*bound)(Relaxation *self, Probe *probe);
-    bool knows_conditions; /* the linear ones, so they need no price; and its scores never change */
 };
+
+typedef VECTOR(Relaxation *) Relaxations;
 
 static inline Score probe_present_score(const Probe *probe)
 {

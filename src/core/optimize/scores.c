@@ -11,7 +11,8 @@
 
 enum {
     MOST_DECIMALS = 15,
-    LEAST_BITS = 33, /* of the mean score in a set that can be ranked */
+    BLURRED_AFTER_BITS = 43, /* a linear program in doubles proves little more */
+    LEAST_BITS = 33,         /* of the mean score in a set that can be ranked */
 };
 
 Score scores_divisor(Host *host, const Score *scores, int count)
@@ -75,10 +76,16 @@ bool scores_can_rank(const Scores *scores, Span set)
     return scores->are_exact || size >> LEAST_BITS >= weighted;
 }
 
+Score scores_blur(const Scores *scores, Score floor)
+{
+    return scores->are_exact || floor == NO_SCORE ? 0 : (Score)amount_size(floor) >> BLURRED_AFTER_BITS;
+}
+
 double scores_weight_at_most(const Scores *scores, Score bound)
 {
     double weight =
-        (double)(bound + (scores->are_exact ? 0 : scores->count)) * scores->divisor / scores->scale;
+        (double)(bound + (scores->are_exact ? 0 : scores->count + 2 * scores_blur(scores, bound))) *
+        scores->divisor / scores->scale;
 
     /* A sum of doubles may come out a little above the exact one. */
     return scores->are_exact && scores->scale == 1 && fabs(weight) < 0x1p53 ? weight

@@ -21,6 +21,9 @@ typedef struct Scores {
 Scores scores_of_weights(Host *host, const double *weights, int count);
 /* Whether the errors of rounding are negligible beside the weights of this set. */
 bool scores_can_rank(const Scores *scores, Span set);
+/* Where scores are rounded, a linear program takes a set that beats a floor by no more than this for a tie.
+ */
+Score scores_blur(const Scores *scores, Score floor);
 /* No set with at most that score weighs more. */
 double scores_weight_at_most(const Scores *scores, Score bound);
 /* The greatest number that divides them all; 1 if all are 0. */

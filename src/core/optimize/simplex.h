@@ -7,21 +7,18 @@
 
 #include "core/optimize/program.h"
 
-/* The inverse of the basis is dense, so the rows must be few. */
-enum {
-    MOST_SIMPLEX_ROWS = 1200
-};
-
 typedef struct Simplex Simplex;
 
-/* To maximize `gains`, with each variable from 0 to 1. */
-Simplex *simplex_new(Host *host, const double *gains, int column_count);
-int simplex_row_count(const Simplex *self);
-/* A column may be in several entries, and an end may be infinite. It is ignored if there is no room. */
-void simplex_add_row(Simplex *self, const ProgramEntry *entries, int count, double least, double most);
-/* Drops the rows from `first` on that have not been tight in the last few solutions. */
-void simplex_drop_idle_rows(Simplex *self, int first);
+/* To maximize `gains`, which it keeps, with each variable from 0 to 1. */
+Simplex *simplex_new(Host *host, double *gains, int column_count);
+/* The columns are distinct, and an end may be infinite. `name` is the caller's. */
+void simplex_add_row(Simplex *self, const ProgramEntry *entries, int count, double least, double most,
+                     int name);
+/* Drops the rows that have not been tight in the last few solutions, and appends their names. */
+void simplex_drop_idle_rows(Simplex *self, Ints *names);
 void simplex_set_range(Simplex *self, int column, double least, double most);
+/* These columns are 0 for good, and need cost no more time. */
+void simplex_retire_columns(Simplex *self, const bool *is_retired);
 
 typedef struct Solution {
     double bound; /* proven; -INFINITY if there is proven to be no point */
@@ -32,5 +29,10 @@ typedef struct Solution {
 
 /* It may stop once the bound is below `enough`. */
 Solution simplex_solve(Simplex *self, double enough);
+/*
+ * After an optimal solution: about how far the bound falls if a basic column is fixed, as far as a few pivots
+ * show; at most `enough`. It changes nothing.
+ */
+double simplex_try(Simplex *self, int column, double value, double enough);
 
 #endif
