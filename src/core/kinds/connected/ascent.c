@@ -23,7 +23,7 @@ Ascent ascent_new(Host *host, const Graph *graph)
                    -1,
                    NEW_ARRAY(host, Score, arcs),
                    NEW_ARRAY(host, Score, count),
-                   marks_new(host, count),
+                   .is_inside = marks_new(host, count),
                    marks_new(host, count),
                    marks_new(host, count)};
 
@@ -72,6 +72,8 @@ static bool spread(Ascent *self, int terminal)
         }
         if (vertex != terminal && is_marked(&self->is_growing, vertex) && self->prizes[vertex] == PRICELESS)
             return false;
+        if (self->watcher && self->watcher->take_vertex)
+            self->watcher->take_vertex(self->watcher->owner, terminal, vertex);
         for_each_arc (arc, self->graph, vertex) {
             int from = self->graph->arc_heads[arc];
 
@@ -129,6 +131,8 @@ static Score grow(Ascent *self, int terminal)
             return PRICELESS;
         assert(amount > 0);
         paid += amount;
+        if (self->watcher)
+            self->watcher->take_cut(self->watcher->owner, terminal, amount, span_of(&self->cut));
         for (int i = 0; i < self->cut.count; i++) {
             int arc = self->cut.at[i], from = self->graph->arc_heads[arc];
 

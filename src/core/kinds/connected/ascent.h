@@ -14,6 +14,13 @@
 /* The cost of an arc that cannot be used, and the prize of a terminal that must be reached. */
 #define PRICELESS (-NO_SCORE)
 
+/* It is told of each cut whose dual is raised; and before that, if it likes, of the vertices inside. */
+typedef struct AscentWatcher {
+    void *owner;
+    void (*take_cut)(void *owner, int terminal, Score amount, Span arcs);
+    void (*take_vertex)(void *owner, int terminal, int vertex);
+} AscentWatcher;
+
 /* An arc of a vertex leads into it, from the arc's head. */
 typedef struct Ascent {
     Host *host;
@@ -27,6 +34,7 @@ typedef struct Ascent {
      * the reduced prizes that it forfeits.
      */
     Score *unpaid, *unspent;
+    const AscentWatcher *watcher; /* or NULL */
     /* Private. */
     Marks is_inside, is_joined, is_growing;
     Ints stack, cut;

@@ -6,6 +6,7 @@
  */
 #include "core/base/marks.h"
 #include "core/base/sort.h"
+#include "core/kinds/connected/joining_cuts.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/connected/walk_listing.h"
@@ -365,5 +366,6 @@ const Kind connected_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,
+    .new_cuts = separator_cuts,
     .new_penalty = new_penalty,
 };

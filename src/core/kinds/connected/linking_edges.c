@@ -1,4 +1,5 @@
 /* Edges that join the terminals: the working states of k-terminal, or all-terminal, network reliability. */
+#include "core/kinds/connected/joining_cuts.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/reach/reach.h"
@@ -39,6 +40,7 @@ const Kind linking_edges_kind = {
     .new_penalty = new_penalty,
     .around_minimal = around_minimal,
     .new_relaxation = linking_relaxation,
+    .new_cuts = linking_edge_cuts,
 };
 
 /* Without terminals they are the minimally strong subgraphs, which no kind has. */
@@ -78,4 +80,5 @@ const Kind directed_linking_edges_kind = {
     .new_tracker = reach_tracker_new,
     .around_minimal = around_directed_minimal,
     .new_relaxation = linking_relaxation,
+    .new_cuts = linking_edge_cuts,
 };

@@ -2,6 +2,7 @@
  * Vertices that join the terminals: the working states of network reliability where vertices fail. The search
  * branches along shortest paths from the first terminal to the others; once all are joined, the rest is free.
  */
+#include "core/kinds/connected/joining_cuts.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/reach/reach.h"
@@ -118,6 +119,7 @@ const Kind linking_vertices_kind = {
     .new_penalty = new_penalty,
     .around_minimal = around_minimal,
     .new_relaxation = linking_relaxation,
+    .new_cuts = separator_cuts,
 };
 
 const Kind directed_linking_vertices_kind = {
@@ -133,4 +135,5 @@ const Kind directed_linking_vertices_kind = {
     .new_propagator = reach_propagator_new,
     .new_tracker = reach_tracker_new,
     .new_relaxation = linking_relaxation,
+    .new_cuts = separator_cuts,
 };

@@ -13,4 +13,5 @@ const Kind acyclic_edges_kind = {
     .new_propagator = no_cycle_propagator_new,
     .new_tracker = no_cycle_tracker_new,
     .new_relaxation = feedback_relaxation,
+    .new_cuts = feedback_cuts,
 };

@@ -10,6 +10,8 @@
 
 Propagator *no_cycle_propagator_new(Host *host, const Term *term);
 Relaxation *feedback_relaxation(Host *host, const Term *term);
+/* Also for the vertices of an undirected graph. */
+struct Cuts *feedback_cuts(Host *host, const Term *term);
 
 /*
  * Forbids the elements of each chordless cycle of a digraph, whose vertex i is elements.at[i] and has its

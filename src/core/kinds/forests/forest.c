@@ -3,6 +3,7 @@
  * vertex sets.
  */
 #include "core/kinds/connected/linking.h"
+#include "core/kinds/feedback/feedback.h"
 #include "core/kinds/forests/cycle_free.h"
 #include "core/kinds/forests/relaxations.h"
 #include "core/kinds/registry.h"
@@ -133,5 +134,6 @@ const Kind forest_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = forest_relaxation,
+    .new_cuts = feedback_cuts,
     .new_penalty = new_penalty,
 };

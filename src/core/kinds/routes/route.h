@@ -2,6 +2,7 @@
 #ifndef WCENUM_ROUTE_H
 #define WCENUM_ROUTE_H
 
+#include "core/kinds/registry.h"
 #include "core/search/search.h"
 #include "core/tables/tracker.h"
 
@@ -11,8 +12,19 @@ static inline bool route_ends_at_start(Span terminals)
     return terminals.count == 2 && terminals.at[0] == terminals.at[1];
 }
 
+static inline bool is_cycle_kind(const Kind *kind)
+{
+    return kind == &simple_cycle_kind || kind == &directed_cycle_kind;
+}
+
+static inline bool is_route_kind(const Kind *kind)
+{
+    return is_cycle_kind(kind) || kind == &simple_path_kind || kind == &directed_path_kind;
+}
+
 Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle);
-/* By branch and cut; NULL if the graph is too large for that. */
+/* NULL for a path with a free end. */
+struct Cuts *route_cuts_new(Host *host, const Term *term, bool is_cycle);
 struct Relaxation *cycle_relaxation(Host *host, const Term *term);
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle);
 

@@ -13,16 +13,24 @@ static Tracker *new_tracker(Host *host, const Term *term)
     return route_tracker_new(host, term, true);
 }
 
+static struct Cuts *new_cuts(Host *host, const Term *term)
+{
+    return route_cuts_new(host, term, true);
+}
+
 const Kind simple_cycle_kind = {
     .name = "simple_cycle",
     .description = "the edges are one cycle, through all the terminals",
     .elements = ELEMENTS_EDGES,
     .most_terminals = UNBOUNDED,
+    .leads_with_cuts = true,
     .demands = ASKS_MORE,
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = cycle_relaxation,
+    .new_cuts = new_cuts,
+    .own_listing = &traced_listing,
 };
 
 const Kind directed_cycle_kind = {
@@ -31,10 +39,12 @@ const Kind directed_cycle_kind = {
     .elements = ELEMENTS_EDGES,
     .is_directed = true,
     .most_terminals = UNBOUNDED,
+    .leads_with_cuts = true,
     .demands = ASKS_MORE,
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = cycle_relaxation,
+    .new_cuts = new_cuts,
     .own_listing = &traced_listing,
 };

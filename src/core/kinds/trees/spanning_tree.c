@@ -1,4 +1,5 @@
 /* Spanning trees: the bases of the graphic matroid of a connected graph. */
+#include "core/kinds/connected/joining_cuts.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/trees/arborescence.h"
@@ -15,6 +16,7 @@ const Kind spanning_tree_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = spanning_relaxation,
+    .new_cuts = tree_cuts,
     .new_penalty = new_penalty,
 };
 
@@ -35,4 +37,5 @@ const Kind directed_spanning_tree_kind = {
     .new_propagator = arborescence_propagator_new,
     .new_tracker = new_directed_tracker,
     .new_relaxation = arborescence_relaxation,
+    .new_cuts = tree_cuts,
 };

@@ -1,4 +1,5 @@
 /* Steiner trees: trees that hold the terminals. They need not be minimal, so a leaf may be another vertex. */
+#include "core/kinds/connected/joining_cuts.h"
 #include "core/kinds/connected/linking.h"
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
@@ -18,6 +19,7 @@ const Kind steiner_tree_kind = {
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
     .new_relaxation = connected_relaxation,
+    .new_cuts = tree_cuts,
     .new_penalty = new_penalty,
 };
 
@@ -39,4 +41,5 @@ const Kind directed_steiner_tree_kind = {
     .new_propagator = arborescence_propagator_new,
     .new_tracker = new_directed_tracker,
     .new_relaxation = connected_relaxation,
+    .new_cuts = tree_cuts,
 };

@@ -3,14 +3,10 @@
  * node, and is mostly a branch-and-reduce solver; the rules, sizes and sums give a linear bound. The graph's
  * treewidth hardly matters to it.
  */
+#include "core/methods/best/branching.h"
 #include "core/methods/registry.h"
 #include "core/optimize/brancher.h"
 #include "core/questions/best.h"
-
-/* Each further set costs a node for each of its elements, where a circuit gives it for next to nothing. */
-enum {
-    FEW_SETS = 1000
-};
 
 static Estimate estimate(const Task *task, double rival)
 {
@@ -18,7 +14,9 @@ static Estimate estimate(const Task *task, double rival)
 
     (void)rival;
     return (Estimate){.ticks = INFINITY,
-                      .hope = has_own_bounds ? 0.5 : 0.25,
+                      .hope = cuts_are_likely_best(task) || core_is_likely_small(task) ? 0.08
+                              : has_own_bounds                                         ? 0.5
+                                                                                       : 0.25,
                       .is_promising = has_time_limit(task) || (has_own_bounds && task->wanted <= FEW_SETS),
                       .perseveres = true,
                       .cause = "the gap between the best sets and the bounds on them",
@@ -31,7 +29,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     Incumbent *incumbent = incumbent_of(task);
 
     (void)estimated;
-    optimize_by_branching(task->family, incumbent, has_time_limit(task));
+    optimize_by_branching(task->family, incumbent, has_time_limit(task), BY_RELAXATIONS);
     answer_from_incumbent(task, incumbent, answer);
 }
 
