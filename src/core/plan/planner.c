@@ -41,7 +41,8 @@ static TaskPlan *plan_against(Task task, const char *forced, double rival)
     plan_trace(plan, "plan for %s: %d elements, of which simplifying leaves %d", task.question->name,
                task.family->element_count, plan->task.family->element_count);
     for (const Method *const *method = all_methods; *method; method++)
-        if ((!forced || strcmp(forced, (*method)->name) == 0) && method_takes(*method, &plan->task))
+        if ((!forced || strcmp(forced, (*method)->name) == 0) && *method != task.barred &&
+            method_takes(*method, &plan->task))
             taking[plan->count++] = *method;
     plan->candidates = NEW_ZEROED(task.host, Candidate, plan->count);
     for (int i = 0; i < plan->count; i++)

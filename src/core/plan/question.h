@@ -22,8 +22,9 @@ typedef struct Task {
     const double *weights; /* by element */
     const Real *odds;      /* by element */
     RowEffort effort;
-    void *own;       /* any other input, in a struct of the question's */
-    bool is_summand; /* the answer will be added to others */
+    void *own;                   /* any other input, in a struct of the question's */
+    bool is_summand;             /* the answer will be added to others */
+    const struct Method *barred; /* it has made this task, and would only make it again */
     /* Set by the planner. */
     Traits traits;
     int depth;        /* 0, or one more than that of the task whose method has made this one */

@@ -6,6 +6,9 @@
  * every vertex at which the set could be attached more cheaply; so without those, the label's vertex must
  * still reach all other terminals. And sets need only half of the terminals, since three such meet at the
  * tree's centroid.
+ *
+ * Others are pruned by a bound on the rest of the tree (rest_bounds.h). That needs a tight limit on the cost,
+ * so the limit starts near the bound and grows until a tree is found, as in iterative deepening.
  */
 #include <math.h>
 
@@ -14,84 +17,73 @@
 #include "core/base/marks.h"
 #include "core/base/union_find.h"
 #include "core/kinds/registry.h"
+#include "core/kinds/trees/set_labels.h"
 #include "core/methods/registry.h"
 #include "core/questions/best.h"
-#include "core/questions/registry.h"
 
 #define UNREACHED (-NO_SCORE)
+#define FIRST_SHARE 0.08 /* of the gap between the bound and the first tree */
+#define WORK_GROWTH 4
+#define LITTLE_REFUSED 0.2 /* then a search without a limit takes hardly longer */
 
 enum {
     MOST_TERMINALS = 127,
     NONE = -1
 };
 
-typedef AlignedWide TerminalSet;
-
-/* Two trees that meet at a vertex; or a terminal alone. */
-typedef struct Seed {
-    Score cost;
-    int vertex, parts[2];
+/* Two labeled sets that make a larger one; or NONE, for a terminal alone. */
+typedef struct Split {
+    int parts[2];
     int next; /* of the same set */
-} Seed;
+} Split;
 
-typedef struct SetLabel {
-    TerminalSet terminals;
-    Score cost;
-    int set, size;
-} SetLabel;
-
-typedef VECTOR(SetLabel) SetLabels;
+typedef struct KnownUnion {
+    int first_split, labeled;
+} KnownUnion;
 
 typedef struct Joiner {
     Host *host;
     const Graph *graph;
-    const Score *scores;
-    const char *fixings;
     Span terminals;
+    Score *arc_costs; /* UNREACHED where an edge is excluded */
     int *terminal_at; /* by vertex, or NONE */
-    Interner sets, seed_places;
-    Ints first_seed; /* by set */
-    VECTOR(Seed) seeds;
+    RestBounds bounds;
+    Score limit;   /* on the cost of the trees that it looks for */
+    Interner keys; /* of the unions */
+    VECTOR(KnownUnion) unions;
+    VECTOR(Split) splits;
     Ints by_size[MOST_TERMINALS / 2 + 1];
-    SetLabels *labels; /* by vertex, the smallest sets first */
-    /* Of the present set. */
-    Score *costs;
-    int *came_by; /* an edge; or for a seed, -1 less its number */
-    Ints reached;
+    SetLabels labeled;
+    int64_t refused; /* labels, by the limit */
+    /* Of the present set. All but the first four are by vertex. */
+    Ints reached, touched, partners;
     Heap heap;
-    Marks is_reached;
+    Score *costs;
+    int *came_by;  /* an edge; or for a split, -1 less its number */
+    int *label_at; /* NONE between uses */
+    Marks is_cheaper, is_seen;
     int *parent, *others; /* the components of what is not cheaper, and their terminals */
     /* The best tree so far. */
     Score least;
     int centroid, branches[3];
 } Joiner;
 
-static TerminalSet terminals_of(const Joiner *self, int set)
-{
-    return *(const TerminalSet *)interned_key(&self->sets, set);
-}
+#define for_each_label(label, self, set)                                                             \
+    for (const SetLabel *(label) = (self)->labeled.labels.at + (self)->labeled.sets.at[set].first,   \
+                        *label##_end = (self)->labeled.labels.at + (self)->labeled.sets.at[set].end; \
+         (label) < label##_end; (label)++)
 
-static int size_of(TerminalSet terminals)
+static void add_split(Joiner *self, TerminalSet terminals, int first, int second)
 {
-    return count_bits((Mask)terminals) + count_bits((Mask)(terminals >> 64));
-}
+    int number = intern(self->host, &self->keys, &terminals, sizeof terminals);
 
-static void add_seed(Joiner *self, TerminalSet terminals, Seed seed)
-{
-    int set = intern(self->host, &self->sets, &terminals, sizeof terminals);
-    int number = intern(self->host, &self->seed_places, (int[]){set, seed.vertex}, 2 * sizeof(int));
-
-    if (set == self->first_seed.count) {
-        PUSH(self->host, self->first_seed, NONE);
-        PUSH(self->host, self->by_size[size_of(terminals)], set);
+    if (number == self->unions.count) {
+        PUSH(self->host, self->unions, (KnownUnion){NONE, NONE});
+        PUSH(self->host, self->by_size[terminal_set_size(terminals)], number);
     }
-    if (number == self->seeds.count) {
-        PUSH(self->host, self->seeds, (Seed){UNREACHED, .next = self->first_seed.at[set]});
-        self->first_seed.at[set] = number;
-    }
-    seed.next = self->seeds.at[number].next;
-    if (seed.cost < self->seeds.at[number].cost)
-        self->seeds.at[number] = seed;
+    PUSH(self->host, self->splits, (Split){{first, second}, self->unions.at[number].first_split});
+    self->unions.at[number].first_split = self->splits.count - 1;
+    host_tick(self->host, 20);
 }
 
 static bool is_other_terminal(const Joiner *self, TerminalSet terminals, int vertex)
@@ -99,53 +91,99 @@ static bool is_other_terminal(const Joiner *self, TerminalSet terminals, int ver
     return self->terminal_at[vertex] != NONE && !(terminals >> self->terminal_at[vertex] & 1);
 }
 
-static void reach(Joiner *self, int vertex, Score cost, int came_by)
+static inline bool improves(Joiner *self, int vertex, Score cost, int came_by)
 {
     if (cost >= self->costs[vertex])
-        return;
+        return false;
+    if (self->costs[vertex] == UNREACHED)
+        self->touched.at[self->touched.count++] = vertex;
     self->costs[vertex] = cost;
     self->came_by[vertex] = came_by;
-    heap_push(self->host, &self->heap, exact_key(cost), vertex);
+    return true;
 }
 
-/* Dijkstra's algorithm from the set's seeds, as far as the nearest other terminal. */
-static void spread_set(Joiner *self, int set)
+/* Makes `label_at` point to a set's labels, or no longer. */
+static void lay_out(Joiner *self, int set, bool is_wanted)
 {
-    TerminalSet terminals = terminals_of(self, set);
+    for_each_label (label, self, set)
+        self->label_at[label->vertex] = is_wanted ? (int)(label - self->labeled.labels.at) : NONE;
+    host_tick(self->host, 3 + self->labeled.sets.at[set].end - self->labeled.sets.at[set].first);
+}
+
+static void meet_parts(Joiner *self, int number)
+{
+    const int *parts = self->splits.at[number].parts;
+
+    lay_out(self, parts[0], true);
+    for_each_label (label, self, parts[1])
+        if (self->label_at[label->vertex] != NONE)
+            improves(self, label->vertex,
+                     label->cost + self->labeled.labels.at[self->label_at[label->vertex]].cost, -1 - number);
+    lay_out(self, parts[0], false);
+}
+
+/* Dijkstra's algorithm from where the parts meet, as far as the nearest other terminal. */
+static void spread_set(Joiner *self, TerminalSet terminals)
+{
     double farthest = INFINITY;
 
-    for (int vertex = 0; vertex < self->graph->vertex_count; vertex++)
-        self->costs[vertex] = UNREACHED;
-    marks_clear(&self->is_reached);
+    while (self->touched.count)
+        self->costs[POP(self->touched)] = UNREACHED;
+    marks_clear(&self->is_cheaper);
     self->heap.count = self->reached.count = 0;
-    for (int seed = self->first_seed.at[set]; seed != NONE; seed = self->seeds.at[seed].next)
-        reach(self, self->seeds.at[seed].vertex, self->seeds.at[seed].cost, -1 - seed);
+    for (int split = self->unions.at[intern_find(&self->keys, &terminals, sizeof terminals)].first_split;
+         split != NONE; split = self->splits.at[split].next) {
+        if (self->splits.at[split].parts[0] == NONE)
+            improves(self, self->splits.at[split].parts[1], 0, -1 - split);
+        else
+            meet_parts(self, split);
+    }
+    for (int i = 0; i < self->touched.count; i++)
+        heap_push(self->host, &self->heap, exact_key(self->costs[self->touched.at[i]]), self->touched.at[i]);
     while (self->heap.count && self->heap.at[0].key <= farthest) {
         int vertex = heap_pop(&self->heap).item;
 
-        if (!mark_new(&self->is_reached, vertex))
+        if (!mark_new(&self->is_cheaper, vertex))
             continue;
         PUSH(self->host, self->reached, vertex);
         if (is_other_terminal(self, terminals, vertex))
             farthest = exact_key(self->costs[vertex]);
         for_each_arc (arc, self->graph, vertex)
-            if (!self->fixings[self->graph->arc_edges[arc]])
-                reach(self, self->graph->arc_heads[arc],
-                      self->costs[vertex] - self->scores[self->graph->arc_edges[arc]],
-                      self->graph->arc_edges[arc]);
+            if (improves(self, self->graph->arc_heads[arc], self->costs[vertex] + self->arc_costs[arc],
+                         self->graph->arc_edges[arc]))
+                heap_push(self->host, &self->heap, exact_key(self->costs[vertex] + self->arc_costs[arc]),
+                          self->graph->arc_heads[arc]);
         host_tick(self->host, 10 + graph_degree(self->graph, vertex));
     }
 }
 
-static void give_back(Joiner *self, int vertex)
+/* Finds the component of a vertex among those that the search has not reached. */
+static void flood_beyond(Joiner *self, TerminalSet terminals, int first)
 {
-    clear_mark(&self->is_reached, vertex);
-    for_each_arc (arc, self->graph, vertex) {
-        if (self->fixings[self->graph->arc_edges[arc]] ||
-            is_marked(&self->is_reached, self->graph->arc_heads[arc]))
+    int *queue = self->partners.at, count = 1;
+
+    self->others[queue[0] = first] = 0;
+    for (int next = 0; next < count; next++) {
+        self->parent[queue[next]] = first;
+        self->others[first] += is_other_terminal(self, terminals, queue[next]);
+        for_each_neighbor (neighbor, self->graph, queue[next])
+            if (!is_marked(&self->is_cheaper, neighbor) && mark_new(&self->is_seen, neighbor))
+                queue[count++] = neighbor;
+    }
+    host_tick(self->host, 4 * (int64_t)count);
+}
+
+static void give_back(Joiner *self, TerminalSet terminals, int vertex)
+{
+    set_mark(&self->is_seen, self->parent[vertex] = vertex);
+    self->others[vertex] = is_other_terminal(self, terminals, vertex);
+    for_each_neighbor (neighbor, self->graph, vertex) {
+        if (!is_marked(&self->is_cheaper, neighbor) && mark_new(&self->is_seen, neighbor))
+            flood_beyond(self, terminals, neighbor);
+        if (!is_marked(&self->is_seen, neighbor))
             continue;
 
-        int a = find_root(self->parent, vertex), b = find_root(self->parent, self->graph->arc_heads[arc]);
+        int a = find_root(self->parent, vertex), b = find_root(self->parent, neighbor);
 
         if (unite(self->parent, a, b))
             self->others[MIN(a, b)] = self->others[a] + self->others[b];
@@ -153,71 +191,115 @@ static void give_back(Joiner *self, int vertex)
     host_tick(self->host, 2 + 2 * (int64_t)graph_degree(self->graph, vertex));
 }
 
-static void offer_centroid(Joiner *self, int vertex, SetLabel own, const SetLabel *other)
+static inline bool is_within_limit(const Joiner *self, int vertex, const ByRoot *a, const ByRoot *b)
 {
-    TerminalSet rest = (((TerminalSet)1 << self->terminals.count) - 1) ^ own.terminals ^ other->terminals;
-    int set = rest ? intern_find(&self->sets, &rest, sizeof rest) : NONE, size = size_of(rest), low = 0;
-    const SetLabels *labels = &self->labels[vertex];
-    Score cost = own.cost + other->cost;
+    bool is_within = true;
+
+    for (int root = 0; root < ROOTS; root++)
+        is_within &= a->at[root] + b->at[root] + self->bounds.rests[vertex].at[root] <= self->limit;
+    return is_within;
+}
+
+static void try_label(Joiner *self, TerminalSet terminals, int vertex)
+{
+    const ByRoot *discounts = self->bounds.discounts + (size_t)vertex * (size_t)self->terminals.count;
+    SetLabel label = {self->costs[vertex], .vertex = vertex};
+
+    for (int root = 0; root < ROOTS; root++)
+        label.net.at[root] = label.cost;
+    for_each_terminal (number, terminals)
+        for (int root = 0; root < ROOTS; root++)
+            label.net.at[root] -= discounts[number].at[root];
+    host_tick(self->host, 5 + terminal_set_size(terminals));
+    if (is_within_limit(self, vertex, &label.net, &(ByRoot){0}))
+        PUSH(self->host, self->labeled.labels, label);
+    else
+        self->refused++;
+}
+
+/* Gives the vertices back from the dearest on, and labels those that then reach all other terminals. */
+static void label_set(Joiner *self, TerminalSet terminals)
+{
+    const int *reached = self->reached.at;
+    int others = self->terminals.count - terminal_set_size(terminals);
+
+    marks_clear(&self->is_seen);
+    for (int end = self->reached.count, first = end; end > 0; end = first) {
+        while (first > 0 && self->costs[reached[first - 1]] == self->costs[reached[end - 1]])
+            give_back(self, terminals, reached[--first]);
+        for (int i = first; i < end; i++)
+            if (self->others[find_root(self->parent, reached[i])] == others)
+                try_label(self, terminals, reached[i]);
+    }
+}
+
+/* The newest set is laid out, and is the last of up to three that meet. */
+static void try_centroids(Joiner *self, int partner)
+{
+    int own = self->labeled.sets.count - 1, third = NONE;
+    TerminalSet rest = (((TerminalSet)1 << self->terminals.count) - 1) ^ LAST(self->labeled.sets).terminals ^
+                       self->labeled.sets.at[partner].terminals;
+    int number = rest ? intern_find(&self->keys, &rest, sizeof rest) : NONE;
 
     host_tick(self->host, 15);
-    if (rest && set == NONE)
+    if (rest && (number == NONE || (third = self->unions.at[number].labeled) == NONE || third > partner))
         return;
-    for (int high = labels->count - 1; rest && low < high;) {
-        const SetLabel *middle = &labels->at[(low + high) / 2];
 
-        if (middle->size < size || (middle->size == size && middle->set < set))
-            low = (low + high) / 2 + 1;
-        else
-            high = (low + high) / 2;
+    const SetLabel *labels = self->labeled.labels.at;
+    Score *sums = self->costs;
+
+    /* The search is over, so its costs can be used for those of the first two. */
+    for (int i = 0; i < self->touched.count; i++)
+        sums[self->touched.at[i]] = UNREACHED;
+    for_each_label (label, self, partner)
+        if (self->label_at[label->vertex] != NONE)
+            sums[label->vertex] = label->cost + labels[self->label_at[label->vertex]].cost;
+    for_each_label (label, self, rest ? third : partner) {
+        if (sums[label->vertex] + (rest ? label->cost : 0) < self->least) {
+            self->least = sums[label->vertex] + (rest ? label->cost : 0);
+            self->limit = MIN(self->limit, self->least - 1);
+            self->centroid = label->vertex;
+            memcpy(self->branches, (int[]){own, partner, third}, sizeof self->branches);
+        }
     }
-    if ((rest && labels->at[low].set != set) || (cost += rest ? labels->at[low].cost : 0) >= self->least)
-        return;
-    self->least = cost;
-    self->centroid = vertex;
-    memcpy(self->branches, (int[]){own.set, other->set, set}, sizeof self->branches);
+    host_tick(self->host, self->touched.count);
 }
 
-/* It meets each earlier label at its vertex. Of three at a centroid, it is the last. */
-static void add_label(Joiner *self, int vertex, SetLabel own)
+static bool can_meet(const Joiner *self, int partner)
 {
-    SetLabels *labels = &self->labels[vertex];
-    int count = self->terminals.count;
+    for_each_label (label, self, partner) {
+        int own = self->label_at[label->vertex];
 
-    for (const SetLabel *other = labels->at; other && other < labels->at + labels->count; other++) {
-        if ((other->terminals & own.terminals) || own.cost + other->cost >= self->least)
-            continue;
-        if (2 * (own.size + other->size) <= count)
-            add_seed(self, own.terminals | other->terminals,
-                     (Seed){own.cost + other->cost, vertex, {own.set, other->set}});
-        if (own.size + 2 * other->size >= count)
-            offer_centroid(self, vertex, own, other);
+        host_tick(self->host, 1);
+        if (own != NONE &&
+            is_within_limit(self, label->vertex, &label->net, &self->labeled.labels.at[own].net))
+            return true;
     }
-    host_tick(self->host, 5 + labels->count / 2);
-    PUSH(self->host, *labels, own);
+    return false;
 }
 
-/* Gives the vertices back from the dearest on, until the other terminals are joined. */
-static void label_set(Joiner *self, int set)
+static void take_union(Joiner *self, int number)
 {
-    SetLabel label = {terminals_of(self, set), 0, set, size_of(terminals_of(self, set))};
-    const int *reached = self->reached.at;
+    TerminalSet terminals = *(const TerminalSet *)interned_key(&self->keys, number);
+    int before = self->labeled.labels.count, own = self->labeled.sets.count, count = self->terminals.count;
 
-    for (int vertex = 0; vertex < self->graph->vertex_count; vertex++) {
-        self->parent[vertex] = vertex;
-        self->others[vertex] = is_other_terminal(self, label.terminals, vertex);
+    spread_set(self, terminals);
+    label_set(self, terminals);
+    if (self->labeled.labels.count == before)
+        return;
+    self->unions.at[number].labeled = own;
+    set_labels_close(&self->labeled, terminals, &self->partners);
+    lay_out(self, own, true);
+    for (int i = 0; i < self->partners.count; i++, host_tick(self->host, 3)) {
+        const LabeledSet *partner = &self->labeled.sets.at[self->partners.at[i]];
+
+        if (2 * (LAST(self->labeled.sets).size + partner->size) <= count &&
+            can_meet(self, self->partners.at[i]))
+            add_split(self, terminals | partner->terminals, own, self->partners.at[i]);
+        if (LAST(self->labeled.sets).size + 2 * partner->size >= count)
+            try_centroids(self, self->partners.at[i]);
     }
-    for (int vertex = 0; vertex < self->graph->vertex_count; vertex++)
-        if (!is_marked(&self->is_reached, vertex))
-            give_back(self, vertex);
-    for (int end = self->reached.count, first = end; end > 0; end = first) {
-        label.cost = self->costs[reached[end - 1]];
-        while (first > 0 && self->costs[reached[first - 1]] == label.cost)
-            give_back(self, reached[--first]);
-        for (int i = first; i < end; i++)
-            if (self->others[find_root(self->parent, reached[i])] == self->terminals.count - label.size)
-                add_label(self, reached[i], label);
-    }
+    lay_out(self, own, false);
 }
 
 /* Where edges cost nothing, its parts may overlap; `forest` keeps it a tree. Recurses once for each terminal.
@@ -226,7 +308,7 @@ static void trace_tree(Joiner *self, int set, int vertex, int *forest, Ints *edg
 {
     if (set == NONE)
         return;
-    spread_set(self, set);
+    spread_set(self, self->labeled.sets.at[set].terminals);
     for (int edge; (edge = self->came_by[vertex]) >= 0;) {
         Edge ends = self->graph->edges[edge];
 
@@ -235,10 +317,10 @@ static void trace_tree(Joiner *self, int set, int vertex, int *forest, Ints *edg
         vertex = ends.source + ends.target - vertex;
     }
 
-    Seed seed = self->seeds.at[-1 - self->came_by[vertex]];
+    Split split = self->splits.at[-1 - self->came_by[vertex]];
 
-    for (int i = 0; i < 2; i++)
-        trace_tree(self, seed.parts[i], vertex, forest, edges);
+    for (int i = 0; i < 2 && split.parts[0] != NONE; i++)
+        trace_tree(self, split.parts[i], vertex, forest, edges);
 }
 
 static bool suits(const Task *task)
@@ -255,61 +337,105 @@ static bool suits(const Task *task)
     return true;
 }
 
-/* It has no member before its end, so under a time limit it comes second. */
+/* It has no good member before its end, so under a time limit it comes second. */
 static Estimate estimate(const Task *task, double rival)
 {
     (void)rival;
     return (Estimate){.ticks = INFINITY,
-                      .hope = has_time_limit(task)                              ? 0.25
-                              : task->family->terms.at[0].terminals.count <= 32 ? 0.8
-                                                                                : 0.45,
+                      .hope = has_time_limit(task) ? 0.25 : 1,
+                      .is_promising = !has_time_limit(task),
                       .perseveres = true,
                       .cause = "the number of sets of terminals that lie close together",
                       .advice = "Use fewer terminals."};
 }
 
-static void run(const Task *task, Estimate *estimated, Answer *answer)
+/*
+ * Finds a best tree if one is within the limit, and perhaps a dearer one if not. Returns the share of the
+ * labels that the limit has refused.
+ */
+static double join_sets(Joiner joiner, Incumbent *incumbent)
 {
-    Host *host = task->host;
-    const Graph *graph = task->family->graph;
-    Incumbent *incumbent = incumbent_of(task);
-    Joiner *self = NEW(host, Joiner);
-    int count = graph->vertex_count;
+    Joiner *self = &joiner;
+    Host *host = self->host;
+    MemoryMark mark = host_mark(host);
+    int count = self->graph->vertex_count;
     Ints edges = {0};
 
-    (void)estimated;
-    *self = (Joiner){host,
-                     graph,
-                     incumbent->scores.at,
-                     family_fixings(host, task->family),
-                     task->family->terms.at[0].terminals,
-                     ints_filled(host, count, NONE),
-                     .labels = NEW_ZEROED(host, SetLabels, count),
-                     NEW_ARRAY(host, Score, count),
-                     NEW_ARRAY(host, int, count),
-                     .is_reached = marks_new(host, count),
-                     NEW_ARRAY(host, int, count),
-                     NEW_ARRAY(host, int, count),
-                     UNREACHED};
-    for (int i = 0; i < self->terminals.count; i++) {
-        self->terminal_at[self->terminals.at[i]] = i;
-        add_seed(self, (TerminalSet)1 << i, (Seed){0, self->terminals.at[i], {NONE, NONE}});
-    }
+    self->labeled = (SetLabels){host, count, self->terminals.count};
+    self->is_cheaper = marks_new(host, count);
+    self->is_seen = marks_new(host, count);
+    self->least = -incumbent->floor;
+    RESERVE(host, self->touched, count);
+    RESERVE(host, self->partners, count);
+    for (int vertex = 0; vertex < count; vertex++)
+        self->costs[vertex] = UNREACHED;
+    for (int i = 0; i < self->terminals.count; i++)
+        add_split(self, (TerminalSet)1 << i, NONE, self->terminals.at[i]);
     host_begin(host, "joining sets of terminals", self->terminals.count / 2);
-    for (int size = 1; 2 * size <= self->terminals.count; host->steps_done = size++) {
-        for (int i = 0; i < self->by_size[size].count; i++, host_tick(host, count)) {
-            spread_set(self, self->by_size[size].at[i]);
-            label_set(self, self->by_size[size].at[i]);
-        }
-    }
-    if (self->least < UNREACHED) {
+    for (int size = 1; 2 * size <= self->terminals.count; host->steps_done = size++)
+        for (int i = 0; i < self->by_size[size].count; i++)
+            take_union(self, self->by_size[size].at[i]);
+    if (self->centroid != NONE) {
         int *forest = ints_ascending(host, count);
 
         for (int i = 0; i < 3; i++)
             trace_tree(self, self->branches[i], self->centroid, forest, &edges);
         incumbent_add(incumbent, span_of(&edges));
     }
-    incumbent_limit(incumbent, incumbent->floor);
+    incumbent_limit(incumbent, MAX(-self->limit - 1, incumbent->floor));
+    host_release_since(host, mark);
+    return (double)self->refused / (double)(self->refused + self->labeled.labels.count + 1);
+}
+
+/* The slack grows so that each search is likely to take a few times as long as the last. */
+static void deepen(Joiner *self, Incumbent *incumbent)
+{
+    double slack = 0, step = FIRST_SHARE * (double)(-incumbent->floor - self->bounds.bound), last_work = 0;
+
+    while (!incumbent_is_proven(incumbent)) {
+        int64_t began = host_ticks(self->host);
+
+        slack = MIN(slack + MAX(step, 1), (double)MOST_SCORE);
+        self->limit = MIN(self->bounds.bound + (Score)slack, -incumbent->floor - 1);
+
+        double refused = join_sets(*self, incumbent), work = (double)(host_ticks(self->host) - began);
+
+        step *= last_work > 0 ? MAX(MIN(log(WORK_GROWTH) / log(MAX(work / last_work, 1.01)), 3), 0.5) : 1;
+        step = refused < LITTLE_REFUSED ? INFINITY : step;
+        last_work = work;
+    }
+}
+
+static void run(const Task *task, Estimate *estimated, Answer *answer)
+{
+    Host *host = task->host;
+    const Graph *graph = task->family->graph;
+    const char *fixings = family_fixings(host, task->family);
+    Incumbent *incumbent = incumbent_of(task);
+    int count = graph->vertex_count;
+    Joiner self = {host,
+                   graph,
+                   task->family->terms.at[0].terminals,
+                   NEW_ARRAY(host, Score, 2 * graph->edge_count),
+                   ints_filled(host, count, NONE),
+                   .costs = NEW_ARRAY(host, Score, count),
+                   NEW_ARRAY(host, int, count),
+                   ints_filled(host, count, NONE),
+                   .parent = NEW_ARRAY(host, int, count),
+                   NEW_ARRAY(host, int, count),
+                   .centroid = NONE};
+
+    (void)estimated;
+    for (int arc = 0; arc < 2 * graph->edge_count; arc++)
+        self.arc_costs[arc] =
+            fixings[graph->arc_edges[arc]] ? UNREACHED : -incumbent->scores.at[graph->arc_edges[arc]];
+    for (int i = 0; i < self.terminals.count; i++)
+        self.terminal_at[self.terminals.at[i]] = i;
+    self.bounds = rest_bounds(host, graph, self.terminals, self.arc_costs);
+    if (self.bounds.bound < UNREACHED)
+        incumbent_add(incumbent, span_of(&self.bounds.tree));
+    incumbent_limit(incumbent, -self.bounds.bound);
+    deepen(&self, incumbent);
     answer_from_incumbent(task, incumbent, answer);
 }
 
