@@ -26,10 +26,14 @@
     X(extremes_listed)       \
     X(cheapest_paths)        \
     X(along_order)           \
+    X(near_best)             \
+    X(steiner_reductions)    \
     X(terminal_sets)         \
     X(growth)                \
+    X(branch_and_cut)        \
     X(branch_and_bound)      \
     X(determinant)           \
+    X(merged_search)         \
     X(pruned_search)         \
     X(half_paths)            \
     X(pivots)                \

@@ -11,6 +11,6 @@
 Tracker *rule_tracker_new(Host *host, const Family *family, const Rules *rules);
 /* Keeps a count for each rule from its first element to its last, and makes no bag wider. */
 Tracker *counter_tracker_new(Host *host, const Family *family, const Rules *rules);
-Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum);
+Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum, const Trackers *others);
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * A bound on a total weight, by the pseudo-polynomial dynamic program for knapsacks: the state is the weight
  * of the decided elements that are present. Totals that can no longer meet the bounds are rejected, and those
- * that meet them whatever follows are merged into one state.
+ * that meet them whatever follows are merged into one state. A kind may foresee that more must be spent.
  */
 #include <math.h>
 
@@ -11,7 +11,8 @@ typedef struct SumTracker {
     Tracker tracker;
     Sum sum;
     Extent whole;
-    bool weighs_scope; /* the elements are vertices, so the choice tells what the scope will add */
+    Foresight *foresight; /* or NULL */
+    bool weighs_scope;    /* the elements are vertices, so the choice tells what the scope will add */
     /* For this step. */
     Extent below; /* the range of the totals of the decided elements */
     Mask weighed;
@@ -99,10 +100,12 @@ static bool is_viable(const Tracker *tracker, Mask *own, const Mask *choice)
                   self->sum.least > self->whole.lightest
                       ? MAX(self->lowest_sure - chosen, self->below.lightest)
                       : MIN(self->highest_sure - chosen, self->below.heaviest));
-    return total >= self->lowest && total <= self->highest;
+    return total >= self->lowest && total <= self->highest &&
+           (!self->foresight || self->foresight->least_to_come(self->foresight, choice) <=
+                                    (double)(int64_t)(self->sum.most - total));
 }
 
-Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum)
+Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum, const Trackers *others)
 {
     SumTracker *self = NEW(host, SumTracker);
     Extent whole = sum_extent(&sum, family->element_count);
@@ -118,6 +121,12 @@ Tracker *sum_tracker_new(Host *host, const Family *family, Sum sum)
         .whole = whole,
         .weighs_scope = family->elements != ELEMENTS_EDGES,
     };
+
+    bool is_budget = whole.lightest == 0 && sum.most < whole.heaviest && whole.heaviest >> 50 == 0;
+
+    for (int i = 0; others && i < others->count && is_budget && !self->foresight; i++)
+        if (others->at[i]->new_foresight)
+            self->foresight = others->at[i]->new_foresight(others->at[i], host, &sum);
 
     Amount from_below = (sum.most < whole.heaviest ? sum.most + 1 : sum.least) - whole.lightest;
     Amount from_above = whole.heaviest - (sum.least > whole.lightest ? sum.least : sum.most);

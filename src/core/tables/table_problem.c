@@ -88,7 +88,7 @@ static bool add_rule_trackers(Host *host, TrackerList *list, const Family *famil
     if (sorted->counted.all.count)
         add_tracker(host, list, counter_tracker_new(host, family, &sorted->counted));
     for (int i = 0; i < sorted->sums.count; i++)
-        add_tracker(host, list, sum_tracker_new(host, family, sorted->sums.at[i]));
+        add_tracker(host, list, sum_tracker_new(host, family, sorted->sums.at[i], NULL));
     return true;
 }
 
@@ -104,7 +104,8 @@ bool tracker_list_add_family(Host *host, TrackerList *list, const Family *family
         if (family->terms.at[i].kind->new_tracker)
             add_tracker(host, list, family->terms.at[i].kind->new_tracker(host, &family->terms.at[i]));
     for (int i = 0; i < sums.count; i++)
-        add_tracker(host, list, sum_tracker_new(host, family, sums.at[i]));
+        add_tracker(host, list,
+                    sum_tracker_new(host, family, sums.at[i], list->is_whole ? &list->own : NULL));
     for_each_restriction (each, family)
         if (!condition_is_linear(each.condition) &&
             (!each.condition->new_tracker ||
@@ -124,7 +125,7 @@ TableProblem *table_problem_new(Host *host, const Family *family)
                                                      : CHOOSES_NOTHING;
     if (family_traits(family).conditions & HAS_FIXED)
         problem->fixings = family_fixings(host, family);
-    return tracker_list_add_family(host, &(TrackerList){problem}, family,
+    return tracker_list_add_family(host, &(TrackerList){problem, .is_whole = true}, family,
                                    problem->chooses == CHOOSES_PARTITION ? NULL : problem->fixings)
                ? problem
                : NULL;

@@ -38,6 +38,7 @@ typedef struct TableProblem {
 typedef struct TrackerList {
     TableProblem *problem;
     Trackers own;
+    bool is_whole; /* so all of its trackers have valid states */
 } TrackerList;
 
 /* False if some constraint has no tracker. Rules that only repeat `fixings` (if not NULL) are left out. */

@@ -42,6 +42,12 @@ typedef struct TableStep {
 } TableStep;
 
 typedef struct Tracker Tracker;
+typedef struct Foresight Foresight;
+
+/* What a tracker can tell a bound on costs: the least that a state must still spend. */
+struct Foresight {
+    double (*least_to_come)(Foresight *self, const Mask *choice);
+};
 
 /*
  * `own` is the tracker's words of a state, which start as zeros. `mates` is the slots that are with the
@@ -74,6 +80,9 @@ struct Tracker {
     double (*progress)(const Tracker *self, const Mask *own, const Mask *choice);
     /* Without a choice on the scope: the slots that are on a present edge. It only guides a crew. */
     Mask (*slots_in_use)(const Tracker *self, const Mask *own);
+
+    /* For a sum without negative weights. It may decline with NULL. */
+    Foresight *(*new_foresight)(const Tracker *self, Host *host, const Sum *sum);
 
     /* A further tracker that the same kind needs, or NULL. */
     Tracker *also;

@@ -285,7 +285,7 @@ static Estimate estimate(const Task *task, double rival)
     const Meeting *self = meeting_new(task->host, task->family);
     Estimate estimate = {.ticks = 30 * family_size(task->family) + ticks_of_side(self, ALONG) +
                                   ticks_of_side(self, AGAINST),
-                         .hope = 0.2,
+                         .hope = 0.05,
                          .cause = "the number of paths of half the length",
                          .advice = "Lower max_size."};
 

@@ -1,19 +1,18 @@
-/* Counts paths and directed cycles by a depth-first search that is pruned by distances (tracer.h). */
+/* Counts paths and cycles by a depth-first search that is pruned by distances (tracer.h). */
 #include "core/methods/registry.h"
 
-#include "core/kinds/registry.h"
 #include "core/kinds/routes/tracer.h"
 
 static bool suits(const Task *task)
 {
-    return family_own_listing(task->family) == &traced_listing || task->traits.kind == &simple_path_kind;
+    return can_trace(task->family);
 }
 
 static Estimate estimate(const Task *task, double rival)
 {
     /* The probes count the last two steps, which it saves; and they see few of the ends that are dead. */
     Estimate estimate = {.ticks = traced_listing.ticks_to_count(task->host, task->family),
-                         .hope = task->traits.conditions & HAS_MAX_SIZE ? 0.25 : 0.03,
+                         .hope = task->traits.conditions & (HAS_MAX_SIZE | HAS_SUMS) ? 0.08 : 0.03,
                          .advice = "Lower max_size."};
 
     (void)rival;
@@ -37,7 +36,7 @@ const Method pruned_search_method = {
     .name = "pruned_search",
     .title = "a search along the arcs, pruned by distances",
     .counts_by_size = true,
-    .knows = HAS_EXCLUDED | HAS_SIZES,
+    .knows = HAS_EXCLUDED | HAS_SIZES | HAS_SUMS,
     .suits = suits,
     .estimate = estimate,
     .run = run,

@@ -7,27 +7,8 @@
  * forgotten ends of the path that are not terminals. In a digraph, a last word marks the loose ends that are
  * heads.
  */
+#include "core/kinds/routes/route_tracker.h"
 #include "core/kinds/routes/route.h"
-
-enum {
-    /* Up to 64, a byte is a slot plus one. */
-    ENDED = 0x7e, /* a forgotten end of the path */
-    INSIDE = 0x7f,
-    FINISHED = 0x7d, /* as the whole first word; then no edge may come */
-};
-
-typedef struct RouteTracker {
-    Tracker tracker;
-    bool is_cycle;
-    const bool *is_terminal;
-    int terminal_count, free_ends;
-    Span ends;   /* the terminals of a path */
-    int counter; /* the place of that byte */
-    int label_words;
-    /* For this step. */
-    Mask terminals, first_end, last_end;
-    bool has_all_terminals; /* in the scope or below it */
-} RouteTracker;
 
 static void start(Tracker *tracker, Host *host, const Decomposition *tree)
 {
@@ -39,6 +20,7 @@ static void start(Tracker *tracker, Host *host, const Decomposition *tree)
     tracker->words = self->label_words + tracker->graph->is_directed;
 }
 
+/* The tally has the number of the forgotten terminals, and a bit for each forgotten end of a path. */
 static void prepare(Tracker *tracker, Extent *tally)
 {
     RouteTracker *self = (RouteTracker *)tracker;
@@ -53,7 +35,13 @@ static void prepare(Tracker *tracker, Extent *tally)
         self->last_end |= self->ends.count > 1 && self->ends.at[1] == vertex ? bit_at(slot) : 0;
     }
     self->has_all_terminals = tally->heaviest + count_bits(self->terminals) == self->terminal_count;
-    extent_add(tally, step->forgotten >= 0 && (self->terminals & bit_at(step->forgotten)));
+    self->ends_to_come = bits_through(self->ends.count - 1) & ~(Mask)tally->lightest &
+                         ~(Mask)((self->first_end != 0) | (self->last_end != 0) << 1);
+    if (step->forgotten >= 0) {
+        tally->heaviest += (self->terminals >> step->forgotten) & 1;
+        tally->lightest +=
+            ((self->first_end >> step->forgotten) & 1) | ((self->last_end >> step->forgotten) & 1) << 1;
+    }
 }
 
 static inline void set_byte(Mask *own, int slot, int value)
@@ -221,7 +209,7 @@ Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle)
 
     *self = (RouteTracker){
         .tracker = {start, prepare, NULL, join, decide, forget, is_viable, .slots_in_use = slots_in_use,
-                    .graph = term->graph},
+                    .new_foresight = route_foresight_new, .graph = term->graph},
         .is_cycle = is_cycle,
         .is_terminal = term_terminal_flags(host, term),
         .terminal_count = term->terminals.count,
