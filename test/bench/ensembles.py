@@ -66,9 +66,9 @@ def gerrychain_moves(database: Database, graph: str, parts: int, tolerance: floa
         f"SELECT unnest(vertices), part FROM {balanced(database, graph, parts, tolerance)} f, "
         "wc_ensemble(f, 1, 1) s, wc_parts(f, s)"
     )
-    plan = chains.Partition(whole, dict(database.cursor.fetchall()), {"people": chains.updaters.Tally("people")})
+    plan = chains.Partition(whole, dict(database.cursor.fetchall()), {"people": importlib.import_module("gerrychain.updaters").Tally("people")})
     step = partial(
-        chains.proposals.recom, pop_col="people", pop_target=sum(plan["people"].values()) / parts, epsilon=tolerance
+        importlib.import_module("gerrychain.proposals").recom, pop_col="people", pop_target=sum(plan["people"].values()) / parts, epsilon=tolerance
     )
     moves, start = 0, time.perf_counter()
     while time.perf_counter() < start + PEER_SECONDS:

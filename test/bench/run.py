@@ -16,6 +16,7 @@ import large
 import listing
 import planning
 import reports
+import routes
 import scaling
 import specialists
 from database import Database
@@ -47,6 +48,8 @@ SECTIONS = {
     "importance": reports.importance,
     "histograms": reports.histograms,
     "specialists": specialists.against_specialists,
+    "routes": routes.against_peers,
+    "roads": routes.on_roads,
     "optimize": specialists.optimizing,
     "precision": estimating.precision,
     "coverage": estimating.coverage,
@@ -80,6 +83,7 @@ def main() -> int:
     )
     parser.add_argument("--directed", type=Path, help="a table of known answers for the digraphs in GRAPHS/directed")
     parser.add_argument("--rules", type=Path, help="a table of files of rules in GRAPHS, with a question for each")
+    parser.add_argument("--routes", type=Path, help="a table of known answers for paths, trees, tours and covers")
     parser.add_argument("--release", help="a git revision of wcenum to time those against")
     parser.add_argument("--limit", type=float, default=6, help="the seconds that a peer or the planner gets for a case")
     parser.add_argument("--peer-times", type=Path, help="a file that keeps the specialists' times from run to run")

@@ -13,7 +13,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -51,6 +51,7 @@ class Problem:
     ids: list[int]
     weights: list[float]
     clauses: list[list[int]]  # those that are given, on the variables 1 to n
+    terminals: list[int] = field(default_factory=list)
 
     def bound(self, name: str) -> int:
         return int(self.case.given().get(name, 0))
@@ -70,15 +71,18 @@ def problem_of(case: Case, graphs: Graphs) -> Problem:
     place = {vertex: v for v, vertex in enumerate(ids)}
     graph = nx.empty_graph(len(ids))
     graph.add_edges_from((place[a], place[b]) for a, b in graphs.edges(case.graph) if a != b)
+    for row in read_table(path) if (path := graphs.file(case.graph)) else []:
+        if "weight" in row:
+            graph.edges[place[int(row["source"])], place[int(row["target"])]]["weight"] = int(row["weight"])
     weights = [1.0] * len(ids)
     if name := case.given().get("weights"):
         for vertex, weight in (row.values() for row in read_table(graphs.needed(f"{case.graph}_{name}"))):
             weights[place[int(vertex)]] = float(weight)
-    return Problem(case, graph, ids, weights, [])
+    return Problem(case, graph, ids, weights, [], [place[vertex] for vertex in case.terminals()])
 
 
 def trivial(case: Case) -> Problem:
-    return Problem(case, nx.bull_graph(), list(range(5)), [1.0] * 5, [[-1, -2]])
+    return Problem(case, nx.house_graph(), list(range(5)), [1.0] * 5, [[-1, -2]], [0, 4] if case.terminals() else [])
 
 
 def clocked(work: Callable[[], Any], who: int) -> tuple[Any, float]:

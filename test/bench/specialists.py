@@ -35,8 +35,8 @@ GENERATED_CASES = [
 class PeerTimes:
     """Runs the peers, but for those whose time is in the file already."""
 
-    def __init__(self, path: Path | None, limit: float):
-        self.path, self.limit = path, limit
+    def __init__(self, path: Path | None, limit: float, peers: list[Peer] = PEERS):
+        self.path, self.limit, self.peers = path, limit, peers
         self.known = json.loads(path.read_text()) if path and path.exists() else {}
 
     def of(self, peer: Peer, problem: Problem, limit: float) -> Timing:
@@ -52,10 +52,14 @@ class PeerTimes:
     def race(self, problem: Problem) -> dict[str, Timing]:
         """Only the best counts, so each is stopped once it is behind."""
         timings: dict[str, Timing] = {}
-        for peer in (peer for peer in PEERS if peer.fits(problem)):
+        for peer in (peer for peer in self.peers if peer.fits(problem)):
             so_far = [max(timing.seconds, SLOW_PEER) for timing in timings.values() if timing.answer is not None]
             timings[peer.name] = self.of(peer, problem, min([self.limit, *so_far]))
         return {name: timing for name, timing in timings.items() if timing.seconds}
+
+    def name_missing(self) -> None:
+        if missing := [peer.name for peer in self.peers if not peer.is_found]:
+            print(f"Not found, and so not run: {', '.join(missing)}.")
 
 
 def specialist_cases(options: Namespace) -> list[Case]:
@@ -87,14 +91,20 @@ def own_timing(case: Case, database: Database, report: Report, peer: Timing | No
     return own
 
 
-def summarize(report: Report, compared: dict[str, list[tuple[Case, float, float]]]) -> None:
+def summarize(report: Report, compared: dict[str, list[tuple[Case, Timing, Timing]]]) -> None:
     slowest = f"times slower, at most, where the peer takes over {SLOW_PEER} s"
-    report.table("Beside the best peer", "question", "cases", "times faster, geometric mean", slowest, "on")
+    columns = ("cases", "answered by wcenum", "by a peer", "times faster, geometric mean", slowest, "on")
+    report.table("Beside the best peer", "question", *columns)
     for question, lines in compared.items():
-        mean = report.at_least(geometric_mean(peer / own for _, own, peer in lines), 1)
-        slow = [(own / peer, str(case)) for case, own, peer in lines if peer > SLOW_PEER]
+        answered = [sum(each.answer is not None for each in side) for side in list(zip(*lines))[1:]]
+        ratios = [peer.seconds / own.seconds for _, own, peer in lines if (own.answer, peer.answer) != (None, None)]
+        slow = [
+            (own.seconds / peer.seconds, case.graph)
+            for case, own, peer in lines
+            if peer.answer is not None and peer.seconds > SLOW_PEER
+        ]
         worst = (report.at_most(max(slow)[0], MOST_SLOWER), max(slow)[1]) if slow else ("-", "-")
-        report.row(question, len(lines), mean, *worst)
+        report.row(question, len(lines), *answered, report.at_least(geometric_mean(ratios or [1]), 1), *worst)
     print("\nWhere only one side answered, the time that the other was given counts as its time.")
 
 
@@ -106,16 +116,15 @@ def against_specialists(database: Database, report: Report, options: Namespace) 
         name, peer = best_peer(case, database, report, times)
         own, ratio = own_timing(case, database, report, peer), "-"
         answered += own.answer is not None and own.seconds <= ANSWER_WITHIN
-        if peer and (own.answer, peer.answer) != (None, None):
-            spent = max(own.seconds, RESOLUTION)  # as a peer's time is
-            compared[case.question.removeprefix("id_")].append((case, spent, peer.seconds))
+        if peer:
+            own.seconds = max(own.seconds, RESOLUTION)  # as a peer's time is
+            compared[case.question.removeprefix("id_")].append((case, own, peer))
             side = "under " if own.answer is None else "over " if peer.answer is None else ""
-            ratio = f"{side}{peer.seconds / spent:.3g}"
+            ratio = f"{side}{peer.seconds / own.seconds:.3g}"
         report.row(case, shown(own), name or "-", shown(peer), ratio)
     target = round(SHARE_ANSWERED * len(cases))
     print(f"\nAnswered within {ANSWER_WITHIN} s, of {len(cases)}: {report.at_least(answered, target)}.")
-    if missing := [peer.name for peer in PEERS if not peer.is_found]:
-        print(f"Not found, and so not run: {', '.join(missing)}.")
+    times.name_missing()
     summarize(report, compared)
 
 

@@ -436,11 +436,11 @@ static void every_method_is_tried(Host *host, int seed)
                 MemoryMark mark = host_mark(host);
 
                 CHECK(number < 4000);
-                is_tried =
-                    ask_method(*method,
-                               (Task){host, any_case(host, number).family, *question, 1, 1, weights, odds,
-                                      ROWS_SOON, *question == &count_by_weight_question ? amounts : NULL},
-                               &(Answer){0});
+                is_tried = ask_method(*method,
+                                      (Task){host, any_case(host, number).family, *question, 1 + number % 2,
+                                             1, weights, odds, ROWS_SOON,
+                                             *question == &count_by_weight_question ? amounts : NULL},
+                                      &(Answer){0});
                 host_release_since(host, mark);
             }
         }

@@ -44,7 +44,7 @@ static void add_condition(Host *host, Random *random, Family *family)
 
     for (int i = 0; i < count; i++)
         costs[i] = 1 + random_below(random, 4);
-    switch (random_below(random, 3)) {
+    switch (random_below(random, 5)) {
     case 0:
         family_fix(host, family, (Span){elements, 1}, true);
         family_fix(host, family, (Span){elements + 1, 1}, false);
@@ -52,50 +52,73 @@ static void add_condition(Host *host, Random *random, Family *family)
     case 1:
         family_bound_size(host, family, 0, count / 3);
         break;
+    case 2:
+        family_bound_sum(host, family, (Sum){costs, count / 2, 4 * (Amount)count});
+        break;
+    case 3:
+        family_bound_size(host, family, count / 5, count / 2);
+        __attribute__((fallthrough));
     default:
         family_bound_sum(host, family, (Sum){costs, 0, count});
     }
 }
 
-/* Each kind that has a relaxation in turn, at a size that it solves soon. */
-static Task narrow_task(Host *host, int seed)
+typedef struct NarrowCase {
+    const char *kind;
+    int size, sign;
+} NarrowCase;
+
+/* Each kind that has a relaxation, and each that has cuts, at a size that it solves soon. */
+static const NarrowCase BOUNDED[] = {
+    {"independent", 220, 1},    {"vertex_cover", 150, -1}, {"bipartite", 40, 1},
+    {"forest", 42, 1},          {"clique", 90, 1},         {"dominating", 110, -1},
+    {"triangle_free", 80, 1},   {"connected", 110, 0},     {"linking_vertices", 70, -1},
+    {"linking_edges", 30, -1},  {"steiner_tree", 30, -1},  {"simple_path", 40, -1},
+    {"spanning_forest", 15, 1}, {"matching", 150, 1},      {"perfect_matching", 40, -1},
+    {"simple_cycle", 15, -1}};
+static const NarrowCase CUT[] = {
+    {"simple_cycle", 30, 0},   {"simple_cycle", 40, -1},     {"simple_cycle", 25, 1},
+    {"simple_path", 30, 0},    {"steiner_tree", 25, -1},     {"steiner_tree", 15, 0},
+    {"spanning_tree", 20, -1}, {"linking_edges", 20, -1},    {"connected", 40, 0},
+    {"connected", 30, -1},     {"linking_vertices", 40, -1}, {"forest", 20, 1}};
+
+static Task task_of_case(Host *host, int seed, NarrowCase own, int round, bool has_condition)
 {
-    static const struct {
-        const char *kind;
-        int size, sign;
-    } cases[] = {{"independent", 220, 1},    {"vertex_cover", 150, -1}, {"bipartite", 40, 1},
-                 {"forest", 42, 1},          {"clique", 90, 1},         {"dominating", 110, -1},
-                 {"triangle_free", 80, 1},   {"connected", 110, 0},     {"linking_vertices", 70, -1},
-                 {"linking_edges", 30, -1},  {"steiner_tree", 30, -1},  {"simple_path", 40, -1},
-                 {"spanning_forest", 15, 1}, {"matching", 150, 1},      {"perfect_matching", 40, -1},
-                 {"simple_cycle", 30, 0}};
-    int count = sizeof cases / sizeof *cases, round = seed / count, size = cases[seed % count].size;
     Random random = random_seeded((uint64_t)seed);
-    bool has_condition = round % 4 == 3;
-
-    size = has_condition ? MIN(size, 26) : size;
-
+    int size = has_condition ? MIN(own.size, 26) : own.size;
     const Graph *graph =
         round % 5 == 4 ? grid_graph(host, 5, size / 5) : narrow_graph(host, &random, size, 6, 4 + round % 3);
-    Family *family = family_of_kind(host, graph, kind_find(cases[seed % count].kind), true);
+    Family *family = family_of_kind(host, graph, kind_find(own.kind), true);
 
     if (has_condition)
         add_condition(host, &random, family);
     return (Task){host, announce(host, seed, family), &best_question, round % 3 == 2 ? 4 : 1,
-                  .weights = random_weights(host, &random, family->element_count, cases[seed % count].sign)};
+                  .weights = random_weights(host, &random, family->element_count, own.sign)};
 }
 
-static void branching_agrees_with_tables(Host *host, int seed)
+static Task narrow_task(Host *host, int seed)
 {
-    Task task = narrow_task(host, seed);
-    Answer by_tables, by_branching;
+    int count = sizeof BOUNDED / sizeof *BOUNDED;
+
+    return task_of_case(host, seed, BOUNDED[seed % count], seed / count, seed / count % 4 == 3);
+}
+
+static void check_against_tables(Task task, const char *method)
+{
+    Answer by_tables, found;
 
     CHECK(ask_method(method_named("tables"), task, &by_tables) ||
           ask_method(method_named("cached_search"), task, &by_tables));
-    CHECK(ask_method(method_named("branch_and_bound"), task, &by_branching));
-    for (int i = 0; i < task.wanted; i++) {
-        const Ids *expected = by_tables.sets->next(by_tables.sets),
-                  *set = by_branching.sets->next(by_branching.sets);
+
+    const Ids *expected = by_tables.sets->next(by_tables.sets);
+
+    /* Terminals that lie apart leave it no family to take. */
+    if (!ask_method(method_named(method), task, &found)) {
+        CHECK(!expected);
+        return;
+    }
+    for (int i = 0; i < task.wanted; i++, expected = by_tables.sets->next(by_tables.sets)) {
+        const Ids *set = found.sets->next(found.sets);
 
         CHECK(!expected == !set);
         if (!set)
@@ -104,8 +127,29 @@ static void branching_agrees_with_tables(Host *host, int seed)
     }
 }
 
-/* With many terminals, and edges that cost nothing. */
-static void terminal_sets_agree_with_tables(Host *host, int seed)
+static void branching_agrees_with_tables(Host *host, int seed)
+{
+    check_against_tables(narrow_task(host, seed), "branch_and_bound");
+}
+
+static void cutting_agrees_with_tables(Host *host, int seed)
+{
+    int count = sizeof CUT / sizeof *CUT;
+
+    check_against_tables(task_of_case(host, seed, CUT[seed % count], seed / count, seed / count % 2),
+                         "branch_and_cut");
+}
+
+static void the_core_holds_the_next_best(Host *host, int seed)
+{
+    Task task = narrow_task(host, seed);
+
+    task.wanted = 2 + seed % 11;
+    check_against_tables(task, "near_best");
+}
+
+/* With many terminals, edges that cost nothing, and at times some that are fixed. */
+static void steiner_trees_agree_with_tables(Host *host, int seed)
 {
     Random random = random_seeded((uint64_t)seed);
     const Graph *graph = seed % 3 ? narrow_graph(host, &random, 40, 5, 5) : grid_graph(host, 5, 7);
@@ -116,23 +160,20 @@ static void terminal_sets_agree_with_tables(Host *host, int seed)
         if (vertex == 0 || vertex == 30 || random_below(&random, 30) < seed % 13)
             PUSH(host, terminals, vertex);
     for (int edge = 0; edge < graph->edge_count; edge++)
-        weights[edge] = -random_below(&random, seed % 2 ? 4 : 400) / 4.0;
+        weights[edge] = -(seed / 2 % 2 + random_below(&random, seed % 2 ? 3 : 400)) / 4.0;
 
-    Family *family = family_open(
-        host, family_of_term(host, (Term){kind_find("steiner_tree"), graph, NULL, span_of(&terminals)}));
-    Task task = {host, announce(host, seed, family), &best_question, 1, .weights = weights};
-    Answer answers[2];
+    Family *family =
+        family_open(host, family_of_term(host, (Term){kind_find(seed % 7 ? "steiner_tree" : "linking_edges"),
+                                                      graph, NULL, span_of(&terminals)}));
+    Task task = {host, family, &best_question, 1, .weights = weights};
 
-    CHECK(ask_method(method_named("tables"), task, &answers[0]));
-
-    const Ids *expected = answers[0].sets->next(answers[0].sets);
-
-    /* Terminals that lie apart leave it no family to take. */
-    if (!expected)
-        return;
-    CHECK(ask_method(method_named("terminal_sets"), task, &answers[1]));
-    CHECK(weight_of_member(&task, answers[1].sets->next(answers[1].sets)) ==
-          weight_of_member(&task, expected));
+    for (int i = 0; i < 6 && seed % 5 == 0; i++)
+        family_fix(host, family, (Span){(int[]){random_below(&random, graph->edge_count)}, 1}, i % 2);
+    announce(host, seed, family);
+    check_against_tables(task, "steiner_reductions");
+    check_against_tables(task, "branch_and_cut");
+    if (seed % 5)
+        check_against_tables(task, "terminal_sets");
 }
 
 /* Held and Karp's recurrence gives the best tour of each set of cities. */
@@ -165,7 +206,7 @@ static void cuts_find_the_best_tour(Host *host, int seed)
 
     family_bound_size(host, family, count, INT64_MAX);
     announce(host, seed, family);
-    CHECK(ask_method(method_named("branch_and_bound"), task, &answer));
+    CHECK(ask_method(method_named("branch_and_cut"), task, &answer));
 
     const Ids *set = answer.sets->next(answer.sets);
 
@@ -246,7 +287,9 @@ static void far_apart_weights_are_not_rounded_away(Host *host, int seed)
 }
 
 const Test optimize_tests[] = {
-    {"terminal sets agree with tables", terminal_sets_agree_with_tables, 100},
+    {"Steiner trees agree with tables", steiner_trees_agree_with_tables, 150},
+    {"branch and cut agrees with tables", cutting_agrees_with_tables, 360},
+    {"the core holds the next best sets", the_core_holds_the_next_best, 200},
     {"cuts find the best tour", cuts_find_the_best_tour, 60},
     {"half paths agree with the search", half_paths_agree_with_the_search, 12},
     {"branch and reduce agrees with tables", branching_agrees_with_tables, 780},
