@@ -1,7 +1,7 @@
 /*
  * Maximum-weight clique in a sparse graph. In a degeneracy order each vertex has few later neighbors, so the
- * cliques that start at it are a small dense problem (dense_clique.h). A greedy coloring of the whole graph
- * gives an early bound, and ends the search if that is met.
+ * cliques that start at it are a small dense problem (dense_clique.h); a dense graph is one such problem. A
+ * greedy coloring of the whole graph gives an early bound, and ends the search if that is met.
  */
 #include "core/base/sort.h"
 #include "core/kinds/cliques/dense_clique.h"
@@ -20,6 +20,7 @@ typedef struct CliqueSearch {
     DenseClique dense;
     Ints around, set;
     int *number;
+    Score most; /* by colors */
 } CliqueSearch;
 
 static Score score_at(const CliqueSearch *self, int rank)
@@ -39,11 +40,11 @@ static void offer_clique(CliqueSearch *self, int first, Span places)
     self->probe->offer(self->probe, span_of(&self->set));
 }
 
-static void search_from(CliqueSearch *self, int first)
+/* `first` may be -1 for none. */
+static void search_from(CliqueSearch *self, int first, Span later)
 {
     DenseClique *dense = &self->dense;
-    Span later = ranked_later(&self->ranked, first);
-    Score start = self->base + score_at(self, first), all = 0;
+    Score start = self->base + (first < 0 ? 0 : score_at(self, first)), all = 0;
 
     self->around.count = dense->weights.count = 0;
     for (int i = later.count - 1; i >= 0; i--) {
@@ -59,7 +60,7 @@ static void search_from(CliqueSearch *self, int first)
         return;
     matrix_among(dense->host, &dense->matrix, &self->ranked, span_of(&self->around), self->number);
     dense_clique_start(dense);
-    while (dense_clique_next(dense))
+    while (self->best < self->most && dense_clique_next(dense))
         offer_clique(self, first, span_of(&dense->best));
 }
 
@@ -105,8 +106,12 @@ static Score bound(Relaxation *relaxation, Probe *probe)
 
     probe->limit(probe, most);
     offer_clique(&self, -1, (Span){0});
-    for (int first = order.count - 1; first >= 0 && most > MAX(self.best, probe->floor); first--)
-        search_from(&self, first);
+    self.most = most;
+    if (2 * self.ranked.most_later > order.count)
+        search_from(&self, -1, (Span){ints_ascending(host, order.count), order.count});
+    else
+        for (int first = order.count - 1; first >= 0 && most > MAX(self.best, probe->floor); first--)
+            search_from(&self, first, ranked_later(&self.ranked, first));
     assert(self.best <= most);
     host_release_since(host, mark);
     return self.best;

@@ -2,7 +2,7 @@
 #ifndef WCENUM_DENSE_CLIQUE_H
 #define WCENUM_DENSE_CLIQUE_H
 
-#include "core/graph/matrix.h"
+#include "core/kinds/cliques/color_conflicts.h"
 #include "core/optimize/scores.h"
 
 typedef struct Colored {
@@ -11,7 +11,8 @@ typedef struct Colored {
 } Colored;
 
 /*
- * Zeroed but for the host. Set the matrix, the weights and the floor, and then search; it can be used again.
+ * Zeroed but for the host. Set the matrix, the weights and the floor, and then search, which may reorder the
+ * first two; it can be used again.
  */
 typedef struct DenseClique {
     Host *host;
@@ -25,7 +26,12 @@ typedef struct DenseClique {
     Ints chosen, starts, members;
     Words sets;
     VECTOR(Colored) colored;
-    VECTOR(Score) uncovered; /* by vertex: the weight that no color class has covered yet */
+    VECTOR(Score) uncovered;    /* by vertex: the weight that no color class has covered yet */
+    int64_t began, next_effort; /* in ticks */
+    /* Set once the search has proved long. */
+    Ints names;                /* by vertex: the caller's number, if they were put in another order */
+    ColorConflicts *conflicts; /* if the weights are equal */
+    bool is_long;
 } DenseClique;
 
 /* Returns a bound on its cliques. */
