@@ -4,6 +4,7 @@
  */
 #include "cases.h"
 #include "core/conditions/sums.h"
+#include "core/kinds/routes/route.h"
 #include "core/optimize/scores.h"
 #include "core/search/search.h"
 #include "harness.h"
@@ -226,6 +227,85 @@ static void half_paths_agree_with_the_search(Host *host, int seed)
                     count_by(host, "pruned_search", family)));
 }
 
+static int size_of_best(Host *host, const Graph *graph, const char *kind, double odd_weight)
+{
+    double *weights = NEW_ARRAY(host, double, graph->vertex_count);
+    Task task = {host, family_of_graph(host, graph, kind_find(kind)), &best_question, 1, .weights = weights};
+    Answer answer;
+
+    for (int vertex = 0; vertex < graph->vertex_count; vertex++)
+        weights[vertex] = vertex % 2 ? odd_weight : 1000;
+    CHECK(ask_method(method_named("branch_and_bound"), task, &answer));
+    return (int)(weight_of_member(&task, answer.sets->next(answer.sets)) / 1000);
+}
+
+/*
+ * Only equal weights get funnels and the reasoning on colors. Weights that differ a little give a set of the
+ * same size without those.
+ */
+static void stronger_bounds_lose_no_set(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    int count = seed % 3 ? 130 : 95;
+    const Graph *graph = random_graph(host, &random, count,
+                                      seed % 3 == 0   ? 0.12
+                                      : seed % 3 == 1 ? 0.3
+                                                      : 5.0 / count);
+    const Graph *turned = graph_complement(host, graph);
+    int size = size_of_best(host, graph, "independent", 1001);
+
+    CHECK(size_of_best(host, graph, "independent", 1000) == size);
+    CHECK(size_of_best(host, turned, "clique", 1000) == size);
+}
+
+/* Classes of twins, with both sorts; for paths and cycles, with each number of terminals. */
+static void merged_routes_agree_with_the_search(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    int count = seed % 2 ? 14 : 140, *class_of = NEW_ARRAY(host, int, count),
+        classes = count / (1 + seed % 3);
+    const Graph *outline = random_graph(host, &random, classes, (seed % 2 ? 3.5 : 2.5) / classes);
+    VECTOR(Edge) edges = {0};
+
+    for (int vertex = 0; vertex < count; vertex++) {
+        class_of[vertex] = random_below(&random, classes);
+        for (int other = 0; other < vertex; other++)
+            if (class_of[other] == class_of[vertex]
+                    ? class_of[vertex] % 2
+                    : graph_find_edge(outline, class_of[other], class_of[vertex]) >= 0)
+                PUSH(host, edges, (Edge){other, vertex});
+    }
+
+    bool is_cycle = seed / 6 % 2;
+    Term term = {kind_find(is_cycle ? "simple_cycle" : "simple_path"),
+                 graph_from_edges(host, count, edges.at, edges.count),
+                 NULL,
+                 {(int[]){2, 7}, seed / 12 % (3 - is_cycle)}};
+    Family *family = family_open(host, family_of_term(host, term));
+
+    family_bound_size(host, family, seed % 5, 5 + seed % 2 * (seed % 4));
+    CHECK(are_equal(count_by(host, "merged_search", announce(host, seed, family)),
+                    count_by(host, "pruned_search", family)));
+}
+
+/* The tables drop states by the distances that are left, and the search prunes by others. */
+static void budgets_agree(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    const Graph *graph = seed % 2 ? grid_graph(host, 4, 6) : narrow_graph(host, &random, 24, 4, 4);
+    Family *family =
+        family_of_kind(host, graph, kind_find(seed % 4 < 2 ? "simple_path" : "simple_cycle"), seed % 3);
+    Amount *costs = NEW_ARRAY(host, Amount, graph->edge_count);
+
+    for (int edge = 0; edge < graph->edge_count; edge++)
+        costs[edge] = random_below(&random, 6);
+    family_bound_sum(host, family, (Sum){costs, seed % 7, 10 + seed % 23});
+    CHECK(are_equal(
+        count_by(host, "tables", announce(host, seed, family)),
+        count_by(host, is_cycle_kind(family->terms.at[0].kind) && seed % 3 ? "row_sum" : "pruned_search",
+                 family)));
+}
+
 static void check_time_limits(const Task *task)
 {
     Host *host = task->host;
@@ -290,6 +370,9 @@ const Test optimize_tests[] = {
     {"Steiner trees agree with tables", steiner_trees_agree_with_tables, 150},
     {"branch and cut agrees with tables", cutting_agrees_with_tables, 360},
     {"the core holds the next best sets", the_core_holds_the_next_best, 200},
+    {"stronger bounds lose no set", stronger_bounds_lose_no_set, 24},
+    {"merged routes agree with the search", merged_routes_agree_with_the_search, 144},
+    {"routes under a budget agree", budgets_agree, 120},
     {"cuts find the best tour", cuts_find_the_best_tour, 60},
     {"half paths agree with the search", half_paths_agree_with_the_search, 12},
     {"branch and reduce agrees with tables", branching_agrees_with_tables, 780},

@@ -6,12 +6,23 @@
  */
 #include "core/optimize/reducer.h"
 
+#include <math.h>
+
 #include "core/base/heap.h"
 #include "core/base/sort.h"
 
 /* It recurses once for each branch, and gives up at a depth from which it would never return anyway. */
 enum {
     DEEPEST = 1500
+};
+
+/* A long search is paused for a local one. */
+#define IMPROVING_SHARE 0.5
+#define PAUSES_GROWTH 4
+
+enum {
+    FEWEST_TO_IMPROVE = 60,
+    TICKS_UNTIL_IMPROVING = 5000 /* for each vertex */
 };
 
 typedef VECTOR(Piece *) Pieces;
@@ -184,6 +195,8 @@ static Score branch(Reducer *self, Piece *piece, Score floor)
         MemoryMark mark = host_mark(self->host);
         Piece *copy = piece_copy(piece);
 
+        if (!is_kept && self->drop_with)
+            self->drop_with(self, copy, vertex);
         self->decide(self, copy, vertex, is_kept);
 
         Score weight = solve(self, copy, floor);
@@ -279,30 +292,73 @@ static void offer_best(const Root *root)
     root->probe->offer(root->probe, span_of(&set));
 }
 
+typedef struct PartSearch {
+    Root *root;
+    int number;
+    Piece *intact; /* the search spoils the part itself */
+    Score weight;
+    double spent;
+} PartSearch;
+
+static void search_part(void *argument)
+{
+    PartSearch *self = argument;
+    Root *root = self->root;
+
+    self->weight = solve_connected(root->reducer, root->parts.at[self->number],
+                                   kept_weight(self->intact, root->best[self->number]));
+}
+
+/* The search learns of a better set by the probe's floor. */
+static double improve_in_pause(void *argument)
+{
+    PartSearch *self = argument;
+    MemoryMark mark = host_mark(self->intact->host);
+
+    self->root->reducer->improve(self->intact, self->root->best[self->number], IMPROVING_SHARE * self->spent);
+    offer_best(self->root);
+    host_release_since(self->intact->host, mark);
+    return self->spent *= PAUSES_GROWTH;
+}
+
+/* Sets the part's best weight. Returns whether that is of a set that was not offered yet. */
+static bool solve_root_part(Root *root, int number, Score *weight)
+{
+    Piece *part = root->parts.at[number];
+    Host *host = part->host;
+    MemoryMark mark = host_mark(host);
+    PartSearch self = {root, number, piece_copy(part), .spent = (double)TICKS_UNTIL_IMPROVING * part->count};
+
+    if (!root->reducer->improve || part->count < FEWEST_TO_IMPROVE) {
+        search_part(&self);
+    } else if (host_attempt_with_pauses(host, self.spent, search_part, improve_in_pause, &self) !=
+               OUTCOME_DONE) {
+        host_abandon_attempt(host);
+        host_require_memory(host, INFINITY);
+    }
+
+    Score known = kept_weight(self.intact, root->best[number]);
+
+    host_release_since(host, mark);
+    if (self.weight > known)
+        root->best[number] = part->is_kept;
+    *weight = MAX(self.weight, known);
+    return self.weight > known;
+}
+
 /* Each part is solved against its own peeled solution, so that there is always a whole one to offer. */
 static Score solve_parts(Root *root, Score total)
 {
-    Reducer *self = root->reducer;
     bool has_improved = false;
 
     for (int i = 0; i < root->parts.count && total > root_floor(root); i++) {
-        Piece *part = root->parts.at[i];
-        Score others = total - part->bound, own = kept_weight(part, root->best[i]);
-        self->outside = others;
+        Score others = root->reducer->outside = total - root->parts.at[i]->bound;
 
-        assert(own <= part->bound);
         if (has_improved && i == root->parts.count - 1)
             offer_best(root);
         report_bound(root, total);
-
-        MemoryMark mark = host_mark(self->host);
-        Score weight = solve_connected(self, part, own);
-
-        host_release_since(self->host, mark);
-        if (weight > own)
-            root->best[i] = part->is_kept;
-        has_improved |= weight > own;
-        total = others + MAX(weight, own);
+        has_improved |= solve_root_part(root, i, &total);
+        total += others;
     }
     if (has_improved && total > root_floor(root))
         offer_best(root);

@@ -27,6 +27,11 @@ struct Reducer {
     double (*urgency)(Piece *piece, int vertex);
     /* Optional: keeps what still fits beside the kept vertices, of a piece that has lost none. */
     void (*fill)(Reducer *self, Piece *piece);
+    /* Optional: a local search on such a piece, which changes `best` only for the better. */
+    void (*improve)(Piece *piece, bool *best, double ticks);
+    /* Optional, before a branch drops the vertex: drops others that only the sets of the other branch need.
+     */
+    void (*drop_with)(Reducer *self, Piece *piece, int vertex);
     Host *host;
     const struct Root *root;
     Score outside; /* the most that all but the present piece can add */

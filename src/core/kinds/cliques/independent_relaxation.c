@@ -1,8 +1,8 @@
 /*
  * Maximum-weight independent set by branch and reduce (optimize/reducer.h). The reductions are neighborhood
- * removal, weight transfer at a simplicial vertex, degree-2 folding, and unconfined vertices. The bounds are
- * a greedy weighted clique cover and, as long as it pays, the LP of halves.c. A small or dense piece goes to
- * the clique solver instead, as its complement.
+ * removal, weight transfer at a simplicial vertex, degree-2 folding, funnels, and unconfined vertices. The
+ * bounds are a greedy weighted clique cover and, as long as it pays, the LP of halves.c. A small or dense
+ * piece goes to the clique solver instead, as its complement.
  */
 #include "core/kinds/cliques/independent_relaxation.h"
 #include "core/kinds/cliques/relaxations.h"
@@ -13,9 +13,12 @@
 enum {
     MOST_CONFINED = 12,    /* vertices of the set S in is_unconfined() */
     HIGHEST_DEGREE = 2000, /* of a vertex whose list a rule may read for another's sake */
+    MOST_AT_FUNNEL = 4,
+    MOST_AT_MOUTH = 64,
     ALWAYS_DENSE = 48,
     MOST_DENSE = 4096,
     DENSE_SHARE = 14, /* with a mean degree of this share of its vertices, a piece is searched on bits */
+    DENSE_SHARE_IF_EQUAL = 28, /* where the bound on bits is stronger */
 };
 
 typedef struct Independent {
@@ -132,6 +135,61 @@ static void fold(Reducer *self, Piece *piece, int vertex, int light, int heavy)
 }
 
 /*
+ * A funnel (Xiao and Nagamochi): but for its `mouth`, the vertex's neighbors are a clique, and none outweighs
+ * the two, which are equal. Some best set has one of them, and the mouth only beside one of the clique. So
+ * they go, and what is next to one no longer goes with what is next to the other.
+ */
+static void fold_funnel(Reducer *self, Piece *piece, int vertex, int mouth, Span clique)
+{
+    Span around = piece_neighbors(piece, mouth);
+    int beyond[MOST_AT_MOUTH], count = 0;
+
+    piece_keep_unless(piece, mouth, (Span){&vertex, 1});
+    piece_keep_unless(piece, vertex, clique);
+    piece->gained += piece->at[vertex].weight;
+    piece_remove(piece, vertex);
+    piece_remove(piece, mouth);
+    mark_all(&self->marks[0], clique);
+    for (int i = 0; i < around.count; i++) {
+        if (is_marked(&self->marks[0], around.at[i]))
+            piece_remove(piece, around.at[i]);
+        else if (around.at[i] != vertex)
+            beyond[count++] = around.at[i];
+    }
+    for (int i = 0; i < clique.count; i++) {
+        if (piece->at[clique.at[i]].is_gone)
+            continue;
+        mark_all(&self->marks[0], piece_neighbors(piece, clique.at[i]));
+        for (int j = 0; j < count; j++)
+            if (!is_marked(&self->marks[0], beyond[j]))
+                piece_link(piece, clique.at[i], beyond[j]);
+    }
+}
+
+static void try_funnels(Reducer *self, Piece *piece, int vertex, Span around)
+{
+    int others[MOST_AT_FUNNEL];
+
+    if (around.count > MOST_AT_FUNNEL)
+        return;
+    for (int i = 0; i < around.count; i++)
+        if (piece->at[others[i] = around.at[i]].weight > piece->at[vertex].weight)
+            return;
+    for (int i = 0; i < around.count; i++) {
+        int mouth = others[i];
+        Span clique = {others + 1, around.count - 1};
+
+        others[i] = others[0];
+        others[0] = mouth;
+        if (piece->at[mouth].weight == piece->at[vertex].weight && piece->at[mouth].degree <= MOST_AT_MOUTH &&
+            is_clique(self, piece, clique)) {
+            fold_funnel(self, piece, vertex, mouth, clique);
+            return;
+        }
+    }
+}
+
+/*
  * Adds a vertex to S. marks[0] has S and its neighbors, `list` those neighbors, and `amounts` the weight of
  * each one's neighbors in S.
  */
@@ -222,6 +280,8 @@ static void reduce(Reducer *self, Piece *piece, int vertex)
         fold(self, piece, vertex, around.at[!is_first_light], around.at[is_first_light]);
     else if (is_unconfined((Independent *)self, piece, vertex))
         piece_remove(piece, vertex);
+    else
+        try_funnels(self, piece, vertex, around);
 }
 
 /* Grows a clique among the vertices with uncovered weight, and covers in each as much as `first` has left. */
@@ -335,6 +395,14 @@ static Score solve_on_bits(Independent *self, Piece *piece, Score floor)
     return dense.floor;
 }
 
+static bool has_equal_weights(const Piece *piece)
+{
+    for (int vertex = 0; vertex < piece->count; vertex++)
+        if (piece->at[vertex].weight != piece->at[0].weight)
+            return false;
+    return true;
+}
+
 static Score tighten(Reducer *reducer, Piece *piece, Score floor)
 {
     Independent *self = (Independent *)reducer;
@@ -343,7 +411,9 @@ static Score tighten(Reducer *reducer, Piece *piece, Score floor)
     if (piece->bound <= floor)
         return floor;
     if (count <= ALWAYS_DENSE ||
-        (count <= MOST_DENSE && (int64_t)piece->heads.count * DENSE_SHARE >= count * count))
+        (count <= MOST_DENSE &&
+         (int64_t)piece->heads.count * (has_equal_weights(piece) ? DENSE_SHARE_IF_EQUAL : DENSE_SHARE) >=
+             count * count))
         return solve_on_bits(self, piece, floor);
     if (is_worth_trying(&self->sweeps)) {
         for (int vertex = 0; vertex < count; vertex++)
@@ -371,6 +441,45 @@ static double urgency(Piece *piece, int vertex)
     return others - (double)piece->at[vertex].weight;
 }
 
+/*
+ * A *mirror* is two steps from the vertex, and its neighbors leave of the vertex's only a clique (Fomin,
+ * Grandoni and Kratsch). A set that has a mirror has at most one of the vertex's neighbors; unless that is
+ * heavier, the vertex could take its place, and the other branch has that set.
+ */
+static void drop_mirrors(Reducer *reducer, Piece *piece, int vertex)
+{
+    Independent *self = (Independent *)reducer;
+    Span around = piece_neighbors(piece, vertex);
+    Ints *seconds = &reducer->list;
+    int rest[MOST_AT_FUNNEL];
+
+    seconds->count = 0;
+    mark_all(&reducer->marks[1], around);
+    set_mark(&reducer->marks[1], vertex);
+    for (int i = 0; i < around.count; i++) {
+        Span further = piece_neighbors(piece, around.at[i]);
+
+        if (piece->at[around.at[i]].weight > piece->at[vertex].weight)
+            return;
+        self->counts[around.at[i]] = self->counts[vertex] = 0;
+        for (int j = 0; j < further.count; j++) {
+            if (mark_new(&reducer->marks[1], further.at[j]))
+                self->counts[seconds->at[seconds->count++] = further.at[j]] = 0;
+            self->counts[further.at[j]]++;
+        }
+    }
+    for (int i = 0, count = 0; i < seconds->count; i++, count = 0) {
+        if (around.count - self->counts[seconds->at[i]] > MOST_AT_FUNNEL)
+            continue;
+        mark_all(&reducer->marks[1], piece_neighbors(piece, seconds->at[i]));
+        for (int j = 0; j < around.count; j++)
+            if (!is_marked(&reducer->marks[1], around.at[j]))
+                rest[count++] = around.at[j];
+        if (is_clique(reducer, piece, (Span){rest, count}))
+            piece_remove(piece, seconds->at[i]);
+    }
+}
+
 static void fill(Reducer *self, Piece *piece)
 {
     (void)self;
@@ -386,7 +495,7 @@ static void fill(Reducer *self, Piece *piece)
 
 Score solve_independent(Probe *probe, Piece *piece, Reading reading)
 {
-    Independent self = {{decide, reduce, bound, tighten, urgency, fill},
+    Independent self = {{decide, reduce, bound, tighten, urgency, fill, anneal_independent, drop_mirrors},
                         NEW_ARRAY(piece->host, Score, piece->count),
                         NEW_ARRAY(piece->host, int, piece->count + 2)};
 

@@ -10,5 +10,7 @@ Score solve_independent(Probe *probe, Piece *piece, Reading reading);
  * vertices that are 0 or 1 there, since some best set agrees (Nemhauser and Trotter): halves.c.
  */
 Score settle_whole_vertices(Reducer *reducer, Piece *piece);
+/* For Reducer.improve: independent_annealing.c. */
+void anneal_independent(Piece *piece, bool *best, double ticks);
 
 #endif
