@@ -52,6 +52,11 @@ static void cliques_agree(Host *host, int seed)
     CHECK(ask_method(method_named("maximal_cliques"), (Task){host, family, &maximal_question}, &by_pivots));
     CHECK(ask_method(method_named("maximal_search"), (Task){host, family, &maximal_question}, &by_search));
     CHECK(digest_of(by_pivots.sets) == digest_of(by_search.sets));
+    family_bound_size(host, family, seed % 5, seed % 4 ? 160 : 6 + seed);
+    CHECK(ask_method(method_named("pivots"), (Task){host, family, &frequencies_question}, &by_pivots));
+    CHECK(ask_method(method_named("cached_search"), (Task){host, family, &frequencies_question}, &by_search));
+    for (int vertex = 0; vertex < 160; vertex++)
+        CHECK(are_equal(by_pivots.frequencies[vertex], by_search.frequencies[vertex]));
 }
 
 static void rules_on_bits_agree_with_tables(Host *host, int seed)

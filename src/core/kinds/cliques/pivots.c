@@ -5,14 +5,21 @@
  * and only their numbers are tallied.
  *
  * Here all universal candidates are freed at once, and the last two levels are counted from degrees.
+ *
+ * Frequencies come from the same tree. A held vertex is in all cliques of the leaves below it, and a free one
+ * in those that take it. So each level sums both numbers over its leaves, and hands them to its own vertices.
  */
 #include "core/base/cpu.h"
 #include "core/kinds/cliques/clique_graph.h"
+#include "core/kinds/cliques/clique_shares.h"
 #include "core/kinds/registry.h"
 #include "core/methods/registry.h"
+#include "core/questions/registry.h"
 
 typedef struct Level {
     int held, free;
+    int vertex; /* that has led here, by rank; it is the pivot if `is_pivot` */
+    bool is_pivot;
 } Level;
 
 typedef struct Pivoting {
@@ -23,13 +30,45 @@ typedef struct Pivoting {
     /* For each level: its candidates, and those of them that still need a branch. */
     Level *levels;
     Mask *sets;
+    /* For frequencies; else NULL. Their levels are one deeper, below that of the whole graph. */
+    CliqueShares *shares;
+    Span later;       /* the rank of each vertex of the matrix */
+    Mask *universals; /* by level */
 } Pivoting;
 
-static inline void tally(Pivoting *self, Level level, int more_held, int64_t count)
+static inline void tally(Pivoting *self, const Level *own, int more_held, int64_t count)
 {
+    if (self->shares) {
+        shares_add_leaves(self->shares, (int)(own - self->levels) + 1, own->held + more_held, own->free,
+                          (uint64_t)count);
+        return;
+    }
+
+    Level level = *own;
+
     assert(level.held + more_held < self->side && level.free < self->side && count >= 0);
     self->tallies[(size_t)(level.held + more_held) * (size_t)self->side + (size_t)level.free] +=
         (uint64_t)count;
+}
+
+/* Of the last two levels: each candidate alone, and with each of its neighbors. */
+static inline void share_last_levels(Pivoting *self, const Level *level, const Mask *open, int words)
+{
+    for_each_in_bitset (vertex, open, words) {
+        shares_add_held(self->shares, self->later.at[vertex], level->held + 1, level->free, 1);
+        shares_add_held(self->shares, self->later.at[vertex], level->held + 2, level->free,
+                        (uint64_t)bitset_count_common(open, matrix_row(&self->matrix, vertex), words));
+    }
+}
+
+static inline void leave_level(Pivoting *self, int depth, int words)
+{
+    if (!self->shares)
+        return;
+    for_each_in_bitset (vertex, self->universals + (size_t)depth * (size_t)words, words)
+        shares_hand_out(self->shares, depth + 1, self->later.at[vertex], true);
+    shares_hand_out(self->shares, depth + 1, self->levels[depth].vertex, self->levels[depth].is_pivot);
+    shares_close_level(self->shares, depth + 1);
 }
 
 /*
@@ -63,9 +102,11 @@ static inline int choose_pivot(Pivoting *self, Level *level, Mask *open, Mask *u
      */
     if (most - freed > 1 && level->held + 2 < self->most_held)
         return pivot;
-    tally(self, *level, 0, 1);
-    tally(self, *level, 1, count - freed);
-    tally(self, *level, 2, (arcs - (int64_t)freed * (2 * count - 1 - freed)) / 2);
+    if (self->shares)
+        share_last_levels(self, level, open, words);
+    tally(self, level, 0, 1);
+    tally(self, level, 1, count - freed);
+    tally(self, level, 2, (arcs - (int64_t)freed * (2 * count - 1 - freed)) / 2);
     return -1;
 }
 
@@ -73,23 +114,26 @@ static inline void search_in_words(Pivoting *self, int words)
 {
     for (int depth = 0; depth >= 0;) {
         Mask *open = self->sets + 2 * (size_t)depth * (size_t)words, *branches = open + words;
-        int vertex = choose_pivot(self, &self->levels[depth], open, branches, words);
+        int vertex = choose_pivot(self, &self->levels[depth], open,
+                                  self->universals + (size_t)depth * (size_t)words, words);
         bool is_pivot = vertex >= 0;
 
         for (int word = 0; word < words && is_pivot; word++)
             branches[word] = open[word] & ~matrix_row(&self->matrix, vertex)[word];
-        while (vertex < 0 && --depth >= 0) {
+        while (vertex < 0) {
+            leave_level(self, depth, words);
+            if (--depth < 0)
+                return;
             open -= 2 * (size_t)words;
             vertex = bitset_next(open + words, words, 0);
         }
-        if (vertex < 0)
-            return;
         bitset_remove(open, vertex);
         bitset_remove(open + words, vertex);
         for (int word = 0; word < words; word++)
             open[2 * words + word] = open[word] & matrix_row(&self->matrix, vertex)[word];
         self->levels[depth + 1] =
-            (Level){self->levels[depth].held + !is_pivot, self->levels[depth].free + is_pivot};
+            (Level){self->levels[depth].held + !is_pivot, self->levels[depth].free + is_pivot,
+                    self->later.at[vertex], is_pivot};
         depth++;
     }
 }
@@ -124,6 +168,17 @@ static Natural *sizes_of_tallies(const Pivoting *self, int sure, int largest)
     return sizes;
 }
 
+static void answer_by_shares(const Task *task, const CliqueGraph *graph, const CliqueShares *shares,
+                             Answer *answer)
+{
+    answer->frequencies = NEW_ZEROED(task->host, Natural, task->family->element_count);
+    for (int i = 0; i < graph->sure.count; i++)
+        natural_copy(task->host, &answer->frequencies[graph->sure.at[i]], shares_total(shares));
+    for (int rank = 0; rank < graph->ranked.count; rank++)
+        natural_copy(task->host, &answer->frequencies[graph->ranked.vertices[rank]],
+                     share_of_vertex(shares, rank));
+}
+
 static void run(const Task *task, Estimate *estimated, Answer *answer)
 {
     Host *host = task->host;
@@ -131,22 +186,35 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
     const Ranked *ranked = &graph.ranked;
     int side = ranked->most_later + 4, *number = ints_filled(host, ranked->count, -1);
     int largest = MAX(MIN(task->family->max_size - graph.sure.count, ranked->most_later + 1), 0);
+    size_t words = (size_t)side * (size_t)bitset_words(side);
+    CliqueShares shares;
     Pivoting self = {host,
                      {0},
                      largest,
                      side,
-                     NEW_ZEROED(host, uint64_t, (size_t)side * (size_t)side),
-                     NEW_ARRAY(host, Level, side),
-                     NEW_ARRAY(host, Mask, 2 * (size_t)side * (size_t)bitset_words(side))};
+                     .levels = NEW_ZEROED(host, Level, side),
+                     NEW_ARRAY(host, Mask, 2 * words),
+                     .universals = NEW_ARRAY(host, Mask, words)};
 
     (void)estimated;
+    if (task->question == &frequencies_question) {
+        shares =
+            clique_shares_new(host, ranked->count, side, task->family->min_size - graph.sure.count, largest);
+        shares_add_leaves(self.shares = &shares, 0, 0, 0, !graph.is_empty);
+    } else {
+        self.tallies = NEW_ZEROED(host, uint64_t, (size_t)side * (size_t)side);
+        tally(&self, self.levels, 0, !graph.is_empty);
+    }
     host_begin(host, "counting cliques", ranked->count);
-    tally(&self, (Level){0}, 0, !graph.is_empty);
     for (int first = 0; first < ranked->count; host->steps_done = ++first) {
-        matrix_among(host, &self.matrix, ranked, ranked_later(ranked, first), number);
+        matrix_among(host, &self.matrix, ranked, self.later = ranked_later(ranked, first), number);
         bitset_fill(self.sets, self.matrix.count);
-        self.levels[0] = (Level){1, 0};
+        self.levels[0] = (Level){1, 0, first};
         FASTEST(host, search)(&self);
+    }
+    if (self.shares) {
+        answer_by_shares(task, &graph, &shares, answer);
+        return;
     }
 
     Natural *sizes = sizes_of_tallies(&self, graph.sure.count, largest);
@@ -181,6 +249,7 @@ static Estimate estimate(const Task *task, double rival)
 const Method pivots_method = {
     .name = "pivots",
     .title = "counting cliques with pivots",
+    .questions = {&frequencies_question},
     .counts_by_size = true,
     .knows = HAS_FIXED | HAS_SIZES,
     .suits = suits,
