@@ -5,6 +5,7 @@
 #include "cases.h"
 #include "core/conditions/sums.h"
 #include "core/kinds/routes/route.h"
+#include "core/methods/best/branching.h"
 #include "core/optimize/scores.h"
 #include "core/search/search.h"
 #include "harness.h"
@@ -108,14 +109,15 @@ static void check_against_tables(Task task, const char *method)
 {
     Answer by_tables, found;
 
+    task.traits = family_traits(task.family);
     CHECK(ask_method(method_named("tables"), task, &by_tables) ||
           ask_method(method_named("cached_search"), task, &by_tables));
 
     const Ids *expected = by_tables.sets->next(by_tables.sets);
 
-    /* Terminals that lie apart leave it no family to take. */
+    /* Terminals that lie apart leave it no family to take, and cuts leave alone what is polynomial. */
     if (!ask_method(method_named(method), task, &found)) {
-        CHECK(!expected);
+        CHECK(!expected || isfinite(polynomial_ticks(&task)));
         return;
     }
     for (int i = 0; i < task.wanted; i++, expected = by_tables.sets->next(by_tables.sets)) {

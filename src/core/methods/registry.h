@@ -25,6 +25,7 @@
     X(set_diagram)           \
     X(extremes_listed)       \
     X(cheapest_paths)        \
+    X(cheapest_beginnings)   \
     X(along_order)           \
     X(near_best)             \
     X(steiner_reductions)    \

@@ -14,7 +14,8 @@
 enum {
     DEPTH_FIRST_FACTOR = 12,
     DEPTH_FIRST_WITH_CUTS = 20000, /* a jump also loses the basis and the cuts that suit a node */
-    ROOT_FACTOR = 8,        /* visiting the root again takes at most one part in this many of the time */
+    ROOT_FACTOR = 8, /* visiting the root again takes at most one part in this many of the time */
+    VISITS_PER_PROBE = 2,
     MOST_WAITING = 1 << 20, /* past this many nodes, a plunge runs to its end */
 };
 
@@ -44,7 +45,8 @@ struct Brancher {
     SearchMark start;
     Relaxations relaxations;
     bool proves;
-    Score floor_at_root;
+    Score floor_at_root, floor_at_probing;
+    int64_t visits;          /* since then */
     int64_t next_root_visit; /* in ticks */
     VECTOR(Node) nodes;
     Heap waiting;
@@ -145,6 +147,7 @@ static Score visit(Brancher *self, Score bound)
     Search *search = probe->search;
 
     self->host->steps_done++;
+    self->visits++;
     refresh(probe);
     probe->element = -1;
     bound = MIN(bound, probe_plain_bound(probe));
@@ -317,18 +320,55 @@ static bool go_to(Brancher *self, int number)
     return is_alive && search_propagate(search, self->start);
 }
 
+/*
+ * Probing: fixes each element in which no member above the floor differs from the best one. Without it, each
+ * of the k best sets would find that out again. False if no member is left.
+ */
+static bool probe_root(Brancher *self)
+{
+    Search *search = self->probe.search;
+    Span best = incumbent_best(self->incumbent);
+    bool *is_best = NEW_ZEROED(self->host, bool, self->family->element_count), is_alive = true;
+
+    for (int i = 0; i < best.count; i++)
+        is_best[best.at[i]] = true;
+    for (int element = 0; element < self->family->element_count && is_alive; element++) {
+        Frame flipped = {search_mark(search), search_mark(search), element, !is_best[element]};
+
+        if (!is_open(search, element))
+            continue;
+        self->guide_score = NO_SCORE;
+
+        bool may_differ =
+            follow(search, &flipped) && visit(self, self->incumbent->bound) > self->incumbent->floor;
+
+        search_undo(search, flipped.mark);
+        flipped.present = is_best[element];
+        is_alive = may_differ || follow(search, &flipped);
+    }
+    host_release(self->host, is_best);
+    self->visits = 0;
+    self->floor_at_probing = self->incumbent->floor;
+    return is_alive;
+}
+
 /* Under a higher floor the relaxations may fix more elements at the root, and that holds for every node. */
 static void revisit_root(Brancher *self)
 {
     int64_t began = host_ticks(self->host);
+    bool should_probe = self->incumbent->wanted > 1 && self->incumbent->floor > self->floor_at_probing &&
+                        self->visits > VISITS_PER_PROBE * (int64_t)self->start.open_count;
 
-    if (self->incumbent->floor == self->floor_at_root || began < self->next_root_visit)
+    if (!should_probe && (self->incumbent->floor == self->floor_at_root || began < self->next_root_visit))
         return;
     search_undo(self->probe.search, self->start);
+
+    bool is_alive = !should_probe || probe_root(self);
+
     self->guide_score = NO_SCORE;
     self->probe.is_global = true;
 
-    Score bound = visit(self, self->incumbent->bound);
+    Score bound = is_alive ? visit(self, self->incumbent->bound) : NO_SCORE;
 
     incumbent_limit(self->incumbent, MAX(bound, self->incumbent->floor));
     self->start = search_mark(self->probe.search);
@@ -359,7 +399,7 @@ void brancher_prove(Brancher *self)
 
     host_begin(host, "branch and bound", 0);
     self->proves = self->probe.is_root = self->probe.is_global = true;
-    self->floor_at_root = NO_SCORE;
+    self->floor_at_root = self->floor_at_probing = NO_SCORE;
     refresh(&self->probe);
     offer_extremes(self);
     if (!self->probe.search->is_empty && !search_in_depth(self, -NO_SCORE, 0))
@@ -410,7 +450,7 @@ bool family_has_relaxation(const Family *family)
     for (int i = 0; i < family->terms.count; i++)
         if (family->terms.at[i].kind->new_relaxation)
             return true;
-    return false;
+    return has_only_implications(family);
 }
 
 /* The linear one goes first, unless the kinds' own ones say all that it would. */
@@ -424,6 +464,10 @@ static void add_relaxations(Brancher *self, bool is_pure)
         if (term->kind->new_relaxation)
             PUSH(self->host, own,
                  priced_relaxation(self->host, family, term->kind->new_relaxation(self->host, term)));
+    }
+    if (has_only_implications(family)) {
+        PUSH(self->host, own, priced_relaxation(self->host, family, implication_relaxation(self->host)));
+        is_pure = has_only(family_traits(family), HAS_FIXED | HAS_RULES);
     }
     if (own.count == 0 || !is_pure)
         PUSH(self->host, self->relaxations, linear_relaxation(self->host, family));

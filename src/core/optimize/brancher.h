@@ -21,7 +21,7 @@ void brancher_prove(Brancher *self);
  */
 bool brancher_explore(Brancher *self, const bool *is_free, int flipped, double ticks);
 
-/* Whether any of the family's kinds has a relaxation. */
+/* Whether it has one besides the linear. */
 bool family_has_relaxation(const Family *family);
 /* As brancher_prove(), with a large neighborhood search in its pauses: neighborhoods.c. */
 void optimize_by_branching(const Family *family, Incumbent *incumbent, bool is_timed, Bounding bounding);

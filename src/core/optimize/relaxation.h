@@ -63,6 +63,9 @@ static inline Score probe_plain_bound(const Probe *probe)
 /* Of the rules, sizes and sums, as linear inequalities: linear.c. */
 Program family_program(Host *host, const Family *family);
 Relaxation *linear_relaxation(Host *host, const Family *family);
+/* For a family of rules alone, where each has one element in its premise: implications.c. */
+bool has_only_implications(const Family *family);
+Relaxation *implication_relaxation(Host *host);
 /*
  * The Lagrangian relaxation, around `inner`, of one bound on size or weight that its best set breaks:
  * priced.c.

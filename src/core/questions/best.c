@@ -40,6 +40,14 @@ Optimum family_optimize(Host *host, const Family *family, const double *weights,
                      scores_weight_at_most(&incumbent->scores, MAX(incumbent->bound, incumbent->floor))};
 }
 
+bool has_only_costs(const Task *task)
+{
+    for (int element = 0; element < task->family->element_count; element++)
+        if (task->weights[element] > 0)
+            return false;
+    return true;
+}
+
 Incumbent *incumbent_of(const Task *task)
 {
     assert(!has_time_limit(task) || ((Incumbent *)task->own)->scores.count == task->family->element_count);

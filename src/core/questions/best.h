@@ -28,6 +28,8 @@ static inline bool has_time_limit(const Task *task)
     return task->own != NULL;
 }
 
+/* Whether no weight is positive. */
+bool has_only_costs(const Task *task);
 Incumbent *incumbent_of(const Task *task);
 /* Leaves the task to another method if there is no proof, or if the weights stay too far apart for scores. */
 void answer_from_incumbent(const Task *task, const Incumbent *incumbent, Answer *answer);

@@ -4,6 +4,8 @@
 #include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/reach/reach.h"
 #include "core/kinds/registry.h"
+#include "core/kinds/trees/arborescence.h"
+#include "core/kinds/trees/spanning_relaxation.h"
 
 LINKING_FUNCTIONS(term->terminals.count ? JOINS_TERMINALS : JOINS_ALL)
 
@@ -27,6 +29,11 @@ static Family *around_minimal(Host *host, const Term *term)
     return trees;
 }
 
+static Relaxation *new_relaxation(Host *host, const Term *term)
+{
+    return (term->terminals.count == 0 ? spanning_relaxation : linking_relaxation)(host, term);
+}
+
 const Kind linking_edges_kind = {
     .name = "linking_edges",
     .description = "the edges join all the terminals, by default all the vertices",
@@ -39,7 +46,7 @@ const Kind linking_edges_kind = {
     .new_tracker = new_tracker,
     .new_penalty = new_penalty,
     .around_minimal = around_minimal,
-    .new_relaxation = linking_relaxation,
+    .new_relaxation = new_relaxation,
     .new_cuts = linking_edge_cuts,
 };
 
@@ -65,6 +72,11 @@ static Family *around_directed_minimal(Host *host, const Term *term)
     return trees;
 }
 
+static Relaxation *new_directed_relaxation(Host *host, const Term *term)
+{
+    return (term->terminals.count == 1 ? arborescence_relaxation : linking_relaxation)(host, term);
+}
+
 const Kind directed_linking_edges_kind = {
     .name = "linking_edges",
     .description = "along the arcs the first terminal reaches the others; a lone one reaches every vertex; "
@@ -79,6 +91,6 @@ const Kind directed_linking_edges_kind = {
     .new_propagator = reach_propagator_new,
     .new_tracker = reach_tracker_new,
     .around_minimal = around_directed_minimal,
-    .new_relaxation = linking_relaxation,
+    .new_relaxation = new_directed_relaxation,
     .new_cuts = linking_edge_cuts,
 };

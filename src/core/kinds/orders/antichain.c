@@ -81,6 +81,7 @@ const Kind antichain_kind = {
     .elements = ELEMENTS_VERTICES,
     .is_directed = true,
     .closure = CLOSED_UNDER_SUBSETS,
+    .is_polynomial = true,
     .demands = ASKS_MORE,
     .write_rules = order_write_rules,
     .new_propagator = new_propagator,

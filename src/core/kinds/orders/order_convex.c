@@ -70,6 +70,7 @@ const Kind order_convex_kind = {
     .elements = ELEMENTS_VERTICES,
     .is_directed = true,
     .closure = CLOSED_UNDER_INTERSECTION,
+    .is_polynomial = true,
     .demands = ASKS_MORE,
     .write_rules = order_write_rules,
     .new_propagator = new_propagator,

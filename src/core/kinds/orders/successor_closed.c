@@ -22,6 +22,7 @@ const Kind successor_closed_kind = {
     .elements = ELEMENTS_VERTICES,
     .is_directed = true,
     .closure = CLOSED_UNDER_INTERSECTION,
+    .is_polynomial = true,
     .demands = ASKS_MORE,
     .write_rules = write_rules,
     .new_relaxation = order_relaxation,

@@ -172,14 +172,8 @@ static bool suits(const Task *task)
 {
     const Kind *kind = task->traits.kind;
 
-    if ((kind != &simple_path_kind && kind != &directed_path_kind) ||
-        task->family->terms.at[0].terminals.count < 2 ||
-        route_ends_at_start(task->family->terms.at[0].terminals))
-        return false;
-    for (int edge = 0; edge < task->family->element_count; edge++)
-        if (task->weights[edge] > 0)
-            return false;
-    return true;
+    return is_route_kind(kind) && !is_cycle_kind(kind) && task->family->terms.at[0].terminals.count == 2 &&
+           !route_ends_at_start(task->family->terms.at[0].terminals) && has_only_costs(task);
 }
 
 static Estimate estimate(const Task *task, double rival)

@@ -25,7 +25,7 @@ static inline bool is_route_kind(const Kind *kind)
 Propagator *route_propagator_new(Host *host, const Term *term, bool is_cycle);
 /* NULL for a path with a free end. */
 struct Cuts *route_cuts_new(Host *host, const Term *term, bool is_cycle);
-struct Relaxation *cycle_relaxation(Host *host, const Term *term);
+struct Relaxation *route_relaxation(Host *host, const Term *term);
 Tracker *route_tracker_new(Host *host, const Term *term, bool is_cycle);
 
 #endif

@@ -28,7 +28,7 @@ const Kind simple_cycle_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
-    .new_relaxation = cycle_relaxation,
+    .new_relaxation = route_relaxation,
     .new_cuts = new_cuts,
     .own_listing = &traced_listing,
 };
@@ -44,7 +44,7 @@ const Kind directed_cycle_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
-    .new_relaxation = cycle_relaxation,
+    .new_relaxation = route_relaxation,
     .new_cuts = new_cuts,
     .own_listing = &traced_listing,
 };

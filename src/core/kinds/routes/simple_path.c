@@ -1,5 +1,4 @@
 /* Simple paths (self-avoiding walks), as their edges. */
-#include "core/kinds/connected/linking_relaxation.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/routes/route.h"
 #include "core/kinds/routes/tracer.h"
@@ -30,7 +29,7 @@ const Kind simple_path_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
-    .new_relaxation = path_relaxation,
+    .new_relaxation = route_relaxation,
     .new_cuts = new_cuts,
     .own_listing = &traced_listing,
 };
@@ -48,7 +47,7 @@ const Kind directed_path_kind = {
     .locality = BY_SUBGRAPH,
     .new_propagator = new_propagator,
     .new_tracker = new_tracker,
-    .new_relaxation = path_relaxation,
+    .new_relaxation = route_relaxation,
     .new_cuts = new_cuts,
     .own_listing = &traced_listing,
 };

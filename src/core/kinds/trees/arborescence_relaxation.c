@@ -145,7 +145,27 @@ typedef struct Edmonds {
     Relaxation relaxation;
     const Term *term;
     const bool *is_root;
+    bool may_hold_more; /* than the tree: then the present arcs and those that gain are free */
 } Edmonds;
+
+static bool is_free(const Edmonds *self, const Probe *probe, int edge)
+{
+    return self->may_hold_more &&
+           (is_present(probe->search, edge) || (is_open(probe->search, edge) && probe->scores[edge] > 0));
+}
+
+static void add_free_arcs(const Edmonds *self, const Probe *probe, Ints *set)
+{
+    int kept = 0;
+
+    for (int i = 0; i < set->count; i++)
+        if (!is_free(self, probe, set->at[i]))
+            set->at[kept++] = set->at[i];
+    set->count = kept;
+    for (int edge = 0; edge < self->term->graph->edge_count; edge++)
+        if (is_free(self, probe, edge))
+            PUSH(probe->search->host, *set, edge);
+}
 
 static Score bound(Relaxation *relaxation, Probe *probe)
 {
@@ -169,9 +189,10 @@ static Score bound(Relaxation *relaxation, Probe *probe)
         bool may_be_root = self->term->terminals.count == 0 || self->is_root[vertex];
 
         for_each_hop (hop, graph, AGAINST, vertex) {
-            may_be_root &= !is_present(probe->search, hop.edge);
+            may_be_root &= self->may_hold_more || !is_present(probe->search, hop.edge);
             if (!is_absent(probe->search, hop.edge))
-                add_offer(&work, (Edge){hop.end, vertex}, hop.edge, -probe->scores[hop.edge]);
+                add_offer(&work, (Edge){hop.end, vertex}, hop.edge,
+                          is_free(self, probe, hop.edge) ? 0 : -probe->scores[hop.edge]);
         }
         if (may_be_root)
             add_offer(&work, (Edge){size, vertex}, -1, is_one_tree ? -NO_SCORE : 0);
@@ -181,6 +202,9 @@ static Score bound(Relaxation *relaxation, Probe *probe)
         is_rooted = connect_to_root(&work, vertex);
 
     bool is_found = is_rooted && (expand(&work, &set) == 1 || !is_one_tree);
+
+    add_free_arcs(self, probe, &set);
+
     Score score = is_found ? score_of(probe->scores, span_of(&set)) : NO_SCORE;
 
     if (is_found)
@@ -193,6 +217,7 @@ Relaxation *arborescence_relaxation(Host *host, const Term *term)
 {
     Edmonds *self = NEW(host, Edmonds);
 
-    *self = (Edmonds){{bound}, term, arborescence_root_flags(host, term)};
+    *self =
+        (Edmonds){{bound}, term, arborescence_root_flags(host, term), term->kind->is_closed_under_supersets};
     return &self->relaxation;
 }

@@ -1,4 +1,5 @@
-/* Kruskal's algorithm, from the present edges on. Forests are a matroid, so the greedy set is the best. */
+/* Kruskal's algorithm, from the present edges on. Forests are a matroid, so the greedy set is the best. A
+ * kind that allows cycles also takes every edge that gains. */
 #include "core/kinds/trees/spanning_relaxation.h"
 #include "core/base/sort.h"
 #include "core/base/union_find.h"
@@ -15,7 +16,8 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     const Edge *edges = term->graph->edges;
     Host *host = search->host;
     MemoryMark mark = host_mark(host);
-    bool must_span = term->terminals.count > 0 || term->kind->most_terminals == 0;
+    bool may_hold_more = term->kind->is_closed_under_supersets;
+    bool must_span = term->terminals.count > 0 || term->kind->most_terminals == 0 || may_hold_more;
     int *parent = ints_ascending(host, term->graph->vertex_count);
     Ints open = {0}, set = {0};
 
@@ -27,7 +29,8 @@ static Score bound(Relaxation *relaxation, Probe *probe)
     for (int i = 0; i < set.count; i++, host_tick(host, 5))
         unite(parent, edges[set.at[i]].source, edges[set.at[i]].target);
     for (; open.count && (must_span || probe->scores[LAST(open)] > 0); open.count--, host_tick(host, 5))
-        if (unite(parent, edges[LAST(open)].source, edges[LAST(open)].target))
+        if (unite(parent, edges[LAST(open)].source, edges[LAST(open)].target) ||
+            (may_hold_more && probe->scores[LAST(open)] > 0))
             PUSH(host, set, LAST(open));
 
     Score score = score_of(probe->scores, span_of(&set));

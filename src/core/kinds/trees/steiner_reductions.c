@@ -13,13 +13,8 @@ static bool suits(const Task *task)
 {
     const Kind *kind = task->traits.kind;
 
-    if ((kind != &steiner_tree_kind && kind != &linking_edges_kind) || task->wanted != 1 ||
-        has_time_limit(task) || task->family->terms.at[0].terminals.count < 2)
-        return false;
-    for (int edge = 0; edge < task->family->element_count && kind == &steiner_tree_kind; edge++)
-        if (task->weights[edge] > 0)
-            return false;
-    return true;
+    return (kind == &linking_edges_kind || (kind == &steiner_tree_kind && has_only_costs(task))) &&
+           task->wanted == 1 && !has_time_limit(task) && task->family->terms.at[0].terminals.count >= 2;
 }
 
 static Estimate estimate(const Task *task, double rival)

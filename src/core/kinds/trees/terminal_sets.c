@@ -327,14 +327,9 @@ static bool suits(const Task *task)
 {
     const Kind *kind = task->traits.kind;
 
-    if ((kind != &steiner_tree_kind && kind != &linking_edges_kind) || task->wanted != 1 ||
-        task->family->terms.at[0].terminals.count < 2 ||
-        task->family->terms.at[0].terminals.count > MOST_TERMINALS)
-        return false;
-    for (int edge = 0; edge < task->family->element_count; edge++)
-        if (task->weights[edge] > 0)
-            return false;
-    return true;
+    return (kind == &steiner_tree_kind || kind == &linking_edges_kind) && task->wanted == 1 &&
+           task->family->terms.at[0].terminals.count >= 2 &&
+           task->family->terms.at[0].terminals.count <= MOST_TERMINALS && has_only_costs(task);
 }
 
 /* It has no good member before its end, so under a time limit it comes second. */

@@ -8,12 +8,25 @@
 #include "core/optimize/brancher.h"
 #include "core/questions/best.h"
 
+#define TICKS_PER_ITEM 400 /* of a flow or a matching, on a graph that is hard for it */
+#define SEARCHES_PER_SET 10
+
+double polynomial_ticks(const Task *task)
+{
+    bool is_polynomial =
+        task->traits.kind
+            ? task->traits.kind->is_polynomial && has_only(task->traits, HAS_FIXED)
+            : has_only_implications(task->family) && has_only(task->traits, HAS_FIXED | HAS_RULES);
+
+    return is_polynomial ? TICKS_PER_ITEM * family_size(task->family) : INFINITY;
+}
+
 static Estimate estimate(const Task *task, double rival)
 {
     bool has_own_bounds = family_has_relaxation(task->family);
 
     (void)rival;
-    return (Estimate){.ticks = INFINITY,
+    return (Estimate){.ticks = polynomial_ticks(task) * (1 + SEARCHES_PER_SET * (task->wanted - 1.0)),
                       .hope = cuts_are_likely_best(task) || core_is_likely_small(task) ? 0.08
                               : has_own_bounds                                         ? 0.5
                                                                                        : 0.25,

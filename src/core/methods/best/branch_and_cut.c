@@ -15,7 +15,8 @@ enum {
 
 static bool suits(const Task *task)
 {
-    return family_has_cuts(task->family) || (task->traits.conditions & (HAS_SUMS | HAS_RULES));
+    return isinf(polynomial_ticks(task)) &&
+           (family_has_cuts(task->family) || (task->traits.conditions & (HAS_SUMS | HAS_RULES)));
 }
 
 bool cuts_are_likely_best(const Task *task)

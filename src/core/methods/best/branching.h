@@ -9,6 +9,8 @@ enum {
     FEW_SETS = 1000
 };
 
+/* Of one search for a best member, where that is known to be quick; else INFINITY. */
+double polynomial_ticks(const Task *task);
 bool cuts_are_likely_best(const Task *task);
 bool core_is_likely_small(const Task *task);
 
