@@ -68,7 +68,7 @@ typedef struct Kind {
     bool tells_root_twice; /* two equal terminals mean something else than one */
     bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
     bool is_polynomial;    /* its relaxation is exact, and takes polynomial time */
-    bool leads_with_cuts;  /* where its relaxation is not exact, it is weak */
+    bool leads_with_cuts;  /* its relaxation is of no use with gains or a least size */
     bool on_complement;    /* the functions below are given the complement of the user's graph */
     unsigned demands;      /* of Demand */
     unsigned locality;     /* of Locality */

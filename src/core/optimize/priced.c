@@ -1,13 +1,19 @@
 /*
- * Lagrangian relaxation of one bound on size or weight, which a kind's own relaxation does not know. Each
- * unit gets a price, the multiplier: for any price, no member scores more than the best set at those prices
- * does, plus the price of all that is allowed. The price is found by bisection, and once it is positive it is
- * kept for all later nodes.
+ * Lagrangian relaxation of the bounds on size and weight, which a kind's own relaxation does not know. Each
+ * unit of a bound gets a price, its multiplier: for any prices, no member scores more than the best set at
+ * those prices does, plus the price of all that is allowed.
+ *
+ * The first price is found by bisection. From then on each node tries one step along the subgradient, and
+ * keeps the better prices. That matters: the best ones at the root are often poor once it has branched.
  */
 #include <math.h>
 
 #include "core/family/condition.h"
 #include "core/optimize/relaxation.h"
+
+/* Shares of a price. */
+#define LEAST_STEP 0.01
+#define GREATEST_STEP 0.3
 
 enum {
     PRICE_ROUNDS = 16,
@@ -15,27 +21,35 @@ enum {
     FINER_BITS = 10,
 };
 
+/* One side of a sum: `sign` times the total is at most `most`. */
+typedef struct PricedBound {
+    Sum sum;
+    int sign;
+    double most, extent;
+    double price, last_price; /* of the whole extent, against the sum of the absolute scores */
+    double excess;            /* of the last set, as a share of the bound */
+} PricedBound;
+
 typedef struct Priced {
     Relaxation relaxation;
     Relaxation *inner;
     Host *host;
-    const Family *family;
-    Sums sums;
-    /* The bound that has the price: `sign` times the total is at most `most`. */
-    Sum sum;
-    int sign;
-    double most, price;
-    Score *scores, refund, factor; /* net of the price; the price of `most`; the scale of both */
-    int64_t next_pricing;          /* in ticks */
+    int count; /* of elements */
+    VECTOR(PricedBound) bounds;
+    double size, highest; /* of the scores; a greater price would not fit them */
+    double step;          /* 0 while there is no price */
+    Score *scores, refund,
+        factor;           /* net of the prices; the price of all that is allowed; the scale of both */
+    Ints set;             /* the best at the last prices */
+    int64_t next_pricing; /* in ticks */
 } Priced;
 
 /* The inner relaxation's view of a probe. */
 typedef struct Inner {
     Probe probe;
     Probe *outer;
-    const Priced *priced;
+    Priced *priced;
     Score best; /* of its offers, at its prices */
-    Ints *best_set;
 } Inner;
 
 static Score inner_floor(const Priced *self, Score floor)
@@ -61,10 +75,10 @@ static void offer(Probe *probe, Span set)
     Inner *inner = (Inner *)probe;
     Score score = score_of(probe->scores, set);
 
-    if (inner->best_set && score > inner->best) {
+    if (score > inner->best) {
         inner->best = score;
-        inner->best_set->count = 0;
-        APPEND(inner->priced->host, *inner->best_set, set.at, set.count);
+        inner->priced->set.count = 0;
+        APPEND(inner->priced->host, inner->priced->set, set.at, set.count);
     }
     inner->outer->offer(inner->outer, set);
     refresh(probe);
@@ -77,26 +91,31 @@ static void limit(Probe *probe, Score bound)
     inner->outer->limit(inner->outer, outer_bound(inner->priced, MAX(bound, probe->floor)));
 }
 
-/* Rounds up, so that the bound holds. */
-static void set_price(Priced *self, const Score *scores, double price)
+/* Each charge is rounded down and each refund up, so that the bound holds. */
+static void apply_prices(Priced *self, const Score *scores)
 {
-    long double each = (long double)price * self->factor;
+    self->refund = 0;
+    for (int element = 0; element < self->count; element++)
+        self->scores[element] = scores[element] * self->factor;
+    for (const PricedBound *own = self->bounds.at; own <= &LAST(self->bounds); own++) {
+        double each = own->price * self->size / own->extent * (double)self->factor;
 
-    assert(price >= 0 && self->factor >= 1);
-    self->price = price;
-    self->refund = price > 0 ? (Score)ceill(each * self->most * (1 + copysign(0x1p-50, self->most))) : 0;
-    for (int element = 0; element < self->family->element_count; element++, host_tick(self->host, 10)) {
-        long double charge = price > 0 ? each * self->sign * (long double)sum_weight(&self->sum, element) : 0;
+        if (own->price == 0)
+            continue;
+        self->refund += (Score)ceil(each * own->most * (1 + copysign(0x1p-50, own->most)));
+        for (int element = 0; element < self->count; element++, host_tick(self->host, 3)) {
+            double charge = each * own->sign * (double)sum_weight(&own->sum, element);
 
-        self->scores[element] =
-            scores[element] * self->factor - (Score)floorl(charge - fabsl(charge) * 0x1p-60L);
+            self->scores[element] -= (Score)floor(charge - fabs(charge) * 0x1p-50);
+        }
     }
 }
 
-static Score ask_inner(Priced *self, Probe *probe, Ints *best_set)
+static Score ask_inner(Priced *self, Probe *probe)
 {
-    Inner inner = {*probe, probe, self, NO_SCORE, best_set};
+    Inner inner = {*probe, probe, self, NO_SCORE};
 
+    self->set.count = 0;
     inner.probe.scores = self->scores;
     inner.probe.floor = inner_floor(self, probe->floor);
     inner.probe.offer = offer;
@@ -110,74 +129,116 @@ static Score ask_inner(Priced *self, Probe *probe, Ints *best_set)
     return outer_bound(self, bound);
 }
 
-/* False if the set breaks none. */
-static bool choose_broken_bound(Priced *self, Span set)
+/* Returns the bound that the last set breaks the most, or NULL. */
+static PricedBound *measure_excesses(Priced *self)
 {
-    for (int i = self->sums.count - 1; i >= 0; i--) {
-        self->sum = self->sums.at[i];
-        if (sum_allows(&self->sum, set))
-            continue;
-        self->sign = sum_total(&self->sum, set) > self->sum.most ? 1 : -1;
-        self->most = (double)(self->sign > 0 ? self->sum.most : -self->sum.least);
-        return true;
+    PricedBound *worst = NULL;
+
+    for (PricedBound *own = self->bounds.at; own <= &LAST(self->bounds);
+         own++, host_tick(self->host, self->set.count)) {
+        own->excess = ((double)(own->sign * sum_total(&own->sum, span_of(&self->set))) - own->most) /
+                      MAX(fabs(own->most), own->extent / self->count);
+        worst = own->excess > (worst ? worst->excess : 0) ? own : worst;
     }
-    return false;
+    return worst;
 }
 
-/*
- * Bisects on whether the best set at a price breaks the bound, and returns the least bound that it has seen.
- * What a trial decides is undone.
- */
-static Score find_price(Priced *self, Probe *probe, double size)
+/* What it decides is undone. */
+static Score try_prices(Priced *self, Probe *probe)
 {
-    Ints set = {0};
     SearchMark mark = search_mark(probe->search);
 
-    RESERVE(self->host, set, 1);
-    set_price(self, probe->scores, 0);
+    apply_prices(self, probe->scores);
 
-    Score least = ask_inner(self, probe, &set);
+    Score bound = ask_inner(self, probe);
 
     search_undo(probe->search, mark);
-    if (least <= probe->floor || !choose_broken_bound(self, span_of(&set)))
-        return least;
+    return bound;
+}
 
-    Extent extent = sum_extent(&self->sum, self->family->element_count);
-    double fair = size / (double)MAX(extent.heaviest - extent.lightest, 1), low = 0, high = INFINITY,
-           best = 0;
-    double highest = fair * (double)MOST_SCORE / (double)self->factor / size;
+/* Bisects on whether the best set at a price breaks the bound, and returns the least that it has seen. */
+static Score find_price(Priced *self, Probe *probe, PricedBound *own, Score least)
+{
+    double low = 0, high = INFINITY, best = 0;
 
-    for (int round = 0; round < PRICE_ROUNDS && least > probe->floor && low < highest; round++) {
-        double price = MIN(isinf(high) ? MAX(3 * low, fair / 4) : (low + high) / 2, highest);
+    for (int round = 0; round < PRICE_ROUNDS && least > probe->floor && low < self->highest; round++) {
+        own->price = MIN(isinf(high) ? MAX(3 * low, 0.25) : (low + high) / 2, self->highest);
 
-        set_price(self, probe->scores, price);
+        Score bound = try_prices(self, probe);
 
-        Score bound = ask_inner(self, probe, &set);
-
-        search_undo(probe->search, mark);
-        best = bound < least ? price : best;
+        best = bound < least ? own->price : best;
         least = MIN(least, bound);
-        *((double)(self->sign * sum_total(&self->sum, span_of(&set))) > self->most ? &low : &high) = price;
+        measure_excesses(self);
+        *(own->excess > 0 ? &low : &high) = own->price;
     }
-    set_price(self, probe->scores, best);
-    host_release(self->host, set.at);
+    own->price = best;
+    self->step = best > 0 ? GREATEST_STEP : 0;
+    apply_prices(self, probe->scores);
     return least;
+}
+
+/* A price changes by a share of itself, or of the mean price where it is far below that. */
+static void move_prices(Priced *self)
+{
+    double steepest = 0x1p-60, mean = 0;
+
+    measure_excesses(self);
+    for (const PricedBound *own = self->bounds.at; own <= &LAST(self->bounds); own++) {
+        steepest = MAX(steepest, own->price > 0 ? fabs(own->excess) : own->excess);
+        mean += own->price / self->bounds.count;
+    }
+    for (PricedBound *own = self->bounds.at; own <= &LAST(self->bounds); own++) {
+        own->last_price = own->price;
+        own->price = MIN(MAX(own->price + self->step * own->excess / steepest * MAX(own->price, mean), 0),
+                         self->highest);
+    }
+}
+
+static Score step_prices(Priced *self, Probe *probe)
+{
+    Search *search = probe->search;
+    SearchMark mark = search_mark(search);
+    Score first = ask_inner(self, probe);
+
+    if (first <= probe->floor || (probe->floor == NO_SCORE && !probe->is_root))
+        return first;
+    if (!search_propagate(search, mark))
+        return NO_SCORE;
+    if (search->open_count == 0)
+        return first;
+    move_prices(self);
+    apply_prices(self, probe->scores);
+
+    Score second = ask_inner(self, probe);
+
+    self->step = second < first ? MIN(1.5 * self->step, GREATEST_STEP) : MAX(0.7 * self->step, LEAST_STEP);
+    for (int i = 0; i < self->bounds.count && second > first; i++)
+        self->bounds.at[i].price = self->bounds.at[i].last_price;
+    if (second > first)
+        apply_prices(self, probe->scores);
+    return MIN(first, second);
 }
 
 static Score bound(Relaxation *relaxation, Probe *probe)
 {
     Priced *self = (Priced *)relaxation;
-    double size = 1;
-
     int64_t began = host_ticks(self->host);
 
-    if (self->price > 0 || began < self->next_pricing)
-        return ask_inner(self, probe, NULL);
-    for (int element = 0; element < self->family->element_count; element++)
-        size += fabs((double)probe->scores[element]);
-    self->factor = (Score)1 << MIN(MAX(highest_bit(MOST_SCORE) - 8 - ilogb(size), 0), FINER_BITS);
-    Score least = find_price(self, probe, size);
+    if (self->step > 0)
+        return step_prices(self, probe);
+    if (began < self->next_pricing)
+        return ask_inner(self, probe);
+    self->size = 1;
+    for (int element = 0; element < self->count; element++)
+        self->size += fabs((double)probe->scores[element]);
+    self->factor = (Score)1 << MIN(MAX(highest_bit(MOST_SCORE) - 8 - ilogb(self->size), 0), FINER_BITS);
+    self->highest = (double)MOST_SCORE / (double)self->factor / self->size / self->bounds.count;
 
+    Score least = try_prices(self, probe);
+    PricedBound *worst = measure_excesses(self);
+
+    if (least > probe->floor && worst)
+        least = find_price(self, probe, worst, least);
     /* If the price stayed 0, try again later: a deeper node may break a bound. */
     self->next_pricing = began + 2 * (host_ticks(self->host) - began);
     return least;
@@ -186,13 +247,24 @@ static Score bound(Relaxation *relaxation, Probe *probe)
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner)
 {
     Sums sums = family_sums_and_sizes(host, family);
-
-    if (sums.count == 0)
-        return inner;
-
     Priced *self = NEW(host, Priced);
 
-    *self =
-        (Priced){{bound}, inner, host, family, sums, .scores = NEW_ARRAY(host, Score, family->element_count)};
+    *self = (Priced){{bound}, inner, host, family->element_count};
+    for (int i = 0; i < sums.count; i++) {
+        Sum sum = sums.at[i];
+        Extent extent = sum_extent(&sum, family->element_count);
+        double width = (double)MAX(extent.heaviest - extent.lightest, 1);
+
+        if (sum.most < extent.heaviest)
+            PUSH(host, self->bounds,
+                 (PricedBound){sum, 1, (double)MAX(sum.most, extent.lightest - 1), width});
+        if (sum.least > extent.lightest)
+            PUSH(host, self->bounds,
+                 (PricedBound){sum, -1, -(double)MIN(sum.least, extent.heaviest + 1), width});
+    }
+    if (self->bounds.count == 0)
+        return inner;
+    self->scores = NEW_ARRAY(host, Score, family->element_count);
+    RESERVE(host, self->set, 1);
     return &self->relaxation;
 }

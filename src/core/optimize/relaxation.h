@@ -67,7 +67,7 @@ Relaxation *linear_relaxation(Host *host, const Family *family);
 bool has_only_implications(const Family *family);
 Relaxation *implication_relaxation(Host *host);
 /*
- * The Lagrangian relaxation, around `inner`, of one bound on size or weight that its best set breaks:
+ * The Lagrangian relaxation, around `inner`, of the bounds on size and weight:
  * priced.c.
  */
 Relaxation *priced_relaxation(Host *host, const Family *family, Relaxation *inner);

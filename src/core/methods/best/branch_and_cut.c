@@ -1,7 +1,7 @@
 /*
  * Branch and cut (optimize/cutting.h) as a method. Its nodes cost far more than those of branch and bound,
  * and it pays where the linear program is nearly exact: for kinds that bring inequalities, and for several
- * bounds at once, of which a Lagrangian price can follow only one.
+ * bounds at once.
  */
 #include "core/methods/best/branching.h"
 #include "core/methods/registry.h"
@@ -19,16 +19,18 @@ static bool suits(const Task *task)
            (family_has_cuts(task->family) || (task->traits.conditions & (HAS_SUMS | HAS_RULES)));
 }
 
+/* Prices follow bounds on a kind that has a good relaxation, but not rules, nor many terminals. */
 bool cuts_are_likely_best(const Task *task)
 {
     const Family *family = task->family;
-    bool has_bounds = task->traits.conditions & (HAS_MIN_SIZE | HAS_SUMS | HAS_RULES);
 
-    for (int i = 0; i < family->terms.count; i++)
-        if (family->terms.at[i].kind->new_cuts && (has_bounds || family->terms.at[i].kind->leads_with_cuts ||
-                                                   family->terms.at[i].terminals.count > 2))
+    for (const Term *term = family->terms.at; term && term < family->terms.at + family->terms.count; term++)
+        if (term->kind->new_cuts &&
+            ((term->kind->leads_with_cuts && (family->min_size > 0 || !has_only_costs(task))) ||
+             term->terminals.count > 2 || (task->traits.conditions & HAS_RULES)))
             return family->graph->vertex_count <= MOST_VERTICES;
-    return (task->traits.conditions & HAS_SUMS) && family_sums_and_sizes(task->host, family).count > 1;
+    return (task->traits.conditions & HAS_SUMS) && !family_has_relaxation(family) &&
+           family_sums_and_sizes(task->host, family).count > 1;
 }
 
 static Estimate estimate(const Task *task, double rival)
@@ -37,7 +39,9 @@ static Estimate estimate(const Task *task, double rival)
 
     (void)rival;
     return (Estimate){.ticks = INFINITY,
-                      .hope = is_first ? 0.25 : 0.08,
+                      .hope = is_first                             ? 0.25
+                              : task->traits.conditions & HAS_SUMS ? 0.15
+                                                                   : 0.08,
                       .is_promising = is_first && task->wanted <= FEW_SETS,
                       .perseveres = true,
                       .cause = "the gap between the best sets and the linear program",
