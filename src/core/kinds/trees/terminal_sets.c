@@ -15,15 +15,15 @@
 #include "core/base/heap.h"
 #include "core/base/intern.h"
 #include "core/base/marks.h"
-#include "core/base/union_find.h"
 #include "core/kinds/registry.h"
 #include "core/kinds/trees/set_labels.h"
+#include "core/kinds/trees/surroundings.h"
 #include "core/methods/registry.h"
 #include "core/questions/best.h"
 
 #define UNREACHED (-NO_SCORE)
 #define FIRST_SHARE 0.08 /* of the gap between the bound and the first tree */
-#define WORK_GROWTH 4
+#define WORK_GROWTH 5
 #define LITTLE_REFUSED 0.2 /* then a search without a limit takes hardly longer */
 
 enum {
@@ -55,14 +55,16 @@ typedef struct Joiner {
     Ints by_size[MOST_TERMINALS / 2 + 1];
     SetLabels labeled;
     int64_t refused; /* labels, by the limit */
-    /* Of the present set. All but the first four are by vertex. */
+    /* Of the present set. The pointers are by vertex. */
     Ints reached, touched, partners;
     Heap heap;
     Score *costs;
     int *came_by;  /* an edge; or for a split, -1 less its number */
     int *label_at; /* NONE between uses */
-    Marks is_cheaper, is_seen;
-    int *parent, *others; /* the components of what is not cheaper, and their terminals */
+    bool *is_other;
+    Marks is_cheaper;
+    Surroundings around;
+    int walls[MOST_TERMINALS]; /* by terminal: its edges to what is cheaper */
     /* The best tree so far. */
     Score least;
     int centroid, branches[3];
@@ -122,7 +124,22 @@ static void meet_parts(Joiner *self, int number)
     lay_out(self, parts[0], false);
 }
 
-/* Dijkstra's algorithm from where the parts meet, as far as the nearest other terminal. */
+/* Whether the search has now closed in another terminal, so that no dearer vertex can reach them all. */
+static bool closes_in(Joiner *self, TerminalSet terminals, int vertex)
+{
+    bool is_closed = is_other_terminal(self, terminals, vertex);
+
+    for (int arc = self->graph->first_arc[vertex];
+         arc < self->graph->first_arc[vertex + 1] && self->terminals.count > 2; arc++) {
+        int head = self->graph->arc_heads[arc];
+
+        is_closed |= is_other_terminal(self, terminals, head) &&
+                     ++self->walls[self->terminal_at[head]] == graph_degree(self->graph, head);
+    }
+    return is_closed;
+}
+
+/* Dijkstra's algorithm from where the parts meet, until it closes in another terminal. */
 static void spread_set(Joiner *self, TerminalSet terminals)
 {
     double farthest = INFINITY;
@@ -130,6 +147,7 @@ static void spread_set(Joiner *self, TerminalSet terminals)
     while (self->touched.count)
         self->costs[POP(self->touched)] = UNREACHED;
     marks_clear(&self->is_cheaper);
+    memset(self->walls, 0, sizeof self->walls);
     self->heap.count = self->reached.count = 0;
     for (int split = self->unions.at[intern_find(&self->keys, &terminals, sizeof terminals)].first_split;
          split != NONE; split = self->splits.at[split].next) {
@@ -146,7 +164,7 @@ static void spread_set(Joiner *self, TerminalSet terminals)
         if (!mark_new(&self->is_cheaper, vertex))
             continue;
         PUSH(self->host, self->reached, vertex);
-        if (is_other_terminal(self, terminals, vertex))
+        if (closes_in(self, terminals, vertex))
             farthest = exact_key(self->costs[vertex]);
         for_each_arc (arc, self->graph, vertex)
             if (improves(self, self->graph->arc_heads[arc], self->costs[vertex] + self->arc_costs[arc],
@@ -155,40 +173,6 @@ static void spread_set(Joiner *self, TerminalSet terminals)
                           self->graph->arc_heads[arc]);
         host_tick(self->host, 10 + graph_degree(self->graph, vertex));
     }
-}
-
-/* Finds the component of a vertex among those that the search has not reached. */
-static void flood_beyond(Joiner *self, TerminalSet terminals, int first)
-{
-    int *queue = self->partners.at, count = 1;
-
-    self->others[queue[0] = first] = 0;
-    for (int next = 0; next < count; next++) {
-        self->parent[queue[next]] = first;
-        self->others[first] += is_other_terminal(self, terminals, queue[next]);
-        for_each_neighbor (neighbor, self->graph, queue[next])
-            if (!is_marked(&self->is_cheaper, neighbor) && mark_new(&self->is_seen, neighbor))
-                queue[count++] = neighbor;
-    }
-    host_tick(self->host, 4 * (int64_t)count);
-}
-
-static void give_back(Joiner *self, TerminalSet terminals, int vertex)
-{
-    set_mark(&self->is_seen, self->parent[vertex] = vertex);
-    self->others[vertex] = is_other_terminal(self, terminals, vertex);
-    for_each_neighbor (neighbor, self->graph, vertex) {
-        if (!is_marked(&self->is_cheaper, neighbor) && mark_new(&self->is_seen, neighbor))
-            flood_beyond(self, terminals, neighbor);
-        if (!is_marked(&self->is_seen, neighbor))
-            continue;
-
-        int a = find_root(self->parent, vertex), b = find_root(self->parent, neighbor);
-
-        if (unite(self->parent, a, b))
-            self->others[MIN(a, b)] = self->others[a] + self->others[b];
-    }
-    host_tick(self->host, 2 + 2 * (int64_t)graph_degree(self->graph, vertex));
 }
 
 static inline bool is_within_limit(const Joiner *self, int vertex, const ByRoot *a, const ByRoot *b)
@@ -223,12 +207,14 @@ static void label_set(Joiner *self, TerminalSet terminals)
     const int *reached = self->reached.at;
     int others = self->terminals.count - terminal_set_size(terminals);
 
-    marks_clear(&self->is_seen);
+    for (int i = 0; i < self->terminals.count; i++)
+        self->is_other[self->terminals.at[i]] = !(terminals >> i & 1);
+    surroundings_explore(&self->around, span_of(&self->reached), &self->is_cheaper, others);
     for (int end = self->reached.count, first = end; end > 0; end = first) {
         while (first > 0 && self->costs[reached[first - 1]] == self->costs[reached[end - 1]])
-            give_back(self, terminals, reached[--first]);
+            surroundings_give_back(&self->around, reached[--first]);
         for (int i = first; i < end; i++)
-            if (self->others[find_root(self->parent, reached[i])] == others)
+            if (surroundings_count(&self->around, reached[i]) == others)
                 try_label(self, terminals, reached[i]);
     }
 }
@@ -358,10 +344,9 @@ static double join_sets(Joiner joiner, Incumbent *incumbent)
 
     self->labeled = (SetLabels){host, count, self->terminals.count};
     self->is_cheaper = marks_new(host, count);
-    self->is_seen = marks_new(host, count);
+    self->around = surroundings_new(host, self->graph, self->is_other);
     self->least = -incumbent->floor;
     RESERVE(host, self->touched, count);
-    RESERVE(host, self->partners, count);
     for (int vertex = 0; vertex < count; vertex++)
         self->costs[vertex] = UNREACHED;
     for (int i = 0; i < self->terminals.count; i++)
@@ -395,7 +380,7 @@ static void deepen(Joiner *self, Incumbent *incumbent)
 
         double refused = join_sets(*self, incumbent), work = (double)(host_ticks(self->host) - began);
 
-        step *= last_work > 0 ? MAX(MIN(log(WORK_GROWTH) / log(MAX(work / last_work, 1.01)), 3), 0.5) : 1;
+        step *= last_work > 0 ? MAX(MIN(log(WORK_GROWTH) / log(MAX(work / last_work, 1.01)), 4), 0.5) : 1.5;
         step = refused < LITTLE_REFUSED ? INFINITY : step;
         last_work = work;
     }
@@ -416,8 +401,7 @@ static void run(const Task *task, Estimate *estimated, Answer *answer)
                    .costs = NEW_ARRAY(host, Score, count),
                    NEW_ARRAY(host, int, count),
                    ints_filled(host, count, NONE),
-                   .parent = NEW_ARRAY(host, int, count),
-                   NEW_ARRAY(host, int, count),
+                   NEW_ZEROED(host, bool, count),
                    .centroid = NONE};
 
     (void)estimated;
