@@ -7,18 +7,11 @@
 #include "core/kinds/cliques/independent_relaxation.h"
 #include "core/kinds/cliques/relaxations.h"
 
-#include "core/base/sort.h"
-#include "core/kinds/cliques/dense_clique.h"
-
 enum {
     MOST_CONFINED = 12,    /* vertices of the set S in is_unconfined() */
     HIGHEST_DEGREE = 2000, /* of a vertex whose list a rule may read for another's sake */
     MOST_AT_FUNNEL = 4,
     MOST_AT_MOUTH = 64,
-    ALWAYS_DENSE = 48,
-    MOST_DENSE = 4096,
-    DENSE_SHARE = 14, /* with a mean degree of this share of its vertices, a piece is searched on bits */
-    DENSE_SHARE_IF_EQUAL = 28, /* where the bound on bits is stronger */
 };
 
 typedef struct Independent {
@@ -341,68 +334,6 @@ static Score bound(Reducer *reducer, Piece *piece)
     return paid;
 }
 
-/* Of the vertices that are left, the one with the most neighbors for its weight goes last. */
-static int *order_for_bits(Independent *self, Piece *piece)
-{
-    int *order = ints_ascending(piece->host, piece->count), *degrees = self->counts;
-
-    for (int vertex = 0; vertex < piece->count; vertex++)
-        degrees[vertex] = piece->at[vertex].degree;
-    for (int left = piece->count; left > 0; left--, host_tick(piece->host, left)) {
-        int place = 0;
-
-        for (int i = 1; i < left; i++)
-            if ((double)(degrees[order[i]] + 1) * (double)piece->at[order[place]].weight >
-                (double)(degrees[order[place]] + 1) * (double)piece->at[order[i]].weight)
-                place = i;
-
-        int vertex = order[place];
-        Span around = piece_neighbors(piece, vertex);
-
-        order[place] = order[left - 1];
-        order[left - 1] = vertex;
-        self->reducer.numbers[vertex] = left - 1;
-        for (int i = 0; i < around.count; i++)
-            degrees[around.at[i]]--;
-    }
-    return order;
-}
-
-/* As the heaviest clique of the complement. Decides every vertex, if a set is above the floor. */
-static Score solve_on_bits(Independent *self, Piece *piece, Score floor)
-{
-    Host *host = piece->host;
-    DenseClique dense = {host, .floor = floor};
-    const int *order = order_for_bits(self, piece);
-
-    matrix_clear(host, &dense.matrix, piece->count, piece->count);
-    for (int i = 0; i < piece->count; i++) {
-        Span around = piece_neighbors(piece, order[i]);
-
-        PUSH(host, dense.weights, piece->at[order[i]].weight);
-        bitset_fill(matrix_row(&dense.matrix, i), piece->count);
-        bitset_remove(matrix_row(&dense.matrix, i), i);
-        for (int j = 0; j < around.count; j++)
-            bitset_remove(matrix_row(&dense.matrix, i), self->reducer.numbers[around.at[j]]);
-    }
-    dense_clique_start(&dense);
-    while (dense.floor < piece->bound && dense_clique_next(&dense))
-        continue;
-    for (int i = 0; i < dense.best.count; i++)
-        piece_keep(piece, order[dense.best.at[i]]);
-    for (int vertex = 0; vertex < piece->count; vertex++)
-        piece->at[vertex].is_gone = true;
-    return dense.floor;
-}
-
-static bool has_equal_weights(const Piece *piece)
-{
-    for (int vertex = 0; vertex < piece->count; vertex++)
-        if (piece->at[vertex].weight != piece->at[0].weight)
-            return false;
-    return true;
-}
-
 static Score tighten(Reducer *reducer, Piece *piece, Score floor)
 {
     Independent *self = (Independent *)reducer;
@@ -410,11 +341,8 @@ static Score tighten(Reducer *reducer, Piece *piece, Score floor)
 
     if (piece->bound <= floor)
         return floor;
-    if (count <= ALWAYS_DENSE ||
-        (count <= MOST_DENSE &&
-         (int64_t)piece->heads.count * (has_equal_weights(piece) ? DENSE_SHARE_IF_EQUAL : DENSE_SHARE) >=
-             count * count))
-        return solve_on_bits(self, piece, floor);
+    if (solve_on_bits(piece, &floor, reducer->depth == 0))
+        return floor;
     if (is_worth_trying(&self->sweeps)) {
         for (int vertex = 0; vertex < count; vertex++)
             if (is_unconfined(self, piece, vertex))

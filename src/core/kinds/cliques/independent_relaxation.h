@@ -10,6 +10,11 @@ Score solve_independent(Probe *probe, Piece *piece, Reading reading);
  * vertices that are 0 or 1 there, since some best set agrees (Nemhauser and Trotter): halves.c.
  */
 Score settle_whole_vertices(Reducer *reducer, Piece *piece);
+/*
+ * Solves a piece that is small or dense, and returns whether it has. Then every vertex is decided, and the
+ * floor raised if a set is above it: independent_on_bits.c.
+ */
+bool solve_on_bits(Piece *piece, Score *floor, bool is_root);
 /* For Reducer.improve: independent_annealing.c. */
 void anneal_independent(Piece *piece, bool *best, double ticks);
 

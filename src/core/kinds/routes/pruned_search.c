@@ -5,7 +5,8 @@
 
 static bool suits(const Task *task)
 {
-    return can_trace(task->family);
+    return can_trace(task->family) &&
+           (family_own_listing(task->family) || task->traits.kind == &simple_path_kind);
 }
 
 static Estimate estimate(const Task *task, double rival)
