@@ -33,6 +33,7 @@ typedef struct Growth {
     /* What is fixed; NULL for nothing. Without a choice, a vertex is present if one of its edges is. */
     const char *fixed_vertices;
     const Graph *fixed_edges[2]; /* of a packing: the absent ones, and the present */
+    double crowding; /* without a choice: the bits that a forgotten vertex adds for its many edges */
 } Growth;
 
 /* What the model expects of one bag. */

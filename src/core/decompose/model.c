@@ -8,6 +8,7 @@
 
 #define EDGE_CHOICES 2.0 /* that a state usually has left among the edges of a vertex */
 #define MOST_RELIEF 0.45
+#define RELIEF_PER_CROWDING 0.55
 #define BITS_OF_PARTED_PAIR 0.35
 #define BITS_OF_PRESENT_EDGE 0.3
 
@@ -93,12 +94,15 @@ static double bits_of_fixed(const Growth *growth, TableShape table, double bits)
 double model_details(const Growth *growth, TableShape table)
 {
     double bits = growth->detail * table.scope_size, relief = growth->detail_relief * table.scope_edges;
-    double most = table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 : 0.8);
+    double most =
+        table.forgotten * (growth->is_packing || growth->has_no_choice ? 2.0 + growth->crowding : 0.8);
 
     /*
      * The edges of a dense scope do not keep a route from any of its vertices, as those of a planar one do.
      */
-    bits -= growth->has_no_choice ? MIN(relief, MOST_RELIEF * bits) : relief;
+    bits -= growth->has_no_choice
+                ? MIN(relief, MOST_RELIEF * bits) * MAX(1 - RELIEF_PER_CROWDING * growth->crowding, -0.5)
+                : relief;
     if (growth->most_present > 0)
         bits = MIN(bits, growth->detail * growth->most_present);
     bits = MIN(MAX(bits, 0), most);

@@ -67,6 +67,7 @@ typedef struct Kind {
     int most_terminals;
     bool tells_root_twice; /* two equal terminals mean something else than one */
     bool has_no_dead_ends; /* alone, each state that survives its propagator leads to a member */
+    bool is_sparse;        /* no member has more edges than the graph has vertices */
     bool is_polynomial;    /* its relaxation is exact, and takes polynomial time */
     bool leads_with_cuts;  /* its relaxation is of no use with gains or a least size */
     bool on_complement;    /* the functions below are given the complement of the user's graph */

@@ -136,9 +136,27 @@ static bool pays(const Family *family, Substitution by)
     return family->element_count - left > LEAST_SHARE_DROPPED * family->element_count;
 }
 
+/* The tables would keep a count for it. */
+static void drop_idle_bound(Task *task)
+{
+    const Kind *kind = task->traits.kind;
+
+    if (!kind || !kind->is_sparse || !(task->traits.conditions & HAS_MAX_SIZE) ||
+        task->family->max_size < task->family->graph->vertex_count)
+        return;
+
+    Family *unbounded = NEW(task->host, Family);
+
+    *unbounded = *task->family;
+    unbounded->max_size = UNBOUNDED;
+    task->traits = family_traits(task->family = unbounded);
+}
+
 /* Propagation can take quadratic time, and more memory than some method needs; then it is left out. */
 Substitution simplify(Task *task)
 {
+    drop_idle_bound(task);
+
     Finding found = {task};
     double ticks = TRIVIAL_TICKS + SIMPLIFYING_TICKS_PER_ITEM * family_size(task->family);
     MemoryMark mark = host_mark(task->host);

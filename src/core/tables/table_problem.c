@@ -3,6 +3,9 @@
  * tracker that suits it: a check inside a bag, a counter, or a sum.
  */
 #include "core/tables/table_problem.h"
+
+#include <math.h>
+
 #include "core/family/traits.h"
 #include "core/tables/rule_trackers.h"
 
@@ -206,6 +209,10 @@ void table_problem_survey(Host *host, TableProblem *problem)
     if (problem->fixings)
         add_fixings(host, problem, &growth);
     problem->graph = union_of_graphs(host, problem);
+    /* The model is fitted to planar graphs. Past their degrees, a vertex has far more pairs of edges to
+     * choose. */
+    if (growth.has_no_choice && problem->graph->edge_count > 3 * (int64_t)problem->vertex_count)
+        growth.crowding = 4 * log2(problem->graph->edge_count / (3.0 * problem->vertex_count));
     problem->growth = growth;
 }
 
