@@ -56,7 +56,9 @@ def gerrychain_moves(database: Database, graph: str, parts: int, tolerance: floa
     """A second, by plain ReCom, which accepts every cut and so is its fastest chain."""
     if not importlib.util.find_spec("gerrychain"):
         return None
-    chains = importlib.import_module("gerrychain")
+    chains, updaters, proposals = (
+        importlib.import_module(f"gerrychain{part}") for part in ("", ".updaters", ".proposals")
+    )
     whole = chains.Graph(nx.Graph(database.graphs.edges(graph)))
     database.cursor.execute(f"SELECT {database.populations(graph)}")
     source = database.cursor.fetchone()[0]
@@ -66,10 +68,9 @@ def gerrychain_moves(database: Database, graph: str, parts: int, tolerance: floa
         f"SELECT unnest(vertices), part FROM {balanced(database, graph, parts, tolerance)} f, "
         "wc_ensemble(f, 1, 1) s, wc_parts(f, s)"
     )
-    plan = chains.Partition(whole, dict(database.cursor.fetchall()), {"people": importlib.import_module("gerrychain.updaters").Tally("people")})
-    step = partial(
-        importlib.import_module("gerrychain.proposals").recom, pop_col="people", pop_target=sum(plan["people"].values()) / parts, epsilon=tolerance
-    )
+    plan = chains.Partition(whole, dict(database.cursor.fetchall()), {"people": updaters.Tally("people")})
+    mean = sum(plan["people"].values()) / parts
+    step = partial(proposals.recom, pop_col="people", pop_target=mean, epsilon=tolerance)
     moves, start = 0, time.perf_counter()
     while time.perf_counter() < start + PEER_SECONDS:
         plan, moves = step(plan), moves + 1
