@@ -10,17 +10,21 @@
 #include "core/search/search.h"
 #include "harness.h"
 
-/* In quarters, so that sums are exact. `sign` is that of the weights which make the family hard. */
+/*
+ * In quarters, so that sums are exact; in one style they lie 2^36 apart. `sign` is that of the weights which
+ * make the family hard.
+ */
 static double *random_weights(Host *host, Random *random, int count, int sign)
 {
     double *weights = NEW_ARRAY(host, double, count);
-    int style = random_below(random, 4);
+    int style = random_below(random, 5);
 
     for (int i = 0; i < count; i++) {
         double styles[] = {1, 1 + random_below(random, 3), random_below(random, 400) / 4.0,
-                           random_below(random, 400) / 4.0 - 10};
+                           random_below(random, 400) / 4.0 - 10, random_below(random, 20) / 4.0};
 
-        weights[i] = sign ? sign * styles[style] : random_below(random, 100) - 65;
+        weights[i] = ldexp(sign ? sign * styles[style] : random_below(random, 100) - 65,
+                           style == 4 ? 12 * random_below(random, 4) : 0);
     }
     return weights;
 }
@@ -163,7 +167,8 @@ static void steiner_trees_agree_with_tables(Host *host, int seed)
         if (vertex == 0 || vertex == 30 || random_below(&random, 30) < seed % 13)
             PUSH(host, terminals, vertex);
     for (int edge = 0; edge < graph->edge_count; edge++)
-        weights[edge] = -(seed / 2 % 2 + random_below(&random, seed % 2 ? 3 : 400)) / 4.0;
+        weights[edge] = ldexp(-(seed / 2 % 2 + random_below(&random, seed % 2 ? 3 : 400)) / 4.0,
+                              seed % 11 < 2 ? 12 * random_below(&random, 4) : 0);
 
     Family *family =
         family_open(host, family_of_term(host, (Term){kind_find(seed % 7 ? "steiner_tree" : "linking_edges"),
