@@ -75,7 +75,7 @@ class Case:
 def case_of(row: dict[str, str]) -> Case:
     if "input" in row:
         return Case(row["input"], "models", row.get("filters", ""), row["question"], row.get("value", ""))
-    value = row.get("value") or row.get("count", "")
+    value = row.get("value") or row.get("count") or ""
     return Case(row["graph"], row["kind"], row["filters"], row.get("question", "count"), value)
 
 

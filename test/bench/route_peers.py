@@ -86,13 +86,15 @@ def highs_tour(problem: Problem, limit: float) -> tuple[int, float]:
             if len(cycles) == 1:
                 return sum(cost for _, _, cost in chosen)
             for cycle in cycles:
-                rows.append(LinearConstraint([[int(a in cycle and b in cycle) for a, b, _ in edges]], ub=len(cycle) - 1))
+                inside = [int(a in cycle and b in cycle) for a, b, _ in edges]
+                rows.append(LinearConstraint([inside], ub=len(cycle) - 1))
 
     return call(solve, limit)
 
 
 def asks_cheapest_paths(problem: Problem) -> bool:
-    return problem.case.question.startswith("cheapest") and asks([problem.case.question], ["simple_path"], "terminals")(problem)
+    question = problem.case.question
+    return question.startswith("cheapest") and asks([question], ["simple_path"], "terminals")(problem)
 
 
 SHORT_PATHS, COVERS = asks(["count"], ["simple_path"], "max_size", "terminals"), asks(["cheapest 1"], ["vertex_cover"])
@@ -101,7 +103,7 @@ PEERS = [
     Peer("TLDC", bool(TLDC), lambda problem: SHORT_PATHS(problem) and len(problem.terminals) == 2, tldc),
     Peer("best-first search", True, asks_cheapest_paths, textbook),
     Peer("LEMON", True, asks(["best"], ["matching"]), textbook),
-    Peer("Iwata-Shigemura", bool(STEINER_FEW_TERMINALS), asks(["cheapest 1"], ["steiner_tree"], "terminals"), iwata_shigemura),
+    Peer("Iwata-Shigemura", bool(STEINER_FEW_TERMINALS), STEINER_TREES, iwata_shigemura),
     Peer("HiGHS", True, asks(["cheapest 1"], ["simple_cycle"], "min_size"), highs_tour),
     Peer("MoMC", bool(MOMC), asks(["best"], ["clique"]), momc),
     Peer("MoMC", bool(MOMC), lambda problem: COVERS(problem) and len(problem.ids) <= LARGEST_COMPLEMENT, momc),

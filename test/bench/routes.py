@@ -36,7 +36,9 @@ MORE_SETS = (10, 100)
 
 def reading_time(case: Case, database: Database) -> float:
     weights = database.edge_weights(case.graph) if case.question != "count" else None
-    query = f"SELECT wc_graph('{database.table(case.graph)}') IS NULL" + (f", (SELECT sum(weight) FROM {weights})" if weights else "")
+    query = f"SELECT wc_graph('{database.table(case.graph)}') IS NULL"
+    if weights:
+        query += f", (SELECT sum(weight) FROM {weights})"
     return database.time(query, repeat_for=0.1).seconds
 
 

@@ -1,5 +1,6 @@
 // The programs that one would write first, and LEMON's matchings. Usage: textbook QUESTION NUMBER [START END]
-// It reads "vertices edges", and then "source target weight" for each edge. It prints the answer and its seconds.
+// It reads "vertices edges", and then "source target weight" for each edge. It prints the answer and its
+// seconds.
 #include <chrono>
 #include <iostream>
 #include <lemon/matching.h>
@@ -139,5 +140,6 @@ int main(int count, char **arguments)
                        : question == "cheapest" ? cheapest_paths(graph, number, start, goal)
                                                 : heaviest_matching(graph);
 
-    std::cout << answer << ' ' << std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() << '\n';
+    std::cout << answer << ' '
+              << std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() << '\n';
 }

@@ -192,9 +192,9 @@ static void try_each_pair(Meeting *self, const Range sides[2], int sign)
         for_each_rest (at, self, self->halves.at[i])
             met |= self->holders[*at];
         if (few == AGAINST)
-            self->pairs[self->halves.at[i].length] += (int64_t)sign * (count - count_bits(met));
+            self->pairs[self->halves.at[i].length] += (Amount)sign * (count - count_bits(met));
         for_each_bit (length, few == ALONG ? lengths : 0)
-            self->pairs[length] += (int64_t)sign * count_bits(of_length[length] & ~met);
+            self->pairs[length] += (Amount)sign * count_bits(of_length[length] & ~met);
     }
     for (int i = 0; i < count; i++)
         for_each_rest (at, self, halves[i])
