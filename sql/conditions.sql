@@ -4,31 +4,32 @@
 CREATE FUNCTION wc_intersect(a wcfamily, b wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
 CREATE OPERATOR & (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_intersect);
-COMMENT ON FUNCTION wc_intersect(wcfamily, wcfamily) IS 'the operator &';
+COMMENT ON FUNCTION wc_intersect(wcfamily, wcfamily) IS 'the sets in both families; the operator &';
 COMMENT ON OPERATOR & (wcfamily, wcfamily) IS 'the sets in both families';
 
 CREATE FUNCTION wc_union(a wcfamily, b wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
 CREATE OPERATOR | (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_union);
-COMMENT ON FUNCTION wc_union(wcfamily, wcfamily) IS 'the operator |';
+COMMENT ON FUNCTION wc_union(wcfamily, wcfamily) IS 'the sets in either family; the operator |';
 COMMENT ON OPERATOR | (wcfamily, wcfamily) IS 'the sets in either family';
 
 CREATE FUNCTION wc_except(a wcfamily, b wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
 CREATE OPERATOR - (LEFTARG = wcfamily, RIGHTARG = wcfamily, FUNCTION = wc_except);
-COMMENT ON FUNCTION wc_except(wcfamily, wcfamily) IS 'the operator -';
+COMMENT ON FUNCTION wc_except(wcfamily, wcfamily)
+    IS 'the sets in the first family and not in the second; the operator -';
 COMMENT ON OPERATOR - (wcfamily, wcfamily) IS 'the sets in the first family and not in the second';
 
 CREATE FUNCTION wc_not(a wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
-COMMENT ON FUNCTION wc_not(wcfamily) IS 'the operator ~';
+COMMENT ON FUNCTION wc_not(wcfamily) IS 'the subsets of the elements that are no members; the operator ~';
 
 CREATE OPERATOR ~ (RIGHTARG = wcfamily, FUNCTION = wc_not);
 COMMENT ON OPERATOR ~ (NONE, wcfamily) IS 'the other subsets of the family''s elements';
 
 CREATE FUNCTION wc_intersect_agg_final(families wcfamily[]) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
-COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'final function of wc_intersect_agg';
+COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'internal: final function of wc_intersect_agg';
 
 CREATE AGGREGATE wc_intersect_agg(family wcfamily) (
     SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_intersect_agg_final, PARALLEL = SAFE
@@ -37,7 +38,7 @@ COMMENT ON AGGREGATE wc_intersect_agg(wcfamily) IS 'the sets in all the families
 
 CREATE FUNCTION wc_union_agg_final(families wcfamily[]) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
-COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'final function of wc_union_agg';
+COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'internal: final function of wc_union_agg';
 
 CREATE AGGREGATE wc_union_agg(family wcfamily) (
     SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_union_agg_final, PARALLEL = SAFE

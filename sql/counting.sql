@@ -70,7 +70,7 @@ COMMENT ON FUNCTION wc_explain(wcfamily) IS 'the method that a count would use, 
 CREATE FUNCTION wc_explain(family wcfamily, question text) RETURNS SETOF text
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 2000 ROWS 4;
 COMMENT ON FUNCTION wc_explain(wcfamily, text)
-    IS 'the same for count, sizes, frequencies, sample, best, probability or rows';
+    IS 'the method that a question such as ''best'' or ''rows'' would use, its cost, and what that is due to';
 
 -- STABLE, since the circuit depends on the method that the settings allow.
 CREATE FUNCTION wc_compile(family wcfamily) RETURNS wcfamily
@@ -85,13 +85,14 @@ COMMENT ON FUNCTION wc_count_by_weight(wcfamily, text, numeric) IS 'the number o
 CREATE FUNCTION wc_importance(family wcfamily, p double precision)
 RETURNS TABLE (element bigint, posterior double precision, importance double precision)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 100;
-COMMENT ON FUNCTION wc_importance(wcfamily, double precision) IS 'what each element means for the chance of a member';
+COMMENT ON FUNCTION wc_importance(wcfamily, double precision)
+    IS 'for each element, its chance given a member, and how much more likely a member is with it than without';
 
 CREATE FUNCTION wc_importance(family wcfamily, probabilities text)
 RETURNS TABLE (element bigint, posterior double precision, importance double precision)
     AS 'MODULE_PATHNAME', 'wc_importance_each' LANGUAGE c STABLE STRICT COST 1000 ROWS 100;
 COMMENT ON FUNCTION wc_importance(wcfamily, text)
-    IS 'what each element, with its own chance, means for the chance of a member';
+    IS 'the posterior and the importance of each element, where each has its own chance';
 
 CREATE FUNCTION wc_sample_weighted(family wcfamily, p double precision, n integer DEFAULT 1, seed bigint DEFAULT NULL)
 RETURNS SETOF bigint[]

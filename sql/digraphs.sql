@@ -20,7 +20,7 @@ COMMENT ON FUNCTION wc_digraph(text, regclass)
 
 CREATE FUNCTION wc_digraph_agg_final(internal) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 200;
-COMMENT ON FUNCTION wc_digraph_agg_final(internal) IS 'final function of wc_digraph_agg';
+COMMENT ON FUNCTION wc_digraph_agg_final(internal) IS 'internal: final function of wc_digraph_agg';
 
 CREATE AGGREGATE wc_digraph_agg(source "any", target "any") (
     SFUNC = wc_graph_agg_step, STYPE = internal, SSPACE = 2048,
@@ -34,7 +34,8 @@ CREATE AGGREGATE wc_digraph_agg(id "any", source "any", target "any") (
     FINALFUNC = wc_digraph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
     SERIALFUNC = wc_graph_agg_serialize, DESERIALFUNC = wc_graph_agg_deserialize, COMBINEFUNC = wc_graph_agg_combine
 );
-COMMENT ON AGGREGATE wc_digraph_agg("any", "any", "any") IS 'the same, where each id is an arc of its own';
+COMMENT ON AGGREGATE wc_digraph_agg("any", "any", "any")
+    IS 'the directed graph of a group, where each id is an arc of its own';
 
 CREATE FUNCTION wc_reverse(graph wcgraph) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;

@@ -7,11 +7,11 @@ COMMENT ON FUNCTION wc_kinds() IS 'the kinds of family that a graph has';
 
 CREATE FUNCTION wc_family(graph wcgraph, kind text) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300;
-COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the vertex sets or packings of one kind in a graph';
+COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the sets of one kind in a graph';
 
 CREATE FUNCTION wc_family(edges text, kind text) RETURNS wcfamily
     AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
-COMMENT ON FUNCTION wc_family(text, text) IS 'the vertex sets or packings of one kind in a table or query of edges';
+COMMENT ON FUNCTION wc_family(text, text) IS 'the sets of one kind in a table or query of edges';
 
 CREATE FUNCTION wc_family(edges regclass, kind text) RETURNS wcfamily
     AS 'MODULE_PATHNAME', 'wc_family_of_relation' LANGUAGE c STABLE COST 20000;
@@ -55,4 +55,4 @@ COMMENT ON FUNCTION wc_split(wcfamily, integer) IS 'disjoint pieces of similar c
 CREATE FUNCTION wc_split(family wcfamily, pieces integer, purpose text) RETURNS SETOF wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 50000 ROWS 32;
 COMMENT ON FUNCTION wc_split(wcfamily, integer, text)
-    IS 'the same for the purpose ''rows''; for ''count'', pieces that are each cheaper to count';
+    IS 'disjoint pieces of a family: of similar cost for the purpose ''rows'', and each cheaper for ''count''';

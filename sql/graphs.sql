@@ -41,13 +41,14 @@ CREATE FUNCTION wc_graph_agg_combine(internal, internal) RETURNS internal
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE;
 CREATE FUNCTION wc_graph_agg_final(internal) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 200;
-COMMENT ON FUNCTION wc_graph_agg_step(internal, "any", "any") IS 'transition function of wc_graph_agg';
+COMMENT ON FUNCTION wc_graph_agg_step(internal, "any", "any") IS 'internal: transition function of wc_graph_agg';
 COMMENT ON FUNCTION wc_multigraph_agg_step(internal, "any", "any", "any")
-    IS 'transition function of wc_multigraph_agg';
-COMMENT ON FUNCTION wc_graph_agg_serialize(internal) IS 'a worker''s share of a graph aggregate, as bytes';
-COMMENT ON FUNCTION wc_graph_agg_deserialize(bytea, internal) IS 'takes over a worker''s share of a graph aggregate';
-COMMENT ON FUNCTION wc_graph_agg_combine(internal, internal) IS 'adds a worker''s share to a graph aggregate';
-COMMENT ON FUNCTION wc_graph_agg_final(internal) IS 'final function of wc_graph_agg';
+    IS 'internal: transition function of wc_multigraph_agg';
+COMMENT ON FUNCTION wc_graph_agg_serialize(internal) IS 'internal: a worker''s share of a graph aggregate, as bytes';
+COMMENT ON FUNCTION wc_graph_agg_deserialize(bytea, internal)
+    IS 'internal: takes over a worker''s share of a graph aggregate';
+COMMENT ON FUNCTION wc_graph_agg_combine(internal, internal) IS 'internal: adds a worker''s share to a graph aggregate';
+COMMENT ON FUNCTION wc_graph_agg_final(internal) IS 'internal: final function of wc_graph_agg';
 
 CREATE AGGREGATE wc_graph_agg(source "any", target "any") (
     SFUNC = wc_graph_agg_step, STYPE = internal, SSPACE = 2048,

@@ -6,7 +6,7 @@ CREATE FUNCTION wc_contains(family wcfamily, members bigint[]) RETURNS boolean
 CREATE OPERATOR @> (
     LEFTARG = wcfamily, RIGHTARG = bigint[], FUNCTION = wc_contains, RESTRICT = contsel, JOIN = contjoinsel
 );
-COMMENT ON FUNCTION wc_contains(wcfamily, bigint[]) IS 'the operator @>';
+COMMENT ON FUNCTION wc_contains(wcfamily, bigint[]) IS 'whether a set is a member of a family; the operator @>';
 COMMENT ON OPERATOR @> (wcfamily, bigint[]) IS 'the set is a member of the family';
 
 CREATE FUNCTION wc_hull(family wcfamily, members bigint[]) RETURNS bigint[]

@@ -7,7 +7,7 @@ COMMENT ON FUNCTION wc_cardinality(wcrow) IS 'the number of sets of a row';
 
 CREATE FUNCTION wc_expand_support(internal) RETURNS internal
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION wc_expand_support(internal) IS 'tells the planner how many sets a row has';
+COMMENT ON FUNCTION wc_expand_support(internal) IS 'internal: tells the planner how many sets a row has';
 
 CREATE FUNCTION wc_stream_expand("row" wcrow, min_size bigint DEFAULT NULL, max_size bigint DEFAULT NULL)
     RETURNS SETOF bigint[]
@@ -33,7 +33,7 @@ CREATE FUNCTION wc_contains("row" wcrow, members bigint[]) RETURNS boolean
 CREATE OPERATOR @> (
     LEFTARG = wcrow, RIGHTARG = bigint[], FUNCTION = wc_contains, RESTRICT = contsel, JOIN = contjoinsel
 );
-COMMENT ON FUNCTION wc_contains(wcrow, bigint[]) IS 'the operator @>';
+COMMENT ON FUNCTION wc_contains(wcrow, bigint[]) IS 'whether a row holds a set; the operator @>';
 COMMENT ON OPERATOR @> (wcrow, bigint[]) IS 'the set is one of the sets of the row';
 
 CREATE FUNCTION wc_required("row" wcrow) RETURNS bigint[]
@@ -59,7 +59,7 @@ CREATE FUNCTION wcrow_jsonb("row" wcrow) RETURNS jsonb
         FROM wc_blocks("row") b, pg_catalog.jsonb_delete(pg_catalog.to_jsonb(b), 'block'::text) fields
     );
 CREATE CAST (wcrow AS jsonb) WITH FUNCTION wcrow_jsonb(wcrow);
-COMMENT ON FUNCTION wcrow_jsonb(wcrow) IS 'the cast to jsonb';
+COMMENT ON FUNCTION wcrow_jsonb(wcrow) IS 'internal: the cast to jsonb';
 COMMENT ON CAST (wcrow AS jsonb) IS 'the blocks of a row, as an array of objects';
 
 CREATE FUNCTION wc_pattern("row" wcrow, universe bigint[]) RETURNS text

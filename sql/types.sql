@@ -17,11 +17,11 @@ CREATE TYPE wcgraph (
     INPUT = wcgraph_in, OUTPUT = wcgraph_out, RECEIVE = wcgraph_recv, SEND = wcgraph_send, STORAGE = extended
 );
 
-COMMENT ON TYPE wcgraph IS 'an undirected graph, which may have parallel edges';
-COMMENT ON FUNCTION wcgraph_in(cstring) IS 'text input of wcgraph';
-COMMENT ON FUNCTION wcgraph_out(wcgraph) IS 'text output of wcgraph';
-COMMENT ON FUNCTION wcgraph_recv(internal) IS 'binary input of wcgraph';
-COMMENT ON FUNCTION wcgraph_send(wcgraph) IS 'binary output of wcgraph';
+COMMENT ON TYPE wcgraph IS 'a graph or a directed graph, which may have parallel edges';
+COMMENT ON FUNCTION wcgraph_in(cstring) IS 'internal: text input of wcgraph';
+COMMENT ON FUNCTION wcgraph_out(wcgraph) IS 'internal: text output of wcgraph';
+COMMENT ON FUNCTION wcgraph_recv(internal) IS 'internal: binary input of wcgraph';
+COMMENT ON FUNCTION wcgraph_send(wcgraph) IS 'internal: binary output of wcgraph';
 
 CREATE TYPE wcfamily;
 
@@ -39,10 +39,10 @@ CREATE TYPE wcfamily (
 );
 
 COMMENT ON TYPE wcfamily IS 'a family of sets, described but not listed';
-COMMENT ON FUNCTION wcfamily_in(cstring) IS 'text input of wcfamily';
-COMMENT ON FUNCTION wcfamily_out(wcfamily) IS 'text output of wcfamily';
-COMMENT ON FUNCTION wcfamily_recv(internal) IS 'binary input of wcfamily';
-COMMENT ON FUNCTION wcfamily_send(wcfamily) IS 'binary output of wcfamily';
+COMMENT ON FUNCTION wcfamily_in(cstring) IS 'internal: text input of wcfamily';
+COMMENT ON FUNCTION wcfamily_out(wcfamily) IS 'internal: text output of wcfamily';
+COMMENT ON FUNCTION wcfamily_recv(internal) IS 'internal: binary input of wcfamily';
+COMMENT ON FUNCTION wcfamily_send(wcfamily) IS 'internal: binary output of wcfamily';
 
 CREATE TYPE wcrow;
 
@@ -60,7 +60,7 @@ CREATE TYPE wcrow (
 );
 
 COMMENT ON TYPE wcrow IS 'a wildcard row: many sets, as a product of blocks';
-COMMENT ON FUNCTION wcrow_in(cstring) IS 'text input of wcrow';
-COMMENT ON FUNCTION wcrow_out(wcrow) IS 'text output of wcrow';
-COMMENT ON FUNCTION wcrow_recv(internal) IS 'binary input of wcrow';
-COMMENT ON FUNCTION wcrow_send(wcrow) IS 'binary output of wcrow';
+COMMENT ON FUNCTION wcrow_in(cstring) IS 'internal: text input of wcrow';
+COMMENT ON FUNCTION wcrow_out(wcrow) IS 'internal: text output of wcrow';
+COMMENT ON FUNCTION wcrow_recv(internal) IS 'internal: binary input of wcrow';
+COMMENT ON FUNCTION wcrow_send(wcrow) IS 'internal: binary output of wcrow';

@@ -47,7 +47,7 @@ COMMENT ON FUNCTION wc_digraph(text, regclass)
 
 CREATE FUNCTION wc_digraph_agg_final(internal) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 200;
-COMMENT ON FUNCTION wc_digraph_agg_final(internal) IS 'final function of wc_digraph_agg';
+COMMENT ON FUNCTION wc_digraph_agg_final(internal) IS 'internal: final function of wc_digraph_agg';
 
 CREATE AGGREGATE wc_digraph_agg(source "any", target "any") (
     SFUNC = wc_graph_agg_step, STYPE = internal, SSPACE = 2048,
@@ -61,7 +61,8 @@ CREATE AGGREGATE wc_digraph_agg(id "any", source "any", target "any") (
     FINALFUNC = wc_digraph_agg_final, FINALFUNC_MODIFY = READ_ONLY, PARALLEL = SAFE,
     SERIALFUNC = wc_graph_agg_serialize, DESERIALFUNC = wc_graph_agg_deserialize, COMBINEFUNC = wc_graph_agg_combine
 );
-COMMENT ON AGGREGATE wc_digraph_agg("any", "any", "any") IS 'the same, where each id is an arc of its own';
+COMMENT ON AGGREGATE wc_digraph_agg("any", "any", "any")
+    IS 'the directed graph of a group, where each id is an arc of its own';
 
 CREATE FUNCTION wc_reverse(graph wcgraph) RETURNS wcgraph
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
@@ -135,14 +136,14 @@ COMMENT ON FUNCTION wc_intersections(text, bigint)
 
 CREATE FUNCTION wc_not(a wcfamily) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500;
-COMMENT ON FUNCTION wc_not(wcfamily) IS 'the operator ~';
+COMMENT ON FUNCTION wc_not(wcfamily) IS 'the subsets of the elements that are no members; the operator ~';
 
 CREATE OPERATOR ~ (RIGHTARG = wcfamily, FUNCTION = wc_not);
 COMMENT ON OPERATOR ~ (NONE, wcfamily) IS 'the other subsets of the family''s elements';
 
 CREATE FUNCTION wc_intersect_agg_final(families wcfamily[]) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
-COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'final function of wc_intersect_agg';
+COMMENT ON FUNCTION wc_intersect_agg_final(wcfamily[]) IS 'internal: final function of wc_intersect_agg';
 
 CREATE AGGREGATE wc_intersect_agg(family wcfamily) (
     SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_intersect_agg_final, PARALLEL = SAFE
@@ -151,7 +152,7 @@ COMMENT ON AGGREGATE wc_intersect_agg(wcfamily) IS 'the sets in all the families
 
 CREATE FUNCTION wc_union_agg_final(families wcfamily[]) RETURNS wcfamily
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
-COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'final function of wc_union_agg';
+COMMENT ON FUNCTION wc_union_agg_final(wcfamily[]) IS 'internal: final function of wc_union_agg';
 
 CREATE AGGREGATE wc_union_agg(family wcfamily) (
     SFUNC = pg_catalog.array_append, STYPE = wcfamily[], FINALFUNC = wc_union_agg_final, PARALLEL = SAFE
@@ -223,13 +224,14 @@ COMMENT ON FUNCTION wc_count_by_weight(wcfamily, text, numeric) IS 'the number o
 CREATE FUNCTION wc_importance(family wcfamily, p double precision)
 RETURNS TABLE (element bigint, posterior double precision, importance double precision)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 100;
-COMMENT ON FUNCTION wc_importance(wcfamily, double precision) IS 'what each element means for the chance of a member';
+COMMENT ON FUNCTION wc_importance(wcfamily, double precision)
+    IS 'for each element, its chance given a member, and how much more likely a member is with it than without';
 
 CREATE FUNCTION wc_importance(family wcfamily, probabilities text)
 RETURNS TABLE (element bigint, posterior double precision, importance double precision)
     AS 'MODULE_PATHNAME', 'wc_importance_each' LANGUAGE c STABLE STRICT COST 1000 ROWS 100;
 COMMENT ON FUNCTION wc_importance(wcfamily, text)
-    IS 'what each element, with its own chance, means for the chance of a member';
+    IS 'the posterior and the importance of each element, where each has its own chance';
 
 CREATE FUNCTION wc_sample_weighted(family wcfamily, p double precision, n integer DEFAULT 1, seed bigint DEFAULT NULL)
 RETURNS SETOF bigint[]
@@ -251,3 +253,67 @@ COMMENT ON FUNCTION wc_ensemble(wcfamily, integer, bigint)
 CREATE FUNCTION wc_motifs(graph wcgraph, size integer) RETURNS TABLE (shape wcgraph, count numeric)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20000 ROWS 20;
 COMMENT ON FUNCTION wc_motifs(wcgraph, integer) IS 'the connected vertex sets of a size, counted by their shape';
+
+-- The comments that changed.
+COMMENT ON FUNCTION wc_intersect(wcfamily, wcfamily) IS 'the sets in both families; the operator &';
+COMMENT ON FUNCTION wc_union(wcfamily, wcfamily) IS 'the sets in either family; the operator |';
+COMMENT ON FUNCTION wc_except(wcfamily, wcfamily)
+    IS 'the sets in the first family and not in the second; the operator -';
+COMMENT ON FUNCTION wc_explain(wcfamily, text)
+    IS 'the method that a question such as ''best'' or ''rows'' would use, its cost, and what that is due to';
+COMMENT ON FUNCTION wc_family(wcgraph, text) IS 'the sets of one kind in a graph';
+COMMENT ON FUNCTION wc_family(text, text) IS 'the sets of one kind in a table or query of edges';
+COMMENT ON FUNCTION wc_split(wcfamily, integer, text)
+    IS 'disjoint pieces of a family: of similar cost for the purpose ''rows'', and each cheaper for ''count''';
+COMMENT ON FUNCTION wcfamily_eq(wcfamily, wcfamily) IS 'internal: the operator =';
+COMMENT ON FUNCTION wcfamily_ne(wcfamily, wcfamily) IS 'internal: the operator <>';
+COMMENT ON FUNCTION wcfamily_lt(wcfamily, wcfamily) IS 'internal: the operator <';
+COMMENT ON FUNCTION wcfamily_le(wcfamily, wcfamily) IS 'internal: the operator <=';
+COMMENT ON FUNCTION wcfamily_gt(wcfamily, wcfamily) IS 'internal: the operator >';
+COMMENT ON FUNCTION wcfamily_ge(wcfamily, wcfamily) IS 'internal: the operator >=';
+COMMENT ON FUNCTION wcfamily_cmp(wcfamily, wcfamily) IS 'internal: btree comparison of families';
+COMMENT ON FUNCTION wcfamily_hash(wcfamily) IS 'internal: hash of a family';
+COMMENT ON FUNCTION wcfamily_hash_extended(wcfamily, bigint) IS 'internal: seeded hash of a family';
+COMMENT ON FUNCTION wcgraph_eq(wcgraph, wcgraph) IS 'internal: the operator =';
+COMMENT ON FUNCTION wcgraph_ne(wcgraph, wcgraph) IS 'internal: the operator <>';
+COMMENT ON FUNCTION wcgraph_lt(wcgraph, wcgraph) IS 'internal: the operator <';
+COMMENT ON FUNCTION wcgraph_le(wcgraph, wcgraph) IS 'internal: the operator <=';
+COMMENT ON FUNCTION wcgraph_gt(wcgraph, wcgraph) IS 'internal: the operator >';
+COMMENT ON FUNCTION wcgraph_ge(wcgraph, wcgraph) IS 'internal: the operator >=';
+COMMENT ON FUNCTION wcgraph_cmp(wcgraph, wcgraph) IS 'internal: btree comparison of graphs';
+COMMENT ON FUNCTION wcgraph_hash(wcgraph) IS 'internal: hash of a graph';
+COMMENT ON FUNCTION wcgraph_hash_extended(wcgraph, bigint) IS 'internal: seeded hash of a graph';
+COMMENT ON FUNCTION wc_graph_agg_step(internal, "any", "any") IS 'internal: transition function of wc_graph_agg';
+COMMENT ON FUNCTION wc_multigraph_agg_step(internal, "any", "any", "any")
+    IS 'internal: transition function of wc_multigraph_agg';
+COMMENT ON FUNCTION wc_graph_agg_serialize(internal) IS 'internal: a worker''s share of a graph aggregate, as bytes';
+COMMENT ON FUNCTION wc_graph_agg_deserialize(bytea, internal)
+    IS 'internal: takes over a worker''s share of a graph aggregate';
+COMMENT ON FUNCTION wc_graph_agg_combine(internal, internal) IS 'internal: adds a worker''s share to a graph aggregate';
+COMMENT ON FUNCTION wc_graph_agg_final(internal) IS 'internal: final function of wc_graph_agg';
+COMMENT ON FUNCTION wc_contains(wcfamily, bigint[]) IS 'whether a set is a member of a family; the operator @>';
+COMMENT ON FUNCTION wcrow_eq(wcrow, wcrow) IS 'internal: the operator =';
+COMMENT ON FUNCTION wcrow_ne(wcrow, wcrow) IS 'internal: the operator <>';
+COMMENT ON FUNCTION wcrow_lt(wcrow, wcrow) IS 'internal: the operator <';
+COMMENT ON FUNCTION wcrow_le(wcrow, wcrow) IS 'internal: the operator <=';
+COMMENT ON FUNCTION wcrow_gt(wcrow, wcrow) IS 'internal: the operator >';
+COMMENT ON FUNCTION wcrow_ge(wcrow, wcrow) IS 'internal: the operator >=';
+COMMENT ON FUNCTION wcrow_cmp(wcrow, wcrow) IS 'internal: btree comparison of rows';
+COMMENT ON FUNCTION wcrow_hash(wcrow) IS 'internal: hash of a row';
+COMMENT ON FUNCTION wcrow_hash_extended(wcrow, bigint) IS 'internal: seeded hash of a row';
+COMMENT ON FUNCTION wc_expand_support(internal) IS 'internal: tells the planner how many sets a row has';
+COMMENT ON FUNCTION wc_contains(wcrow, bigint[]) IS 'whether a row holds a set; the operator @>';
+COMMENT ON FUNCTION wcrow_jsonb(wcrow) IS 'internal: the cast to jsonb';
+COMMENT ON TYPE wcgraph IS 'a graph or a directed graph, which may have parallel edges';
+COMMENT ON FUNCTION wcgraph_in(cstring) IS 'internal: text input of wcgraph';
+COMMENT ON FUNCTION wcgraph_out(wcgraph) IS 'internal: text output of wcgraph';
+COMMENT ON FUNCTION wcgraph_recv(internal) IS 'internal: binary input of wcgraph';
+COMMENT ON FUNCTION wcgraph_send(wcgraph) IS 'internal: binary output of wcgraph';
+COMMENT ON FUNCTION wcfamily_in(cstring) IS 'internal: text input of wcfamily';
+COMMENT ON FUNCTION wcfamily_out(wcfamily) IS 'internal: text output of wcfamily';
+COMMENT ON FUNCTION wcfamily_recv(internal) IS 'internal: binary input of wcfamily';
+COMMENT ON FUNCTION wcfamily_send(wcfamily) IS 'internal: binary output of wcfamily';
+COMMENT ON FUNCTION wcrow_in(cstring) IS 'internal: text input of wcrow';
+COMMENT ON FUNCTION wcrow_out(wcrow) IS 'internal: text output of wcrow';
+COMMENT ON FUNCTION wcrow_recv(internal) IS 'internal: binary input of wcrow';
+COMMENT ON FUNCTION wcrow_send(wcrow) IS 'internal: binary output of wcrow';
