@@ -71,3 +71,4 @@ class Docs(DatabaseTest):
     def test_the_demo_runs(self):
         output = run("psql", "-X", "-v", "ON_ERROR_STOP=1", "-f", "examples/demo.sql", "test")
         self.assertRegex(output, r"Argentina, Brazil, Colombia, Peru +\| +343")
+        self.assertRegex(output, r"\{editor,libc,toolkit\}(.|\n)*towbar +\| +2 \| +5(.|\n)*0\.9642")
