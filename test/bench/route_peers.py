@@ -98,6 +98,7 @@ def asks_cheapest_paths(problem: Problem) -> bool:
 
 
 SHORT_PATHS, COVERS = asks(["count"], ["simple_path"], "max_size", "terminals"), asks(["cheapest 1"], ["vertex_cover"])
+STEINER_TREES = asks(["cheapest 1"], ["steiner_tree"], "terminals")
 PEERS = [
     Peer("pruned DFS", True, SHORT_PATHS, textbook),
     Peer("TLDC", bool(TLDC), lambda problem: SHORT_PATHS(problem) and len(problem.terminals) == 2, tldc),
