@@ -18,9 +18,11 @@ enum {
     TICKS_PER_ENTRY = 100 /* of factoring, against those of an update in one pivot */
 };
 
-static void clear_etas(Etas *etas)
+/* It leaves them storage, since C allows no arithmetic on a null pointer. */
+static void clear_etas(Host *host, Etas *etas)
 {
     etas->all.count = etas->entries.count = 0;
+    RESERVE(host, etas->entries, 1);
 }
 
 /* Of the entries that were pushed since the last one. */
@@ -36,10 +38,11 @@ void factors_begin(Factors *self, int size)
     self->size = size;
     self->rows.count = self->places.count = self->row_pool.count = self->position.count = 0;
     self->lone_places.count = self->lone_rows.count = self->open_places.count = 0;
-    clear_etas(&self->lower);
-    clear_etas(&self->upper);
-    clear_etas(&self->upper_by_place);
-    clear_etas(&self->updates);
+    clear_etas(self->host, &self->lower);
+    clear_etas(self->host, &self->upper);
+    clear_etas(self->host, &self->upper_by_place);
+    clear_etas(self->host, &self->updates);
+    RESERVE(self->host, self->position, 1);
     for (int place = 0; place < size; place++) {
         PUSH(self->host, self->places, (ActiveLine){0});
         PUSH(self->host, self->position, -1);

@@ -67,8 +67,7 @@ static void cut_cycle_through(FeedbackCuts *self, CutPool *pool, int root)
     for (heap_push(pool->host, &self->heap, self->distances[root] = 0, root); self->heap.count;) {
         HeapEntry next = heap_pop(&self->heap);
 
-        if (next.key * (self->graph->is_directed ? 1 : 2) >=
-            best.length + !self->graph->is_directed * length_of(pool, next.item))
+        if ((self->graph->is_directed ? next.key : 2 * next.key - length_of(pool, next.item)) >= best.length)
             break;
         if (next.key > self->distances[next.item])
             continue;
