@@ -291,8 +291,14 @@ static void merged_routes_agree_with_the_search(Host *host, int seed)
     Family *family = family_open(host, family_of_term(host, term));
 
     family_bound_size(host, family, seed % 5, 5 + seed % 2 * (seed % 4));
-    CHECK(are_equal(count_by(host, "merged_search", announce(host, seed, family)),
-                    count_by(host, "pruned_search", family)));
+
+    Natural merged = count_by(host, "merged_search", announce(host, seed, family));
+    Answer other;
+
+    /* The search leaves cycles alone where simplifying has left too few edges for the bound to matter. */
+    CHECK(ask_method(method_named("pruned_search"), (Task){host, family, &count_question}, &other) ||
+          (is_cycle && ask_method(method_named("row_sum"), (Task){host, family, &count_question}, &other)));
+    CHECK(are_equal(merged, other.count));
 }
 
 /* The tables drop states by the distances that are left, and the search prunes by others. */
