@@ -329,9 +329,11 @@ static void check_time_limits(const Task *task)
     for (int power = 0;; power++) {
         double deadline = host_clock(host) + ldexp(5e-5, power);
         Optimum found = family_optimize(host, task->family, task->weights, deadline);
-        double weight = found.members ? weight_of_member(task, found.members) : -INFINITY;
 
         CHECK(host_clock(host) < deadline + 1e-3);
+
+        double weight = found.members ? weight_of_member(task, found.members) : -INFINITY;
+
         CHECK(found.is_proven ? weight == optimum : weight <= optimum && optimum <= found.bound);
         if (found.is_proven)
             break;
