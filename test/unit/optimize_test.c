@@ -381,6 +381,19 @@ static void far_apart_weights_are_not_rounded_away(Host *host, int seed)
     CHECK(scores.are_exact && scores.at[0] == 2 && scores.at[1] == -5 && scores.at[2] == 60);
 }
 
+/* No matching of 30 vertices has 18 edges. The linear program sees that, and the search alone never would. */
+static void an_infeasible_program_ends_the_search(Host *host, int seed)
+{
+    Random random = random_seeded((uint64_t)seed);
+    Family *family = family_of_graph(host, random_graph(host, &random, 30, 0.4), kind_find("matching"));
+    Task task = {host, family, &best_question, 1,
+                 .weights = random_weights(host, &random, family->element_count, seed % 3 - 1)};
+    Answer answer;
+
+    family_bound_size(host, family, 18, INT64_MAX);
+    CHECK(ask_method(method_named("branch_and_bound"), task, &answer) && !answer.sets->next(answer.sets));
+}
+
 const Test optimize_tests[] = {
     {"Steiner trees agree with tables", steiner_trees_agree_with_tables, 150},
     {"branch and cut agrees with tables", cutting_agrees_with_tables, 360},
@@ -392,6 +405,7 @@ const Test optimize_tests[] = {
     {"half paths agree with the search", half_paths_agree_with_the_search, 12},
     {"branch and reduce agrees with tables", branching_agrees_with_tables, 780},
     {"an optimum lies within its bounds at every time limit", bounds_hold_at_every_time_limit, 600},
+    {"an infeasible program ends the search", an_infeasible_program_ends_the_search, 9},
     {"more time gives a better set", more_time_gives_a_better_set, 1},
     {"weights that are far apart are not rounded away", far_apart_weights_are_not_rounded_away, 1},
     {0},

@@ -45,6 +45,7 @@ struct Brancher {
     SearchMark start;
     Relaxations relaxations;
     bool proves;
+    Score lowest; /* of any set: a bound below it shows that there is no member */
     Score floor_at_root, floor_at_probing;
     int64_t visits;          /* since then */
     int64_t next_root_visit; /* in ticks */
@@ -127,7 +128,7 @@ static Score ask_relaxations(Brancher *self, Score bound)
 
         Score own = self->relaxations.at[i]->bound(self->relaxations.at[i], probe);
 
-        bound = MIN(bound, own);
+        bound = own < self->lowest ? NO_SCORE : MIN(bound, own);
         limit(probe, bound);
         if (bound > probe->floor && !search_propagate(probe->search, mark))
             return NO_SCORE;
@@ -487,6 +488,8 @@ Brancher *brancher_new(const Family *family, Incumbent *incumbent, Bounding boun
         search_new(host, family),
         family,
         bounding};
+    for (int element = 0; element < incumbent->scores.count; element++)
+        self->lowest += MIN(incumbent->scores.at[element], 0);
     self->probe.wants_one = incumbent->wanted == 1;
     self->probe.may_dominate = is_pure && self->probe.wants_one;
     self->start = search_mark(self->probe.search);
